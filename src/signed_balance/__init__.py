@@ -1,0 +1,64 @@
+"""Structural balance in signed networks.
+
+The names in `__all__` are the public API; the modules under them may change. Each is imported on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from signed_balance.bounds.irsa import irsa
+    from signed_balance.bounds.spectral import laplacian, spectral
+    from signed_balance.errors import InputError, InputWarning
+    from signed_balance.files.load import load
+    from signed_balance.graph import SignedGraph
+    from signed_balance.measures.balance import is_balanced, switch
+    from signed_balance.measures.cycles import degree_of_balance, path_sign
+    from signed_balance.measures.triads import triad_census
+    from signed_balance.partition.blockmodel import blockmodel, relaxed_blockmodel
+    from signed_balance.partition.factions import fewest_factions
+    from signed_balance.partition.modularity import modularity
+    from signed_balance.partition.null import null_model
+    from signed_balance.partition.solve import evaluate, solve
+    from signed_balance.partition.temporal import temporal
+    from signed_balance.plot.matrix import plot_matrix
+    from signed_balance.plot.network import plot_network
+    from signed_balance.result import Partition
+
+_HOMES = {
+    "bounds.irsa": ["irsa"],
+    "bounds.spectral": ["laplacian", "spectral"],
+    "errors": ["InputError", "InputWarning"],
+    "files.load": ["load"],
+    "graph": ["SignedGraph"],
+    "measures.balance": ["is_balanced", "switch"],
+    "measures.cycles": ["degree_of_balance", "path_sign"],
+    "measures.triads": ["triad_census"],
+    "partition.blockmodel": ["blockmodel", "relaxed_blockmodel"],
+    "partition.factions": ["fewest_factions"],
+    "partition.modularity": ["modularity"],
+    "partition.null": ["null_model"],
+    "partition.solve": ["evaluate", "solve"],
+    "partition.temporal": ["temporal"],
+    "plot.matrix": ["plot_matrix"],
+    "plot.network": ["plot_network"],
+    "result": ["Partition"],
+}
+
+__all__ = [
+    "InputError", "InputWarning", "Partition", "SignedGraph", "blockmodel", "degree_of_balance", "evaluate",
+    "fewest_factions", "irsa", "is_balanced", "laplacian", "load", "modularity", "null_model", "path_sign",
+    "plot_matrix", "plot_network", "relaxed_blockmodel", "solve", "spectral", "switch", "temporal",
+    "triad_census",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

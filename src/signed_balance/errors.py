@@ -1,0 +1,27 @@
+"""The errors that users are meant to read."""
+
+import math
+from numbers import Integral, Real
+
+
+class SignedBalanceError(Exception):
+    """A failure whose message says it all: commands print it with no traceback."""
+
+
+class InputError(SignedBalanceError, ValueError):
+    """A file, argument or config value cannot be used."""
+
+
+class InputWarning(UserWarning):
+    """The input was usable, but some of it was merged, dropped or interpreted."""
+
+
+def check_whole(name: str, value: object, least: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+
+
+def check_number(name: str, value: object, most: float = math.inf) -> None:
+    if not isinstance(value, Real) or not math.isfinite(value) or not 0 <= float(value) <= most:
+        allowed = "of at least 0" if most == math.inf else f"from 0 to {most:g}"
+        raise InputError(f"{name} must be a number {allowed}, not {value!r}")

@@ -1,0 +1,1 @@
+"""Reading and writing signed graphs and tables."""

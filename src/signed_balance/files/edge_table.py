@@ -1,0 +1,119 @@
+"""Edges from a table that lists them."""
+
+from collections.abc import Sequence
+
+from signed_balance.errors import InputError
+from signed_balance.files.edges import Edges, end_columns, signed_weights, weight_columns
+from signed_balance.files.table import MISSING, Table, is_number, keyword, split_line
+
+_HEADER_WITHIN = 30  # rows
+
+
+def named_header(table: Table, columns: Sequence[str] | None) -> tuple[int, list[int]] | None:
+    """The header's row (-1 if it is a comment) and the columns to read, if their names are known."""
+    above = [text.lstrip("#% \t") for line, text in table.comments if line < table.lines[0]][-1:]
+    candidates = [(-1, split_line(text, table.delimiter)) for text in above]
+    for at, row in [*enumerate(table.rows[:_HEADER_WITHIN]), *candidates]:
+        if at < 0 and len(row) != len(table.rows[0]):
+            break
+        names = [keyword(cell) for cell in row]
+        if columns:
+            wanted = [keyword(column) for column in columns]
+            found = [names.index(name) for name in wanted] if set(wanted) <= set(names) else []
+        else:
+            ends, weights = end_columns(names), weight_columns(names)
+            ends = ends or ([0, 1] if weights and min(weights) == 2 else [])
+            spare = [i for i, name in enumerate(names) if name and i not in ends]
+            found = ends + (weights or spare) if ends and (weights or len(spare) == 1) else []
+        if found and not any(is_number(row[i]) for i in found) and row[found[-1]].casefold() not in MISSING:
+            for i in found:
+                if names.count(names[i]) > 1:
+                    raise InputError(f"{table.name}: two columns are called {row[i]!r}")
+            return at, found
+    return None
+
+
+def edges_from_list(table: Table, columns: Sequence[str] | None, decimal: str | None) -> Edges:
+    """Columns are found by name, or else taken to be source, target and weight in that order."""
+    notes: list[str] = []
+    if header := named_header(table, columns):
+        at, found = header
+        if at >= 0:
+            for i, row in enumerate(table.rows[:at]):
+                if len(row) > max(found) and all(row[c] for c in found) and is_number(row[found[-1]]):
+                    _note_or_refuse_title(table, i, notes)
+            table.drop_header(at)
+    elif columns and not all(column.isdecimal() and int(column) > 0 for column in columns):
+        raise InputError(f"{table.name}: no header has the columns {', '.join(columns)}")
+    else:
+        found = [int(column) - 1 for column in columns] if columns else [0, 1, 2]
+        _drop_unknown_header(table, found, bool(columns), notes)
+    if not table.rows:
+        raise InputError(f"{table.name}: there are no edges under its header")
+    source, target = table.column(found[0]), table.column(found[1])
+    weights = [table.numbers(table.column(index), "the weight", decimal=decimal) for index in found[2:]]
+    for end in (source, target):
+        for name in dict.fromkeys(end):
+            if not name or "\n" in name:
+                cause = "a quote is not closed" if name else "a node's name is missing"
+                raise table.error(end.index(name), cause)
+    _check_comments(table, found, set(target), notes)
+    return Edges(source, target, signed_weights(weights, table.name), notes=notes)
+
+
+def _note_or_refuse_title(table: Table, row: int, notes: list[str]) -> None:
+    if table.delimiter != " ":
+        raise table.error(row, "this looks like an edge, but a header follows it; put the header first")
+    notes.append(f"line {table.lines[row]} was taken for a title")
+
+
+def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: list[str]) -> None:
+    """Drop the rows above the first number, unless one of them may be an edge with a bad weight."""
+    rows, weight = table.rows, found[2]
+    first = next((i for i, row in enumerate(rows) if len(row) > weight and is_number(row[weight])), None)
+    if first is None:
+        cause = f"no row has a number in column {weight + 1}"
+        raise table.error(0, f"{cause}; each row needs a source, a target and a weight, or give the columns")
+    names = {row[end] for row in rows[first:] for end in found[:2] if end < len(row)}
+    header = False
+    for i, row in enumerate(rows[:first]):
+        cell = row[weight] if weight < len(row) else ""
+        ends = {row[end] for end in found[:2] if end < len(row)}
+        header = i == first - 1 and cell.casefold() not in MISSING and len(row) >= len(rows[first])
+        absent = cell.casefold() in MISSING and (cell or table.delimiter != " ")
+        if len(row) > 1 and (absent or ends & names or (i >= _HEADER_WITHIN)):
+            table.drop_first(i)  # reading its weight gives the refusal
+            return
+    if header and not chosen and sum(map(is_number, rows[first][2:])) > 1:
+        cause = f"cannot tell which of {', '.join(rows[first - 1][2:])} is the weight"
+        raise table.error(first - 1, f"{cause}; call it 'weight', or give the columns")
+    if first:
+        notes.append(
+            f"taken for a title or header: {' / '.join(' '.join(row) for row in rows[:first])[:100]}"
+        )
+    if header:
+        table.drop_header(first - 1)
+    else:
+        table.drop_first(first)
+    widths = [len(row) for row in table.rows]
+    if chosen or max(widths, default=0) <= 3:
+        return
+    notes.append("columns after the third were ignored")
+    # Without a header to count against, a decimal comma or a name with a space would shift the cells unseen.
+    for i, row in enumerate(table.rows if not header and 3 in widths else []):
+        if len(row) > 3 and row[3][:1].isdigit() and table.delimiter in ", ":
+            raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the columns")
+
+
+def _check_comments(table: Table, found: list[int], targets: set[str], notes: list[str]) -> None:
+    """A node may be called #topic, and its rows must not vanish as comments."""
+    like_edges = 0
+    for line, text in table.comments:
+        row = split_line(text, table.delimiter)
+        if len(row) == len(table.rows[0]) > max(found) and row[0].strip("#%") and is_number(row[found[-1]]):
+            like_edges += 1
+            if row[0] in targets:
+                cause = f"{row[0]!r} is a node, but here it starts a comment; put the name in quotes"
+                raise InputError(f"{table.name}, line {line}: {cause}")
+    if like_edges:
+        notes.append(f"comments that look like edges, skipped: {like_edges}")

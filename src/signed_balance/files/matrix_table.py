@@ -1,0 +1,82 @@
+"""Edges from a table that is an adjacency matrix."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from signed_balance.files.edges import Edges
+from signed_balance.files.table import MISSING, Table, is_number
+
+
+class Layout(NamedTuple):
+    first_row: int
+    names: list[str]
+    labelled_rows: bool
+
+
+def find_layout(table: Table, certain: bool) -> Layout | None:
+    """How the table is a matrix, if it is. Unless `certain`, refuse one that may as well be an edge list."""
+    rows = table.rows
+    for at, header in enumerate(rows[:10]):
+        n = len(rows) - at - 1
+        if n >= 2 and len(header) in (n, n + 1):
+            names, labels = header[-n:], [row[0] for row in rows[at + 1 :]]
+            # "1,2,1" over "2,3,1" and "1,3,1" is an edge list, though its labels match by chance.
+            chance = n == 2 and len(header) == 3 and is_number(header[0]) and not certain
+            if sorted(names) == sorted(labels) and not chance:
+                return Layout(at + 1, names, True)
+            if len(header) == n + 1 and not header[0] and (certain or 2 * len(set(names) & set(labels)) > n):
+                if odd := sorted(set(names) ^ set(labels)):
+                    raise table.error(at, f"the matrix's rows and columns have different names: {odd[0]!r}")
+    top = next((i for i, row in enumerate(rows) if len(row) > 1 and all(map(is_number, row))), len(rows))
+    n = len(rows) - top
+    if n < 2 or len(rows[top]) != n or top > 10:
+        return None
+    named = top > 0 and len(rows[top - 1]) == n
+    zero_diagonal = all(i < len(row) and not row[i].strip("0.,") for i, row in enumerate(rows[top:]))
+    symmetric = [tuple(row) for row in rows[top:]] == list(zip(*rows[top:], strict=False))
+    if not certain and n == 3 and not (zero_diagonal or symmetric):
+        return None
+    if not certain and (not (zero_diagonal or symmetric) or (n == 3 and not named)):
+        raise table.error(top, "this may be an edge list or an adjacency matrix; give the format")
+    return Layout(top, rows[top - 1] if named else [str(i + 1) for i in range(n)], False)
+
+
+def edges_from_matrix(table: Table, layout: Layout, decimal: str | None) -> Edges:
+    """The diagonal may be empty, and so may one whole triangle; any other empty cell is refused."""
+    names, n = layout.names, len(layout.names)
+    if len(set(names)) < n or not all(names):
+        raise table.error(layout.first_row - 1, "each column of the matrix needs a name of its own")
+    table.drop_first(layout.first_row)
+    column = {name: j for j, name in enumerate(names)}
+    node = np.array([column[row[0]] for row in table.rows] if layout.labelled_rows else range(n))
+    cells = np.full((n, n), "", dtype=object)
+    for i, row in enumerate(table.rows):
+        values = row[layout.labelled_rows :]
+        if len(values) > n:
+            raise table.error(i, f"{len(values)} numbers in a matrix of {n} nodes")
+        cells[i, : len(values)] = values
+        if cells[i, node[i]].casefold() in MISSING | {"-"}:
+            cells[i, node[i]] = "0"
+    for triangle in (node[:, None] < np.arange(n), node[:, None] > np.arange(n)):
+        if (cells[triangle] == "").all():
+            cells[triangle] = "0"
+            break
+    matrix = np.reshape(table.numbers(cells.ravel().tolist(), "a weight", n, decimal), (n, n))
+    return matrix_edges(matrix[np.argsort(node)], names)
+
+
+def matrix_edges(matrix: object, names: "list | range") -> Edges:
+    """The entries of a dense or sparse matrix. A symmetric one lists each edge once, and draws no remark."""
+    from scipy.sparse import coo_array, triu
+
+    entries = coo_array(matrix)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    notes = []
+    if (entries.tocsr() != entries.T.tocsr()).nnz == 0:
+        entries = triu(entries).tocoo()
+    else:
+        notes.append("the matrix is not symmetric, so its entries were read as arcs")
+    source, target = ([names[i] for i in end.tolist()] for end in (entries.row, entries.col))
+    return Edges(source, target, entries.data.tolist(), names, notes)

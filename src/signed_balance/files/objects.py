@@ -1,0 +1,117 @@
+"""Edges from other libraries' objects. None is imported here unless the caller already has it."""
+
+import sys
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from signed_balance.errors import InputError
+from signed_balance.files.edges import MAX_NODES, Edges, end_columns, signed_weights, weight_columns
+from signed_balance.files.matrix_table import matrix_edges
+from signed_balance.files.table import keyword
+
+
+def edges_from_object(data: Any, columns: Sequence[str] | None) -> Edges:
+    def is_a(module: str, kind: str) -> bool:
+        return module in sys.modules and isinstance(data, getattr(sys.modules[module], kind))
+
+    if is_a("igraph", "Graph"):
+        return edges_from_igraph(data, "the graph", columns)
+    if is_a("networkx", "Graph"):
+        rows = list(data.edges(data=True))
+        keys = dict.fromkeys(key for *_, attributes in rows for key in attributes)
+        values = {key: [attributes.get(key) for *_, attributes in rows] for key in keys}
+        return _with_attributes([row[:2] for row in rows], values, list(data.nodes), "the graph", columns)
+    if is_a("pandas", "DataFrame"):
+        return _from_frame(data, columns)
+    if isinstance(data, np.ndarray) or is_a("scipy.sparse", "sparray") or is_a("scipy.sparse", "spmatrix"):
+        if data.ndim != 2 or data.shape[0] != data.shape[1] or data.dtype.kind not in "biuf":
+            raise InputError(
+                f"an array must be a square matrix of numbers, not {data.dtype} of shape {data.shape}; "
+                "pass a list of edges as array.tolist()"
+            )
+        if data.shape[0] > MAX_NODES:
+            raise InputError(f"the matrix has more than the limit of {MAX_NODES:,} nodes")
+        return matrix_edges(data.astype(np.float64), range(data.shape[0]))
+    if not isinstance(data, Iterable) or isinstance(data, Mapping | bytes):
+        raise InputError(f"cannot make a signed graph of a {type(data).__name__}")
+    rows = list(data)
+    for i, row in enumerate(rows):
+        if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
+            raise InputError(f"edge {i} is {row!r}, not (source, target, weight)")
+    return _with_attributes(
+        [row[:2] for row in rows], {"weight": [row[2] for row in rows]}, [], "the edges", None
+    )
+
+
+def edges_from_igraph(graph: Any, name: str, columns: Sequence[str] | None) -> Edges:
+    """Nodes go by the first of name, label and id that they have, or else by their index."""
+    given = [graph.vs[key] for key in ("name", "label", "id") if key in graph.vs.attributes()]
+    nodes: list[Hashable] = [
+        next((values[i] for values in given if values[i] not in ("", None)), i) for i in range(graph.vcount())
+    ]
+    if len(set(nodes)) < len(nodes):
+        raise InputError(f"{name}: two nodes are called {Counter(nodes).most_common(1)[0][0]!r}")
+    pairs = [(nodes[i], nodes[j]) for i, j in graph.get_edgelist()]
+    return _with_attributes(
+        pairs, {key: graph.es[key] for key in graph.es.attributes()}, nodes, name, columns
+    )
+
+
+def _from_frame(frame: Any, columns: Sequence[str] | None) -> Edges:
+    names = [keyword(str(column)) for column in frame.columns]
+    ends, weights = end_columns(names), weight_columns(names)
+    if columns:
+        if not {keyword(column) for column in columns} <= set(names):
+            raise InputError(f"the table does not have the columns {', '.join(columns)}")
+        *ends, weight = (names.index(keyword(column)) for column in columns)
+        weights = [weight]
+    elif len(frame) == len(names) and set(frame.index) == set(frame.columns):
+        nodes = list(frame.columns)
+        try:
+            matrix = frame.loc[nodes].to_numpy(np.float64)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"the matrix holds something that is not a number: {error}") from None
+        if nodes == [0, 1, 2] and (matrix != matrix.T).any():
+            raise InputError("the table may be an edge list or a matrix; name its columns")
+        return matrix_edges(matrix, nodes)
+    elif len(names) == 3:
+        ends = ends or [i for i in range(3) if i not in weights][:2]
+        weights = [i for i in range(3) if i not in ends]
+    if not ends or not weights:
+        raise InputError("the table needs the columns source, target and weight, or `columns` to name them")
+    if (missing := frame.iloc[:, ends].isna().any(axis=1)).any():
+        raise InputError(f"row {missing.idxmax()!r}: a node's name is missing (did pandas read 'NA' as one?)")
+    pairs = list(zip(*(frame.iloc[:, i].tolist() for i in ends), strict=True))
+    values = {key: frame.iloc[:, i].tolist() for key, i in zip(("weight", "sign"), weights, strict=False)}
+    return _with_attributes(pairs, values, [], "the table", None)
+
+
+def _with_attributes(
+    pairs: Sequence[Sequence[Hashable]],
+    attributes: Mapping[Any, list[Any]],
+    nodes: Sequence[Hashable],
+    name: str,
+    columns: Sequence[str] | None,
+) -> Edges:
+    keys = list(attributes)
+    chosen = [columns[-1]] if columns else [keys[i] for i in weight_columns([keyword(str(k)) for k in keys])]
+    if pairs and (not chosen or chosen[0] not in attributes):
+        raise InputError(
+            f"{name}: the edges have no attribute {columns[-1] if columns else 'weight or sign'}"
+        )
+
+    def number(value: Any, i: int) -> float:
+        try:
+            return float({"+": 1, "-": -1}.get(value, value))
+        except (TypeError, ValueError, OverflowError):
+            cause = "missing" if value is None else f"{value!r}, which is not a number"
+            raise InputError(
+                f"{name}: the weight between {pairs[i][0]!r} and {pairs[i][1]!r} is {cause}"
+            ) from None
+
+    weights = [[number(value, i) for i, value in enumerate(attributes.get(key, []))] for key in chosen]
+    source, target = ([pair[end] for pair in pairs] for end in (0, 1))
+    return Edges(source, target, signed_weights(weights or [[]], name), nodes)

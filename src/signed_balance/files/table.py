@@ -1,0 +1,160 @@
+"""From text to rows of cells and to numbers, for edge lists, matrices and the CoW tables alike."""
+
+import csv
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from signed_balance.errors import InputError
+
+MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "?"}
+_DELIMITERS = "\t;,| "  # on a tie, the first wins
+_SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "﹣": "-", "－": "-", "＋": "+"})
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|[-+]")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_END = "\x03"  # a line after the last, which an unclosed quote swallows
+
+
+@dataclass
+class Table:
+    """The rows that hold anything, trimmed, with their line numbers. Comment lines are kept apart."""
+
+    name: str
+    delimiter: str
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    comments: list[tuple[int, str]] = field(default_factory=list)
+
+    def error(self, row: int, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {self.lines[row]}: {cause}")
+
+    def drop_first(self, count: int) -> None:
+        del self.rows[:count], self.lines[:count]
+
+    def drop_header(self, at: int) -> None:
+        """Drop the header in row `at`, the titles above it and its repeats, and refuse rows that outgrow it."""
+        header = self.rows[at]
+        keep = [i for i in range(at + 1, len(self.rows)) if self.rows[i] != header]
+        self.rows, self.lines = [self.rows[i] for i in keep], [self.lines[i] for i in keep]
+        for i, row in enumerate(self.rows):
+            if len(row) > len(header) and not row[len(header)].startswith("#"):
+                raise self.error(
+                    i,
+                    f"{len(row)} cells under a header of {len(header)}; "
+                    "put quotes around names and numbers that hold the separator",
+                )
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] if index < len(row) else "" for row in self.rows]
+
+    def numbers(
+        self, cells: Sequence[str], what: str, per_row: int = 1, decimal: str | None = None
+    ) -> list[float]:
+        """Read cells as finite numbers. `+` and `-` are ±1. Commas are decimal unless `decimal` is a point."""
+        texts = {cell: _plain(cell) for cell in dict.fromkeys(cells)}
+
+        def refusal(cell: str, cause: str) -> InputError:
+            return self.error(cells.index(cell) // per_row, f"{what} {cause}")
+
+        if decimal:
+            grouping = re.compile(
+                rf"(?<=\d)[{'.' if decimal == ',' else ','} \u00a0\u202f'](?=\d{{3}}(?!\d))"
+            )
+            texts = {cell: grouping.sub("", text) for cell, text in texts.items()}
+        for cell, text in texts.items():
+            if not _NUMBER.fullmatch(text):
+                raise refusal(cell, "is missing" if not cell else f"is {cell[:40]!r}, which is not a number")
+        commas = [cell for cell, text in texts.items() if "," in text]
+        points = [cell for cell, text in texts.items() if "." in text]
+        unsure = [cell for cell in commas + points if _GROUPED.fullmatch(texts[cell])]
+        doubt = bool(commas) and set(commas) <= set(unsure) and self.delimiter != ";"
+        if not decimal and unsure and (doubt or (commas and points and set(points) <= set(unsure))):
+            cell = commas[0] if doubt else points[0]
+            raise refusal(
+                cell, f"{cell!r} may hold a decimal mark or a thousands mark; give the decimal mark"
+            )
+        value = {c: float(t + "1" if t in "+-" else t.replace(",", ".")) for c, t in texts.items()}
+        for cell, number in value.items():
+            if not math.isfinite(number):
+                raise refusal(cell, f"{cell[:40]!r} is too large")
+        return [value[cell] for cell in cells]
+
+
+def _plain(cell: str) -> str:
+    return cell.translate(_SIGNS)
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(_plain(cell)) is not None
+
+
+def keyword(cell: str) -> str:
+    """A header cell without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", cell.casefold())
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    line = " ".join(line.split()) if delimiter == " " else line
+    try:
+        return [
+            cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        ]
+    except csv.Error:
+        return [line]
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip()[:1] in ("#", "%")
+
+
+def parse_table(text: str, name: str) -> Table:
+    """Split at whichever of tab, semicolon, comma, bar and spaces gives the most full rows."""
+    if re.match(r"\s*<(!doctype html|html|head|body)", text[:200], re.IGNORECASE):
+        raise InputError(f"{name}: this is a web page, not a table")
+    lines = text.split("\n")
+    sample = [line for line in lines[:5000] if line.strip() and not _is_comment(line)][:200]
+
+    def fitness(delimiter: str) -> tuple[int, int]:
+        rows = [split_line(line, delimiter) for line in sample]
+        full = sum(len(row) >= 3 and any(map(is_number, row)) for row in rows)
+        return full, sum(len(row) >= 2 for row in rows[-1:])
+
+    table = Table(name, max(_DELIMITERS, key=fitness))
+    first_line = 0  # of the row being read; 0 between rows
+
+    def feed() -> Iterator[str]:
+        nonlocal first_line
+        for number, line in enumerate([*lines, _END], 1):
+            if not first_line and _is_comment(line):
+                table.comments.append((number, line.strip()))
+                continue
+            first_line = first_line or number
+            yield (" ".join(line.split()) if table.delimiter == " " else line) + "\n"
+
+    try:
+        for raw in csv.reader(feed(), delimiter=table.delimiter, skipinitialspace=True):
+            row = [cell.strip() for cell in raw]
+            if any(row):
+                table.rows.append(row)
+                table.lines.append(first_line)
+            first_line = 0
+    except csv.Error:
+        raise InputError(f"{name}, line {first_line}: a quote is not closed, or a cell is too long") from None
+    if table.rows[-1] != [_END]:
+        raise table.error(-1, "a quote is not closed")
+    del table.rows[-1], table.lines[-1]
+    if not table.rows:
+        raise InputError(f"{name}: there are no rows in it")
+    _trim(table.rows)
+    return table
+
+
+def _trim(rows: list[list[str]]) -> None:
+    """Drop the empty cells that spreadsheets leave to the left and right of a table."""
+    while not any(row[0] for row in rows):
+        for row in rows:
+            del row[0]
+    for row in rows:
+        while not row[-1]:
+            row.pop()

@@ -1,0 +1,62 @@
+"""From a user's file to text, whatever saved it."""
+
+import codecs
+import gzip
+import unicodedata
+import zlib
+from pathlib import Path
+
+from signed_balance.errors import InputError
+
+MAX_BYTES = 256 * 2**20  # about fifteen million edges
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """The file's content, unpacked if its name ends in .gz."""
+    try:
+        too_large = path.stat().st_size > MAX_BYTES
+        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
+            data = b"" if too_large else file.read(MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: cannot read it: {getattr(error, 'strerror', None) or error}") from None
+    if too_large or len(data) > MAX_BYTES:
+        raise InputError(f"{path}: larger than the limit of {MAX_BYTES // 2**20} MB")
+    return data
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, list[str]]:
+    """Text with \\n line ends and no invisible marks, and a note if its encoding was a guess."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{name}: this is a workbook or a zip file; save the table as CSV")
+    encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
+    head = data[:400]
+    if encoding is None and head.count(0) > len(head) // 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    notes = []
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                raise
+            text = data.decode("cp1252")
+            notes.append("not UTF-8, so read as Windows-1252; give the encoding if names look wrong")
+    except LookupError:
+        raise InputError(f"{name}: there is no encoding called {encoding!r}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}, line {line}: not {encoding or 'UTF-8'} text; give its encoding") from None
+    text = text.rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{name}: not a text file")
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes

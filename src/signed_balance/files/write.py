@@ -1,0 +1,53 @@
+"""Writing files whole or not at all, and the same way every time."""
+
+import csv
+import io
+import json
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from signed_balance.errors import InputError
+from signed_balance.files.table import is_number
+
+FilePath = str | os.PathLike[str]
+
+
+def write_file(path: FilePath, content: bytes | str) -> None:
+    """Write beside the target and rename, so that no reader ever sees a part."""
+    data, path = content.encode() if isinstance(content, str) else content, Path(path)
+    try:
+        if path.exists() and not path.is_file():  # such as /dev/stdout, which a rename would replace
+            path.write_bytes(data)
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        partial = target.with_name(f".{target.name}.{os.getpid()}.part")
+        try:
+            partial.write_bytes(data)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, float):
+        return "" if value != value else f"{value + 0.0:.15g}"
+    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) and not is_number(value):
+        return "'" + value  # a spreadsheet would run it as a formula
+    return value
+
+
+def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    """Numbers get 15 digits, None and NaN an empty cell, and text stays text in a spreadsheet."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows(map(_cell, row) for row in rows)
+    write_file(path, text.getvalue())
+
+
+def json_text(data: object) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=False) + "\n"

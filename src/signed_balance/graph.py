@@ -1,0 +1,162 @@
+"""The signed graph that every method works on, and arithmetic on its partitions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from scipy.sparse import csr_array
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SignedGraph:
+    """An undirected graph with signed weights. Make one with `signed_balance.load`.
+
+    Edge e joins `nodes[u[e]]` and `nodes[v[e]]` with weight `w[e]`. There are no loops, repeated pairs or
+    zero weights. `notes` says what was merged or dropped on the way in.
+    """
+
+    nodes: Sequence[Hashable]
+    u: Ints
+    v: Ints
+    w: Floats
+    notes: tuple[str, ...] = ()
+
+    @property
+    def n(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def m(self) -> int:
+        return len(self.w)
+
+    def __repr__(self) -> str:
+        negative = int((self.w < 0).sum())
+        return f"<SignedGraph: {self.n} nodes, {self.m - negative} positive and {negative} negative edges>"
+
+    def adjacency(self) -> csr_array:
+        """The symmetric signed adjacency matrix, in the order of `nodes`."""
+        from scipy.sparse import csr_array
+
+        start, neighbour, edge = self._arcs
+        return csr_array((self.w[edge], neighbour.copy(), start.copy()), shape=(self.n, self.n))
+
+    def to_frame(self) -> pd.DataFrame:
+        """The edges, as the columns source, target and weight."""
+        import pandas as pd
+
+        source, target = ([self.nodes[i] for i in end] for end in (self.u, self.v))
+        return pd.DataFrame({"source": source, "target": target, "weight": self.w})
+
+    @cached_property
+    def _arcs(self) -> tuple[Ints, Ints, Ints]:
+        tail, head = np.concatenate([self.v, self.u]), np.concatenate([self.u, self.v])
+        order = np.argsort(tail, kind="stable")
+        start = np.zeros(self.n + 1, np.int64)
+        np.cumsum(np.bincount(tail, minlength=self.n), out=start[1:])
+        return start, head[order], order % max(self.m, 1)
+
+
+def arcs(graph: SignedGraph) -> tuple[Ints, Ints, Ints]:
+    """(start, neighbour, edge): node i's neighbours and their edges lie at start[i]:start[i + 1]."""
+    return graph._arcs
+
+
+def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGraph:
+    """The graph with these edges, parallel ones added up, and loops and what cancels left out."""
+    n = max(len(nodes), 1)
+    pairs, which = np.unique(np.minimum(u, v) * n + np.maximum(u, v), return_inverse=True)
+    total = np.bincount(which, w, len(pairs)).astype(np.float64)
+    keep = (np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(pairs))) & (pairs // n != pairs % n)
+    return SignedGraph(nodes, pairs[keep] // n, pairs[keep] % n, total[keep])
+
+
+def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:
+    """The same nodes with other weights; an edge whose weight is 0 goes."""
+    keep = w != 0
+    return SignedGraph(graph.nodes, graph.u[keep], graph.v[keep], w[keep])
+
+
+def components(graph: SignedGraph, edges: Mask | None = None) -> Ints:
+    """Each node's connected component, using only the marked edges if given."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    u, v = (graph.u, graph.v) if edges is None else (graph.u[edges], graph.v[edges])
+    matrix = coo_array((np.ones(len(u)), (u, v)), shape=(graph.n, graph.n))
+    return connected_components(matrix, directed=False)[1].astype(np.int64)
+
+
+def split(graph: SignedGraph, group: Ints) -> list[tuple[Ints, SignedGraph]]:
+    """(members, induced subgraph) for each group that has an edge inside it."""
+    order = np.argsort(group, kind="stable")
+    first = np.concatenate([[0], np.cumsum(np.bincount(group))])
+    place = np.empty(graph.n, np.int64)
+    place[order] = np.arange(graph.n) - first[group[order]]
+    inside = np.flatnonzero(group[graph.u] == group[graph.v])
+    inside = inside[np.argsort(group[graph.u[inside]], kind="stable")]
+    groups, starts = np.unique(group[graph.u[inside]], return_index=True)
+    parts = []
+    for g, e in zip(groups, np.split(inside, starts[1:]), strict=False):
+        members = order[first[g] : first[g + 1]]
+        part = SignedGraph(range(len(members)), place[graph.u[e]], place[graph.v[e]], graph.w[e])
+        parts.append((members, part))
+    return parts
+
+
+def frustrated(graph: SignedGraph, labels: Ints) -> Mask:
+    """The negative edges inside clusters and the positive edges between them."""
+    return (labels[graph.u] == labels[graph.v]) == (graph.w < 0)
+
+
+def imbalance(graph: SignedGraph, labels: Ints) -> float:
+    return math.fsum(np.abs(graph.w[frustrated(graph, labels)]).tolist())
+
+
+def cpm_quality(graph: SignedGraph, labels: Ints, gamma: float) -> float:
+    """The sum of A_ij − γ over ordered pairs i ≠ j in one cluster."""
+    size = np.bincount(labels)
+    inside = math.fsum(graph.w[labels[graph.u] == labels[graph.v]].tolist())
+    return 2 * inside - gamma * float(size @ (size - 1))
+
+
+def connected_clusters(graph: SignedGraph, labels: Ints) -> Ints:
+    """Split clusters until positive edges connect each. The imbalance cannot rise."""
+    return components(graph, (graph.w > 0) & (labels[graph.u] == labels[graph.v]))
+
+
+def numbered(labels: Ints) -> Ints:
+    """Number clusters from 0 by falling size, and equal sizes by their first node."""
+    _, first, which, size = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
+    return np.argsort(np.lexsort((first, -size)))[which]
+
+
+def common_unit(values: Floats) -> float:
+    """The largest number of which every value is a whole multiple, or 0 if there is no simple one."""
+    distinct = np.unique(np.abs(values[values != 0]))
+    if not len(distinct):
+        return 1.0
+    ratios, scale = distinct / distinct[0], 1
+    while scale * ratios[-1] < 1e9:
+        scaled = ratios * scale
+        off = np.abs(scaled - np.rint(scaled)) > 1e-13 * scaled
+        if not off.any():
+            return float(distinct[0] / scale)
+        factor = Fraction(scaled[off][0]).limit_denominator(10_000).denominator
+        if factor == 1:
+            break
+        scale *= factor
+    return 0.0

@@ -1,0 +1,129 @@
+"""The one kind of result that every solver returns."""
+
+from __future__ import annotations
+
+import html
+import math
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from signed_balance.graph import Ints, Mask, SignedGraph, frustrated, imbalance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Partition:
+    """Clusters of a signed graph, with what is known about how good they are.
+
+    `score` is the value of `objective`. A minimised objective may have a `lower_bound`, a maximised one an
+    `upper_bound`; `proved` says that the bound met the score. `stopped` names the limit that ended the work
+    early, if one did. `labels` holds the clusters in the order of `graph.nodes`.
+    """
+
+    graph: SignedGraph
+    labels: Ints
+    objective: str
+    score: float
+    lower_bound: float | None = None
+    upper_bound: float | None = None
+    proved: bool = False
+    stopped: str | None = None
+    block_signs: Ints | None = None
+    slices: Mapping[Hashable, Partition] | None = None
+
+    @cached_property
+    def membership(self) -> dict[Hashable, int]:
+        """Node name → cluster."""
+        return dict(zip(self.graph.nodes, self.labels.tolist(), strict=True))
+
+    @property
+    def clusters(self) -> dict[int, list[Hashable]]:
+        """Cluster → its nodes."""
+        clusters: dict[int, list[Hashable]] = {label: [] for label in np.unique(self.labels).tolist()}
+        for node, label in self.membership.items():
+            clusters[label].append(node)
+        return clusters
+
+    @property
+    def imbalance(self) -> float:
+        """The total absolute weight of the frustrated edges."""
+        return math.fsum(np.abs(self.graph.w[frustrated_mask(self)]).tolist())
+
+    @property
+    def frustrated_edges(self) -> list[tuple[Hashable, Hashable, float]]:
+        """Negative edges inside clusters and positive ones between; with block signs, those against them."""
+        graph, mask = self.graph, frustrated_mask(self)
+        edges = zip(graph.u[mask].tolist(), graph.v[mask].tolist(), graph.w[mask].tolist(), strict=True)
+        return [(graph.nodes[i], graph.nodes[j], weight) for i, j, weight in edges]
+
+    def to_frame(self) -> pd.DataFrame:
+        """The columns node and cluster, after slice for a temporal partition."""
+        import pandas as pd
+
+        if self.slices is None:
+            return pd.DataFrame({"node": list(self.graph.nodes), "cluster": self.labels})
+        rows = [(key, *row) for key, part in self.slices.items() for row in part.membership.items()]
+        return pd.DataFrame(rows, columns=["slice", "node", "cluster"])
+
+    def _facts(self) -> list[tuple[str, str]]:
+        facts = [(self.objective, f"{self.score:.10g}")]
+        if self.objective != "imbalance":
+            facts.append(("imbalance", f"{self.imbalance:.10g}"))
+        for name, bound in (("lower bound", self.lower_bound), ("upper bound", self.upper_bound)):
+            if bound is not None:
+                facts.append((name, f"{bound:.10g}"))
+        why = f" (stopped: {self.stopped})" if self.stopped else ""
+        clusters = self.clusters
+        facts += [
+            ("proved optimal", "yes" if self.proved else "no" + why),
+            ("frustrated edges", f"{int(frustrated_mask(self).sum())} of {self.graph.m}"),
+            ("clusters", str(len(clusters))),
+        ]
+        for label, nodes in list(clusters.items())[:10]:
+            names = ", ".join(map(printable, nodes[:8])) + (", …" if len(nodes) > 8 else "")
+            facts.append((f"cluster {label} ({len(nodes)})", names))
+        if len(clusters) > 10:
+            facts.append(("…", f"{len(clusters) - 10} more clusters"))
+        if self.block_signs is not None:
+            facts.append(
+                ("block signs", " / ".join("".join("0+-"[s] for s in row) for row in self.block_signs))
+            )
+        return facts
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name:<18} {value}" for name, value in self._facts())
+
+    def _repr_html_(self) -> str:
+        cell = '<{0} style="text-align:left">{1}</{0}>'.format
+        rows = (
+            f"<tr>{cell('th', html.escape(k))}{cell('td', html.escape(v))}</tr>" for k, v in self._facts()
+        )
+        return f"<table>{''.join(rows)}</table>"
+
+
+def printable(name: object) -> str:
+    """A name without the control characters that a terminal would obey."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
+
+
+def frustrated_mask(partition: Partition) -> Mask:
+    graph, labels = partition.graph, partition.labels
+    if partition.block_signs is None:
+        return frustrated(graph, labels)
+    return partition.block_signs[labels[graph.u], labels[graph.v]] != np.sign(graph.w)
+
+
+def by_imbalance(
+    graph: SignedGraph, labels: Ints, gap: float | None = None, stopped: str | None = None
+) -> Partition:
+    """A partition scored by its imbalance, which lies `gap` above a lower bound if one is known."""
+    score = imbalance(graph, labels)
+    gap = 0.0 if score == 0 else gap
+    bound = None if gap is None else max(score - gap, 0.0)
+    return Partition(graph, labels, "imbalance", score, bound, None, gap == 0, None if gap == 0 else stopped)
