@@ -1,0 +1,184 @@
+"""Proofs of minimum imbalance: a partition, and a lower bound that rises to meet it."""
+
+import math
+
+import numpy as np
+
+from signed_balance.bounds.integer import MAX_ROWS, solve_integer
+from signed_balance.bounds.kernels import short_cycles
+from signed_balance.bounds.packing import NO_CYCLES, Cycles, joined, pack
+from signed_balance.bounds.reduce import independent_parts, reduce
+from signed_balance.bounds.relaxation import Relaxation
+from signed_balance.budget import Budget
+from signed_balance.graph import (
+    Floats,
+    Ints,
+    Mask,
+    SignedGraph,
+    arcs,
+    common_unit,
+    components,
+    frustrated,
+    imbalance,
+    reweighted,
+    split,
+)
+from signed_balance.search.multilevel import Search
+
+
+def prove(
+    graph: SignedGraph, k: int | None, start: Ints | None, seed: int, budget: Budget, beyond: float = math.inf
+) -> tuple[Ints, float]:
+    """The best partition into at most k clusters, and the gap between its imbalance and a lower bound.
+
+    A gap of 0 is a proof. `start` is kept unless beaten. The work also ends once the bound exceeds `beyond`.
+    Where the weights share a unit the bound is rounded up to it; otherwise the two must meet to 1 in 10⁶.
+    """
+    if k == 1 or graph.m == 0:
+        return np.zeros(graph.n, np.int64) if k or start is None else start, 0.0
+    k = k if k is not None and k < graph.n else None
+    search = Search(graph, k, seed, start=start)
+    search.run(2, budget)
+    labels, value = search.labels, search.cost
+    if value == 0:
+        return labels, 0.0
+    unit = common_unit(graph.w)
+    whole = unit > 0 and value / unit < 1e8
+    unit = unit if whole else value / 1000
+    scaled = np.rint(graph.w / unit) if whole else graph.w / unit
+    # No optimum frustrates an edge that outweighs the value in hand, so capping it spares the LP its size.
+    cap = 2.0 * math.ceil(value / unit)
+    proof = _Proof(reweighted(graph, np.clip(scaled, -cap, cap)), k, search, whole, budget)
+    proof.pack(tries=2)
+    if proof.gap == 0 or budget.over():
+        return labels, proof.gap * unit
+
+    reduction = reduce(proof.graph, k, budget)
+    group = independent_parts(reduction.graph, k)
+    found = labels.copy() if k else group.copy()
+    gap, parts = 0.0, sorted(split(reduction.graph, group), key=lambda part: part[1].m)
+    for members, part in parts:
+        inner = _Proof(part, k, Search(part, k, seed, start=labels[members]), whole, budget)
+        if len(parts) == 1:
+            inner.enough = beyond / unit - reduction.offset + 1e-3
+        inner.report = (unit, reduction.offset)
+        inner.close()
+        found[members] = inner.search.labels + (0 if k else found.max() + 1)
+        gap += inner.gap
+    bound = max((imbalance(reduction.graph, found) + reduction.offset - gap) * unit, value - proof.gap * unit)
+    found = reduction.lift(found)
+    if imbalance(graph, found) < value * (1 - 1e-12):
+        labels, value = found, imbalance(graph, found)
+    return labels, 0.0 if value - bound <= value * 1e-9 else value - bound
+
+
+class _Proof:
+    """Narrows the gap on one graph. If `whole`, the imbalances of any two partitions differ by whole numbers."""
+
+    def __init__(self, graph: SignedGraph, k: int | None, search: Search, whole: bool, budget: Budget):
+        self.graph, self.k, self.search, self.whole, self.budget = graph, k, search, whole, budget
+        self.bound = 0.0
+        self.enough = math.inf
+        self.report = (1.0, 0.0)  # unit and offset, to show progress in the caller's terms
+        self.cycles = NO_CYCLES
+
+    @property
+    def value(self) -> float:
+        return imbalance(self.graph, self.search.labels)
+
+    @property
+    def needed(self) -> float:
+        """The bound that proves the value."""
+        value = self.value
+        return value - 1 + max(1e-4, 1e-9 * value) if self.whole else value * (1 - 1e-6)
+
+    @property
+    def gap(self) -> float:
+        if self.bound >= self.needed:
+            return 0.0
+        return math.ceil(self.needed - self.bound) if self.whole else self.value - self.bound
+
+    @property
+    def goal(self) -> float:
+        return min(self.needed, self.enough)
+
+    def negative(self) -> Mask:
+        """With two clusters, switch by the best partition first: it leaves few negative edges to close."""
+        return frustrated(self.graph, self.search.labels) if self.k == 2 else self.graph.w < 0
+
+    def pack(self, tries: int) -> None:
+        first = None if self.k == 2 else frustrated(self.graph, self.search.labels)
+        for _ in range(tries):
+            if self.bound < self.goal:
+                bound, cycles = pack(self.graph, self.negative(), self.search.rng, self.budget, first)
+                self.bound, self.cycles = max(self.bound, bound), joined([self.cycles, cycles])
+
+    def close(self) -> None:
+        """Search, pack, cut and branch, until the gap or the budget is gone."""
+        self.pack(tries=1)
+        self._improve(4)
+        if self.bound < self.goal and not self.budget.over():
+            self._cut()
+        self._improve(60)
+        while self.bound < self.goal and self.graph.m * (self.k or 1) <= MAX_ROWS and self._go_on():
+            before = (self.bound, self.value)
+            bound, y, labels = solve_integer(
+                self.graph, self.k, self.cycles, self.search.labels, self.goal, self.budget
+            )
+            self.bound = max(self.bound, bound)
+            self.search.offer(labels)
+            more = joined([self._violated(y) for _ in range(3 if self.k is None else 0)])
+            self.cycles = joined([self.cycles, more])
+            if not more.number and before == (self.bound, self.value):
+                break
+        if self.bound < self.goal and self._go_on():
+            self.budget.stopped = "solver limit"
+
+    def _improve(self, rounds: int) -> None:
+        """Search on; but stop at a value that the bound already proves."""
+        floor = self.value - self.gap
+        if self.bound < self.goal and not self.budget.over():
+            self.search.run(rounds, self.budget, floor)
+
+    def _go_on(self) -> bool:
+        unit, offset = self.report
+        low, high = ((x + offset) * unit for x in (self.value - self.gap, self.value))
+        self.budget.status = f"proving a part of {self.graph.n} nodes: {low:.6g} ≤ optimum ≤ {high:.6g}"
+        return self.budget.spend_round()
+
+    def _cut(self) -> None:
+        """Add violated cycles to the relaxation until there are none, or it gains too slowly."""
+        lp = Relaxation(np.abs(self.graph.w))
+        more, history = self.cycles, []
+        while self._go_on():
+            lp.add(more)
+            lp.solve(self.budget, self.goal)
+            self.bound, self.cycles = max(self.bound, lp.bound), lp.cycles
+            history.append(lp.bound)
+            if self.bound < self.goal and self.k is None and not self.budget.over():
+                self.search.offer(components(self.graph, (self.graph.w > 0) & (lp.y < 0.5)))
+            self._improve(2)
+            stalled = len(history) > 30 and lp.bound - history[-30] < 0.01 * (self.goal - lp.bound)
+            if self.bound >= self.goal or stalled or not (more := self._violated(lp.y, lp.room)).number:
+                return
+            lp.drop_slack()
+
+    def _violated(self, y: Floats, room: Floats | None = None) -> Cycles:
+        """The cycles on which y falls short most per edge, so triangles first. Ties go to edges with room."""
+        graph, rng, negative = self.graph, self.search.rng, self.negative()
+        toll = 1e-9 * (1 + rng.random(graph.m)) * (1 if room is None else np.where(room > 0, 1, 8))
+        sources = rng.permutation(np.unique(graph.u[negative]))
+        most, step, parts = max(600, graph.n // 2), 1 + 2_000_000 // graph.m, []
+        for at in range(0, len(sources), step):
+            if self.budget.over() or sum(part.number for part in parts) > 8 * most:
+                break
+            found = short_cycles(
+                arcs(graph), graph.u, graph.v, negative, y, toll, sources[at:][:step], self.k == 2
+            )
+            parts.append(Cycles(*found))
+        cycles = joined(parts)
+        if cycles.number <= most:
+            return cycles
+        depth = (1 - np.add.reduceat(y[cycles.edge], cycles.start[:-1])) / np.diff(cycles.start)
+        depth *= 1 + 0.3 * rng.random(cycles.number)
+        return cycles.select(depth >= np.partition(depth, -most)[-most])

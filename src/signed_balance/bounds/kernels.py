@@ -1,0 +1,173 @@
+"""The compiled loops that find unbalanced cycles. See search/kernels.py for the rules of a kernel file.
+
+Cycles come back as compressed rows (start, edge).
+"""
+
+import numpy as np
+from numba import njit
+
+from signed_balance.graph import Floats, Ints, Mask
+
+Arcs = tuple[Ints, Ints, Ints]
+
+
+@njit(cache=True)
+def pack_cycles(
+    graph: Arcs, u: Ints, v: Ints, negative: Mask, room: Floats, order: Ints, longest: int, work: int
+) -> tuple[Ints, Ints, Floats]:
+    """Close the negative edges in `order` by shortest positive paths of at most `longest` edges.
+
+    Each cycle takes as much as its edges have left in `room`, which is updated; the amounts are returned
+    with the cycles. Paths grow from both ends. The search ends once it has read `work` arcs.
+    """
+    start, neighbour, edge = graph
+    n, m = len(start) - 1, len(u)
+    cycle_start = np.zeros(m + 1, np.int64)
+    cycle_edge = np.empty(4 * m + n, np.int64)
+    amount = np.zeros(m)
+    mark = np.zeros(n, np.int64)
+    via = np.zeros(n, np.int64)
+    queue = np.zeros(2 * n, np.int64)
+    head = np.zeros(2, np.int64)
+    tail = np.zeros(2, np.int64)
+    cycles, used, stamp = 0, 0, 0
+    for e in order:
+        while room[e] > 0 and work > 0 and used + n <= len(cycle_edge):
+            stamp += 2
+            for side in range(2):
+                i = v[e] if side else u[e]
+                queue[side * n] = i
+                head[side] = side * n
+                tail[side] = side * n + 1
+                mark[i] = stamp + side
+                via[i] = -1
+            bridge, depth = -1, 0
+            while bridge < 0 and depth < longest and head[0] < tail[0] and head[1] < tail[1]:
+                depth += 1
+                side = int(tail[1] - head[1] < tail[0] - head[0])
+                end = tail[side]
+                while bridge < 0 and head[side] < end:
+                    i = queue[head[side]]
+                    head[side] += 1
+                    work -= start[i + 1] - start[i]
+                    for a in range(start[i], start[i + 1]):
+                        f, j = edge[a], neighbour[a]
+                        if negative[f] or room[f] <= 0 or mark[j] == stamp + side:
+                            continue
+                        if mark[j] == stamp + 1 - side:
+                            bridge = f
+                            break
+                        mark[j] = stamp + side
+                        via[j] = f
+                        queue[tail[side]] = j
+                        tail[side] += 1
+            if bridge < 0:
+                break
+            cycle_edge[used] = e
+            cycle_edge[used + 1] = bridge
+            used += 2
+            for side in range(2):
+                i = v[bridge] if side else u[bridge]
+                while via[i] >= 0:
+                    cycle_edge[used] = via[i]
+                    used += 1
+                    i = u[via[i]] + v[via[i]] - i
+            least = np.inf
+            for c in range(cycle_start[cycles], used):
+                least = min(least, room[cycle_edge[c]])
+            for c in range(cycle_start[cycles], used):
+                room[cycle_edge[c]] -= least
+            amount[cycles] = least
+            cycles += 1
+            cycle_start[cycles] = used
+    return cycle_start[: cycles + 1], cycle_edge[:used], amount[:cycles]
+
+
+@njit(cache=True)
+def short_cycles(
+    graph: Arcs, u: Ints, v: Ints, negative: Mask, length: Floats, toll: Floats, sources: Ints, odd: bool
+) -> tuple[Ints, Ints]:
+    """For each negative edge at the sources, an unbalanced cycle through it shorter than 1, if there is one.
+
+    Unbalanced means one negative edge, or any odd number if `odd`: Dijkstra's search then runs on two copies
+    of the graph, and a negative edge crosses over. `toll` breaks ties. It grows on each edge that is used,
+    which spreads the cycles over the graph. A negative edge counts as being at its end `u`.
+    """
+    start, neighbour, edge = graph
+    n, m = len(start) - 1, len(u)
+    cycle_start = np.zeros(m + 1, np.int64)
+    cycle_edge = np.empty(8 * m + 2 * n, np.int64)
+    distance = np.zeros(2 * n)
+    plain = np.zeros(2 * n)
+    reached = np.zeros(2 * n, np.int64)
+    via = np.zeros(2 * n, np.int64)
+    wanted = np.zeros(n, np.int64)
+    listed = np.zeros(m, np.int64)
+    heap_key = np.zeros(4 * m + 2)
+    heap_node = np.zeros(4 * m + 2, np.int64)
+    cycles, used = 0, 0
+    for source in sources:
+        targets, reach = 0, 0.0
+        for a in range(start[source], start[source + 1]):
+            e = edge[a]
+            if negative[e] and u[e] == source and length[e] < 1 - 1e-6:
+                wanted[neighbour[a]] = source + 1
+                targets += 1
+                reach = max(reach, 1 - 1e-6 - length[e])
+        heap_key[0], heap_node[0], heap = 0.0, source, 1
+        distance[source], plain[source], reached[source] = 0.0, 0.0, source + 1
+        while heap and targets:
+            key, x = heap_key[0], heap_node[0]
+            heap -= 1
+            hole = 0
+            while 2 * hole + 1 < heap:
+                child = 2 * hole + 1
+                if child + 1 < heap and heap_key[child + 1] < heap_key[child]:
+                    child += 1
+                if heap_key[child] >= heap_key[heap]:
+                    break
+                heap_key[hole], heap_node[hole] = heap_key[child], heap_node[child]
+                hole = child
+            heap_key[hole], heap_node[hole] = heap_key[heap], heap_node[heap]
+            if key > distance[x]:
+                continue
+            i, copy = x % n, x // n
+            if copy == 0 and wanted[i] == source + 1:
+                targets -= 1
+            for a in range(start[i], start[i + 1]):
+                e = edge[a]
+                y = neighbour[a] + n * copy
+                if negative[e]:
+                    if not odd:
+                        continue
+                    y = neighbour[a] + n * (1 - copy)
+                further = key + length[e] + toll[e]
+                if plain[x] + length[e] < reach and (reached[y] != source + 1 or further < distance[y]):
+                    distance[y], plain[y], via[y], reached[y] = further, plain[x] + length[e], e, source + 1
+                    hole = heap
+                    heap += 1
+                    while hole and heap_key[(hole - 1) // 2] > further:
+                        parent = (hole - 1) // 2
+                        heap_key[hole], heap_node[hole] = heap_key[parent], heap_node[parent]
+                        hole = parent
+                    heap_key[hole], heap_node[hole] = further, y
+        for a in range(start[source], start[source + 1]):
+            e, x = edge[a], neighbour[a]
+            if not negative[e] or u[e] != source or reached[x] != source + 1:
+                continue
+            if plain[x] + length[e] >= 1 - 1e-6 or used + 2 * n > len(cycle_edge):
+                continue
+            cycles += 1
+            listed[e] = cycles
+            cycle_edge[used] = e
+            used += 1
+            while x != source:
+                f = via[x]
+                if listed[f] != cycles:
+                    listed[f] = cycles
+                    cycle_edge[used] = f
+                    used += 1
+                    toll[f] *= 1.2 if toll[f] < 1e-7 else 1.0
+                x = u[f] + v[f] - x % n + n * ((x // n) ^ int(negative[f]))
+            cycle_start[cycles] = used
+    return cycle_start[: cycles + 1], cycle_edge[:used]

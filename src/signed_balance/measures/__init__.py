@@ -1,0 +1,1 @@
+"""Triads, cycles, balance tests and switching."""

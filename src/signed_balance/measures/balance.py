@@ -1,0 +1,76 @@
+"""Exact balance, and switching."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from signed_balance.errors import InputError
+from signed_balance.files.load import GraphLike, load, indices_of
+from signed_balance.graph import SignedGraph, arcs, frustrated, numbered, reweighted
+from signed_balance.result import Partition, by_imbalance
+
+
+@dataclass(frozen=True)
+class BalanceTest:
+    """True if `balanced`. It holds the `partition` that shows so, or else the nodes of an offending `cycle`."""
+
+    balanced: bool
+    partition: Partition | None = None
+    cycle: list[Hashable] | None = None
+
+    def __bool__(self) -> bool:
+        return self.balanced
+
+
+def is_balanced(graph: GraphLike, balance: Literal["strong", "weak"] = "weak") -> BalanceTest:
+    """Test for balance by one breadth-first search.
+
+    Strong balance forbids cycles with an odd number of negative edges (Harary 1953), weak balance those with
+    exactly one (Davis 1967). Only the signs matter.
+
+    >>> enemies = [("a", "b", -1), ("b", "c", -1), ("a", "c", -1)]
+    >>> is_balanced(enemies, "weak").balanced, is_balanced(enemies, "strong").cycle
+    (True, ['b', 'a', 'c'])
+    """
+    if balance not in ("strong", "weak"):
+        raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
+    graph = load(graph)
+    start, neighbour, edge = arcs(graph)
+    first, other, negative = start.tolist(), neighbour.tolist(), (graph.w[edge] < 0).tolist()
+    label, parent = [-1] * graph.n, [-1] * graph.n
+    for root in range(graph.n):
+        if label[root] < 0:
+            label[root] = root if balance == "weak" else 0
+            queue = [root]
+            for i in queue:
+                for a in range(first[i], first[i + 1]):
+                    if label[j := other[a]] < 0 and not (negative[a] and balance == "weak"):
+                        label[j], parent[j] = label[i] ^ negative[a], i
+                        queue.append(j)
+    labels = np.array(label, np.int64)
+    offending = np.flatnonzero(frustrated(graph, labels))
+    if not len(offending):
+        return BalanceTest(True, partition=by_imbalance(graph, numbered(labels)))
+    up, down = [int(graph.u[offending[0]])], [int(graph.v[offending[0]])]
+    for path in (up, down):
+        while parent[path[-1]] >= 0:
+            path.append(parent[path[-1]])
+    while up and down and up[-1] == down[-1]:
+        fork, _ = up.pop(), down.pop()
+    return BalanceTest(False, cycle=[graph.nodes[i] for i in [*up, fork, *reversed(down)]])
+
+
+def switch(graph: GraphLike, nodes: Iterable[Hashable]) -> SignedGraph:
+    """Reverse the sign of each edge between `nodes` and the rest (Abelson and Rosenberg 1958).
+
+    Every cycle keeps its sign, so the strong imbalance stays. The weak imbalance may change.
+
+    >>> switch([("a", "b", -1), ("b", "c", 2)], ["a"]).w.tolist()
+    [1.0, 2.0]
+    """
+    graph = load(graph)
+    sign = np.ones(graph.n)
+    sign[indices_of(graph, nodes)] = -1
+    return reweighted(graph, graph.w * sign[graph.u] * sign[graph.v])

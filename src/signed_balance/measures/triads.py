@@ -1,0 +1,55 @@
+"""The census of signed triangles."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from signed_balance.files.load import GraphLike, load
+
+
+@dataclass(frozen=True)
+class TriadCensus:
+    """Triangles by their signs (`ppn`: two positive, one negative). The shares are None without triangles."""
+
+    ppp: int
+    ppn: int
+    pnn: int
+    nnn: int
+
+    @property
+    def total(self) -> int:
+        return self.ppp + self.ppn + self.pnn + self.nnn
+
+    @property
+    def strong_share(self) -> float | None:
+        """The share with an even number of negative edges."""
+        return (self.ppp + self.pnn) / self.total if self.total else None
+
+    @property
+    def weak_share(self) -> float | None:
+        """The share that does not have exactly one negative edge."""
+        return 1 - self.ppn / self.total if self.total else None
+
+
+def triad_census(graph: GraphLike) -> TriadCensus:
+    """Count the triangles by their signs (Cartwright and Harary 1956). Longer cycles go unseen.
+
+    >>> triad_census([("a", "b", 1), ("b", "c", 1), ("a", "c", -1)])
+    TriadCensus(ppp=0, ppn=1, pnn=0, nnn=0)
+    """
+    graph = load(graph)
+    # Edges point to the end of higher degree, which keeps the products sparse around hubs.
+    rank = np.argsort(np.argsort(np.bincount(np.concatenate([graph.u, graph.v]), minlength=graph.n)))
+    low, high = np.minimum(rank[graph.u], rank[graph.v]), np.maximum(rank[graph.u], rank[graph.v])
+    by_sign = [
+        csr_array((np.ones(mask.sum(), np.int64), (low[mask], high[mask])), shape=(graph.n, graph.n))
+        for mask in (graph.w > 0, graph.w < 0)
+    ]
+    counts = [0, 0, 0, 0]
+    for a, b in product((0, 1), repeat=2):
+        paths = by_sign[a] @ by_sign[b]
+        for c in (0, 1):
+            counts[a + b + c] += int(paths.multiply(by_sign[c]).sum())
+    return TriadCensus(*counts)

@@ -1,0 +1,52 @@
+"""CPM by leidenalg, the successor of the Louvain code that the chapter used."""
+
+import math
+
+import igraph
+import leidenalg
+import numpy as np
+
+from signed_balance.budget import Budget
+from signed_balance.graph import Ints, SignedGraph, common_unit, components, cpm_quality, split
+
+_RESTARTS = 20
+
+
+def leiden(graph: SignedGraph, gamma: float, seed: int, effort: float, budget: Budget) -> Ints:
+    """The best of seeded restarts, on each component of the edges heavier than γ: no cluster need span two."""
+    rng = np.random.default_rng(seed)
+    labels = components(graph, graph.w > gamma)
+    for members, part in split(graph, labels.copy()):
+        complete = 2 * part.m == part.n * (part.n - 1)
+        if part.w.min() <= gamma or (gamma > 0 and not complete):  # otherwise every pair gains
+            restarts = max(math.ceil(_RESTARTS * effort), 1)
+            labels[members] = labels.max() + 1 + _best_of(part, gamma, restarts, rng, budget)
+    return labels
+
+
+def _best_of(
+    graph: SignedGraph, gamma: float, restarts: int, rng: np.random.Generator, budget: Budget
+) -> Ints:
+    # leidenalg can loop for ever on gains that are rounding errors, and whole numbers have none.
+    values = np.append(graph.w, gamma)
+    values = np.rint(values / (common_unit(values) or np.abs(values).max() / 2**30))
+    network = igraph.Graph(graph.n, np.column_stack([graph.u, graph.v]).tolist())
+    network.es["weight"] = values[:-1].tolist()
+    optimiser = leidenalg.Optimiser()
+    optimiser.consider_comms = leidenalg.ALL_COMMS if graph.n <= 500 else leidenalg.ALL_NEIGH_COMMS
+    best = np.zeros(graph.n, np.int64)
+    for restart in range(restarts):
+        # From singletons alone, every run can make the same early merge. So others start from a few clusters.
+        start = rng.integers(min(graph.n, restart % 4 + 1), size=graph.n).tolist() if restart % 5 else None
+        partition = leidenalg.CPMVertexPartition(network, start, "weight", resolution_parameter=values[-1])
+        optimiser.set_rng_seed(int(rng.integers(2**31)))
+        for _ in range(10):
+            if optimiser.optimise_partition(partition, n_iterations=1) < 0.5:
+                break
+        labels = np.array(partition.membership, np.int64)
+        if cpm_quality(graph, labels, gamma) > cpm_quality(graph, best, gamma):
+            best = labels
+        budget.status = f"Leiden, restart {restart + 1} of {restarts}"
+        if budget.over():
+            break
+    return best

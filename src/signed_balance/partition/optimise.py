@@ -1,0 +1,118 @@
+"""What the partitioning methods share: a heuristic search, or a proof, of imbalance plus a penalty."""
+
+import math
+
+import numpy as np
+
+from signed_balance.budget import Budget
+from signed_balance.errors import InputError, check_whole
+from signed_balance.graph import (
+    Floats,
+    Ints,
+    SignedGraph,
+    components,
+    connected_clusters,
+    numbered,
+    split,
+    summed,
+)
+from signed_balance.search.multilevel import Penalty, Search, default_rounds
+
+MAX_PAIRS = 2_000_000  # a proof under a penalty treats every pair that may share a cluster as an edge
+
+
+def cluster_limit(balance: str, k: int | None) -> int | None:
+    """The most clusters that `balance` and `k` allow; None for any number."""
+    if balance not in ("strong", "weak"):
+        raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
+    if k is not None:
+        check_whole("k", k, 1)
+    if balance == "strong" and k not in (None, 2):
+        raise InputError(f"strong balance means at most two clusters, so it cannot go with k = {k}")
+    return 2 if balance == "strong" else k
+
+
+def search(
+    graph: SignedGraph,
+    k: int | None,
+    penalty: Penalty | None,
+    start: Ints | None,
+    seed: int,
+    effort: float,
+    budget: Budget,
+) -> Ints:
+    """Search for all of a time limit, or else for a number of rounds set by the graph's size and `effort`."""
+    if graph.n == 0 or k == 1:
+        return np.zeros(graph.n, np.int64)
+    state = Search(graph, k, seed, penalty, start)
+    rounds = math.inf if budget.timed else max(default_rounds(graph, effort), 1)
+    floor = 0.0 if penalty is None else -math.inf
+    while state.rounds < rounds and state.cost > floor + state.tiny and not (state.rounds and budget.over()):
+        state.run(1, budget, floor)
+        best = f": imbalance {state.cost:.10g}" if penalty is None else ""
+        budget.status = f"searching, round {state.rounds}{'' if budget.timed else f' of {rounds}'}{best}"
+    return state.labels
+
+
+def optimise(
+    graph: SignedGraph,
+    k: int | None,
+    penalty: Penalty | None,
+    start: Ints | None,
+    exact: bool,
+    seed: int,
+    effort: float,
+    budget: Budget,
+) -> tuple[Ints, float | None]:
+    """Labels under the stable numbering and, if `exact`, how far their cost may lie above the minimum."""
+    gap = None
+    if not exact:
+        labels = search(graph, k, penalty, start, seed, effort, budget)
+    else:
+        from signed_balance.bounds.exact import prove
+
+        problem = graph if penalty is None else _with_penalty(graph, penalty, k)
+        labels, gap = prove(problem, k, start, seed, budget)
+        if k is None:
+            labels = connected_clusters(problem, labels)
+    return tidy(graph, labels, k, penalty), gap
+
+
+def tidy(graph: SignedGraph, labels: Ints, k: int | None, penalty: Penalty | None) -> Ints:
+    """Settle the choices that the score leaves open, so that they do not depend on the search."""
+    if k is None and (penalty is None or (penalty.price > 0).all()):
+        labels = connected_clusters(graph, labels)
+    elif k == 2 and penalty is None and graph.n:
+        # Each component's larger side, or on a tie its first node's, goes to cluster 0.
+        part = components(graph)
+        labels = numbered(labels)
+        labels = labels ^ labels[np.unique(part, return_index=True)[1]][part]
+        labels = labels ^ (2 * np.bincount(part, labels) > np.bincount(part))[part]
+    return numbered(labels)
+
+
+def _with_penalty(graph: SignedGraph, penalty: Penalty, k: int | None) -> SignedGraph:
+    """The graph whose plain imbalance equals the penalised cost, up to a constant."""
+    from scipy.sparse import csr_array, diags_array, triu
+
+    (start, layer, size), price = penalty
+    sizes = csr_array((size, layer, start), shape=(graph.n, len(price)))
+    group = np.zeros(graph.n, np.int64)
+    if k is None and (price > 0).all():
+        # Some optimum keeps the components of the still positive edges apart, so only pairs in one count.
+        charge: Floats = sizes[graph.u].multiply(sizes[graph.v]) @ price
+        group = components(graph, graph.w > charge)
+    cell = np.unique(np.repeat(group, np.diff(start)) * len(price) + layer, return_counts=True)[1]
+    if (pairs := int(cell @ cell) // 2) > MAX_PAIRS:
+        raise InputError(
+            f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; "
+            "leave out `exact`"
+        )
+    inside = group[graph.u] == group[graph.v]
+    u, v, w = [graph.u[inside]], [graph.v[inside]], [graph.w[inside]]
+    for members in [np.arange(graph.n)] if not group.any() else [part[0] for part in split(graph, group)]:
+        pair = triu(sizes[members] @ diags_array(price) @ sizes[members].T, 1).tocoo()
+        u.append(members[pair.row])
+        v.append(members[pair.col])
+        w.append(-pair.data)
+    return summed(graph.nodes, np.concatenate(u), np.concatenate(v), np.concatenate(w))

@@ -1,0 +1,121 @@
+"""Partitions of a sequence of graphs, coupled through time."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from signed_balance.budget import Budget, Progress
+from signed_balance.errors import InputError, check_number, check_whole
+from signed_balance.files.load import GraphLike, load
+from signed_balance.graph import Ints, SignedGraph, cpm_quality, numbered, summed
+from signed_balance.partition.optimise import cluster_limit, optimise
+from signed_balance.partition.solve import Balance, by_quality, scored
+from signed_balance.result import Partition, by_imbalance
+from signed_balance.search.multilevel import cpm_penalty
+
+MAX_CELLS = 500_000_000  # for γ > 0 the search keeps each cluster's size in each slice
+
+
+def temporal(
+    graphs: Mapping[Hashable, GraphLike] | Iterable[GraphLike],
+    balance: Balance = "weak",
+    *,
+    coupling: float = 1,
+    k: int | None = None,
+    gamma: float = 0,
+    exact: bool = False,
+    seed: int = 0,
+    effort: float = 1,
+    time_limit: float | None = None,
+    work_limit: int | None = None,
+    progress: Progress | None = None,
+) -> Partition:
+    """Partition slices together (Mucha, Richardson, Macon, Porter and Onnela 2010).
+
+    A node is tied to the node of the same name in the next slice by a positive edge of weight `coupling`, so
+    a change of cluster costs that much. Nodes may come and go; no tie spans a slice that a node misses. γ
+    applies to pairs within one slice. The result is a partition of the nodes (slice, name), and its score
+    counts the coupling. `slices` holds each slice's own partition, with clusters that keep their numbers.
+    At coupling 0 the slices are solved apart, and numbers follow the largest overlaps. The other options are
+    those of `solve`.
+
+    >>> years = {1990: [("a", "b", 1)], 1991: [("a", "b", -0.1)], 1992: [("a", "b", 1)]}
+    >>> temporal(years, coupling=1, seed=1).slices[1991].membership
+    {'a': 0, 'b': 0}
+    """
+    k, budget = cluster_limit(balance, k), Budget(time_limit, work_limit, progress)
+    for name, value in (("coupling", coupling), ("gamma", gamma), ("effort", effort)):
+        check_number(name, value)
+    check_whole("seed", seed, 0)
+    items = graphs.items() if isinstance(graphs, Mapping) else enumerate(graphs)
+    slices = {key: load(graph) for key, graph in items}
+    if not slices:
+        raise InputError("a temporal partition needs at least one graph")
+    stacked, layer = _stack(slices, coupling)
+    if gamma > 0 and stacked.n * len(slices) > MAX_CELLS:
+        raise InputError(f"with gamma > 0, the slices times all their nodes may not exceed {MAX_CELLS:,}")
+
+    # Each slice alone gives the answer at coupling 0, and otherwise the start.
+    apart, gaps = [], []
+    alone = budget if exact and coupling == 0 else Budget(progress=lambda _: budget.over())
+    for graph in slices.values():
+        own = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
+        share = effort if coupling == 0 else 0.01
+        labels, gap = optimise(graph, k, own, None, alone is budget, seed, share, alone)
+        apart.append(dict(zip(graph.nodes, labels.tolist(), strict=True)))
+        gaps.append(gap or 0.0)
+    labels = numbered(np.array([c for part in persistent(apart, k) for c in part.values()], np.int64))
+    gap = sum(gaps) if exact else None
+    if coupling > 0:
+        labels, gap = optimise(stacked, k, cpm_penalty(layer, gamma), labels, exact, seed, effort, budget)
+
+    own_labels = np.split(labels, np.cumsum([graph.n for graph in slices.values()])[:-1])
+    parts = {key: scored(slices[key], own, gamma) for key, own in zip(slices, own_labels, strict=True)}
+    if gamma == 0:
+        return replace(by_imbalance(stacked, labels, gap, budget.stopped), slices=parts)
+    size = np.unique(labels * len(slices) + layer, return_counts=True)[1]
+    score = cpm_quality(stacked, labels, 0) - gamma * float(size @ (size - 1))
+    return replace(by_quality(stacked, labels, "CPM quality", score, gap, budget.stopped), slices=parts)
+
+
+def persistent(
+    memberships: Sequence[Mapping[Hashable, int]], k: int | None = None
+) -> list[dict[Hashable, int]]:
+    """Renumber each slice's clusters after those that most of their nodes were last seen in.
+
+    A cluster with no forerunner gets a number never used before or, given k, a free one below k.
+    """
+    last: dict[Hashable, int] = {}
+    result, unused = [], 0
+    for membership in memberships:
+        overlap = Counter((cluster, last[node]) for node, cluster in membership.items() if node in last)
+        name: dict[int, int] = {}
+        taken: set[int] = set()
+        for (cluster, earlier), _ in overlap.most_common():
+            if cluster not in name and earlier not in taken:
+                name[cluster] = earlier
+                taken.add(earlier)
+        for cluster in sorted(set(membership.values()) - set(name)):
+            name[cluster] = unused if k is None else min(set(range(len(taken) + 1)) - taken)
+            taken.add(name[cluster])
+            unused += 1
+        result.append({node: name[cluster] for node, cluster in membership.items()})
+        last.update(result[-1])
+    return result
+
+
+def _stack(slices: Mapping[Hashable, SignedGraph], coupling: float) -> tuple[SignedGraph, Ints]:
+    """One graph of all slices and their couplings, and each node's slice."""
+    graphs = list(slices.values())
+    first = np.cumsum([0] + [graph.n for graph in graphs])
+    index = [{node: at + i for i, node in enumerate(g.nodes)} for at, g in zip(first, graphs, strict=False)]
+    links = [(now[node], then[node]) for now, then in pairwise(index) for node in now if node in then]
+    ends = np.array(links, np.int64).reshape(-1, 2)
+    u = np.concatenate([ends[:, 0], *(at + g.u for at, g in zip(first, graphs, strict=False))])
+    v = np.concatenate([ends[:, 1], *(at + g.v for at, g in zip(first, graphs, strict=False))])
+    w = np.concatenate([np.full(len(ends), float(coupling)), *(g.w for g in graphs)])
+    nodes = tuple((key, node) for key, graph in slices.items() for node in graph.nodes)
+    return summed(nodes, u, v, w), np.repeat(np.arange(len(graphs)), np.diff(first))

@@ -1,0 +1,1 @@
+"""The local search under every heuristic. Importing a kernel imports numba."""

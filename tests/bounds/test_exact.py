@@ -1,0 +1,73 @@
+import numpy as np
+import pytest
+from brute import graphs, imbalances, least_imbalance, partitions, random_graph
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+import signed_balance as sb
+from signed_balance.bounds.integer import solve_integer
+from signed_balance.bounds.packing import NO_CYCLES, pack
+from signed_balance.bounds.reduce import reduce
+from signed_balance.budget import Budget
+from signed_balance.graph import common_unit, imbalance, reweighted
+from signed_balance.search.multilevel import Search
+
+
+@given(graphs(8), st.sampled_from([None, 2, 3]))
+def test_reductions_keep_the_optimum(graph, k):
+    reduction, rows = reduce(graph, k, Budget()), partitions(graph.n, k)
+    values = imbalances(reduction.graph, rows)
+    assert values.min() + reduction.offset == approx(least_imbalance(graph, k))
+    lifted = reduction.lift(rows[values.argmin()])
+    assert imbalance(graph, lifted) == approx(least_imbalance(graph, k))
+    assert k is None or lifted.max() < k
+
+
+@given(graphs(8))
+def test_a_packing_is_a_lower_bound_of_real_cycles(graph):
+    bound, cycles = pack(graph, graph.w < 0, np.random.default_rng(0), Budget())
+    assert bound <= least_imbalance(graph) + 1e-9
+    for edges in np.split(cycles.edge, cycles.start[1:])[:-1]:
+        assert (graph.w[edges] < 0).sum() == 1
+        assert set(np.bincount(np.concatenate([graph.u[edges], graph.v[edges]]))) <= {0, 2}
+
+
+@pytest.mark.parametrize("k", [2, 3])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_integer_model_alone_finds_the_optimum(k, seed):
+    graph = random_graph(seed, 8)
+    bound, _, labels = solve_integer(graph, k, NO_CYCLES, np.zeros(8, np.int64), np.inf, Budget())
+    assert bound == approx(least_imbalance(graph, k)) == imbalance(graph, labels)
+
+
+@pytest.mark.parametrize("k", [None, 2, 3])
+@pytest.mark.parametrize("seed", range(12))
+def test_proofs_do_not_lean_on_the_heuristic(k, seed, monkeypatch):
+    monkeypatch.setattr(Search, "run", lambda *_: None)
+    graph = random_graph(seed, 14 if k == 2 else 9, 0.9, (-1, 1) if seed % 2 else (-np.pi, -0.3, 1, 2**0.5))
+    result = sb.solve(graph, k=k, exact=True)
+    assert result.proved and result.score == approx(least_imbalance(graph, k))
+
+
+@pytest.mark.parametrize("limit", [{"work_limit": 0}, {"work_limit": 2}, {"time_limit": 0}])
+@pytest.mark.parametrize("k", [None, 2, 3])
+def test_a_limit_gives_a_partition_and_a_valid_bound(limit, k):
+    graph = random_graph(3, 45)
+    result = sb.solve(graph, k=k, exact=True, **limit)
+    assert not result.proved and result.stopped == next(iter(limit)).replace("_", " ")
+    assert 0 <= result.lower_bound < sb.solve(graph, k=k).score <= result.score
+
+
+@pytest.mark.parametrize("scale", [1e-12, 1e12])
+def test_the_size_of_the_weights_does_not_matter(scale):
+    graph = random_graph(1, 9, weights=(-np.pi, -1, 1e-3, 2, 1e7))
+    result = sb.solve(reweighted(graph, graph.w * scale), exact=True)
+    assert result.proved and result.score / scale == approx(least_imbalance(graph))
+
+
+@pytest.mark.parametrize(
+    ("values", "unit"), [([10 / 14, -3 / 21, 0.5], 1 / 14), ([4, 6], 2), ([0.1, 0.25], 0.05), ([1, np.pi], 0)]
+)
+def test_common_unit(values, unit):
+    assert common_unit(np.array(values, float)) == approx(unit)

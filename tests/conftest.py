@@ -1,0 +1,31 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=int(os.environ.get("EXAMPLES", 60)),
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The real data and the benchmark networks, which the repository may not hold."""
+    folder = Path(os.environ.get("SIGNED_BALANCE_SHARED", Path(__file__).parents[2] / "shared")).resolve()
+    if not (folder / "reference").is_dir():
+        pytest.skip(f"needs the real data, and {folder} does not hold it")
+    return folder
+
+
+def pytest_sessionfinish(session):
+    """CI has all that the tests need, so a skip there is a failure."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("SIGNED_BALANCE_NO_SKIPS") and reporter.stats.get("skipped"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
