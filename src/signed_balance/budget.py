@@ -40,12 +40,12 @@ class Budget:
             self.stopped = self.stopped or "time limit"
         return self.stopped in ("interrupt", "time limit")
 
-    def spend_round(self) -> bool:
-        """Take one round of the exact solver, if there is one left."""
+    def spend(self, rounds: int) -> bool:
+        """Take rounds of the exact solver, if so many are left."""
         if self.over():
             return False
-        if self.work < 1:
+        if self.work < rounds:
             self.stopped = "work limit"
             return False
-        self.work -= 1
+        self.work -= rounds
         return True

@@ -7,7 +7,7 @@ from pytest import approx
 
 import signed_balance as sb
 from signed_balance.bounds.integer import solve_integer
-from signed_balance.bounds.packing import NO_CYCLES, pack
+from signed_balance.bounds.packing import NO_CUTS, pack
 from signed_balance.bounds.reduce import reduce
 from signed_balance.budget import Budget
 from signed_balance.graph import common_unit, imbalance, reweighted
@@ -37,7 +37,7 @@ def test_a_packing_is_a_lower_bound_of_real_cycles(graph):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_integer_model_alone_finds_the_optimum(k, seed):
     graph = random_graph(seed, 8)
-    bound, _, labels = solve_integer(graph, k, NO_CYCLES, np.zeros(8, np.int64), np.inf, Budget())
+    bound, _, labels = solve_integer(graph, k, NO_CUTS, np.zeros(8, np.int64), np.inf, Budget())
     assert bound == approx(least_imbalance(graph, k)) == imbalance(graph, labels)
 
 

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from signed_balance.bounds.integer import MAX_ROWS, solve_integer
+from signed_balance.bounds.integer import MAX_ROWS, ROUNDS_TO_START, solve_integer
 from signed_balance.bounds.kernels import short_cycles
-from signed_balance.bounds.packing import NO_CYCLES, Cycles, joined, pack
+from signed_balance.bounds.packing import NO_CUTS, Cuts, cycle_cuts, joined, pack
 from signed_balance.bounds.reduce import independent_parts, reduce
 from signed_balance.bounds.relaxation import Relaxation
+from signed_balance.bounds.stars import violated_stars
 from signed_balance.budget import Budget
 from signed_balance.graph import (
     Floats,
@@ -80,7 +81,7 @@ class _Proof:
         self.bound = 0.0
         self.enough = math.inf
         self.report = (1.0, 0.0)  # unit and offset, to show progress in the caller's terms
-        self.cycles = NO_CYCLES
+        self.cuts = NO_CUTS
 
     @property
     def value(self) -> float:
@@ -111,7 +112,7 @@ class _Proof:
         for _ in range(tries):
             if self.bound < self.goal:
                 bound, cycles = pack(self.graph, self.negative(), self.search.rng, self.budget, first)
-                self.bound, self.cycles = max(self.bound, bound), joined([self.cycles, cycles])
+                self.bound, self.cuts = max(self.bound, bound), joined([self.cuts, cycles])
 
     def close(self) -> None:
         """Search, pack, cut and branch, until the gap or the budget is gone."""
@@ -120,19 +121,23 @@ class _Proof:
         if self.bound < self.goal and not self.budget.over():
             self._cut()
         self._improve(60)
-        while self.bound < self.goal and self.graph.m * (self.k or 1) <= MAX_ROWS and self._go_on():
+        while (
+            self.bound < self.goal
+            and self.graph.m * (self.k or 1) <= MAX_ROWS
+            and self._go_on(ROUNDS_TO_START)
+        ):
             before = (self.bound, self.value)
             bound, y, labels = solve_integer(
-                self.graph, self.k, self.cycles, self.search.labels, self.goal, self.budget
+                self.graph, self.k, self.cuts, self.search.labels, self.goal, self.budget
             )
             self.bound = max(self.bound, bound)
             self.search.offer(labels)
             more = joined([self._violated(y) for _ in range(3 if self.k is None else 0)])
-            self.cycles = joined([self.cycles, more])
+            self.cuts = joined([self.cuts, more])
             if not more.number and before == (self.bound, self.value):
                 break
-        if self.bound < self.goal and self._go_on():
-            self.budget.stopped = "solver limit"
+        if self.bound < self.goal and not self.budget.over():
+            self.budget.stopped = self.budget.stopped or "solver limit"
 
     def _improve(self, rounds: int) -> None:
         """Search on; but stop at a value that the bound already proves."""
@@ -140,20 +145,20 @@ class _Proof:
         if self.bound < self.goal and not self.budget.over():
             self.search.run(rounds, self.budget, floor)
 
-    def _go_on(self) -> bool:
+    def _go_on(self, rounds: int = 1) -> bool:
         unit, offset = self.report
         low, high = ((x + offset) * unit for x in (self.value - self.gap, self.value))
         self.budget.status = f"proving a part of {self.graph.n} nodes: {low:.6g} ≤ optimum ≤ {high:.6g}"
-        return self.budget.spend_round()
+        return self.budget.spend(rounds)
 
     def _cut(self) -> None:
-        """Add violated cycles to the relaxation until there are none, or it gains too slowly."""
+        """Add violated cuts to the relaxation until there are none, or it gains too slowly."""
         lp = Relaxation(np.abs(self.graph.w))
-        more, history = self.cycles, []
+        more, history = self.cuts, []
         while self._go_on():
             lp.add(more)
             lp.solve(self.budget, self.goal)
-            self.bound, self.cycles = max(self.bound, lp.bound), lp.cycles
+            self.bound, self.cuts = max(self.bound, lp.bound), lp.cuts
             history.append(lp.bound)
             if self.bound < self.goal and self.k is None and not self.budget.over():
                 self.search.offer(components(self.graph, (self.graph.w > 0) & (lp.y < 0.5)))
@@ -163,8 +168,8 @@ class _Proof:
                 return
             lp.drop_slack()
 
-    def _violated(self, y: Floats, room: Floats | None = None) -> Cycles:
-        """The cycles on which y falls short most per edge, so triangles first. Ties go to edges with room."""
+    def _violated(self, y: Floats, room: Floats | None = None) -> Cuts:
+        """The cuts on which y falls short most per edge, so triangles first. Ties go to edges with room."""
         graph, rng, negative = self.graph, self.search.rng, self.negative()
         toll = 1e-9 * (1 + rng.random(graph.m)) * (1 if room is None else np.where(room > 0, 1, 8))
         sources = rng.permutation(np.unique(graph.u[negative]))
@@ -175,10 +180,12 @@ class _Proof:
             found = short_cycles(
                 arcs(graph), graph.u, graph.v, negative, y, toll, sources[at:][:step], self.k == 2
             )
-            parts.append(Cycles(*found))
-        cycles = joined(parts)
-        if cycles.number <= most:
-            return cycles
-        depth = (1 - np.add.reduceat(y[cycles.edge], cycles.start[:-1])) / np.diff(cycles.start)
-        depth *= 1 + 0.3 * rng.random(cycles.number)
-        return cycles.select(depth >= np.partition(depth, -most)[-most])
+            parts.append(cycle_cuts(*found))
+        if self.k != 2 and sum(part.number for part in parts) < most / 4 and not self.budget.over():
+            parts.append(violated_stars(graph, y, rng))
+        cuts = joined(parts)
+        if cuts.number <= most:
+            return cuts
+        depth = cuts.shortfall(y) / np.diff(cuts.start)
+        depth *= 1 + 0.3 * rng.random(cuts.number)
+        return cuts.select(depth >= np.partition(depth, -most)[-most])

@@ -6,27 +6,29 @@ from typing import Any
 import highspy
 import numpy as np
 
-from signed_balance.bounds.packing import Cycles
-from signed_balance.bounds.relaxation import add_cycles, add_rows, new_highs, run
+from signed_balance.bounds.packing import Cuts
+from signed_balance.bounds.relaxation import add_cuts, add_rows, new_highs, run
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, SignedGraph, arcs, components, frustrated
 
-_NODES_PER_ROUND = 100  # what a unit of the work limit buys in branch and bound
+# What branch and bound costs of the work limit.
+ROUNDS_TO_START = 50
+_NODES_PER_ROUND = 100
 MAX_ROWS = 2_000_000
 
 
 def solve_integer(
-    graph: SignedGraph, k: int | None, cycles: Cycles, labels: Ints, enough: float, budget: Budget
+    graph: SignedGraph, k: int | None, cuts: Cuts, labels: Ints, enough: float, budget: Budget
 ) -> tuple[float, Floats, Ints]:
     """Branch and bound from `labels`. Returns a lower bound, the frustrated edges chosen, and a partition.
 
     The first columns are one per edge, 1 if frustrated. For a given k, columns for the nodes' clusters make
-    the model complete. With free clusters only `cycles` constrain it, so the answer may violate others.
+    the model complete. With free clusters only `cuts` constrain it, so the answer may violate others.
     """
     highs = new_highs()
     highs.addVars(graph.m, np.zeros(graph.m), np.ones(graph.m))
     highs.changeColsCost(graph.m, np.arange(graph.m, dtype=np.int32), np.abs(graph.w))
-    add_cycles(highs, cycles)
+    add_cuts(highs, cuts)
     start = frustrated(graph, labels).astype(np.float64)
     if k is not None:
         add_nodes = _add_sides(highs, graph, labels) if k == 2 else _add_clusters(highs, graph, labels, k)

@@ -11,32 +11,43 @@ import numpy as np
 
 from signed_balance.bounds.kernels import pack_cycles
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, Mask, SignedGraph, arcs
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs
 
 _CHUNK = 20_000  # negative edges between two looks at the budget
 
 
-class Cycles(NamedTuple):
-    """Cycle c has the edges edge[start[c]:start[c + 1]]."""
+class Cuts(NamedTuple):
+    """Every partition frustrates at least need[c] of the edges edge[start[c]:start[c + 1]], repeats counted."""
 
     start: Ints
     edge: Ints
+    need: Floats
 
     @property
     def number(self) -> int:
-        return len(self.start) - 1
+        return len(self.need)
 
-    def select(self, keep: Mask) -> "Cycles":
+    def select(self, keep: Mask) -> "Cuts":
         lengths = np.diff(self.start)
-        return Cycles(np.concatenate([[0], np.cumsum(lengths[keep])]), self.edge[np.repeat(keep, lengths)])
+        start = np.concatenate([[0], np.cumsum(lengths[keep])])
+        return Cuts(start, self.edge[np.repeat(keep, lengths)], self.need[keep])
+
+    def shortfall(self, y: Floats) -> Floats:
+        return self.need - np.add.reduceat(y[self.edge], self.start[:-1]) if self.number else self.need
 
 
-NO_CYCLES = Cycles(np.zeros(1, np.int64), np.zeros(0, np.int64))
+def cycle_cuts(start: Ints, edge: Ints) -> Cuts:
+    return Cuts(start, edge, np.ones(len(start) - 1))
 
 
-def joined(parts: list[Cycles]) -> Cycles:
-    lengths = np.concatenate([[0], *(np.diff(part.start) for part in parts)])
-    return Cycles(np.cumsum(lengths), np.concatenate([NO_CYCLES.edge, *(part.edge for part in parts)]))
+NO_CUTS = cycle_cuts(np.zeros(1, np.int64), np.zeros(0, np.int64))
+
+
+def joined(parts: list[Cuts]) -> Cuts:
+    starts, edges, needs = zip(NO_CUTS, *parts, strict=True)
+    return Cuts(
+        np.cumsum(np.concatenate([[0], *map(np.diff, starts)])), np.concatenate(edges), np.concatenate(needs)
+    )
 
 
 def pack(
@@ -45,7 +56,7 @@ def pack(
     rng: np.random.Generator,
     budget: Budget,
     first: Mask | None = None,
-) -> tuple[float, Cycles]:
+) -> tuple[float, Cuts]:
     """Pack cycles with one `negative` edge, short ones first, and return the bound.
 
     The edges marked in `first` are served before the others.
@@ -62,7 +73,7 @@ def pack(
                     arcs(graph), graph.u, graph.v, negative, room, chunk, longest, 50_000_000
                 )
                 total += math.fsum(amount.tolist())
-                parts.append(Cycles(start, edge))
+                parts.append(cycle_cuts(start, edge))
                 if budget.over():
                     return total, joined(parts)
     return total, joined(parts)

@@ -1,9 +1,9 @@
-"""The linear program over unbalanced cycles, in HiGHS."""
+"""The linear program over frustrated edges, in HiGHS."""
 
 import highspy
 import numpy as np
 
-from signed_balance.bounds.packing import NO_CYCLES, Cycles, joined
+from signed_balance.bounds.packing import NO_CUTS, Cuts, joined
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints
 
@@ -31,16 +31,20 @@ def add_rows(highs: highspy.Highs, least: Floats, start: Ints, column: Ints, val
     )
 
 
-def add_cycles(highs: highspy.Highs, cycles: Cycles) -> None:
-    add_rows(highs, np.ones(cycles.number), cycles.start, cycles.edge, np.ones(len(cycles.edge)))
+def add_cuts(highs: highspy.Highs, cuts: Cuts) -> None:
+    width = highs.getNumCol()
+    cells = np.repeat(np.arange(cuts.number), np.diff(cuts.start)) * width + cuts.edge
+    cells, repeats = np.unique(cells, return_counts=True)
+    start = np.searchsorted(cells, np.arange(cuts.number + 1) * width)
+    add_rows(highs, cuts.need, start, cells % width, repeats.astype(np.float64))
 
 
 class Relaxation:
-    """Minimise Σ cost·y over y ≥ 0, where y sums to at least 1 on each known cycle. Its dual is a packing."""
+    """Minimise Σ cost·y over y ≥ 0, under the known cuts. Its dual is a packing."""
 
     def __init__(self, cost: Floats) -> None:
         self.cost = cost
-        self.cycles = NO_CYCLES
+        self.cuts = NO_CUTS
         self.idle = np.zeros(0, np.int64)
         self.y = np.zeros(len(cost))
         self.bound = 0.0
@@ -52,10 +56,10 @@ class Relaxation:
         self.highs.addVars(len(cost), np.zeros(len(cost)), np.full(len(cost), highspy.kHighsInf))
         self.highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
 
-    def add(self, cycles: Cycles) -> None:
-        add_cycles(self.highs, cycles)
-        self.cycles = joined([self.cycles, cycles])
-        self.idle = np.concatenate([self.idle, np.zeros(cycles.number, np.int64)])
+    def add(self, cuts: Cuts) -> None:
+        add_cuts(self.highs, cuts)
+        self.cuts = joined([self.cuts, cuts])
+        self.idle = np.concatenate([self.idle, np.zeros(cuts.number, np.int64)])
 
     def solve(self, budget: Budget, enough: float = np.inf) -> None:
         """Solve from the last basis, until done, out of budget, or the bound is `enough`."""
@@ -67,13 +71,13 @@ class Relaxation:
                 return
 
     def drop_slack(self) -> None:
-        """Forget cycles that have been slack for a few solves."""
-        if self.cycles.number:
-            slack = np.add.reduceat(self.y[self.cycles.edge], self.cycles.start[:-1]) > 1 + 1e-6
+        """Forget cuts that have been slack for a few solves."""
+        if self.cuts.number:
+            slack = self.cuts.shortfall(self.y) < -1e-6
             self.idle = (self.idle + 1) * slack
             drop = np.flatnonzero(self.idle >= 3).astype(np.int32)
             self.highs.deleteRows(len(drop), drop)
-            self.cycles, self.idle = self.cycles.select(self.idle < 3), self.idle[self.idle < 3]
+            self.cuts, self.idle = self.cuts.select(self.idle < 3), self.idle[self.idle < 3]
 
     def _read(self) -> None:
         """Work the bound out from the duals, so that it holds even if the solver stopped short."""
@@ -82,6 +86,6 @@ class Relaxation:
             return
         self.y = np.clip(solution.col_value, 0, 1)
         amount = np.maximum(solution.row_dual, 0)
-        load = np.bincount(self.cycles.edge, np.repeat(amount, np.diff(self.cycles.start)), len(self.cost))
-        self.bound = float(amount.sum() - np.maximum(load - self.cost, 0).sum())
+        load = np.bincount(self.cuts.edge, np.repeat(amount, np.diff(self.cuts.start)), len(self.cost))
+        self.bound = float(amount @ self.cuts.need - np.maximum(load - self.cost, 0).sum())
         self.room = np.where(self.cost - load > 1e-9, self.cost - load, 0.0)

@@ -1,7 +1,9 @@
 """How balanced a network is, against the same network with its weights shuffled."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
@@ -58,10 +60,10 @@ def null_model(
     if observed is None:
         observed = solve(graph, balance, exact=exact, seed=seed, effort=effort, progress=progress).imbalance
     check_number("observed", observed)
-    rng, found = np.random.default_rng(seed), []
+    draws, found = shuffled_weights(graph, seed), list[float]()
     batch = 1 if exact else max(_BATCH_EDGES // max(graph.m, 1), 1)
     while len(found) < shuffles and not (len(found) >= 2 and budget.over()):
-        weights = [rng.permutation(graph.w) for _ in range(min(batch, shuffles - len(found)))]
+        weights = list(islice(draws, min(batch, shuffles - len(found))))
         if (graph.w > 0).all():
             found += [0.0] * len(weights)
         elif exact:
@@ -74,6 +76,12 @@ def null_model(
     mean, std = float(values.mean()), float(values.std(ddof=1)) if np.ptp(values) > tiny else 0.0
     p = (1 + int((values <= observed + tiny).sum())) / (1 + len(values))
     return NullModel(observed, mean, std, (observed - mean) / std if std else None, p, values)
+
+
+def shuffled_weights(graph: SignedGraph, seed: int) -> Iterator[Floats]:
+    rng = np.random.default_rng(seed)
+    while True:
+        yield rng.permutation(graph.w)
 
 
 def _side_by_side(

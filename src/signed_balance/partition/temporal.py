@@ -63,7 +63,7 @@ def temporal(
     alone = budget if exact and coupling == 0 else Budget(progress=lambda _: budget.over())
     for graph in slices.values():
         own = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
-        share = effort if coupling == 0 else 0.01
+        share = effort if coupling == 0 else effort / 8
         labels, gap = optimise(graph, k, own, None, alone is budget, seed, share, alone)
         apart.append(dict(zip(graph.nodes, labels.tolist(), strict=True)))
         gaps.append(gap or 0.0)

@@ -190,7 +190,7 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
         for o in range(found):
             g = options[o]
             state = _next(state)
-            value = pull[g] * (1 + (state >> 16) / 4294967296.0) / np.sqrt(np.sqrt(volume[g]))
+            value = pull[g] * (1 + (state >> 16) / 4294967296.0) / np.sqrt(np.sqrt(volume[g] + 1e-300))
             if value > best:
                 target, best = g, value
         if target != i:
@@ -238,17 +238,7 @@ def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool)
                     place[c] = used
             i = after[i] - 1
         new_start[g + 1] = used
-    # Zero sums are dropped, so that every node with an arc has a volume.
-    kept, begin = 0, 0
-    for g in range(groups):
-        for a in range(begin, new_start[g + 1]):
-            if new_value[a] != 0:
-                new_column[kept] = new_column[a]
-                new_value[kept] = new_value[a]
-                kept += 1
-        begin = new_start[g + 1]
-        new_start[g + 1] = kept
-    return new_start, new_column[:kept], new_value[:kept]
+    return new_start, new_column[:used], new_value[:used]
 
 
 @njit(cache=True)

@@ -1,0 +1,56 @@
+"""Star inequalities, which close most of the gap that cycles leave when clusters are free.
+
+Let a hub reach t mutual enemies by positive paths. If j of the paths are uncut, those j enemies share its
+cluster, and at least j − 1 edges between them are frustrated. So the paths and the edges between the enemies
+hold at least t − 1 frustrations. For t = 2 that is an unbalanced cycle; for direct ties, it is the
+2-partition inequality of Grötschel and Wakabayashi.
+"""
+
+from itertools import combinations
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from signed_balance.bounds.packing import NO_CUTS, Cuts
+from signed_balance.graph import Floats, SignedGraph
+
+_MAX_NODES = 700  # the search is dense in the nodes
+
+
+def violated_stars(graph: SignedGraph, y: Floats, rng: np.random.Generator) -> Cuts:
+    """For every hub at once, add greedily the enemy that adds most to the violation."""
+    n, positive = graph.n, graph.w > 0
+    if n > _MAX_NODES:
+        return NO_CUTS
+    edge, cost = np.zeros((n, n), np.int64), np.full((n, n), np.inf)
+    for a, b in ((graph.u, graph.v), (graph.v, graph.u)):
+        edge[a, b] = np.arange(graph.m)
+        cost[a[~positive], b[~positive]] = y[~positive]
+    lengths = csr_array((y[positive] + 1e-9, (graph.u[positive], graph.v[positive])), shape=(n, n))
+    distance, before = dijkstra(lengths, directed=False, return_predecessors=True, limit=1)
+    hubs, found = np.arange(n), {}
+    for noise in (0.05, 0.3, 1.0):
+        gain, violation = 1 - distance, np.full(n, -1.0)
+        enemies: list[list[int]] = [[] for _ in hubs]
+        gain[distance < 1e-6] = -np.inf  # an enemy that is with the hub already leaves only cycles
+        while (alive := np.flatnonzero(gain.max(axis=1) > 1e-3)).size:
+            usable = gain[alive] > 1e-3
+            pick = np.where(usable, gain[alive] + noise * rng.random(usable.shape), -1).argmax(axis=1)
+            violation[alive] += gain[alive, pick]
+            gain[alive] -= cost[pick]
+            for hub, enemy in zip(alive.tolist(), pick.tolist(), strict=True):
+                enemies[hub].append(enemy)
+        for hub in np.flatnonzero(violation > 0.01):
+            edges = [edge[a, b] for a, b in combinations(enemies[hub], 2)]
+            for node in enemies[hub]:
+                while node != hub:
+                    edges.append(edge[node, before[hub, node]])
+                    node = before[hub, node]
+            found[tuple(sorted(edges))] = len(enemies[hub]) - 1
+    start = np.cumsum([0, *map(len, found)])
+    return Cuts(
+        start,
+        np.array([e for edges in found for e in edges], np.int64),
+        np.array(list(found.values()), float),
+    )
