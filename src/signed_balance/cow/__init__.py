@@ -1,0 +1,1 @@
+"""The Correlates of War data: sources, tables, yearly networks and borders."""

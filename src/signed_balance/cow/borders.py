@@ -1,0 +1,76 @@
+"""Historical borders from CShapes, projected and simplified."""
+
+import hashlib
+import io
+import json
+import lzma
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from signed_balance.cow.tables import Row, fingerprint
+from signed_balance.errors import InputError
+
+_EQUAL_EARTH = "EPSG:8857"
+_TOLERANCE_KM = 6
+TINY_KM2 = 25_000  # smaller states get a dot
+
+
+class Shape(NamedTuple):
+    """A territory from `start` to `end` (ISO dates), in kilometres on the Equal Earth projection."""
+
+    ccode: int
+    name: str
+    start: str
+    end: str
+    dependent: bool
+    capital: tuple[float, float]
+    geometry: shapely.Geometry
+
+
+def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
+    """A row for each territory and period, and the fingerprint of the unprojected content."""
+    import geopandas
+
+    try:
+        text = lzma.decompress(data) if data.startswith(b"\xfd7zXZ") else data
+        if json.loads(text)["type"] != "Topology":
+            raise ValueError("not TopoJSON")
+        frame = geopandas.read_file(io.BytesIO(text)).set_crs(4326, allow_override=True)  # it names no CRS
+        facts = [
+            {
+                "ccode": int(row.cowcode),
+                "name": str(row.country_name),
+                "start": str(row.start)[:10],
+                "end": str(row.end)[:10],
+                "dependent": row.status not in ("independent", "N/A"),
+            }
+            for row in frame.itertuples()
+        ]
+        capitals = geopandas.GeoSeries.from_xy(frame["caplong"], frame["caplat"], crs=4326)
+    except (lzma.LZMAError, ValueError, KeyError, TypeError, AttributeError, RuntimeError) as error:
+        raise InputError(f"{name}: not the CShapes TopoJSON with CoW codes ({str(error)[:100]})") from None
+    outline = np.rint(shapely.get_coordinates(frame.geometry) * 1000).astype("<i8")
+    mark = fingerprint([*facts, {"outline": hashlib.sha256(outline.tobytes()).hexdigest()}])
+    shapes = frame.geometry.segmentize(1).to_crs(_EQUAL_EARTH).scale(1e-3, 1e-3, origin=(0, 0))
+    texts = shapely.to_wkt(shapes.simplify(_TOLERANCE_KM).to_numpy(), rounding_precision=0)
+    points = np.rint(shapely.get_coordinates(capitals.to_crs(_EQUAL_EARTH)) / 1000).tolist()
+    rows = [{**row, "capital": p, "geometry": t} for row, p, t in zip(facts, points, texts, strict=True)]
+    return rows, mark
+
+
+def shapes_of(rows: list[Row]) -> list[Shape]:
+    return [Shape(**{**row, "geometry": shapely.from_wkt(row["geometry"])}) for row in rows]
+
+
+def in_year(shapes: list[Shape], year: int) -> tuple[list[int], list[int]]:
+    """The shapes of 31 December, and the last shapes of the territories that ended earlier that year.
+
+    The year's end shows Algeria, independent from 5 July 1962, as a state on the map of 1962.
+    """
+    first, last = f"{year}-01-01", f"{year}-12-31"
+    current = [i for i, shape in enumerate(shapes) if shape.start <= last <= shape.end]
+    alive = {shapes[i].ccode for i in current}
+    ended = sorted((s.end, i) for i, s in enumerate(shapes) if first <= s.end < last and s.ccode not in alive)
+    return current, list({shapes[i].ccode: i for _, i in ended}.values())
