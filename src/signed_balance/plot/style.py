@@ -1,0 +1,112 @@
+"""The one style: colours that survive colour-blindness, and files that are the same each time."""
+
+import io
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from signed_balance.errors import InputError
+from signed_balance.files.write import FilePath, write_file
+
+# Okabe and Ito's seven, then two of Paul Tol's. Further blocs repeat them under a hatch.
+PALETTE = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#332288", "#882255")
+HATCHES = ("", "....", "\\\\\\\\", "xxxx")
+BLUE, ORANGE, GREEN, RED, SKY, PINK, YELLOW = PALETTE[:7]
+INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
+WIDTH = 7.2  # inches: a journal's two columns
+
+_RC: Any = {
+    "font.size": 8,
+    "axes.titlesize": 8.5,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.axisbelow": True,
+    "grid.color": "#e8e8e8",
+    "grid.linewidth": 0.5,
+    "hatch.linewidth": 0.4,
+    "legend.frameon": False,
+    "legend.fontsize": 7.5,
+    "lines.linewidth": 1,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 220,
+    "svg.hashsalt": "signed-balance",
+    "text.color": INK,
+    "text.parse_math": False,  # a name with two $ in it is still a name
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
+    with matplotlib.style.context(["default", _RC]):
+        yield
+
+
+class StyledFigure(Figure):
+    """A figure that keeps the style when it is saved, and shows in a notebook without pyplot."""
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with styled():
+            super().savefig(*args, **kwargs)
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=110)
+        return buffer.getvalue()
+
+
+def new_figure(height: float, title: str, subtitle: str = "", note: str = "", width: float = WIDTH) -> Figure:
+    """A figure with a title above and a note below, whose axes are laid out in the space between."""
+    top = 0.24 * bool(title) + 0.15 * len(subtitle.splitlines())
+    bottom = 0.12 * len(note.splitlines()) + 0.04
+    figure = StyledFigure(figsize=(width, height))
+    figure.set_layout_engine("constrained", rect=(0, bottom / height, 1, 1 - (top + bottom) / height))
+    left = 0.06 / width
+    figure.text(left, 1 - 0.05 / height, title, va="top", size=10, weight="bold")
+    figure.text(left, 1 - 0.25 / height, subtitle, va="top", color=MUTED)
+    figure.text(left, 0.04 / height, note, va="bottom", size=6.5, color=MUTED)
+    return figure
+
+
+def save(figure: Figure, *paths: FilePath) -> None:
+    for path in paths:
+        kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
+        undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+        if kind not in undated:
+            raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
+        figure.savefig(buffer, format=kind, metadata=undated[kind])
+        write_file(path, buffer.getvalue())
+
+
+def fill(index: int) -> dict[str, Any]:
+    """The face colour and hatch of the bloc with this index."""
+    return {
+        "facecolor": PALETTE[index % len(PALETTE)],
+        "hatch": HATCHES[index // len(PALETTE) % len(HATCHES)],
+    }
+
+
+def lasting_fills(years: Iterable[Mapping[Hashable, int]]) -> dict[int, int]:
+    """A fill index for each bloc that ever has two members. Blocs that meet in time differ; large ones choose first."""
+    size: Counter[int] = Counter()
+    meets: dict[int, set[int]] = defaultdict(set)
+    for membership in years:
+        blocs = {bloc: count for bloc, count in Counter(membership.values()).items() if count > 1}
+        size.update(blocs)
+        for bloc in blocs:
+            meets[bloc].update(blocs)
+    index: dict[int, int] = {}
+    use: Counter[int] = Counter()
+    for bloc, count in size.most_common():
+        taken = {index[other] for other in meets[bloc] if other in index}
+        free = set(range(max(len(PALETTE), len(taken) + 1))) - taken
+        index[bloc] = min(free, key=lambda i: (i // len(PALETTE), use[i], i))
+        use[index[bloc]] += count
+    return index
