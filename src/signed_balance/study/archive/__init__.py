@@ -1,0 +1,1 @@
+"""One zip that holds a run, and the check of one."""

@@ -1,0 +1,88 @@
+"""The archive's description as an RO-Crate 1.1."""
+
+from collections.abc import Mapping
+from pathlib import PurePosixPath
+from typing import Any
+from urllib.parse import quote
+
+from signed_balance.study.archive.format import CRATE
+from signed_balance.study.citations import TERMS
+
+_MEDIA = {
+    ".bib": "application/x-bibtex",
+    ".csv": "text/csv",
+    ".graphml": "application/xml",
+    ".html": "text/html",
+    ".json": "application/json",
+    ".md": "text/markdown",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".tex": "application/x-tex",
+    ".yaml": "application/yaml",
+}
+
+
+def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str, Any]:
+    software = provenance["software"]
+    data = "an invented world" if provenance["invented"] else "Correlates of War alliances and disputes"
+    parts = [
+        {
+            "@id": quote(name),
+            "@type": "File",
+            "name": name,
+            "encodingFormat": _MEDIA[PurePosixPath(name).suffix],
+            "contentSize": str(len(content)),
+        }
+        for name, content in sorted(files.items())
+    ]
+    inputs = [
+        {
+            "@id": f"#input-{i}",
+            "@type": "CreativeWork",
+            "name": f"{r['title']}: {r['file']}",
+            "identifier": r["fingerprint"],
+        }
+        for i, r in enumerate(provenance["inputs"], 1)
+    ]
+
+    def links(entities: list[dict[str, Any]]) -> list[dict[str, str]]:
+        return [{"@id": entity["@id"]} for entity in entities]
+
+    descriptor = {
+        "@id": CRATE,
+        "@type": "CreativeWork",
+        "conformsTo": {"@id": "https://w3id.org/ro/crate/1.1"},
+        "about": {"@id": "./"},
+    }
+    root = {
+        "@id": "./",
+        "@type": "Dataset",
+        "name": f"Structural balance in {data}",
+        "description": f"Partitions, bounds and figures that signed-balance computed from {data}.",
+        "datePublished": software["date"],
+        "license": {"@id": "#terms"},
+        "isBasedOn": links(inputs),
+        "mentions": {"@id": "#run"},
+        "hasPart": links(parts),
+    }
+    context = [
+        {"@id": "#terms", "@type": "CreativeWork", "name": "Terms of the source data", "description": TERMS},
+        {
+            "@id": "#software",
+            "@type": "SoftwareApplication",
+            "name": "signed-balance",
+            "version": software["version"],
+        },
+        {
+            "@id": "#run",
+            "@type": "CreateAction",
+            "name": "Run of the workflow",
+            "instrument": {"@id": "#software"},
+            "object": [{"@id": "config.yaml"}, *links(inputs)],
+            "result": {"@id": "./"},
+        },
+    ]
+    return {
+        "@context": "https://w3id.org/ro/crate/1.1/context",
+        "@graph": [descriptor, root, *parts, *inputs, *context],
+    }

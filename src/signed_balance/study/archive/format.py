@@ -1,0 +1,14 @@
+"""What writing and verifying an archive must agree on. docs/outputs.md describes the format."""
+
+import hashlib
+
+FORMAT_VERSION = 1
+MANIFEST, CHECKSUMS, CRATE = "archive.json", "SHA256SUMS", "ro-crate-metadata.json"
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def content_id(checksums: bytes) -> str:
+    return sha256(checksums)[:16]

@@ -1,0 +1,245 @@
+"""What the chapter claims, and how each claim is put to the results. The thresholds are ours."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from itertools import combinations
+from typing import NamedTuple
+
+from signed_balance.partition.solve import solve
+from signed_balance.study.claims.evidence import (
+    FAILS,
+    HOLDS,
+    NOT_TESTED,
+    SOME,
+    UNDECIDED,
+    Evidence,
+    Finding,
+    Seating,
+    any_optimum,
+    verdict,
+)
+from signed_balance.study.names import kind_of
+from signed_balance.study.store import Memberships
+
+USA, CANADA, MEXICO, BRAZIL = 2, 20, 70, 140
+UK, BELGIUM, FRANCE, SPAIN, PORTUGAL, GERMANY, HUNGARY, ITALY = 200, 211, 220, 230, 235, 255, 310, 325
+YUGOSLAVIA, BULGARIA, ROMANIA, RUSSIA, UKRAINE, FINLAND = 345, 355, 360, 365, 369, 375
+SENEGAL, GHANA, CAMEROON, NIGERIA, GABON, DR_CONGO = 433, 452, 471, 475, 481, 490
+MOROCCO, ALGERIA, LIBYA, TURKEY, EGYPT, SAUDI_ARABIA, KAZAKHSTAN, NEW_ZEALAND = (
+    600,
+    615,
+    620,
+    640,
+    651,
+    670,
+    705,
+    920,
+)
+
+MIN_YEARS = 50  # for a claim about history at large
+
+
+class Claim(NamedTuple):
+    """`year` is None for a claim about all years."""
+
+    id: str
+    year: int | None
+    text: str
+    chapter: str
+    test: Callable[[Evidence], Finding]
+
+
+def _triads(evidence: Evidence) -> Finding:
+    row = evidence.timeline.loc[1944]
+    ours = [int(x) for x in (row.ppp + row.ppn + row.pnn + row.nnn, row.ppn + row.nnn, row.nnn, row.ppn)]
+    return Finding(" / ".join(map(str, ours)), verdict(ours == [1785, 411, 406, 5]))
+
+
+def _ties(
+    year: int, allied: list[tuple[int, int]], hostile: list[tuple[int, int]]
+) -> Callable[[Evidence], Finding]:
+    def test(evidence: Evidence) -> Finding:
+        signs = [(pair, 1) for pair in allied] + [(pair, -1) for pair in hostile]
+        wrong = [pair for pair, sign in signs if evidence.weight(year, *pair) * sign <= 0]
+        named = ", ".join("–".join(map(evidence.names.short, pair)) for pair in wrong[:4])
+        ours = f"{len(signs) - len(wrong)} of {len(signs)} ties" + (f"; not {named}" if wrong else "")
+        return Finding(ours + " …" * (len(wrong) > 4), verdict(not wrong))
+
+    return test
+
+
+def _imbalance_1944(balance: str, kind: str, printed: float, digits: int) -> Callable[[Evidence], Finding]:
+    def test(evidence: Evidence) -> Finding:
+        value, bound = evidence.timeline.loc[1944, [f"exact_{balance}", f"exact_{balance}_lower"]]
+        ours = f"{value:.3f}, " + ("proved optimal" if value == bound else f"and at least {bound:.3f}")
+        couplings = evidence.couplings(
+            lambda kinds: round(evidence.imbalance(1944, kinds[kind]), digits) == printed
+        )
+        return Finding(ours, verdict(round(value, digits) == printed, value == bound), couplings=couplings)
+
+    return test
+
+
+def _irsa(evidence: Evidence) -> Finding:
+    row = evidence.timeline.loc[1944]
+    ours = f"{row.irsa_upper:.3f}; the chapter's figure is a heuristic's upper bound, so ours may be lower"
+    return Finding(ours, "consistent" if 43.85 <= row.irsa_upper <= 47.45 else FAILS)
+
+
+def _weak_above_strong(evidence: Evidence) -> Finding:
+    def holds(kinds: Mapping[str, Memberships]) -> bool:
+        return evidence.imbalance(1939, kinds[kind_of(0)]) > evidence.imbalance(1939, kinds["strong"]) + 1e-9
+
+    row = evidence.timeline.loc[1939]
+    ours = f"weak {row.exact_weak:.3f}, strong {row.exact_strong:.3f}"
+    return Finding(
+        ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=evidence.couplings(holds)
+    )
+
+
+def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
+    def test(evidence: Evidence) -> Finding:
+        graph, short = evidence.networks[year], evidence.names.short
+        start = None if gamma else evidence.weak[year]
+        best = solve(graph, gamma=gamma, exact=True, start=start, seed=evidence.seed, **evidence.limits)
+        faults = seating.faults(best.membership)
+        said = [
+            f"{short(b)} {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:4]
+        ]
+        largest = max(Counter(best.labels.tolist()).values(), default=0)
+        ours = f"{'; '.join(said) or 'so'} (largest cluster {largest} of {graph.n} states"
+        ours += f"; Q = {best.score:.3f})" if gamma else ")"
+        couplings = evidence.couplings(lambda kinds: not seating.faults(kinds[kind_of(gamma)][year]))
+        if not faults:
+            return Finding(ours, verdict(True, best.proved), "yes" * best.proved, couplings)
+        answer, why = any_optimum(graph, gamma, seating, evidence.seed, evidence.limits)
+        return Finding(ours, {"yes": SOME, "no": FAILS}.get(answer, UNDECIDED), f"{answer}: {why}", couplings)
+
+    return test
+
+
+def _no_trend(evidence: Evidence) -> Finding:
+    """Fails if either imbalance falls with the year, by Kendall's τ at the 5% level."""
+    from scipy.stats import kendalltau
+
+    frame, falls, said = evidence.timeline[evidence.timeline["total_weight"] > 0], False, []
+    for balance in ("strong", "weak"):
+        value = frame[f"exact_{balance}"]
+        if value.nunique() < 2:
+            said.append(f"{balance}: constant")
+            continue
+        raw, share = (kendalltau(frame.index, series) for series in (value, value / frame["total_weight"]))
+        falls |= bool(raw.statistic < 0 and raw.pvalue < 0.05)
+        said.append(f"{balance} {raw.statistic:+.2f} ({share.statistic:+.2f} as a share of all weight)")
+    return Finding(f"Kendall's τ with the year: {', '.join(said)}", verdict(not falls, frame["proved"].all()))
+
+
+def _strong_near_weak(evidence: Evidence) -> Finding:
+    """Holds if in most years the two differ by no more than one tie of full strength."""
+    gap = evidence.timeline["exact_strong"] - evidence.timeline["exact_weak"]
+    near = int((gap <= 1 + 1e-9).sum())
+    ours = f"within 1 in {near} of {len(gap)} years, and equal in {int((gap <= 1e-9).sum())}"
+    return Finding(ours, verdict(2 * near > len(gap), evidence.timeline["proved"].all()))
+
+
+def _beats_chance(evidence: Evidence) -> Finding:
+    """Holds if, for both kinds of balance, p ≤ 0.05 in most of the years whose shuffles have a spread."""
+    if evidence.null is None or evidence.null["shuffles"].min() < 19 or evidence.null["z"].isna().all():
+        return Finding("needs at least 19 shuffles, with some spread", NOT_TESTED)
+    said, holds = [], True
+    for balance, rows in evidence.null.dropna(subset="z").groupby("balance"):
+        below = int((rows["p"] <= 0.05).sum())
+        holds &= 2 * below > len(rows)
+        said.append(
+            f"{balance}: p ≤ 0.05 in {below} of {len(rows)} years with a spread, median z {rows['z'].median():.1f}"
+        )
+    return Finding("; ".join(said), HOLDS if holds else FAILS)
+
+
+_NINE = [FRANCE, GERMANY, ITALY, HUNGARY, BULGARIA, ROMANIA, RUSSIA, FINLAND, NEW_ZEALAND]
+_SIX = [
+    [USA, CANADA, MEXICO, BRAZIL],
+    [UK, FRANCE, GERMANY],
+    [RUSSIA, UKRAINE, KAZAKHSTAN],
+    [EGYPT, SAUDI_ARABIA, MOROCCO],
+    [NIGERIA, GHANA, SENEGAL],
+    [DR_CONGO, CAMEROON, GABON],
+]
+
+CLAIMS = [
+    Claim(
+        "triads_1944",
+        1944,
+        "Triads: all / strongly unbalanced / all negative / weakly unbalanced",
+        "1785 / 411 / 406 / 5",
+        _triads,
+    ),
+    Claim(
+        "nine_enemies_1944",
+        1944,
+        "France, Germany, Italy, Hungary, Bulgaria, Romania, Russia, Finland and New Zealand are all in conflict",
+        "36 of 36 ties",
+        _ties(1944, [], list(combinations(_NINE, 2))),
+    ),
+    Claim("strong_1944", 1944, "Strong imbalance", "43.9", _imbalance_1944("strong", "strong", 43.9, 1)),
+    Claim("irsa_1944", 1944, "IRSA's upper bound", "47.4", _irsa),
+    Claim("weak_1944", 1944, "Weak imbalance", "3.14", _imbalance_1944("weak", kind_of(0), 3.14, 2)),
+    Claim(
+        "ties_1939",
+        1939,
+        "Russia is allied with Germany and Italy, against the UK, France and Belgium; Hungary–Turkey and "
+        "Spain–Portugal are allied; the UK and the USA are in conflict",
+        "8 of 8 ties",
+        _ties(
+            1939,
+            [(RUSSIA, GERMANY), (RUSSIA, ITALY), (HUNGARY, TURKEY), (SPAIN, PORTUGAL)],
+            [(RUSSIA, UK), (RUSSIA, FRANCE), (RUSSIA, BELGIUM), (UK, USA)],
+        ),
+    ),
+    Claim(
+        "weak_above_strong_1939", 1939, "Weak imbalance is above strong", "weak > strong", _weak_above_strong
+    ),
+    Claim(
+        "yugoslavia_1962",
+        1962,
+        "Yugoslavia is with the West (the USA)",
+        "so",
+        _seated(1962, 0, Seating([[USA, YUGOSLAVIA]])),
+    ),
+    Claim(
+        "arab_world_1962",
+        1962,
+        "Much of the Arab world (Egypt, Morocco, Libya) is with the West, and Algeria is not",
+        "so",
+        _seated(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
+    ),
+    Claim(
+        "africa_apart_2010",
+        2010,
+        "At γ = 0 there is one large cluster (the USA, the UK, Russia), with Africa (Nigeria, DR Congo) apart",
+        "so",
+        _seated(2010, 0, Seating([[USA, UK, RUSSIA]], (NIGERIA, DR_CONGO))),
+    ),
+    Claim(
+        "six_blocs_2010",
+        2010,
+        "At γ = 0.1 the Americas, Europe, the former USSR, the Arab states, West Africa and Central Africa are blocs",
+        "so",
+        _seated(2010, 0.1, Seating(_SIX)),
+    ),
+    Claim("no_trend", None, "There is no trend towards balance", "no convergence", _no_trend),
+    Claim(
+        "strong_near_weak",
+        None,
+        "Strong imbalance is usually close to weak",
+        "in most years",
+        _strong_near_weak,
+    ),
+    Claim(
+        "closer_than_chance",
+        None,
+        "The networks are much closer to balance than chance (null model)",
+        "said of others; not tested on these",
+        _beats_chance,
+    ),
+]

@@ -1,0 +1,285 @@
+"""The schema of config.yaml. The defaults here and there are the same, and a test keeps them so."""
+
+import difflib
+import os
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import yaml
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
+
+from signed_balance.cow.sources import (
+    BORDER_YEARS,
+    FIRST_YEAR,
+    LAST_ALLIANCE_YEAR,
+    LAST_DISPUTE_YEAR,
+    SOURCES,
+)
+from signed_balance.errors import InputError
+from signed_balance.files.text import decode, read_bytes
+
+DEMO = "demo"
+_RESERVED = {DEMO, "archive", "figures", "logs", "work"}
+_LOCAL = {"results_dir", "data_dir", "mirror", "batch_years"}  # these change no result
+
+
+# Snakemake hands over most values of --config as text, and so does YAML for 1e-2.
+def _fraction(value: object) -> Fraction:
+    try:
+        if len(str(value)) > 40 or re.search(r"[eE][-+]?\d{3}", str(value)):
+            raise ValueError
+        number = Fraction(str(value).replace(" ", ""))
+    except (ValueError, ZeroDivisionError):
+        raise ValueError("must be a number, or a fraction such as 10/14") from None
+    if number and not 1e-9 <= number <= 1e9:
+        raise ValueError("must not be negative" if number < 0 else "must be 0, or lie between 1e-9 and 1e9")
+    return number
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [] if value is None else [value]
+
+
+def _unique(values: list[Any]) -> list[Any]:
+    return list(dict.fromkeys(values))
+
+
+def _nothing(value: object) -> object:
+    return None if value in ("", "null", "None", "none", "~") else value
+
+
+def _no_flag(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("must be a whole number")
+    return value
+
+
+def _folder(value: object) -> str:
+    if not isinstance(value, str | int) or isinstance(value, bool) or not str(value).strip():
+        raise ValueError("must be the path of a folder")
+    if set("{}\n") & set(str(value)):
+        raise ValueError("must have no braces or line breaks, which Snakemake cannot take in a path")
+    path = os.path.normpath(os.path.expanduser(str(value)))
+    if os.path.isfile(path):
+        raise ValueError("must be a folder, but a file has that name")
+    return path
+
+
+def _scenario_name(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]*", name):
+        raise ValueError("must be made of letters, digits, _, - and .")
+    if name.lower() in _RESERVED:
+        raise ValueError("is a name that the workflow keeps for itself")
+    return name
+
+
+def _map_year(year: int) -> int:
+    if not BORDER_YEARS[0] <= year <= BORDER_YEARS[1]:
+        raise ValueError("must lie within {}-{}, the years that have borders".format(*BORDER_YEARS))
+    return year
+
+
+def _own_table(name: str) -> str:
+    if name not in (files := [source.file for source in SOURCES.values()]):
+        raise ValueError(f"must be one of {', '.join(files)}")
+    return name
+
+
+_List = (BeforeValidator(_listed), AfterValidator(_unique))
+Count = Annotated[int, BeforeValidator(_no_flag), Field(ge=0)]
+Number = Annotated[float, BeforeValidator(lambda value: float(_fraction(value)))]
+Numbers = Annotated[list[Number], _List[0], _List[1]]
+Weight = Annotated[str, BeforeValidator(lambda value: str(_fraction(value)))]
+Name = Annotated[str, BeforeValidator(str), AfterValidator(_scenario_name)]
+Folder = Annotated[str, BeforeValidator(_folder)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", validate_default=True)
+
+
+class Scenario(_Section):
+    mid_version: Annotated[
+        Literal["4.01", "4.3", "5.0"],
+        BeforeValidator(lambda value: "5.0" if str(value) == "5" else str(value)),
+    ]
+    timing: Literal["paper", "overlap"]
+    years: tuple[Count, Count]
+
+    @model_validator(mode="after")
+    def _covered(self) -> Self:
+        last = min(LAST_ALLIANCE_YEAR, LAST_DISPUTE_YEAR[self.mid_version])
+        if not FIRST_YEAR <= self.years[0] <= self.years[1] <= last:
+            raise ValueError(
+                f"has years {list(self.years)}, but they must be [first, last] within {FIRST_YEAR}-{last}, "
+                f"which the alliances and MID {self.mid_version} both cover"
+            )
+        return self
+
+
+class Weights(_Section):
+    defense: Weight = "10/14"
+    nonaggression: Weight = "2/14"
+    neutrality: Weight = "1/14"
+    entente: Weight = "1/14"
+    dispute: Weight = "1/21"
+
+
+class Figures(_Section):
+    network_years: Annotated[list[Count], _List[0], _List[1]] = [1939, 1944]
+    map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], _List[0], _List[1]] = [1962, 2010]
+    partition: Literal["yearly", "temporal"] = "yearly"
+
+    @property
+    def years(self) -> list[int]:
+        return sorted({*self.network_years, *self.map_years})
+
+
+class Claims(_Section):
+    scenario: Name = "paper"
+    couplings: Numbers = [0.01, 0.1, 0.5, 1, 2]
+
+
+class NullModel(_Section):
+    shuffles: Count = 200
+    exact_sample: Count = 1
+
+    @model_validator(mode="after")
+    def _enough(self) -> Self:
+        if self.shuffles == 1:
+            raise ValueError("has shuffles: 1, which gives no spread; use 0 or at least 2")
+        return self
+
+
+class Exact(_Section):
+    work_limit: Annotated[Count | None, BeforeValidator(_nothing)] = 500
+    time_limit: Annotated[Number | None, BeforeValidator(_nothing)] = None
+
+
+class Archive(_Section):
+    include_edges: bool = False
+
+
+_SCENARIOS = {
+    "paper": {"mid_version": "4.01", "timing": "paper", "years": (1816, 2010)},
+    "corrected": {"mid_version": "5.0", "timing": "overlap", "years": (1816, 2012)},
+    "paper_overlap": {"mid_version": "4.01", "timing": "overlap", "years": (1816, 2010)},
+}
+
+
+def _over_defaults(scenarios: object) -> object:
+    if not isinstance(scenarios, Mapping):
+        return scenarios
+    given = {
+        n: _SCENARIOS.get(n, {}) | dict(s) if isinstance(s, Mapping) else s for n, s in scenarios.items()
+    }
+    return _SCENARIOS | given
+
+
+class Config(_Section):
+    gamma: Annotated[Numbers, AfterValidator(lambda values: sorted({0.0, *values}))] = [0, 0.1]
+    run: Annotated[list[Name], _List[0], _List[1], Field(min_length=1)] = ["paper", "corrected"]
+    scenarios: Annotated[dict[Name, Scenario], BeforeValidator(_over_defaults)] = {}
+    weights: Weights = Weights()
+    coupling: Annotated[Numbers, Field(min_length=1)] = [1]
+    figures: Figures = Figures()
+    claims: Claims = Claims()
+    null_model: NullModel = NullModel()
+    exact: Exact = Exact()
+    archive: Archive = Archive()
+    seed: Count = 1
+    results_dir: Folder = "results"
+    data_dir: Folder = "data"
+    mirror: Annotated[str | None, BeforeValidator(_nothing)] = None
+    official_only: bool = False
+    own_tables: Annotated[list[Annotated[str, AfterValidator(_own_table)]], _List[0], _List[1]] = []
+    batch_years: Annotated[Count, Field(ge=1)] = 70
+
+    @model_validator(mode="after")
+    def _defined(self) -> Self:
+        for key, names in (("run", self.run), ("claims.scenario", [self.claims.scenario])):
+            for name in names:
+                if name not in self.scenarios:
+                    raise ValueError(
+                        f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}"
+                    )
+        return self
+
+    def portable(self) -> dict[str, Any]:
+        """Every value that bears on the results, and none that is about this machine."""
+        values = self.model_dump(mode="json", exclude=_LOCAL)
+        used = sorted({*self.run, self.claims.scenario})
+        return values | {"scenarios": {name: values["scenarios"][name] for name in used}}
+
+
+def check_config(values: Mapping[str, Any]) -> Config:
+    try:
+        return Config.model_validate(values)
+    except ValidationError as error:
+        faults = error.errors()
+        unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
+        raise InputError(f"config: {_explain((unknown or faults)[0])}") from None
+
+
+def _explain(fault: Mapping[str, Any]) -> str:
+    key = ".".join(part for part in fault["loc"] if isinstance(part, str) and part != "[key]")
+    if fault["type"] == "extra_forbidden":
+        known = [name for section in _Section.__subclasses__() for name in section.model_fields]
+        close = difflib.get_close_matches(str(fault["loc"][-1]), known, 1)
+        hint = (
+            f"did you mean {close[0]!r}?"
+            if close and close[0] != fault["loc"][-1]
+            else "see docs/configuration.md"
+        )
+        return f"unknown key {key!r}; {hint}"
+    if key.endswith(".years") and (fault["type"] in ("tuple_type", "too_long") or fault["loc"][-1] == 1):
+        return f"{key} must be [first, last], two whole numbers"
+    if fault["type"] == "missing":
+        return f"{key} is missing"
+    if fault["type"] == "too_short":
+        return f"{key} must not be empty"
+    if fault["type"] in ("model_type", "dict_type"):
+        return f"{key} must hold keys and values, not {fault['input']!r}"
+    cause = re.sub("^Input should", "must", fault["msg"].removeprefix("Value error, ")).split(", unable to")[
+        0
+    ]
+    return (
+        f"{key} {cause}".strip()
+        if isinstance(fault["input"], Mapping)
+        else f"{key} is {fault['input']!r}, but {cause}"
+    )
+
+
+class _Loader(yaml.SafeLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                raise yaml.MarkedYAMLError(problem=f"{key.value} is given twice", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def read_config(path: Path) -> dict[str, Any]:
+    """The file's values, unchecked. Snakemake's own reader names no line, and lets a repeated key pass."""
+    try:
+        values = yaml.load(decode(read_bytes(path), str(path))[0], _Loader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise InputError(
+            f"{path}{f', line {mark.line + 1}' if mark else ''}: {getattr(error, 'problem', error)}"
+        ) from None
+    if not isinstance(values, dict | None):
+        raise InputError(f"{path}: it must hold keys and values")
+    return values or {}

@@ -1,0 +1,98 @@
+"""Fills the template with the data, the stylesheet, the script and the figures."""
+
+import base64
+import io
+import json
+import logging
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from PIL import Image
+
+from signed_balance.cow.borders import shapes_of
+from signed_balance.files.write import write_file
+from signed_balance.plot.style import ALONE, HATCHES, NO_TIES, PALETTE
+from signed_balance.study.citations import TERMS, as_text, entries
+from signed_balance.study.names import INVENTED
+from signed_balance.study.page.data import map_data, scenario_data
+from signed_balance.study.store import read_names, read_rows, read_table
+
+MAX_BYTES = 7_900_000
+_WIDTHS = (1200, 900, 600, 400)  # the figures shrink until the page fits
+
+log = logging.getLogger(__name__)
+
+
+def build(
+    timelines: list[str],
+    partitions: list[str],
+    temporals: list[str],
+    nulls: list[str],
+    figures: list[str],
+    borders: list[str],
+    states: str,
+    claims: str,
+    provenance: str,
+    html: str,
+    abouts: list[Mapping[str, Any]],
+) -> None:
+    scenarios = [
+        scenario_data(
+            about,
+            *map(read_table, (timelines[i], partitions[i], temporals[i])),
+            read_table(nulls[i]) if nulls else None,
+        )
+        for i, about in enumerate(abouts)
+    ]
+    years = range(min(s["first"] for s in scenarios), max(s["last"] for s in scenarios) + 1)
+    names, facts = read_names(states), json.loads(Path(provenance).read_bytes())
+    codes = sorted({code for scenario in scenarios for code in scenario["partitions"][0]["spells"]})
+    data = {
+        "scenarios": scenarios,
+        "names": {code: names.short(code) for code in codes},
+        "map": map_data(shapes_of(read_rows(borders[0])) if borders else [], years),
+        "colours": {"palette": PALETTE, "textures": len(HATCHES), "alone": ALONE, "noTies": NO_TIES},
+    }
+    here, folder = Path(__file__).parent, Path(html).parent
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(here), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    values = {
+        "data": data,
+        "claims": read_table(claims).astype({"year": "Int64"}).astype(object).fillna("").to_dict("records"),
+        "provenance": facts,
+        "citations": [as_text(entry) for entry in entries(facts["inputs"])],
+        "terms": INVENTED if facts["invented"] else TERMS,
+        "style": (here / "report.css").read_text(encoding="utf-8"),
+        "script": (here / "report.js").read_text(encoding="utf-8"),
+    }
+    for width in (*_WIDTHS, 0):
+        pictures = [_picture(Path(path), folder, width) for path in figures] if width else []
+        page = environment.get_template("report.html").render(values, pictures=pictures).encode()
+        if len(page) <= MAX_BYTES:
+            break
+    if not pictures:
+        log.warning("There are too many figures for %s to stay under 8 MB, so it holds none", html)
+    write_file(html, page)
+
+
+def _picture(path: Path, folder: Path, width: int) -> dict[str, Any]:
+    with Image.open(path) as image:
+        small = image.convert("RGB").resize(
+            (width, image.height * width // image.width), Image.Resampling.LANCZOS
+        )
+    buffer = io.BytesIO()
+    small.save(buffer, "WEBP", quality=80, method=2)
+    group = path.parent.parent.relative_to(folder).as_posix()
+    return {
+        "group": "All scenarios" if group == "." else f"Scenario {group}",
+        "name": path.stem.replace("_", " ")
+        .replace("gamma", "γ = ")
+        .replace("coupling", "at coupling ")
+        .capitalize(),
+        "size": small.size,
+        "base64": base64.b64encode(buffer.getvalue()).decode(),
+    }

@@ -1,0 +1,316 @@
+"use strict";
+// Names reach the document as text nodes and attribute values only, never as markup.
+
+const $ = (id) => document.getElementById(id);
+const data = JSON.parse($("data").textContent);
+const ALONE = -1;
+const MARGIN = { left: 28, right: 12, top: 8, bottom: 18 };
+const view = { scenario: null, partition: null, year: 0, state: "" };
+const area = new Map(data.map.shapes.map((shape) => [String(shape.code), shape.area]));
+let playing = null;
+let saving = null;
+
+function fillIn(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+const html = (tag, attributes = {}, ...children) => fillIn(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  fillIn(document.createElementNS($("map").namespaceURI, tag), attributes, children);
+const clamp = (year) => Math.min(Math.max(year, view.scenario.first), view.scenario.last);
+
+// Blocs
+
+/** The blocs of a year, largest first, and each state's bloc. */
+function blocsIn(year) {
+  const members = new Map();
+  const blocOf = new Map();
+  for (const [code, spells] of Object.entries(view.partition.spells)) {
+    const spell = spells.find(([first, last]) => first <= year && year <= last);
+    if (!spell) continue;
+    blocOf.set(code, spell[2]);
+    members.set(spell[2], [...(members.get(spell[2]) ?? []), code]);
+  }
+  for (const codes of members.values()) codes.sort((a, b) => (area.get(b) ?? 0) - (area.get(a) ?? 0));
+  const order = [...members.keys()].filter((bloc) => bloc !== ALONE);
+  order.sort((a, b) => members.get(b).length - members.get(a).length);
+  return { members, blocOf, order };
+}
+
+function blocName(codes) {
+  const main = codes.slice(0, 3).map((code) => data.names[code]).join(", ");
+  return codes.length > 3 ? `${main} and ${codes.length - 3} more` : main;
+}
+
+/** Past the palette, colours return under a texture. Patterns come in two sizes: the map's and the screen's. */
+function paint(bloc, size) {
+  if (bloc === undefined) return data.colours.noTies;
+  if (bloc === ALONE) return data.colours.alone;
+  const { palette, textures } = data.colours;
+  const index = view.partition.fills[bloc];
+  const texture = Math.floor(index / palette.length) % textures;
+  return texture ? pattern(palette[index % palette.length], texture, size) : palette[index % palette.length];
+}
+
+function pattern(colour, texture, size) {
+  const id = `pattern-${colour.slice(1)}-${texture}-${size}`;
+  const marks = ["M0 4L4 0", "M1.4 2h1.2", "M0 0L4 4", "M0 0L4 4M0 4L4 0"];
+  if (!$(id)) {
+    $("patterns").append(
+      svg("pattern", { id, width: size, height: size, viewBox: "0 0 4 4", patternUnits: "userSpaceOnUse" },
+        svg("rect", { width: 4, height: 4, fill: colour }),
+        svg("path", { d: marks[texture], stroke: texture ? "#222" : "#999", "stroke-width": texture === 1 ? 1.2 : 0.5 })),
+    );
+  }
+  return `url(#${id})`;
+}
+
+const swatch = (fill) => svg("svg", { class: "swatch", "aria-hidden": true }, svg("rect", { width: "100%", height: "100%", fill }));
+
+function describe(code, name, dependent) {
+  const { members, blocOf, order } = blocsIn(view.year);
+  const bloc = blocOf.get(code);
+  if (bloc === undefined) return `${name}: ${dependent ? "dependent territory" : "no ties"}`;
+  return `${data.names[code]}: ${bloc === ALONE ? "in no bloc" : `bloc ${order.indexOf(bloc) + 1} (${blocName(members.get(bloc))})`}`;
+}
+
+// Drawing
+
+const step = () => ($("timeline").clientWidth - MARGIN.left - MARGIN.right) / (view.scenario.last - view.scenario.first + 1);
+const xOf = (year) => MARGIN.left + (year - view.scenario.first + 0.5) * step();
+const cursor = (y1, y2) => svg("line", { class: "cursor", x1: xOf(view.year), x2: xOf(view.year), y1, y2 });
+
+function drawTimeline() {
+  const { first, last, series } = view.scenario;
+  const base = $("timeline").clientHeight - MARGIN.bottom;
+  const top = Math.max(...series.exact_strong, ...series.exact_weak, 0.1);
+  const yOf = (value) => base - Math.sqrt(value / top) * (base - MARGIN.top);
+  const parts = [];
+  let below = Infinity;
+  for (const tick of [0, 0.1, 0.5, 1, 5, 10, 20, 40, 100, 500, 1000].filter((value) => value <= top)) {
+    if (below - yOf(tick) < 14) continue;
+    below = yOf(tick);
+    parts.push(svg("line", { class: "grid", x1: MARGIN.left, x2: xOf(last + 0.5), y1: below, y2: below }));
+    parts.push(svg("text", { x: MARGIN.left - 5, y: below + 4, "text-anchor": "end" }, tick));
+  }
+  const every = [1, 2, 5, 10, 20, 50, 100].find((years) => years * step() > 48) ?? 100;
+  for (let year = Math.ceil(first / every) * every; year <= last; year += every) {
+    parts.push(svg("text", { x: xOf(year), y: base + 14, "text-anchor": "middle" }, year));
+  }
+  for (const balance of ["strong", "weak"]) {
+    const points = series[`exact_${balance}`].map((value, i) => `${xOf(first + i)},${yOf(value)}`);
+    parts.push(svg("polyline", { class: balance, points: points.join(" ") }));
+  }
+  parts.push(cursor(MARGIN.top, base), svg("circle", { cx: xOf(view.year), cy: MARGIN.top, r: 5 }));
+  $("timeline").replaceChildren(...parts);
+  fillIn($("timeline"), { "aria-valuemin": first, "aria-valuemax": last, "aria-valuenow": view.year }, []);
+}
+
+/** Returns the codes of the states drawn. */
+function drawMap({ blocOf, members, order }) {
+  const mapped = view.year >= data.map.first;
+  $("map").toggleAttribute("hidden", !mapped);
+  $("pointed").hidden = !mapped;
+  $("no-map").hidden = mapped;
+  $("no-map").textContent = `There are no borders before ${data.map.first}, so the blocs are shown as lists.`;
+  const pixel = data.map.box[2] / ($("map").clientWidth || 900);
+  const size = Math.round(5 * pixel);
+  const [outlines, dots, capitals] = [[], [], new Map()];
+  for (const shape of data.map.shapes) {
+    const code = String(shape.code);
+    const whole = shape.years && shape.years[0] <= view.year && view.year <= shape.years[1];
+    if (!whole && !(shape.ended === view.year && blocOf.has(code))) continue;
+    const dependent = shape.dependent && !blocOf.has(code);
+    const look = {
+      fill: dependent ? pattern("#ffffff", 0, size) : paint(blocOf.get(code), size),
+      class: code === view.state ? "chosen" : "",
+      "data-code": code,
+      "data-name": shape.name,
+      "data-dependent": dependent,
+    };
+    const [cx, cy] = shape.capital;
+    capitals.set(code, shape.capital);
+    if (whole) outlines.push(svg("path", { d: data.map.outlines[shape.outline], ...look }));
+    if (!whole || (shape.tiny && !dependent)) dots.push(svg("circle", { cx, cy, r: Math.min(3 * pixel, 16), ...look }));
+  }
+  outlines.sort((a, b) => a.classList.length - b.classList.length); // the chosen outline goes on top
+  const numbers = order.flatMap((bloc, i) =>
+    members.get(bloc).filter((code) => capitals.has(code)).slice(0, pixel > 6 ? 1 : 2).map((code) => {
+      const [x, y] = capitals.get(code);
+      return svg("text", { x, y, "font-size": 11 * pixel }, i + 1);
+    }));
+  $("map").replaceChildren(...outlines, ...dots, ...numbers);
+  return new Set(capitals.keys());
+}
+
+function drawLists({ members, order, blocOf }, drawn) {
+  const mapped = view.year >= data.map.first;
+  const list = (bloc, title) => {
+    const buttons = members.get(bloc).map((code) => html("button", { type: "button", "data-code": code }, data.names[code]));
+    const summary = html("summary", {}, swatch(paint(bloc, 5)), title);
+    return html("li", {}, html("details", mapped ? {} : { open: "" }, summary, html("div", {}, ...buttons)));
+  };
+  const items = order.map((bloc, i) => list(bloc, `${i + 1}. ${blocName(members.get(bloc))}`));
+  if (members.has(ALONE)) items.push(list(ALONE, `With ties, in no bloc (${members.get(ALONE).length})`));
+  if (!blocOf.size) items.push(html("li", {}, "No state has a tie this year."));
+  if (mapped) {
+    items.push(html("li", { class: "plain" }, swatch(data.colours.noTies), "State without ties"));
+    items.push(html("li", { class: "plain" }, swatch(pattern("#ffffff", 0, 5)), "Dependent territory"));
+  }
+  $("blocs").replaceChildren(...items);
+  const missing = [...blocOf.keys()].filter((code) => !drawn.has(code)).map((code) => data.names[code]);
+  const notes = [view.scenario.credit];
+  if (mapped) notes.push("Borders of 31 December. Dots: small states, and those that ended that year.");
+  if (mapped && missing.length) notes.push(`No shape for ${missing.join(", ")}.`);
+  $("credit").textContent = notes.join(" ");
+}
+
+function drawPanel({ order }) {
+  const value = (name) => view.scenario.series[name]?.[view.year - view.scenario.first];
+  const fixed = (name, digits = 3) => value(name)?.toFixed(digits) ?? "–";
+  const row = (name, ...cells) => html("tr", {}, html("th", { scope: "row" }, name), ...cells.map((cell) => html("td", {}, cell)));
+  const both = (name, cell) => row(name, cell("strong"), cell("weak"));
+  const heads = ["Yearly optimum", "Strong", "Weak"].map((name) => html("th", { scope: "col" }, name));
+  const shuffled = value("p_strong") !== undefined;
+  const note = "z and p compare the year with its shuffles; with no spread there is no z.";
+  $("panel").replaceChildren(
+    html("table", {}, html("tbody", {},
+      row("States with ties", value("nodes")),
+      row("Positive ties", value("positive")),
+      row("Negative ties", value("negative")),
+      row("Blocs shown", order.length))),
+    html("table", {}, html("thead", {}, html("tr", {}, ...heads)), html("tbody", {},
+      both("Imbalance", (balance) => fixed(`exact_${balance}`)),
+      both("Lower bound", (balance) => fixed(`exact_${balance}_lower`)),
+      both("Proved", (balance) => (value(`proved_${balance}`) ? "yes" : "no")),
+      both("z-score", (balance) => fixed(`z_${balance}`, 1)),
+      both("p-value", (balance) => fixed(`p_${balance}`)),
+      row("IRSA upper", fixed("irsa_upper"), ""),
+      row("IRSA lower", fixed("irsa_lower"), ""),
+      row("Spectral lower", fixed("spectral_lower"), ""))),
+    html("p", { class: "hint" }, shuffled ? note : "This run has no null model."),
+  );
+}
+
+function drawHistory() {
+  $("history").hidden = !view.state;
+  if (!view.state) return;
+  const spells = view.partition.spells[view.state];
+  const lines = spells.map(([first, last, bloc]) => {
+    const company = bloc === ALONE ? "in no bloc" : blocName(blocsIn(last).members.get(bloc));
+    return `${first === last ? first : `${first}–${last}`}: ${company}`;
+  });
+  const boxes = spells.map(([first, last, bloc], i) =>
+    svg("rect", { x: xOf(first - 0.5), y: 3, width: (last - first + 1) * step(), height: 14, fill: paint(bloc, 5) }, svg("title", {}, lines[i])));
+  $("strip").replaceChildren(...boxes, cursor(0, 20));
+  $("history-title").textContent = `${data.names[view.state]}: blocs over time`;
+  $("spells").replaceChildren(...spells.map((spell, i) => html("li", {}, swatch(paint(spell[2], 5)), lines[i])));
+}
+
+function point(target) {
+  const { code, name, dependent } = target?.dataset ?? {};
+  if (code) $("pointed").textContent = describe(code, name, dependent === "true");
+  else if (view.state) $("pointed").textContent = describe(view.state, data.names[view.state], false);
+  else $("pointed").textContent = "Point at a state to name it; choose it to follow it.";
+}
+
+function draw() {
+  const blocs = blocsIn(view.year);
+  $("year").textContent = view.year;
+  drawTimeline();
+  drawLists(blocs, drawMap(blocs));
+  drawPanel(blocs);
+  drawHistory();
+  point(document.querySelector("#map :hover"));
+}
+
+// The view, and the address that keeps it
+
+function setOptions(id, pairs, chosen) {
+  if ($(id).dataset.scenario !== view.scenario.name) {
+    $(id).replaceChildren(...pairs.map(([value, text]) => html("option", { value }, text)));
+    $(id).dataset.scenario = view.scenario.name;
+  }
+  $(id).value = chosen;
+}
+
+const choices = () => ({ scenario: view.scenario.name, partition: view.partition.key, year: view.year, state: view.state });
+
+/** Takes choices as text, from the controls or the address, and falls back where one does not exist. */
+function show({ scenario, partition, year, state }) {
+  view.scenario = data.scenarios.find((one) => one.name === scenario) ?? data.scenarios[0];
+  const { partitions, series, first } = view.scenario;
+  view.partition = partitions.find((one) => one.key === partition) ?? partitions[0];
+  const peak = first + series.exact_strong.indexOf(Math.max(...series.exact_strong));
+  view.year = clamp(Number.parseInt(year, 10) || peak);
+  view.state = Object.hasOwn(view.partition.spells, state) ? state : "";
+  const states = Object.keys(view.partition.spells).map((code) => [code, data.names[code]]);
+  states.sort((a, b) => a[1].localeCompare(b[1]));
+  setOptions("scenario", data.scenarios.map((one) => [one.name, one.label]), view.scenario.name);
+  setOptions("partition", partitions.map((one) => [one.key, one.label]), view.partition.key);
+  setOptions("state", [["", "None"], ...states], view.state);
+  draw();
+}
+
+/** Browsers limit how often the address may change, so a drag or a playback writes it now and then. */
+function change(changes, continuous = false) {
+  show({ ...choices(), ...changes });
+  const save = () => {
+    saving = null;
+    history.replaceState(null, "", `#${new URLSearchParams(Object.entries(choices()).filter(([, value]) => value))}`);
+  };
+  if (continuous) saving ??= setTimeout(save, 400);
+  else save();
+}
+
+function play(on) {
+  clearInterval(playing);
+  playing = null;
+  $("play").textContent = on ? "Pause" : "Play";
+  if (!on) return;
+  if (view.year === view.scenario.last) change({ year: view.scenario.first });
+  playing = setInterval(() => (view.year < view.scenario.last ? change({ year: view.year + 1 }, true) : play(false)), 350);
+}
+
+function scrub(event) {
+  const x = event.clientX - $("timeline").getBoundingClientRect().left - MARGIN.left;
+  play(false);
+  change({ year: clamp(view.scenario.first + Math.floor(x / step())) }, event.type === "pointermove");
+}
+
+for (const id of ["scenario", "partition", "state"]) $(id).addEventListener("change", () => change({ [id]: $(id).value }));
+$("play").addEventListener("click", () => play(playing === null));
+$("timeline").addEventListener("pointerdown", (event) => {
+  $("timeline").setPointerCapture(event.pointerId);
+  $("timeline").focus({ preventScroll: true });
+  scrub(event);
+});
+for (const type of ["pointermove", "pointerup"]) {
+  $("timeline").addEventListener(type, (event) => $("timeline").hasPointerCapture(event.pointerId) && scrub(event));
+}
+document.addEventListener("keydown", (event) => {
+  const anywhere = { ArrowLeft: -1, ArrowRight: 1 };
+  const onTimeline = { ...anywhere, ArrowDown: -1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -9999, End: 9999 };
+  const jump = (event.target === $("timeline") ? onTimeline : anywhere)[event.key];
+  if (!jump || event.altKey || event.ctrlKey || event.metaKey || event.target.closest?.("select, .scroll")) return;
+  event.preventDefault();
+  play(false);
+  change({ year: clamp(view.year + jump) }, event.repeat);
+});
+$("map").addEventListener("pointerover", (event) => point(event.target));
+$("map").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point(null));
+$("map").addEventListener("click", ({ target }) => {
+  change({ state: target.dataset.code });
+  point(target);
+});
+$("blocs").addEventListener("click", ({ target }) => {
+  if (!target.dataset.code) return;
+  change({ state: target.dataset.code });
+  $("history").querySelector("summary").focus();
+});
+const fromAddress = () => show(Object.fromEntries(new URLSearchParams(location.hash.slice(1))));
+addEventListener("hashchange", fromAddress);
+addEventListener("resize", draw);
+$("map").setAttribute("viewBox", data.map.box.join(" "));
+fromAddress();

@@ -1,0 +1,202 @@
+"""Which files a config asks for, and where they go. The rules take all their lists of files from here."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from signed_balance.cow.sources import BORDER_YEARS, DEMO_YEARS, SOURCES
+from signed_balance.study.config import DEMO, Config, Scenario
+from signed_balance.study.names import kind_of, label
+
+DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "borders"]
+RULE_PATTERNS = {
+    "scenario": "[^/]+",
+    "study": f"({DEMO}/)?",
+    "key": "[^/]+",
+    "kind": r"strong|gamma[0-9.e+-]+",
+    **dict.fromkeys(["gamma", "coupling"], "[0-9.e+-]+"),
+    **dict.fromkeys(["year", "first", "last"], r"\d+"),
+}
+CLAIM_YEARS = (1939, 1944, 1962, 2010)
+CLAIM_KINDS = ["strong", kind_of(0), kind_of(0.1)]
+
+
+@dataclass
+class ScenarioPlan:
+    """One scenario's files, in its folder under results_dir."""
+
+    config: Config
+    name: str
+    settings: Scenario
+
+    @property
+    def invented(self) -> bool:
+        return self.name == DEMO
+
+    @property
+    def years(self) -> range:
+        return range(self.settings.years[0], self.settings.years[1] + 1)
+
+    @property
+    def network_years(self) -> list[int]:
+        return [year for year in self.config.figures.network_years if year in self.years]
+
+    @property
+    def map_years(self) -> list[int]:
+        return [year for year in self.config.figures.map_years if year in self.years]
+
+    @property
+    def about(self) -> dict[str, Any]:
+        """What a figure says of its data."""
+        own = not self.invented and any(SOURCES[key].file in self.config.own_tables for key in self.sources)
+        return {
+            "name": self.name,
+            "invented": self.invented,
+            "own": own,
+            **self.settings.model_dump(mode="json"),
+        }
+
+    @property
+    def sources(self) -> list[str]:
+        return ["states", "alliances", *(f"mid{part}_{self.settings.mid_version}" for part in "ab")]
+
+    def path(self, name: str) -> str:
+        return f"{self.config.results_dir}/{self.name}/{name}"
+
+    def source(self, key: str) -> str:
+        return f"{self.config.results_dir}/{f'{DEMO}/' * self.invented}work/inputs/{key}.json"
+
+    def batches(self, stem: str) -> list[str]:
+        firsts = self.years[:: self.config.batch_years]
+        spans = ((first, min(first + self.config.batch_years - 1, self.years[-1])) for first in firsts)
+        return [self.path(f"work/{stem}_{first}-{last}.csv") for first, last in spans]
+
+    def per_gamma(self, stem: str) -> list[str]:
+        return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.config.gamma]
+
+    def temporal(self, couplings: list[float], kinds: list[str] | None = None) -> list[str]:
+        kinds = kinds or ["strong", *map(kind_of, self.config.gamma)]
+        return [
+            self.path(f"work/temporal_{kind}_coupling{label(c)}.csv") for c in couplings for kind in kinds
+        ]
+
+    def drawn(self, gamma: float | str) -> str:
+        """The partition that the networks and maps show."""
+        if self.config.figures.partition == "temporal":
+            return self.temporal(self.config.coupling[:1], [kind_of(float(gamma))])[0]
+        return self.path(f"gamma/partitions_gamma{label(float(gamma))}.csv")
+
+    def tables(self) -> list[str]:
+        names = ["timeline", "partitions", "gamma", "temporal"]
+        names += ["resolution"] * bool(self.map_years) + ["null_model"] * bool(
+            self.config.null_model.shuffles
+        )
+        return (
+            [self.path(f"{name}.csv") for name in names]
+            + self.per_gamma("table")
+            + self.per_gamma("partitions")
+        )
+
+    def edge_level(self) -> list[str]:
+        """What CoW's terms keep out of an archive."""
+        networks = [f"networks/network_{year}.graphml" for year in self.network_years]
+        return [self.path(name) for name in ("edges.csv", "frustrated.csv", *networks)]
+
+    def figures(self) -> list[str]:
+        config = self.config
+        names = ["balance_timeline", *(f"network_{year}" for year in self.network_years)]
+        names += [f"map_{year}_gamma{label(gamma)}" for year in self.map_years for gamma in config.gamma]
+        names += [f"resolution_{year}" for year in self.map_years]
+        names += [f"blocs_gamma{label(g)}_coupling{label(c)}" for g in config.gamma for c in config.coupling]
+        names += ["null_model"] * bool(config.null_model.shuffles)
+        return [self.path(f"figures/{name}") for name in names]
+
+
+@dataclass
+class StudyPlan:
+    """What a run makes of its scenarios together. The demo is a study of its own, in its scenario's folder."""
+
+    config: Config
+    folder: str
+    scenarios: dict[str, ScenarioPlan]
+    claimed: ScenarioPlan | None  # whose results the claims are checked against
+
+    def path(self, name: str) -> str:
+        return f"{self.folder}/{name}"
+
+    def each(self, name: str) -> list[str]:
+        return [scenario.path(name) for scenario in self.scenarios.values()]
+
+    def abouts(self) -> list[dict[str, Any]]:
+        return [scenario.about for scenario in self.scenarios.values()]
+
+    def source(self, key: str) -> str:
+        return next(iter(self.scenarios.values())).source(key)
+
+    def borders(self) -> list[str]:
+        """The page draws a map for any year that has borders."""
+        return [self.source("borders")] * any(s.years[-1] >= BORDER_YEARS[0] for s in self.scenarios.values())
+
+    def sources(self) -> list[str]:
+        keys = [key for scenario in self.scenarios.values() for key in scenario.sources]
+        return [self.source(key) for key in dict.fromkeys(keys)] + self.borders()
+
+    def claim_inputs(self) -> dict[str, Any]:
+        if (scenario := self.claimed) is None:
+            return {}
+        inputs: dict[str, Any] = {name: scenario.path(f"{name}.csv") for name in ("edges", "timeline")}
+        inputs["yearly"] = scenario.path("work/partitions.csv")
+        if self.config.null_model.shuffles:
+            inputs["null"] = scenario.path("null_model.csv")
+        if not scenario.invented and any(year in scenario.years for year in CLAIM_YEARS):
+            inputs["sweep"] = scenario.temporal(self.config.claims.couplings, CLAIM_KINDS)
+        return inputs
+
+    def figures(self, *suffixes: str) -> list[str]:
+        stems = [stem for scenario in self.scenarios.values() for stem in scenario.figures()]
+        return [
+            f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes
+        ]
+
+    def files(self, edge_level: bool) -> list[str]:
+        files = [
+            self.path(name)
+            for name in ("report.html", "claims.csv", "claims.md", "macros.tex", "provenance.json")
+        ]
+        for scenario in self.scenarios.values():
+            files += scenario.tables() + scenario.edge_level() * edge_level
+        return files + self.figures("pdf", "png")
+
+    def notes(self) -> list[str]:
+        wanted = self.config.figures.years
+        missing = {name: [str(y) for y in wanted if y not in s.years] for name, s in self.scenarios.items()}
+        return [
+            f"{name} has no figures for {', '.join(ys)}, outside its years"
+            for name, ys in missing.items()
+            if ys
+        ]
+
+
+class Plan:
+    def __init__(self, config: Config) -> None:
+        self.config, self.root = config, config.results_dir
+        settings = config.scenarios | {DEMO: Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS)}
+        self.scenarios = {name: ScenarioPlan(config, name, values) for name, values in settings.items()}
+        run, demo = {name: self.scenarios[name] for name in config.run}, self.scenarios[DEMO]
+        self.real = StudyPlan(config, self.root, run, run.get(config.claims.scenario))
+        self.demo = StudyPlan(config, f"{self.root}/{DEMO}", {DEMO: demo}, demo)
+
+    def scenario(self, wildcards: Any) -> ScenarioPlan:
+        return self.scenarios[wildcards.scenario]
+
+    def study(self, wildcards: Any) -> StudyPlan:
+        """The wildcard `study` is empty for a real run, and "demo/" for the demo."""
+        return self.demo if wildcards.study else self.real
+
+    def is_own(self, key: str) -> bool:
+        return SOURCES[key].file in self.config.own_tables
+
+    def placed(self, key: str) -> list[str]:
+        """The user's own copy of a source. It is only ever an input, so Snakemake never deletes it."""
+        path = SOURCES[key].placed_in(Path(self.config.data_dir))
+        return [str(path)] if path else []

@@ -1,0 +1,1 @@
+"""The functions that the rules call, a module for each stage."""

@@ -1,0 +1,90 @@
+"""claims.csv and its readable twin."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from signed_balance.files.write import write_file
+from signed_balance.study.claims.chapter import CLAIMS, MIN_YEARS, Claim
+from signed_balance.study.claims.evidence import NOT_TESTED, Evidence, Finding
+from signed_balance.study.names import credit, kind_of, label
+from signed_balance.study.store import memberships, read_names, read_networks, read_table, span, write_records
+
+
+def judge(
+    table: str,
+    readable: str,
+    states: str,
+    about: Mapping[str, Any] | None,
+    seed: int,
+    limits: Mapping[str, Any],
+    edges: str = "",
+    timeline: str = "",
+    yearly: str = "",
+    null: str = "",
+    sweep: Sequence[str] = (),
+) -> None:
+    """`about` is None if the scenario that the claims are checked against did not run."""
+    evidence, tried = None, defaultdict[float, dict[str, Any]](dict)
+    if about:
+        years = [year for year in span(*about["years"]) if any(claim.year == year for claim in CLAIMS)]
+        for frame in filter(len, map(read_table, sweep)):
+            method, gamma, coupling = frame.loc[0, ["method", "gamma", "coupling"]]
+            tried[float(coupling)]["strong" if method == "strong" else kind_of(gamma)] = memberships(
+                frame, years
+            )
+        weak = memberships(read_table(yearly).query("method == 'exact_weak'"), years)
+        results, shuffles = read_table(timeline).set_index("year"), read_table(null) if null else None
+        evidence = Evidence(
+            results, read_networks(edges, years), weak, tried, shuffles, read_names(states), seed, limits
+        )
+    records = []
+    for claim in CLAIMS:
+        obstacle = _obstacle(claim, about)
+        found = Finding(obstacle, NOT_TESTED) if obstacle or evidence is None else claim.test(evidence)
+        swept = found.couplings is not None
+        records.append(
+            {
+                "id": claim.id,
+                "year": claim.year,
+                "claim": claim.text,
+                "chapter": claim.chapter,
+                "ours": found.ours,
+                "verdict": found.verdict,
+                "any_optimum": found.any_optimum,
+                "holds_at_couplings": ("; ".join(map(label, found.couplings or [])) or "none") * swept,
+                "couplings_tried": "; ".join(map(label, tried)) * swept,
+            }
+        )
+    write_records(table, records)
+    write_file(readable, _markdown(records, about))
+
+
+def _obstacle(claim: Claim, about: Mapping[str, Any] | None) -> str:
+    if about is None:
+        return "the scenario named in claims.scenario did not run"
+    years = span(*about["years"])
+    if claim.year is None:
+        return f"needs at least {MIN_YEARS} years" if len(years) < MIN_YEARS else ""
+    return (
+        "the data is invented"
+        if about["invented"]
+        else ""
+        if claim.year in years
+        else f"the run leaves out {claim.year}"
+    )
+
+
+def _markdown(records: list[dict[str, Any]], about: Mapping[str, Any] | None) -> str:
+    columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum", "holds_at_couplings"]
+    escapes = str.maketrans({c: f"\\{c}" for c in "\\|*_[]`"} | {"<": "&lt;", "&": "&amp;"})
+    rows = [[column.replace("_", " ").capitalize() for column in columns], ["---"] * len(columns)]
+    rows += [[str(record[column] or "").translate(escapes) for column in columns] for record in records]
+    lines = ["# The chapter's claims", "", *([credit(about), ""] if about else [])]
+    lines += [f"| {' | '.join(row)} |" for row in rows]
+    if tried := max(record["couplings_tried"] for record in records):
+        lines += [
+            "",
+            f"Verdicts are on yearly optima. Temporal partitions are heuristic; couplings tried: {tried}.",
+        ]
+    return "\n".join(lines) + "\n"

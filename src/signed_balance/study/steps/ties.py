@@ -1,0 +1,59 @@
+"""Why a tie is there: the frustrated edges with their treaties and disputes, and networks for other tools."""
+
+import tempfile
+from pathlib import Path
+
+import pandas as pd
+
+from signed_balance.files.write import write_csv, write_file
+from signed_balance.study.store import read_names, read_table
+
+_BALANCES = ("strong", "weak")
+
+
+def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Series]]:
+    """The edges with a flag for each optimum that frustrates them, and those optima by year and state."""
+    frame, found = read_table(edges).fillna({"treaties": "", "disputes": ""}), read_table(partitions)
+    clusters = {
+        b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in _BALANCES
+    }
+    for balance, cluster in clusters.items():
+        a, b = (
+            cluster.reindex(pd.MultiIndex.from_frame(frame[["year", end]])).to_numpy()
+            for end in ("ccode1", "ccode2")
+        )
+        frame[f"frustrated_{balance}"] = (a == b) == (frame["weight"] < 0)
+    return frame, clusters
+
+
+def frustrated_table(edges: str, partitions: str, states: str, table: str) -> None:
+    frame, names = _judged(edges, partitions)[0], read_names(states)
+    facts = ["weight", "alliance", "dispute", "treaties", "disputes"]
+    rows = [
+        [row["year"], f"exact_{b}", row["ccode1"], names[row["ccode1"]], row["ccode2"], names[row["ccode2"]]]
+        + [row[fact] for fact in facts]
+        for b in _BALANCES
+        for row in frame[frame[f"frustrated_{b}"]].to_dict("records")
+    ]
+    write_csv(table, ["year", "method", "ccode1", "state1", "ccode2", "state2", *facts], sorted(rows))
+
+
+def graphml(edges: str, partitions: str, states: str, file: str, year: str) -> None:
+    import igraph
+
+    (frame, clusters), names = _judged(edges, partitions), read_names(states)
+    ties = frame[frame["year"] == int(year)]
+    codes = sorted({*ties["ccode1"], *ties["ccode2"]})
+    graph = igraph.Graph(
+        len(codes), [(codes.index(a), codes.index(b)) for a, b in ties[["ccode1", "ccode2"]].values]
+    )
+    graph.vs["name"] = graph.vs["label"] = [names[code] for code in codes]  # Gephi shows the label
+    graph.vs["ccode"] = codes
+    for balance, cluster in clusters.items():
+        graph.vs[f"cluster_{balance}"] = [int(cluster[int(year), code]) for code in codes]
+    for column in ties.columns[3:]:
+        graph.es[column] = ties[column].tolist()
+    graph.es["sign"] = [1 if weight > 0 else -1 for weight in ties["weight"]]
+    with tempfile.TemporaryDirectory() as folder:
+        graph.write_graphml(f"{folder}/graph")
+        write_file(file, Path(folder, "graph").read_bytes())

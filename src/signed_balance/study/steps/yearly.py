@@ -1,0 +1,107 @@
+"""Each year's census, partitions, bounds and proofs."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from signed_balance.bounds.irsa import irsa
+from signed_balance.bounds.spectral import spectral
+from signed_balance.errors import SignedBalanceError
+from signed_balance.files.write import write_csv
+from signed_balance.graph import SignedGraph
+from signed_balance.measures.triads import triad_census
+from signed_balance.partition.solve import solve
+from signed_balance.result import Partition
+from signed_balance.study.store import (
+    PARTITION_COLUMNS,
+    partition_rows,
+    read_names,
+    read_networks,
+    span,
+    write_records,
+    year_seed,
+)
+
+log = logging.getLogger(__name__)
+
+# Each pair is (smaller, larger). A year that was not proved is held to its bounds.
+_ORDER = [
+    ("irsa_lower", "exact_strong"), ("spectral_lower", "exact_strong"), ("exact_strong_lower", "exact_strong"),
+    ("exact_strong", "cpm_strong"), ("exact_strong_lower", "irsa_upper"), ("irsa_lower", "irsa_upper"),
+    ("exact_weak_lower", "exact_weak"), ("exact_weak", "cpm_weak"), ("exact_weak_lower", "exact_strong"),
+]  # fmt: skip
+
+
+def analyse(
+    edges: str,
+    states: str,
+    timeline: str,
+    partitions: str,
+    first: str,
+    last: str,
+    seed: int,
+    limits: Mapping[str, Any],
+) -> None:
+    names, records, rows = read_names(states), [], []
+    for year, graph in read_networks(edges, span(first, last)).items():
+        record, found = analyse_year(graph, year_seed(seed, year), limits)
+        records.append({"year": year, **record})
+        check(records[-1])
+        if not record["proved"]:
+            log.warning("%d is not proved: the exact solver reached its limit", year)
+        rows += [
+            row
+            for method in found
+            for row in partition_rows(year, method, 0, found[method].membership, names)
+        ]
+    write_records(timeline, records)
+    write_csv(partitions, PARTITION_COLUMNS, rows)
+
+
+def analyse_year(
+    graph: SignedGraph, seed: int, limits: Mapping[str, Any]
+) -> tuple[dict[str, Any], dict[str, Partition]]:
+    """The heuristics get no help from the proofs. The proofs start from them, and keep what they cannot beat."""
+    weak, strong = solve(graph, method="leiden", seed=seed), solve(graph, "strong", effort=0.25, seed=seed)
+    bounds = irsa(graph, seed=seed)
+    best_strong = solve(graph, "strong", exact=True, start=strong.membership, seed=seed, **limits)
+    best_weak = solve(graph, "weak", exact=True, start=weak.membership, seed=seed, **limits)
+    eigen = max(
+        spectral(graph, "laplacian").lower_bound or 0.0, spectral(graph, "adjacency").lower_bound or 0.0
+    )
+    record = {
+        "nodes": graph.n,
+        "positive": int((graph.w > 0).sum()),
+        "negative": int((graph.w < 0).sum()),
+        **asdict(triad_census(graph)),
+        "cpm_strong": strong.score,
+        "cpm_weak": weak.score,
+        "irsa_lower": bounds.lower_bound,
+        "irsa_upper": bounds.score,
+        "exact_strong": best_strong.score,
+        "exact_weak": best_weak.score,
+        "proved": best_strong.proved and best_weak.proved,
+        "exact_strong_lower": best_strong.lower_bound,
+        "exact_weak_lower": best_weak.lower_bound,
+        "spectral_lower": eigen if eigen >= best_strong.score else round(max(eigen - 5e-9, 0.0), 8),
+        "total_weight": float(abs(graph.w).sum()),
+    }
+    found = {
+        "cpm": weak,
+        "cpm_strong": strong,
+        "irsa": bounds,
+        "exact_strong": best_strong,
+        "exact_weak": best_weak,
+    }
+    return record, found
+
+
+def check(record: Mapping[str, Any]) -> None:
+    """Fail the run unless lower ≤ optimum ≤ upper and weak ≤ strong."""
+    for low, high in _ORDER:
+        if record[low] > record[high] + 1e-9 * record["total_weight"]:
+            raise SignedBalanceError(
+                f"{record['year']}: {low} ({record[low]}) exceeds {high} ({record[high]}), which cannot be. "
+                "This is a fault in signed-balance."
+            )

@@ -1,0 +1,265 @@
+rule compile_kernels:
+    """Fill the cache of compiled code once, before several jobs would each do so."""
+    output:
+        done=ROOT + "/work/compiled",
+    log:
+        ROOT + "/logs/compile_kernels.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("steps.kernels.compile_kernels"),
+    script:
+        "../scripts/job.py"
+
+
+rule analyse:
+    """Triads, partitions, bounds and proofs for a batch of years."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        states=lambda w: plan.scenario(w).source("states"),
+        after=rules.compile_kernels.output,
+    output:
+        timeline=SCENARIO + "/work/timeline_{first}-{last}.csv",
+        partitions=SCENARIO + "/work/partitions_{first}-{last}.csv",
+    log:
+        SCENARIO + "/logs/analyse_{first}-{last}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        step=step("steps.yearly.analyse"),
+        seed=config["seed"],
+        limits=config["exact"],
+    script:
+        "../scripts/job.py"
+
+
+rule timeline:
+    """Join the batches."""
+    input:
+        parts=lambda w: plan.scenario(w).batches("timeline"),
+    output:
+        table=SCENARIO + "/timeline.csv",
+    log:
+        SCENARIO + "/logs/timeline.log",
+    localrule: True
+    conda:
+        ENV
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        step=step("steps.collect.concatenate"),
+    script:
+        "../scripts/job.py"
+
+
+use rule timeline as balance_partitions with:
+    input:
+        parts=lambda w: plan.scenario(w).batches("partitions"),
+    output:
+        table=SCENARIO + "/work/partitions.csv",
+    log:
+        SCENARIO + "/logs/balance_partitions.log",
+
+
+rule cpm:
+    """CPM at one γ above 0 for a batch of years."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        states=lambda w: plan.scenario(w).source("states"),
+    output:
+        partitions=SCENARIO + "/work/cpm_gamma{gamma}_{first}-{last}.csv",
+    log:
+        SCENARIO + "/logs/cpm_gamma{gamma}_{first}-{last}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        step=step("steps.gamma.partition"),
+        seed=config["seed"],
+    script:
+        "../scripts/job.py"
+
+
+rule gamma_table:
+    """One γ's partitions and scores, with proofs for the map years."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        batches=lambda w: plan.scenario(w).batches("partitions" if w.gamma == "0" else f"cpm_gamma{w.gamma}"),
+        after=rules.compile_kernels.output,
+    output:
+        table=SCENARIO + "/gamma/table_gamma{gamma}.csv",
+        partitions=SCENARIO + "/gamma/partitions_gamma{gamma}.csv",
+    log:
+        SCENARIO + "/logs/gamma_table_{gamma}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        step=step("steps.gamma.tabulate"),
+        years=lambda w: plan.scenario(w).about["years"],
+        prove=lambda w: plan.scenario(w).map_years,
+        seed=config["seed"],
+        limits=config["exact"],
+    script:
+        "../scripts/job.py"
+
+
+use rule timeline as gamma_tables with:
+    input:
+        parts=lambda w: plan.scenario(w).per_gamma("table"),
+    output:
+        table=SCENARIO + "/gamma.csv",
+    log:
+        SCENARIO + "/logs/gamma_tables.log",
+
+
+use rule timeline as partitions with:
+    input:
+        parts=lambda w: [
+            plan.scenario(w).path("work/partitions.csv"),
+            *plan.scenario(w).per_gamma("partitions")[1:],
+        ],
+    output:
+        table=SCENARIO + "/partitions.csv",
+    log:
+        SCENARIO + "/logs/partitions.log",
+
+
+rule resolution:
+    """The best partitions of the map years at every γ."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        after=rules.compile_kernels.output,
+    output:
+        table=SCENARIO + "/resolution.csv",
+    log:
+        SCENARIO + "/logs/resolution.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        step=step("steps.resolution.profile"),
+        years=lambda w: plan.scenario(w).map_years,
+        seed=config["seed"],
+    script:
+        "../scripts/job.py"
+
+
+rule temporal:
+    """All years together, for one kind of partition and one coupling."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        states=lambda w: plan.scenario(w).source("states"),
+        after=rules.compile_kernels.output,
+    output:
+        blocs=SCENARIO + "/work/temporal_{kind}_coupling{coupling}.csv",
+    log:
+        SCENARIO + "/logs/temporal_{kind}_{coupling}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        step=step("steps.temporal.couple"),
+        years=lambda w: plan.scenario(w).about["years"],
+        seed=config["seed"],
+        limits=config["exact"],
+    script:
+        "../scripts/job.py"
+
+
+use rule timeline as temporal_table with:
+    input:
+        parts=lambda w: plan.scenario(w).temporal(config["coupling"]),
+    output:
+        table=SCENARIO + "/temporal.csv",
+    log:
+        SCENARIO + "/logs/temporal_table.log",
+
+
+rule null_model:
+    """Shuffle a batch of years."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        timeline=SCENARIO + "/work/timeline_{first}-{last}.csv",
+    output:
+        table=SCENARIO + "/work/null_{first}-{last}.csv",
+    log:
+        SCENARIO + "/logs/null_model_{first}-{last}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        step=step("steps.null.shuffle"),
+        shuffles=config["null_model"]["shuffles"],
+        exact_sample=config["null_model"]["exact_sample"],
+        seed=config["seed"],
+    script:
+        "../scripts/job.py"
+
+
+use rule timeline as null_table with:
+    input:
+        parts=lambda w: plan.scenario(w).batches("null"),
+    output:
+        table=SCENARIO + "/null_model.csv",
+    log:
+        SCENARIO + "/logs/null_table.log",
+
+
+rule frustrated:
+    """The treaties and disputes behind the frustrated edges."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        partitions=SCENARIO + "/work/partitions.csv",
+        states=lambda w: plan.scenario(w).source("states"),
+    output:
+        table=SCENARIO + "/frustrated.csv",
+    log:
+        SCENARIO + "/logs/frustrated.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("steps.ties.frustrated_table"),
+    script:
+        "../scripts/job.py"
+
+
+rule graphml:
+    """One year's network for Gephi or igraph."""
+    input:
+        edges=SCENARIO + "/edges.csv",
+        partitions=SCENARIO + "/work/partitions.csv",
+        states=lambda w: plan.scenario(w).source("states"),
+    output:
+        file=SCENARIO + "/networks/network_{year}.graphml",
+    log:
+        SCENARIO + "/logs/graphml_{year}.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("steps.ties.graphml"),
+    script:
+        "../scripts/job.py"

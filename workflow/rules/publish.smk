@@ -1,0 +1,123 @@
+rule claims:
+    """Check the chapter's claims."""
+    input:
+        unpack(lambda w: plan.study(w).claim_inputs()),
+        states=lambda w: plan.study(w).source("states"),
+    output:
+        table=report(STUDY + "claims.csv", caption="../report/claims.rst", category="Claims"),
+        readable=STUDY + "claims.md",
+    log:
+        STUDY + "logs/claims.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        step=step("steps.claims.judge"),
+        about=lambda w: plan.study(w).claimed and plan.study(w).claimed.about,
+        seed=config["seed"],
+        limits=config["exact"],
+    script:
+        "../scripts/job.py"
+
+
+rule macros:
+    """The headline numbers for LaTeX."""
+    input:
+        timelines=lambda w: plan.study(w).each("timeline.csv"),
+        gammas=lambda w: plan.study(w).each("gamma.csv"),
+        claims=STUDY + "claims.csv",
+    output:
+        tex=STUDY + "macros.tex",
+    log:
+        STUDY + "logs/macros.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("steps.macros.macros"),
+        abouts=lambda w: plan.study(w).abouts(),
+        years=plan.config.figures.years,
+    script:
+        "../scripts/job.py"
+
+
+rule provenance:
+    """Record the software, the inputs and the config."""
+    input:
+        sources=lambda w: plan.study(w).sources(),
+    output:
+        file=STUDY + "provenance.json",
+    log:
+        STUDY + "logs/provenance.log",
+    localrule: True
+    conda:
+        ENV
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        step=step("steps.provenance.record"),
+        config=plan.config.portable(),
+        software=lambda w: software(),
+        invented=lambda w: bool(w.study),
+    script:
+        "../scripts/job.py"
+
+
+rule page:
+    """One page to explore it all."""
+    input:
+        timelines=lambda w: plan.study(w).each("timeline.csv"),
+        partitions=lambda w: plan.study(w).each("partitions.csv"),
+        temporals=lambda w: plan.study(w).each("temporal.csv"),
+        nulls=lambda w: plan.study(w).each("null_model.csv") if config["null_model"]["shuffles"] else [],
+        figures=lambda w: plan.study(w).figures("png"),
+        borders=lambda w: plan.study(w).borders(),
+        states=lambda w: plan.study(w).source("states"),
+        claims=STUDY + "claims.csv",
+        provenance=STUDY + "provenance.json",
+    output:
+        html=STUDY + "report.html",
+    log:
+        STUDY + "logs/page.log",
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("page.build.build"),
+        abouts=lambda w: plan.study(w).abouts(),
+    script:
+        "../scripts/job.py"
+
+
+rule archive:
+    """Write one zip, named by its content. As the name is not known beforehand, this always runs."""
+    input:
+        results=plan.real.files(config["archive"]["include_edges"]),
+        provenance=plan.real.path("provenance.json"),
+    log:
+        plan.real.path("logs/archive.log"),
+    localrule: True
+    conda:
+        ENV
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        step=step("archive.write.archive"),
+    script:
+        "../scripts/job.py"
+
+
+use rule archive as demo_archive with:
+    input:
+        results=plan.demo.files(config["archive"]["include_edges"]),
+        provenance=plan.demo.path("provenance.json"),
+    log:
+        plan.demo.path("logs/archive.log"),
