@@ -7,7 +7,7 @@ import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -86,6 +86,8 @@ class Partition:
             ("clusters", str(len(clusters))),
         ]
         for label, nodes in list(clusters.items())[:10]:
+            if self.slices is not None:
+                nodes = list(dict.fromkeys(cast(tuple, node)[1] for node in nodes))
             names = ", ".join(map(printable, nodes[:8])) + (", …" if len(nodes) > 8 else "")
             facts.append((f"cluster {label} ({len(nodes)})", names))
         if len(clusters) > 10:

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import json
 import lzma
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from signed_balance.cow.tables import Row, fingerprint
 from signed_balance.errors import InputError
 
 _EQUAL_EARTH = "EPSG:8857"
-_TOLERANCE_KM = 6
+_TOLERANCE_KM = 5
 TINY_KM2 = 25_000  # smaller states get a dot
 
 
@@ -35,7 +34,7 @@ def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
 
     try:
         text = lzma.decompress(data) if data.startswith(b"\xfd7zXZ") else data
-        if json.loads(text)["type"] != "Topology":
+        if b'"Topology"' not in text:
             raise ValueError("not TopoJSON")
         frame = geopandas.read_file(io.BytesIO(text)).set_crs(4326, allow_override=True)  # it names no CRS
         facts = [
@@ -54,7 +53,8 @@ def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
     outline = np.rint(shapely.get_coordinates(frame.geometry) * 1000).astype("<i8")
     mark = fingerprint([*facts, {"outline": hashlib.sha256(outline.tobytes()).hexdigest()}])
     shapes = frame.geometry.segmentize(1).to_crs(_EQUAL_EARTH).scale(1e-3, 1e-3, origin=(0, 0))
-    texts = shapely.to_wkt(shapes.simplify(_TOLERANCE_KM).to_numpy(), rounding_precision=0)
+    simple = shapes.simplify(_TOLERANCE_KM, preserve_topology=False)  # islets may vanish, but no state
+    texts = shapely.to_wkt(np.where(shapes.area < TINY_KM2, shapes, simple), rounding_precision=1)
     points = np.rint(shapely.get_coordinates(capitals.to_crs(_EQUAL_EARTH)) / 1000).tolist()
     rows = [{**row, "capital": p, "geometry": t} for row, p, t in zip(facts, points, texts, strict=True)]
     return rows, mark

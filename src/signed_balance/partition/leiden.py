@@ -7,9 +7,9 @@ import leidenalg
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, common_unit, components, cpm_quality, split
+from signed_balance.graph import Ints, SignedGraph, common_unit, components, split
 
-_RESTARTS = 20
+_AGREEING = 6  # restarts that must find the best value; five times as many are the limit
 
 
 def leiden(graph: SignedGraph, gamma: float, seed: int, effort: float, budget: Budget) -> Ints:
@@ -19,13 +19,13 @@ def leiden(graph: SignedGraph, gamma: float, seed: int, effort: float, budget: B
     for members, part in split(graph, labels.copy()):
         complete = 2 * part.m == part.n * (part.n - 1)
         if part.w.min() <= gamma or (gamma > 0 and not complete):  # otherwise every pair gains
-            restarts = max(math.ceil(_RESTARTS * effort), 1)
-            labels[members] = labels.max() + 1 + _best_of(part, gamma, restarts, rng, budget)
+            agreeing = max(math.ceil(_AGREEING * effort), 1)
+            labels[members] = labels.max() + 1 + _best_of(part, gamma, agreeing, rng, budget)
     return labels
 
 
 def _best_of(
-    graph: SignedGraph, gamma: float, restarts: int, rng: np.random.Generator, budget: Budget
+    graph: SignedGraph, gamma: float, agreeing: int, rng: np.random.Generator, budget: Budget
 ) -> Ints:
     # leidenalg can loop for ever on gains that are rounding errors, and whole numbers have none.
     values = np.append(graph.w, gamma)
@@ -34,8 +34,8 @@ def _best_of(
     network.es["weight"] = values[:-1].tolist()
     optimiser = leidenalg.Optimiser()
     optimiser.consider_comms = leidenalg.ALL_COMMS if graph.n <= 500 else leidenalg.ALL_NEIGH_COMMS
-    best = np.zeros(graph.n, np.int64)
-    for restart in range(restarts):
+    best, top, agreed = np.zeros(graph.n, np.int64), -math.inf, 0
+    for restart in range(5 * agreeing):
         # From singletons alone, every run can make the same early merge. So others start from a few clusters.
         start = rng.integers(min(graph.n, restart % 4 + 1), size=graph.n).tolist() if restart % 5 else None
         partition = leidenalg.CPMVertexPartition(network, start, "weight", resolution_parameter=values[-1])
@@ -43,10 +43,10 @@ def _best_of(
         for _ in range(10):
             if optimiser.optimise_partition(partition, n_iterations=1) < 0.5:
                 break
-        labels = np.array(partition.membership, np.int64)
-        if cpm_quality(graph, labels, gamma) > cpm_quality(graph, best, gamma):
-            best = labels
-        budget.status = f"Leiden, restart {restart + 1} of {restarts}"
-        if budget.over():
+        if (quality := partition.quality()) > top:
+            best, top, agreed = np.array(partition.membership, np.int64), quality, 0
+        agreed += quality == top
+        budget.status = f"Leiden, restart {restart + 1}"
+        if agreed == agreeing or budget.over():
             break
     return best

@@ -16,7 +16,7 @@ from signed_balance.partition.solve import Balance, solve
 from signed_balance.search.multilevel import Search
 
 _BATCH_EDGES = 30_000
-_ROUNDS = 8
+_PATIENCE = 2  # rounds in which no shuffle of a batch improves
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,9 @@ def null_model(
         elif exact:
             found.append(solve(reweighted(graph, weights[0]), balance, exact=True, seed=seed).imbalance)
         else:
-            found += _side_by_side(graph, weights, k, seed + len(found), max(math.ceil(_ROUNDS * effort), 1))
+            found += _side_by_side(
+                graph, weights, k, seed + len(found), max(math.ceil(_PATIENCE * effort), 1)
+            )
         budget.status = f"shuffle {len(found)} of {shuffles}"
     values = np.array(found)
     tiny = 1e-9 * float(values.max())
@@ -85,12 +87,13 @@ def shuffled_weights(graph: SignedGraph, seed: int) -> Iterator[Floats]:
 
 
 def _side_by_side(
-    graph: SignedGraph, weights: list[Floats], k: int | None, seed: int, rounds: int
+    graph: SignedGraph, weights: list[Floats], k: int | None, seed: int, patience: int
 ) -> list[float]:
     """Search many shuffles as the components of one graph, which spreads the fixed cost of a round."""
     shift = np.arange(len(weights))[:, None] * graph.n
     u, v = (graph.u + shift).ravel(), (graph.v + shift).ravel()
     union = SignedGraph(range(graph.n * len(weights)), u, v, np.concatenate(weights))
     search = Search(union, k, seed, scatters=False)
-    search.run(rounds, Budget())
+    while search.cost > 0 and search.rounds < min(max(search.improved_at, 1) + patience, 8 * patience):
+        search.run(1, Budget(), floor=-1)
     return (np.abs(union.w) * frustrated(union, search.labels)).reshape(len(weights), -1).sum(axis=1).tolist()

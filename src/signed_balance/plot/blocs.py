@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from signed_balance.plot.style import INK, NO_TIES, fill, lasting_fills, new_figure, styled
+from signed_balance.plot.style import INK, NO_TIES, add_key, fill, lasting_fills, new_figure, styled
 
 _LEGEND = 9
 
@@ -64,7 +64,7 @@ def plot_blocs(
         axes.tick_params(labelsize=6.5, top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
-    key = [Patch(label=bloc_names[bloc], linewidth=0, **fill(fills[bloc])) for bloc in list(fills)[:_LEGEND]]
-    key.append(Patch(label="In no bloc (blank: no ties)", facecolor=NO_TIES))
-    figure.legend(handles=key, loc="outside lower center", ncols=2, fontsize=6.5, labelspacing=0.3)
+    key = {bloc_names[bloc]: Patch(linewidth=0, **fill(fills[bloc])) for bloc in list(fills)[:_LEGEND]}
+    key["In no bloc (blank: no ties)"] = Patch(facecolor=NO_TIES)
+    add_key(figure, key, ncols=2, fontsize=6.5, labelspacing=0.3)
     return figure

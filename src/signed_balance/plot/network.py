@@ -75,16 +75,17 @@ def plot_network(
     texts = node_names(partition, names) if graph.n <= MAX_NAMED else []
     size = 8 if places <= 100 else 6.5
     font = FontProperties(size=size)
-    reach = (
-        max((text_to_path.get_text_width_height_descent(t, font, False)[0] for t in texts), default=0) + 16
-    )
-    radius = max(WIDTH * 36 - 6 - max(reach, 70), 1.12 * size * places / (2 * np.pi) * bool(texts))
-    half, pitch = max(radius + reach, WIDTH * 36), 2 * np.pi * radius / places
+    reach = np.full(graph.n, 18.0)
+    reach[: len(texts)] += [text_to_path.get_text_width_height_descent(t, font, False)[0] for t in texts]
+    outward = np.maximum(np.abs(np.cos(angle)), np.abs(np.sin(angle)))  # a corner has room for a longer name
+    radius = float((WIDTH * 36 / outward - reach).min(initial=WIDTH * 36 - 16))
+    radius = max(radius, 1.12 * size * places / (2 * np.pi) * bool(texts))
+    half, pitch = float((outward * (radius + reach)).max(initial=WIDTH * 36)), 2 * np.pi * radius / places
     point = radius * np.column_stack([np.cos(angle), np.sin(angle)])
 
     side = 2 * half / 72
-    figure = new_figure(side + 0.75, title, summary(partition) if subtitle is None else subtitle, note, side)
-    axes = figure.add_axes((0, 0.42 / (side + 0.75), 1, side / (side + 0.75)), aspect="equal")
+    figure = new_figure(side + 0.85, title, summary(partition) if subtitle is None else subtitle, note, side)
+    axes = figure.add_axes((0, 0.42 / (side + 0.85), 1, side / (side + 0.85)), aspect="equal")
     figure.set_layout_engine("none")
     axes.set(xlim=(-half, half), ylim=(-half, half))
     axes.set_axis_off()
@@ -131,7 +132,7 @@ def plot_network(
         "frustrated": (Line2D([], [], color=YELLOW, linewidth=4), Line2D([], [], color=INK)),
         "cluster": Patch(facecolor=_SHADE, edgecolor=MUTED, linewidth=0.6),
     }
-    figure.legend(key.values(), key, loc="lower center", ncols=4, bbox_to_anchor=(0.5, 0.18 / (side + 0.75)))
+    figure.legend(key.values(), key, loc="lower center", ncols=4, bbox_to_anchor=(0.5, 0.18 / (side + 0.85)))
     return figure
 
 

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from signed_balance.plot.style import BLUE, INK, ORANGE, RED, new_figure, styled
+from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figure, styled
 
 
 @styled()
@@ -27,10 +27,16 @@ def plot_resolution(
     axes.stairs(frame["blocs"], edges, baseline=None, color=RED, linestyle=(0, (3, 1.2)), linewidth=1.1)
     for row, low, high in zip(frame.itertuples(), edges, edges[1:], strict=False):
         if row.plateau:
-            axes.axvspan(low, high, facecolor=ORANGE, edgecolor="white", alpha=0.25, linewidth=1.5)
+            axes.axvspan(low, high, facecolor=ORANGE, edgecolor="white", alpha=0.25, linewidth=1.5, zorder=0)
             place = (np.sqrt(low * high), row.clusters)
             axes.annotate(
-                str(row.clusters), place, (0, 3), textcoords="offset points", ha="center", color=BLUE
+                str(row.clusters),
+                place,
+                (0, 4),
+                textcoords="offset points",
+                ha="center",
+                color=BLUE,
+                bbox={"facecolor": "white", "linewidth": 0, "pad": 0.8},
             )
     for gamma in gammas:
         axes.axvline(gamma, color=INK, linestyle=":", linewidth=0.8)
@@ -39,11 +45,11 @@ def plot_resolution(
         xlim=(first, last),
         ylim=(0, None),
         xlabel="Resolution γ (logarithmic scale)",
-        ylabel="Number",
+        ylabel="Clusters",
     )
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.grid(axis="y")
     key = {
         "All clusters": Line2D([], [], color=BLUE),
@@ -51,5 +57,5 @@ def plot_resolution(
         "Plateau: one partition stays best": Patch(facecolor=ORANGE, alpha=0.25),
         "γ in the config": Line2D([], [], color=INK, linestyle=":"),
     }
-    figure.legend(key.values(), key, loc="outside lower center", ncols=4)
+    add_key(figure, key, ncols=4)
     return figure

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.style
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from signed_balance.errors import InputError
@@ -15,7 +16,7 @@ from signed_balance.files.write import FilePath, write_file
 
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs repeat them under a hatch.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#332288", "#882255")
-HATCHES = ("", "....", "\\\\\\\\", "xxxx")
+HATCHES = ("", "......", "\\\\\\\\", "xxxx")
 BLUE, ORANGE, GREEN, RED, SKY, PINK, YELLOW = PALETTE[:7]
 INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
 WIDTH = 7.2  # inches: a journal's two columns
@@ -75,6 +76,20 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
     return figure
 
 
+def add_key(figure: Figure, key: Mapping[str, Any], **options: Any) -> None:
+    """A legend of label → handle, between the axes and the note."""
+    engine: Any = figure.get_layout_engine()
+    above_note = (0, engine.get()["rect"][1], 1, 1)
+    figure.legend(
+        list(key.values()), list(key), loc="outside lower center", bbox_to_anchor=above_note, **options
+    )
+
+
+def key_of(axes: Axes) -> dict[str, Any]:
+    handles, labels = axes.get_legend_handles_labels()
+    return dict(zip(labels, handles, strict=True))
+
+
 def save(figure: Figure, *paths: FilePath) -> None:
     for path in paths:
         kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
@@ -86,11 +101,9 @@ def save(figure: Figure, *paths: FilePath) -> None:
 
 
 def fill(index: int) -> dict[str, Any]:
-    """The face colour and hatch of the bloc with this index."""
-    return {
-        "facecolor": PALETTE[index % len(PALETTE)],
-        "hatch": HATCHES[index // len(PALETTE) % len(HATCHES)],
-    }
+    """The face colour and hatch of the bloc with this index. Hatches start on light colours, where they show."""
+    lap = index // len(PALETTE)
+    return {"facecolor": PALETTE[(index + 4 * lap) % len(PALETTE)], "hatch": HATCHES[lap % len(HATCHES)]}
 
 
 def lasting_fills(years: Iterable[Mapping[Hashable, int]]) -> dict[int, int]:

@@ -9,7 +9,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from signed_balance.plot.style import BLUE, INK, ORANGE, PALETTE, RED, SKY, new_figure, styled
+from signed_balance.plot.style import (
+    BLUE,
+    INK,
+    ORANGE,
+    PALETTE,
+    RED,
+    SKY,
+    add_key,
+    key_of,
+    new_figure,
+    styled,
+)
 
 _KINDS = {"strong": ("Strong balance (two clusters)", BLUE), "weak": ("Weak balance (any number)", RED)}
 
@@ -78,7 +89,7 @@ def plot_timeline(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> 
     _mark_peak(axes, frame, "exact_strong")
     _years(axes, year)
     axes.set_xlabel("Year")
-    figure.legend(loc="outside lower center", ncols=5, columnspacing=1.2, handletextpad=0.5)
+    add_key(figure, key_of(axes), ncols=5, columnspacing=1.2, handletextpad=0.5)
     return figure
 
 
@@ -97,7 +108,7 @@ def plot_scenarios(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str
         _root_scale(axes, float(everything[f"exact_{kind}"].max()))
         _years(axes, everything["year"])
     axes.set_xlabel("Year")
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    add_key(figure, key_of(axes), ncols=2)
     return figure
 
 

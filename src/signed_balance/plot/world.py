@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from signed_balance.plot.style import ALONE, INK, NO_TIES, fill, new_figure, styled
+from signed_balance.plot.style import ALONE, INK, NO_TIES, add_key, fill, new_figure, styled
 
 _OTHERS: dict[str, tuple[str, dict[str, Any]]] = {
     "alone": ("State with ties, in no bloc", {"facecolor": ALONE}),
@@ -29,7 +30,7 @@ class Area(NamedTuple):
 
 def _path(geometries: Sequence[shapely.Geometry]) -> Path:
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometries)))
-    return Path.make_compound_path(*(Path(np.array(ring.coords), closed=True) for ring in rings))
+    return Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
 
 
 @styled()
@@ -40,7 +41,7 @@ def plot_world(areas: Sequence[Area], blocs: Sequence[str], title: str, subtitle
     }
     looks |= {kind: look for kind, look in _OTHERS.items() if any(area.kind == kind for area in areas)}
     rows = (len(looks) + 1) // 2
-    figure = new_figure(3.95 + 0.155 * rows + 0.12 * len(note.splitlines()), title, subtitle, note)
+    figure = new_figure(3.68 + 0.155 * rows + 0.12 * len(note.splitlines()), title, subtitle, note)
     axes = figure.subplots()
     for kind, (_, look) in looks.items():
         shapes = [area.geometry for area in areas if area.kind == kind and area.geometry is not None]
@@ -51,29 +52,38 @@ def plot_world(areas: Sequence[Area], blocs: Sequence[str], title: str, subtitle
             axes.update_datalim(path.vertices)
         if dots:
             axes.scatter(*np.transpose(dots), s=7, edgecolor=INK, linewidth=0.35, zorder=3, **look)
-        if shapes and isinstance(kind, int):
-            pieces = sorted(shapely.get_parts(shapes), key=lambda piece: -piece.area)
-            for piece in [pieces[0], *(piece for piece in pieces[1:3] if piece.area > 4e5)]:
-                centre = shapely.get_coordinates(shapely.maximum_inscribed_circle(piece, 20))[0]
-                offset = (0, 0) if piece.area > 4e5 else (7, -7)  # beside what the number would hide
-                axes.annotate(
-                    str(kind + 1),
-                    tuple(centre),
-                    offset,
-                    textcoords="offset points",
-                    size=5.5,
-                    ha="center",
-                    va="center",
-                    bbox={"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0.3},
-                    arrowprops={"arrowstyle": "-", "linewidth": 0.4, "shrinkA": 0, "shrinkB": 0}
-                    if any(offset)
-                    else None,
-                )
     axes.margins(0.01)
     axes.autoscale_view()
     axes.set_aspect("equal")
     axes.set_axis_off()
-    key = [Patch(label=label, edgecolor=_LINE, linewidth=0.3, **look) for label, look in looks.values()]
-    if key:
-        figure.legend(handles=key, loc="outside lower center", ncols=2, fontsize=7, labelspacing=0.45)
+    _number_blocs(axes, areas, len(blocs))
+    if looks:
+        key = {label: Patch(edgecolor=_LINE, linewidth=0.3, **look) for label, look in looks.values()}
+        add_key(figure, key, ncols=2, fontsize=7, labelspacing=0.45)
     return figure
+
+
+def _number_blocs(axes: Axes, areas: Sequence[Area], count: int) -> None:
+    """A number goes on a bloc's largest member if it fits there, and otherwise on the nearest open sea."""
+    radius = axes.dataLim.width / 125
+    land = shapely.STRtree([area.geometry for area in areas] + [shapely.Point(a.dot) for a in areas if a.dot])
+    around = np.exp(2j * np.pi * np.arange(24) / 24) * radius * np.arange(2, 12, 0.5)[:, None]
+    placed: list[np.ndarray] = []
+    for bloc in range(count):
+        shapes = [area.geometry for area in areas if area.kind == bloc and area.geometry is not None]
+        if not shapes:
+            continue
+        largest = max(shapely.get_parts(shapes), key=lambda piece: piece.area)
+        room = shapely.maximum_inscribed_circle(largest, radius / 20)
+        centre = spot = shapely.get_coordinates(room)[0]
+        if room.length < 0.9 * radius:
+            spots = centre + np.column_stack([around.real.ravel(), around.imag.ravel()])
+            free = np.ones(len(spots), bool)
+            free[land.query(shapely.points(spots), "dwithin", 0.8 * radius)[0]] = False
+            for other in placed:
+                free &= np.linalg.norm(spots - other, axis=1) > 2.3 * radius
+            spot = spots[free.argmax()]
+            axes.plot(*np.transpose([centre, spot]), color=INK, linewidth=0.35, scalex=False, scaley=False)
+        placed.append(spot)
+        disc = {"boxstyle": "circle,pad=0.1", "facecolor": "white", "linewidth": 0.3}
+        axes.text(spot[0], spot[1], str(bloc + 1), size=5, ha="center", va="center_baseline", bbox=disc)

@@ -1,5 +1,6 @@
 """Runs one job of the workflow."""
 
+import gc
 import inspect
 import logging
 import os
@@ -20,6 +21,7 @@ def run(snakemake: Any) -> None:
     Wildcards go to the functions that ask for them. So does `mirror`, which is no param because it changes
     no result, and so must not make Snakemake run anything again.
     """
+    gc.set_threshold(200_000)  # imports make many objects and no garbage
     to_console = logging.StreamHandler()
     to_console.setLevel(logging.WARNING)
     Path(snakemake.log[0]).parent.mkdir(parents=True, exist_ok=True)
@@ -54,3 +56,5 @@ def run(snakemake: Any) -> None:
         log.info(
             "peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2])
         )
+    logging.shutdown()
+    os._exit(0)  # all is written, and taking numba and matplotlib apart again takes time

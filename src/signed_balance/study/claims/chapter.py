@@ -214,6 +214,13 @@ CLAIMS = [
         _seated(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
     ),
     Claim(
+        "arab_world_only_1962",
+        1962,
+        "The first half alone: Egypt, Morocco and Libya are with the West",
+        "so",
+        _seated(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]])),
+    ),
+    Claim(
         "africa_apart_2010",
         2010,
         "At γ = 0 there is one large cluster (the USA, the UK, Russia), with Africa (Nigeria, DR Congo) apart",

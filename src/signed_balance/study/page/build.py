@@ -13,7 +13,7 @@ from PIL import Image
 
 from signed_balance.cow.borders import shapes_of
 from signed_balance.files.write import write_file
-from signed_balance.plot.style import ALONE, HATCHES, NO_TIES, PALETTE
+from signed_balance.plot.style import ALONE, HATCHES, NO_TIES, PALETTE, fill
 from signed_balance.study.citations import TERMS, as_text, entries
 from signed_balance.study.names import INVENTED
 from signed_balance.study.page.data import map_data, scenario_data
@@ -53,7 +53,14 @@ def build(
         "scenarios": scenarios,
         "names": {code: names.short(code) for code in codes},
         "map": map_data(shapes_of(read_rows(borders[0])) if borders else [], years),
-        "colours": {"palette": PALETTE, "textures": len(HATCHES), "alone": ALONE, "noTies": NO_TIES},
+        "colours": {
+            "fills": [
+                (look["facecolor"], HATCHES.index(look["hatch"]))
+                for look in map(fill, range(len(PALETTE) * len(HATCHES)))
+            ],
+            "alone": ALONE,
+            "noTies": NO_TIES,
+        },
     }
     here, folder = Path(__file__).parent, Path(html).parent
     environment = jinja2.Environment(

@@ -47,10 +47,8 @@ function blocName(codes) {
 function paint(bloc, size) {
   if (bloc === undefined) return data.colours.noTies;
   if (bloc === ALONE) return data.colours.alone;
-  const { palette, textures } = data.colours;
-  const index = view.partition.fills[bloc];
-  const texture = Math.floor(index / palette.length) % textures;
-  return texture ? pattern(palette[index % palette.length], texture, size) : palette[index % palette.length];
+  const [colour, texture] = data.colours.fills[view.partition.fills[bloc] % data.colours.fills.length];
+  return texture ? pattern(colour, texture, size) : colour;
 }
 
 function pattern(colour, texture, size) {

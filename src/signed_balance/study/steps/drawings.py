@@ -94,7 +94,9 @@ def world(
     source = "" if about["invented"] else " from CShapes 2.0"
     note = f"{credit(about)}\nBorders of 31 December{source}, Equal Earth projection. Dots: small states, and those that ended that year."
     if missing := [names[code] for code in membership if code not in area_of]:
-        log.warning("The map of %s has no shape for %s", year, ", ".join(missing))
+        log.warning(
+            "Note: map_%s_gamma%s of %s has no shape for %s", year, gamma, about["name"], ", ".join(missing)
+        )
         note += "\n" + textwrap.fill(f"Not shown, for want of a shape: {', '.join(missing)}.", 140)
     subtitle = f"{_which(frame, float(gamma))}: Q = {quality:.3f}, {proof}"
     save(plot_world(areas, legend, f"Blocs in {year}", subtitle, note), pdf, png)

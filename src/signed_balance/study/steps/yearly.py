@@ -63,7 +63,10 @@ def analyse_year(
     graph: SignedGraph, seed: int, limits: Mapping[str, Any]
 ) -> tuple[dict[str, Any], dict[str, Partition]]:
     """The heuristics get no help from the proofs. The proofs start from them, and keep what they cannot beat."""
-    weak, strong = solve(graph, method="leiden", seed=seed), solve(graph, "strong", effort=0.25, seed=seed)
+    weak, strong = (
+        solve(graph, method="leiden", effort=2.5, seed=seed),
+        solve(graph, "strong", effort=0.15, seed=seed),
+    )
     bounds = irsa(graph, seed=seed)
     best_strong = solve(graph, "strong", exact=True, start=strong.membership, seed=seed, **limits)
     best_weak = solve(graph, "weak", exact=True, start=weak.membership, seed=seed, **limits)

@@ -1,0 +1,5 @@
+import sys
+
+from signed_balance.cli import main
+
+sys.exit(main())

@@ -1,0 +1,61 @@
+"""A partition on the screen and in the files asked for."""
+
+import json
+import os
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import signed_balance as sb
+from signed_balance.errors import InputError
+from signed_balance.files.write import write_csv
+from signed_balance.result import Partition
+
+
+def check_targets(args: Namespace) -> None:
+    """Refuse before the work what could not be written after it."""
+    taken = {Path(file).resolve() for file in args.files}
+    for option in ("output", "to", "plot", "plot_matrix"):
+        if (name := getattr(args, option, None)) is None:
+            continue
+        path = Path(name).resolve()
+        if path in taken:
+            raise InputError(f"{name} would be overwritten: it is an input, or named twice")
+        taken.add(path)
+        if option.startswith("plot") and path.suffix.lower() not in (".pdf", ".png", ".svg"):
+            raise InputError(f"{name}: a figure's name must end in .pdf, .png or .svg")
+        folder = next(parent for parent in path.parents if parent.exists())
+        if path.is_dir() or not (path.exists() or (folder.is_dir() and os.access(folder, os.W_OK))):
+            raise InputError(f"{name}: cannot write a file there")
+
+
+def print_json(facts: dict[str, Any]) -> None:
+    print(json.dumps(facts, allow_nan=False))
+
+
+def show(result: Partition, args: Namespace) -> None:
+    if args.json:
+        print_json(_facts(result))
+    else:
+        print(repr(result.graph).strip("<>").replace("SignedGraph:", f"{'network':<18}"), result, sep="\n")
+    if args.output and result.slices is None:
+        write_csv(args.output, ["node", "cluster"], result.membership.items())
+    elif args.output:
+        write_csv(args.output, ["slice", "node", "cluster"], result.to_frame().itertuples(index=False))
+    for option, draw in (("plot", "plot_network"), ("plot_matrix", "plot_matrix")):
+        if path := getattr(args, option, None):
+            from signed_balance.plot.style import save
+
+            save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
+
+
+def _facts(result: Partition) -> dict[str, Any]:
+    names = ["objective", "score", "imbalance", "lower_bound", "upper_bound", "proved", "stopped"]
+    facts = {name: getattr(result, name) for name in names}
+    if result.block_signs is not None:
+        facts["block_signs"] = result.block_signs.tolist()
+    parts = result.slices
+    facts["membership"] = (
+        result.membership if parts is None else {key: parts[key].membership for key in parts}
+    )
+    return facts | {"frustrated_edges": result.frustrated_edges, "notes": result.graph.notes}
