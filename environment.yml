@@ -1,0 +1,30 @@
+# The conda route:  conda env create -f environment.yml && conda activate signed-balance && pip install --no-deps -e .
+# A test keeps this list in step with pyproject.toml.
+name: signed-balance
+channels: [conda-forge, bioconda, nodefaults]
+dependencies:
+  - python>=3.11
+  - pip
+  - geopandas>=1.0
+  - highspy>=1.11
+  - python-igraph>=1.0
+  - jinja2>=3.1
+  - leidenalg>=0.11
+  - matplotlib>=3.9
+  - numba>=0.61
+  - numpy>=2.0
+  - pandas>=2.2
+  - pillow>=10.1
+  - pydantic>=2.7
+  - pyyaml>=6.0
+  - requests>=2.32
+  - scipy>=1.13
+  - shapely>=2.1
+  - snakemake>=9.27
+  # for the tests
+  - hypothesis>=6.100
+  - networkx>=3.3
+  - pytest>=8.2
+  - selenium>=4.20
+  - snakemake-executor-plugin-cluster-generic>=1.0
+  - trustme>=1.1

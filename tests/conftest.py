@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from running import snakemake
 
 settings.register_profile(
     "seeded",
@@ -29,3 +30,19 @@ def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if os.environ.get("SIGNED_BALANCE_NO_SKIPS") and reporter.stats.get("skipped"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The results of the demo, with its archive."""
+    folder = tmp_path_factory.mktemp("demo")
+    snakemake(folder, "demo", "demo_archive")
+    return folder / "results/demo"
+
+
+@pytest.fixture(scope="session")
+def real(shared, tmp_path_factory):
+    """The results of the default run on the real data, with its archive."""
+    folder = tmp_path_factory.mktemp("real")
+    snakemake(folder, "all", "archive", "--config", f"mirror={shared / 'data'}")
+    return folder / "results"

@@ -1,6 +1,7 @@
 """The arguments of `signed-balance`. Nothing heavy is imported until they are read, so --help is instant."""
 
 import argparse
+import io
 import os
 import sys
 import time
@@ -134,6 +135,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if args.command is None:
         parser.print_help()
         return 2
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(
+            errors="backslashreplace"
+        )  # a name that the terminal cannot show is no failure
     try:
         module = "methods" if args.command in _METHODS else args.command
         status: int = import_module(f"signed_balance.commands.{module}").run(args)

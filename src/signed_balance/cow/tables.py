@@ -2,11 +2,14 @@
 
 import hashlib
 import json
+import logging
 from typing import Any
 
 from signed_balance.errors import InputError
 from signed_balance.files.table import MISSING, Table, keyword, parse_table
 from signed_balance.files.text import decode
+
+log = logging.getLogger(__name__)
 
 Row = dict[str, Any]
 
@@ -45,7 +48,10 @@ _COLUMNS: dict[str, dict[str, tuple[str, tuple[int, int] | None, bool]]] = {
 
 def parse(data: bytes, name: str, kind: str) -> list[Row]:
     """Rows in a fixed order, however the file was saved or sorted."""
-    table, wanted = parse_table(decode(data, name)[0], name), _COLUMNS[kind]
+    text, notes = decode(data, name)
+    if notes and kind == "states":  # the only table whose text is read
+        log.warning("%s is not UTF-8, so its names were read as Windows-1252", name)
+    table, wanted = parse_table(text, name), _COLUMNS[kind]
     headers = [[keyword(cell) for cell in row] for row in table.rows[:30]]
     places = [
         {
@@ -77,7 +83,7 @@ def _read(
         return [" ".join(cell.split()) for cell in cells]
     empty = [optional and cell.casefold() in MISSING for cell in cells]
     values = table.numbers(
-        [str(allowed[0]) if e else cell for cell, e in zip(cells, empty, strict=True)], title
+        [str(allowed[0]) if e else cell for cell, e in zip(cells, empty, strict=True)], title, decimal="."
     )
     for i, value in enumerate(values):
         if not value.is_integer() or not allowed[0] <= value <= allowed[1]:

@@ -55,7 +55,11 @@ def edges_from_list(table: Table, columns: Sequence[str] | None, decimal: str | 
     for end in (source, target):
         for name in dict.fromkeys(end):
             if not name or "\n" in name:
-                cause = "a quote is not closed" if name else "a node's name is missing"
+                cause = (
+                    "a name has a line break, or a quote is not closed"
+                    if name
+                    else "a node's name is missing"
+                )
                 raise table.error(end.index(name), cause)
     _check_comments(table, found, set(target), notes)
     return Edges(source, target, signed_weights(weights, table.name), notes=notes)

@@ -1,5 +1,7 @@
 """Edges from a table that is an adjacency matrix."""
 
+from collections.abc import Hashable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -21,13 +23,14 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
         n = len(rows) - at - 1
         if n >= 2 and len(header) in (n, n + 1):
             names, labels = header[-n:], [row[0] for row in rows[at + 1 :]]
-            # "1,2,1" over "2,3,1" and "1,3,1" is an edge list, though its labels match by chance.
-            chance = n == 2 and len(header) == 3 and is_number(header[0]) and not certain
-            if sorted(names) == sorted(labels) and not chance:
+            # A symmetric matrix of bare numbers has a first row like its first column too, but no corner.
+            corner = not is_number(header[0]) if len(header) > n else max(map(len, rows)) > n
+            spelt = {label.casefold(): label for label in labels}
+            if sorted(names) != sorted(labels):
+                names = [spelt.get(name.casefold(), name) for name in names]
+            if sorted(names) == sorted(labels) and corner:
                 return Layout(at + 1, names, True)
-            if len(header) == n + 1 and not header[0] and (certain or 2 * len(set(names) & set(labels)) > n):
-                if odd := sorted(set(names) ^ set(labels)):
-                    raise table.error(at, f"the matrix's rows and columns have different names: {odd[0]!r}")
+    _refuse_near_matrix(table)
     top = next((i for i, row in enumerate(rows) if len(row) > 1 and all(map(is_number, row))), len(rows))
     n = len(rows) - top
     if n < 2 or len(rows[top]) != n or top > 10:
@@ -40,6 +43,18 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
     if not certain and (not (zero_diagonal or symmetric) or (n == 3 and not named)):
         raise table.error(top, "this may be an edge list or an adjacency matrix; give the format")
     return Layout(top, rows[top - 1] if named else [str(i + 1) for i in range(n)], False)
+
+
+def _refuse_near_matrix(table: Table) -> None:
+    """A header whose names run down a column too belongs to a matrix, and must not be read as an edge list."""
+    for at, header in enumerate(table.rows[:3]):
+        names = {cell for cell in header if cell and not is_number(cell)}
+        for column in zip_longest(*table.rows[at + 1 : at + 2 * len(header)], fillvalue=""):
+            if len(names) >= 3 and len(names & set(column)) > max(len(names) / 2, 2):
+                odd = sorted((names ^ set(column)) - {""})
+                cause = f"has different names for rows and columns: {odd[0]!r}" if odd else "is not in shape"
+                advice = "it must be square, with its names in the first row and column"
+                raise table.error(at, f"this looks like an adjacency matrix, but {cause}; {advice}")
 
 
 def edges_from_matrix(table: Table, layout: Layout, decimal: str | None) -> Edges:
@@ -66,7 +81,7 @@ def edges_from_matrix(table: Table, layout: Layout, decimal: str | None) -> Edge
     return matrix_edges(matrix[np.argsort(node)], names)
 
 
-def matrix_edges(matrix: object, names: "list | range") -> Edges:
+def matrix_edges(matrix: object, names: Sequence[Hashable]) -> Edges:
     """The entries of a dense or sparse matrix. A symmetric one lists each edge once, and draws no remark."""
     from scipy.sparse import coo_array, triu
 

@@ -13,6 +13,8 @@ _DELIMITERS = "\t;,| "  # on a tie, the first wins
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "﹣": "-", "－": "-", "＋": "+"})
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|[-+]")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_SURELY_GROUPED = re.compile(r"([-+]?\d{1,3}(?:([.,\u00a0\u202f'])\d{3})+)((?!\2)[.,]\d+)")
+_SHEET_ERROR = re.compile(r"#(N/A|DIV/0!|NAME\?|NUM!|REF!|VALUE!)")
 _END = "\x03"  # a line after the last, which an unclosed quote swallows
 
 
@@ -82,7 +84,10 @@ class Table:
 
 
 def _plain(cell: str) -> str:
-    return cell.translate(_SIGNS)
+    """ASCII signs, and no thousands marks where a decimal mark shows what they are."""
+    text = cell.translate(_SIGNS)
+    grouped = _SURELY_GROUPED.fullmatch(text)
+    return grouped[1].replace(grouped[2], "") + grouped[3] if grouped else text
 
 
 def is_number(cell: str) -> bool:
@@ -105,7 +110,7 @@ def split_line(line: str, delimiter: str) -> list[str]:
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip()[:1] in ("#", "%")
+    return line.lstrip()[:1] in ("#", "%") and not _SHEET_ERROR.match(line)
 
 
 def parse_table(text: str, name: str) -> Table:

@@ -45,7 +45,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, li
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError:
-            if encoding:
+            if encoding or not data.decode("utf-8", "ignore").isascii():  # then it is UTF-8 with a fault
                 raise
             text = data.decode("cp1252")
             notes.append("not UTF-8, so read as Windows-1252; give the encoding if names look wrong")

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.load import GraphLike, load, indices_of
+from signed_balance.files.load import GraphLike, indices_of, load
 from signed_balance.graph import SignedGraph, arcs, frustrated, numbered, reweighted
 from signed_balance.result import Partition, by_imbalance
 

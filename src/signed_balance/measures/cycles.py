@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from signed_balance.errors import InputError, check_whole
-from signed_balance.files.load import GraphLike, load, indices_of
+from signed_balance.files.load import GraphLike, indices_of, load
 from signed_balance.graph import arcs
 
 

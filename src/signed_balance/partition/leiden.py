@@ -33,11 +33,13 @@ def _best_of(
     network = igraph.Graph(graph.n, np.column_stack([graph.u, graph.v]).tolist())
     network.es["weight"] = values[:-1].tolist()
     optimiser = leidenalg.Optimiser()
-    optimiser.consider_comms = leidenalg.ALL_COMMS if graph.n <= 500 else leidenalg.ALL_NEIGH_COMMS
+    # ALL_COMMS, advised for negative weights, found the optimum no more often. Under CPM a cluster without
+    # neighbours is never better than the empty one, which is considered anyway.
+    optimiser.consider_comms = leidenalg.ALL_NEIGH_COMMS
     best, top, agreed = np.zeros(graph.n, np.int64), -math.inf, 0
     for restart in range(5 * agreeing):
         # From singletons alone, every run can make the same early merge. So others start from a few clusters.
-        start = rng.integers(min(graph.n, restart % 4 + 1), size=graph.n).tolist() if restart % 5 else None
+        start = rng.integers(min(graph.n, restart % 3 + 2), size=graph.n).tolist() if restart % 8 else None
         partition = leidenalg.CPMVertexPartition(network, start, "weight", resolution_parameter=values[-1])
         optimiser.set_rng_seed(int(rng.integers(2**31)))
         for _ in range(10):

@@ -7,7 +7,7 @@ import numpy as np
 
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
-from signed_balance.files.load import GraphLike, load, labels_of
+from signed_balance.files.load import GraphLike, labels_of, load
 from signed_balance.graph import Ints, SignedGraph, cpm_quality
 from signed_balance.partition.optimise import cluster_limit, optimise, tidy
 from signed_balance.result import Partition, by_imbalance

@@ -9,6 +9,7 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
 from signed_balance.errors import InputError
@@ -79,10 +80,12 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
 def add_key(figure: Figure, key: Mapping[str, Any], **options: Any) -> None:
     """A legend of label → handle, between the axes and the note."""
     engine: Any = figure.get_layout_engine()
-    above_note = (0, engine.get()["rect"][1], 1, 1)
-    figure.legend(
-        list(key.values()), list(key), loc="outside lower center", bbox_to_anchor=above_note, **options
+    _, bottom, _, height = engine.get()["rect"]
+    legend = figure.legend(
+        list(key.values()), list(key), loc="lower center", bbox_to_anchor=(0.5, bottom), **options
     )
+    taken = legend.get_window_extent().y1 / figure.bbox.height - bottom
+    engine.set(rect=(0, bottom + taken, 1, height - taken))
 
 
 def key_of(axes: Axes) -> dict[str, Any]:
@@ -101,9 +104,13 @@ def save(figure: Figure, *paths: FilePath) -> None:
 
 
 def fill(index: int) -> dict[str, Any]:
-    """The face colour and hatch of the bloc with this index. Hatches start on light colours, where they show."""
-    lap = index // len(PALETTE)
-    return {"facecolor": PALETTE[(index + 4 * lap) % len(PALETTE)], "hatch": HATCHES[lap % len(HATCHES)]}
+    """The face colour and hatch of the bloc with this index. Under a hatch the colour is paler, so both show."""
+    lap, colour = divmod(index, len(PALETTE))
+    red, green, blue = ((1 + part) / 2 for part in to_rgb(PALETTE[(colour + 4 * lap) % len(PALETTE)]))
+    return {
+        "facecolor": to_hex((red, green, blue)) if lap else PALETTE[colour],
+        "hatch": HATCHES[lap and (lap - 1) % 3 + 1],
+    }
 
 
 def lasting_fills(years: Iterable[Mapping[Hashable, int]]) -> dict[int, int]:

@@ -53,7 +53,7 @@ def _mark_peak(axes: Axes, frame: pd.DataFrame, column: str, colour: str = INK) 
         text, place = f"{peak['year']:.0f}: {peak[column]:.2f}", (peak["year"], peak[column])
         align = "left" if side > 0 else "right"
         axes.annotate(
-            text, place, (6 * side, 0), textcoords="offset points", va="center", ha=align, color=colour
+            text, place, (6 * side, 4), textcoords="offset points", va="center", ha=align, color=colour
         )
 
 

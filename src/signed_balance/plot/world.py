@@ -41,7 +41,7 @@ def plot_world(areas: Sequence[Area], blocs: Sequence[str], title: str, subtitle
     }
     looks |= {kind: look for kind, look in _OTHERS.items() if any(area.kind == kind for area in areas)}
     rows = (len(looks) + 1) // 2
-    figure = new_figure(3.68 + 0.155 * rows + 0.12 * len(note.splitlines()), title, subtitle, note)
+    figure = new_figure(3.6 + 0.155 * rows + 0.12 * len(note.splitlines()), title, subtitle, note)
     axes = figure.subplots()
     for kind, (_, look) in looks.items():
         shapes = [area.geometry for area in areas if area.kind == kind and area.geometry is not None]
@@ -67,7 +67,7 @@ def _number_blocs(axes: Axes, areas: Sequence[Area], count: int) -> None:
     """A number goes on a bloc's largest member if it fits there, and otherwise on the nearest open sea."""
     radius = axes.dataLim.width / 125
     land = shapely.STRtree([area.geometry for area in areas] + [shapely.Point(a.dot) for a in areas if a.dot])
-    around = np.exp(2j * np.pi * np.arange(24) / 24) * radius * np.arange(2, 12, 0.5)[:, None]
+    around = np.exp(2j * np.pi * np.arange(24) / 24) * radius * np.arange(1.5, 12, 0.25)[:, None]
     placed: list[np.ndarray] = []
     for bloc in range(count):
         shapes = [area.geometry for area in areas if area.kind == bloc and area.geometry is not None]
@@ -79,7 +79,7 @@ def _number_blocs(axes: Axes, areas: Sequence[Area], count: int) -> None:
         if room.length < 0.9 * radius:
             spots = centre + np.column_stack([around.real.ravel(), around.imag.ravel()])
             free = np.ones(len(spots), bool)
-            free[land.query(shapely.points(spots), "dwithin", 0.8 * radius)[0]] = False
+            free[land.query(shapely.points(spots), "dwithin", 0.5 * radius)[0]] = False
             for other in placed:
                 free &= np.linalg.norm(spots - other, axis=1) > 2.3 * radius
             spot = spots[free.argmax()]

@@ -13,6 +13,7 @@ from snakemake.logging import logger
 from snakemake.utils import update_config
 
 from signed_balance.errors import SignedBalanceError
+from signed_balance.files.write import write_file
 from signed_balance.study.code import workflow_folder
 from signed_balance.study.config import check_config, read_config
 from signed_balance.study.plan import Plan
@@ -117,9 +118,12 @@ def _say(text: str) -> None:
 
 def finished(plan: Plan, workflow: Any) -> None:
     """Say where the results are."""
+    rules = {job.rule.name for job in workflow.dag.targetjobs}
+    # The demo's page stands in until a real run writes its provenance, which makes it write its own page.
+    if "demo" in rules and not Path(plan.real.path("provenance.json")).exists():
+        write_file(plan.real.path("report.html"), Path(plan.demo.path("report.html")).read_bytes())
     if workflow.output_settings.quiet:
         return
-    rules = {job.rule.name for job in workflow.dag.targetjobs}
     study = plan.demo if rules & {"demo", "demo_archive"} else plan.real
     for note in study.notes() if rules & {"all", "demo"} else []:
         _say(f"Note: {note}")

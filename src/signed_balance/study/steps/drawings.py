@@ -10,12 +10,12 @@ import pandas as pd
 
 from signed_balance.cow.borders import TINY_KM2, in_year, shapes_of
 from signed_balance.cow.states import Names, main_members, region
+from signed_balance.files.load import labels_of
 from signed_balance.graph import cpm_quality
 from signed_balance.plot.blocs import plot_blocs
 from signed_balance.plot.network import plot_network
 from signed_balance.plot.style import save
 from signed_balance.plot.world import Area, plot_world
-from signed_balance.files.load import labels_of
 from signed_balance.result import by_imbalance
 from signed_balance.study.names import credit, label
 from signed_balance.study.store import memberships, read_names, read_networks, read_rows, read_table, span

@@ -7,7 +7,6 @@ from signed_balance.partition.null import null_model, shuffled_weights
 from signed_balance.partition.solve import solve
 from signed_balance.study.store import read_networks, read_table, span, write_records, year_seed
 
-
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well
 
 

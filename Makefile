@@ -1,0 +1,48 @@
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
+
+.PHONY: study demo archive test lint benchmark lock clean
+
+study: .venv/ready
+	$(BIN)/snakemake --cores $(CORES)
+
+demo archive: .venv/ready
+	$(BIN)/snakemake $@ --cores $(CORES)
+
+test: .venv/ready-test
+	$(BIN)/pytest
+
+lint: .venv/ready-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakemake --lint
+
+benchmark: .venv/ready-peers
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+.venv/ready: pyproject.toml requirements.lock
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
+	@echo "Setting up .venv, which takes about a minute"
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/ready-%: .venv/ready
+	$(INSTALL) ".[$*]"
+	@touch $@
+
+# The newest versions that pyproject.toml allows, as names and versions only.
+lock:
+	rm -rf .venv
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable ".[test,lint,slurm,peers]"
+	$(BIN)/python -m pip freeze --exclude-editable > requirements.lock
+
+# Downloads and archives stay.
+clean:
+	[ ! -d results ] || find results -type f ! -name README.md ! -path '*/archive/*' -delete
+	[ ! -d results ] || find results -mindepth 1 -type d -empty -delete

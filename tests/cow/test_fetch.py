@@ -1,0 +1,142 @@
+"""Downloads, against servers on the loopback address."""
+
+import io
+import ssl
+import threading
+import time
+import zipfile
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+import trustme
+
+from signed_balance.cow import download
+from signed_balance.cow.fetch import obtain
+from signed_balance.cow.sources import SOURCES, Source
+from signed_balance.cow.tables import fingerprint, parse
+from signed_balance.errors import InputError
+
+GOOD, OTHER = b"dispnum,hiact\n1,7\n2,20\n", b"dispnum,hiact\n1,7\n"
+FAULTS = {
+    "403": "HTTP 403",
+    "404": "HTTP 404",
+    "503": "HTTP 503 .* in 3 tries",
+    "cut": "cut off",
+    "html": "a web page",
+    "other": "not those of Invented disputes",
+    "slow": "no answer in time",
+}
+
+
+def zipped(content):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr("folder/my table.csv", content)
+    return buffer.getvalue()
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        kind = self.path.split("/")[1]
+        self.server.asked.append(self.path)
+        if kind == "slow":
+            return time.sleep(1.5)
+        if kind == "flaky":
+            kind = "503" if len(self.server.asked) == 1 else "good"
+        body = {"html": b"<!DOCTYPE html><p>Sorry", "other": OTHER, "zip": zipped(GOOD)}.get(kind, GOOD)
+        self.send_response(int(kind) if kind.isdigit() else 200)
+        self.send_header("Content-Length", len(body) + 50 * (kind == "cut"))
+        self.end_headers()
+        self.wfile.write(body)
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def serving(context=None):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        if context:
+            server.socket = context.wrap_socket(server.socket, server_side=True)
+        server.asked, server.url = [], f"http{'s' * bool(context)}://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(download, "_PAUSES", (0, 0))
+    monkeypatch.setattr(download, "_TIMEOUTS", (1, 1))
+    with serving() as running:
+        yield running
+
+
+def get(folder, official, *copies, mirror=None, official_only=False, own=False):
+    mark = fingerprint(parse(GOOD, "", "mida"))
+    source = Source("Invented disputes", "mida", "my table.csv", mark, "", official, copies, "bundle.zip")
+    return obtain(source, folder, mirror, official_only, own)["record"]
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_is_named_or_passed_over(server, tmp_path, fault):
+    with pytest.raises(InputError, match=FAULTS[fault]) as refusal:
+        get(tmp_path, f"{server.url}/{fault}")
+    assert all(
+        word in str(refusal.value) for word in ("my table.csv", server.url, str(tmp_path), "make demo")
+    )
+    assert list(tmp_path.iterdir()) == []
+    record = get(tmp_path, f"{server.url}/{fault}", f"{server.url}/good")
+    assert (record["origin"], record["address"]) == ("pinned copy", f"{server.url}/good")
+
+
+def test_an_untrusted_certificate_is_never_accepted(server, tmp_path):
+    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    trustme.CA().issue_cert("127.0.0.1").configure_cert(context)
+    with serving(context) as untrusted:
+        with pytest.raises(InputError, match="certificate"):
+            get(tmp_path, f"{untrusted.url}/good")
+        assert get(tmp_path, f"{untrusted.url}/good", f"{server.url}/good")["origin"] == "pinned copy"
+        assert untrusted.asked == []
+
+
+@pytest.mark.parametrize("kind", ["zip", "flaky"])
+def test_the_official_address_comes_first_and_is_asked_once(server, tmp_path, kind):
+    for _ in range(2):
+        assert get(tmp_path, f"{server.url}/{kind}", f"{server.url}/good")["origin"] == "official"
+    assert server.asked == [f"/{kind}"] * (1 + (kind == "flaky"))
+
+
+def test_official_only_shuns_copies_even_if_downloaded(server, tmp_path):
+    get(tmp_path, None, f"{server.url}/good")
+    with pytest.raises(InputError, match="official_only"):
+        get(tmp_path, None, f"{server.url}/good", official_only=True)
+    assert len(server.asked) == 1
+
+
+def test_a_mirror_is_the_only_source_and_its_password_stays_out(server, tmp_path):
+    with pytest.raises(InputError) as refusal:
+        get(tmp_path, f"{server.url}/good", mirror=server.url.replace("//", "//me:secret@") + "/404/")
+    assert server.asked == ["/404/my%20table.csv", "/404/bundle.zip"] and "secret" not in str(refusal.value)
+    assert get(tmp_path, None, mirror=f"{server.url}/good")["origin"] == "mirror"
+
+
+@pytest.mark.parametrize(("name", "pack"), [("my table.csv", bytes), ("bundle.zip", zipped)])
+def test_a_placed_file_decides(server, tmp_path, name, pack):
+    (tmp_path / name).write_bytes(pack(GOOD))
+    record = get(tmp_path, f"{server.url}/good")
+    assert (record["origin"], record["own_table"]) == ("placed", False)
+    (tmp_path / name).write_bytes(pack(OTHER))
+    with pytest.raises(InputError, match="own_tables"):
+        get(tmp_path, f"{server.url}/good")
+    assert get(tmp_path, f"{server.url}/good", own=True)["own_table"]
+    assert server.asked == []
+
+
+@pytest.mark.parametrize("key", SOURCES)
+def test_the_real_files_have_their_fingerprints(shared, tmp_path, key):
+    copies = ["data", "data/other-copies"] if key.endswith("4.01") else ["data"]
+    for i, folder in enumerate(copies):
+        assert obtain(SOURCES[key], tmp_path / str(i), str(shared / folder), False, False)["rows"]

@@ -1,0 +1,53 @@
+"""Running the workflow and the command as a user does."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+
+def environment(folder):
+    """An empty mirror, so that no test can reach a real host."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return os.environ | {"COW_MIRROR": str(folder / "no-mirror"), "PATH": path}
+
+
+def snakemake_words(*words):
+    return [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "-s",
+        str(ROOT / "Snakefile"),
+        "--cores",
+        "2",
+        *map(str, words),
+    ]
+
+
+def snakemake(folder, *words, succeeds=True):
+    done = subprocess.run(
+        snakemake_words(*words),
+        cwd=folder,
+        env=environment(folder),
+        capture_output=True,
+        text=True,
+        timeout=1800,
+    )
+    output = done.stdout + done.stderr
+    assert (done.returncode == 0) == succeeds, output
+    assert "Traceback" not in output, output
+    return output
+
+
+def results_in(folder):
+    """The files that users read, by name."""
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    named = {path.relative_to(folder).as_posix(): path for path in paths}
+    return {name: path for name, path in named.items() if not {"work", "logs"} & set(name.split("/"))}
+
+
+def times(folder):
+    return {name: path.stat().st_mtime_ns for name, path in results_in(folder).items()}

@@ -1,0 +1,77 @@
+import pytest
+from running import ROOT
+
+from signed_balance.errors import InputError
+from signed_balance.study.config import Config, check_config, read_config
+from signed_balance.study.plan import Plan
+
+
+def keys(values, prefix=""):
+    for key, value in values.items():
+        yield from keys(value, f"{prefix}{key}.") if isinstance(value, dict) else [prefix + key]
+
+
+def test_the_file_the_schema_and_the_manual_agree():
+    written = read_config(ROOT / "config.yaml")
+    assert check_config(written) == Config()
+    assert set(keys(written)) == set(keys(Config().model_dump()))
+    manual = (ROOT / "docs/configuration.md").read_text()
+    for key in keys(written):
+        assert f"`{'scenarios.NAME.' + key.split('.')[-1] if key.startswith('scenarios') else key}`" in manual
+
+
+def test_text_values_name_the_same_files():
+    config = check_config({"gamma": ["0", 0.0, "1e-2", "1/10"], "seed": "3", "official_only": "true"})
+    names = [path.rpartition("_")[2] for path in Plan(config).scenarios["paper"].per_gamma("table")]
+    assert names == ["gamma0.csv", "gamma0.01.csv", "gamma0.1.csv"] and config.seed == 3
+    assert check_config(config.portable()).portable() == config.portable()
+
+
+def test_only_the_sources_that_the_run_needs():
+    config = check_config({"run": "paper", "scenarios": {"paper": {"years": [1816, 1850]}}})
+    assert [path.split("/")[-1] for path in Plan(config).real.sources()] == [
+        "states.json",
+        "alliances.json",
+        "mida_4.01.json",
+        "midb_4.01.json",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"gama": 1}, "unknown key 'gama'; did you mean 'gamma'"),
+        ({"figures": {"maps": 1}}, "unknown key 'figures.maps'"),
+        ({"gamma": [0.1, -1]}, "gamma is -1, but must not be negative"),
+        ({"gamma": "nan"}, "gamma is 'nan'"),
+        ({"gamma": True}, "gamma is True"),
+        ({"weights": {"defense": "1/0"}}, "weights.defense"),
+        ({"weights": 3}, "weights must hold keys"),
+        ({"seed": 1.5}, "seed is 1.5"),
+        ({"run": []}, "run must not be empty"),
+        ({"run": ["other"]}, "run names 'other'"),
+        ({"scenarios": {"paper": {"years": [1816, 2011]}}}, "scenarios.paper has years .* within 1816-2010"),
+        ({"scenarios": {"corrected": {"years": [1816, 2013]}}}, "within 1816-2012"),
+        ({"scenarios": {"paper": {"years": [1900]}}}, r"scenarios.paper.years must be \[first, last\]"),
+        ({"scenarios": {"paper": {"mid_version": 4.2}}}, "scenarios.paper.mid_version"),
+        (
+            {"scenarios": {"new": {"mid_version": 5, "years": [1900, 1901]}}},
+            "scenarios.new.timing is missing",
+        ),
+        ({"scenarios": {"../up": {}}}, "letters"),
+        ({"scenarios": {"demo": {}}}, "keeps for itself"),
+        ({"figures": {"map_years": 2020}}, "1886-2019"),
+        ({"own_tables": "mine.csv"}, "own_tables"),
+        ({"null_model": {"shuffles": 1}}, "shuffles"),
+    ],
+)
+def test_a_bad_value_is_named(values, words):
+    with pytest.raises(InputError, match=words):
+        check_config(values)
+
+
+@pytest.mark.parametrize("text", ["seed: 1\nseed: 2\n", "seed: 1\n\tgamma: 2\n"])
+def test_bad_yaml_names_its_line(tmp_path, text):
+    (tmp_path / "config.yaml").write_text(text)
+    with pytest.raises(InputError, match="line 2"):
+        read_config(tmp_path / "config.yaml")

@@ -1,0 +1,104 @@
+import json
+import os
+import pty
+import signal
+import subprocess
+import sys
+
+import pytest
+from brute import random_graph
+
+from signed_balance.cli import main
+
+
+@pytest.fixture
+def ties(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "ties.csv").write_text("a,b,2\nb,=c(),2\na,=c(),-1\n=c(),d,-1\nb,a,2\n")
+    return tmp_path / "ties.csv"
+
+
+def test_solve_prints_one_object_and_writes_files(ties, capsys):
+    words = (
+        "solve ties.csv --balance strong --exact --json --output out/m.csv --plot n.pdf --plot-matrix m.png"
+    )
+    assert main(words.split()) == 0
+    out, err = capsys.readouterr()
+    facts = json.loads(out)
+    assert (facts["imbalance"], facts["lower_bound"], facts["proved"]) == (1, 1, True)
+    assert facts["membership"] == {"a": 0, "b": 0, "=c()": 0, "d": 1}
+    assert "both directions" in err
+    assert (ties.parent / "out/m.csv").read_text() == "node,cluster\n'=c(),0\na,0\nb,0\nd,1\n"
+    assert (ties.parent / "n.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("words", "key", "value"),
+    [
+        ("solve ties.csv --gamma 0.25 --exact", "upper_bound", 4.5),
+        ("solve ties.csv --repeats sum --k 1", "imbalance", 2),
+        ("check ties.csv --cycles 4 --path a b =c() a", "path_sign", -1),
+        ("bounds ties.csv", "lower_bound", 1),
+        ("bounds ties.csv --by adjacency", "imbalance", 1),
+        ("factions ties.csv", "score", 2),
+        ("blockmodel ties.csv --alpha 0.9", "score", 0.1),
+        ("blockmodel ties.csv --signs=-", "score", 2),
+        ("blockmodel ties.csv --relaxed --k 3", "score", 0),
+        ("modularity ties.csv --exact", "proved", True),
+        ("temporal ties.csv ./ties.csv", "imbalance", 2),
+        ("null ties.csv --shuffles 20", "shuffles", 20),
+    ],
+)
+def test_each_command(ties, capsys, words, key, value):
+    assert main([*words.split(), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)[key] == pytest.approx(value)
+    assert main(words.split()) == 0
+    assert len(capsys.readouterr().out.splitlines()) >= 3
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("solve gone.csv", "gone.csv: cannot read"),
+        ("solve ties.csv --k 0", "k must"),
+        ("solve ties.csv --time-limit -1", "time-limit"),
+        ("solve ties.csv --output ties.csv", "overwritten"),
+        ("solve ties.csv --output ties.csv/x.csv", "cannot write"),
+        ("solve ties.csv --output m.csv --plot x.doc", ".pdf"),
+        ("blockmodel ties.csv --relaxed", "k must"),
+        ("verify ties.csv", "cannot read"),
+    ],
+)
+def test_one_message_and_nothing_written(ties, capsys, words, cause):
+    before = ties.read_bytes()
+    assert main(words.split()) == 1
+    assert cause in capsys.readouterr().err.splitlines()[-1]
+    assert list(ties.parent.iterdir()) == [ties] and ties.read_bytes() == before
+
+
+def test_help_imports_nothing_heavy():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "signed_balance", "solve", "--help"],
+        capture_output=True,
+        text=True,
+    )
+    assert "examples:" in done.stdout and "signed_balance.cli" in done.stderr and "numpy" not in done.stderr
+
+
+@pytest.mark.parametrize("option", ["--exact", "--time-limit=600"])
+def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_so_far(tmp_path, option):
+    random_graph(0, 90).to_frame().to_csv(tmp_path / "hard.csv", index=False)
+    screen, terminal = pty.openpty()
+    words = [sys.executable, "-m", "signed_balance", "solve", tmp_path / "hard.csv", option, "--json"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=terminal) as run:
+        os.close(terminal)
+        assert b" s, " in os.read(screen, 200)
+        run.send_signal(signal.SIGINT)
+        facts = json.loads(run.communicate(timeout=120)[0])
+    os.close(screen)
+    assert (run.returncode, facts["stopped"], facts["proved"], len(facts["membership"])) == (
+        130,
+        "interrupt",
+        False,
+        90,
+    )

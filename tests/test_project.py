@@ -1,0 +1,91 @@
+"""What keeps the project's parts in step."""
+
+import doctest
+import re
+import subprocess
+import tomllib
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from running import ROOT, environment
+
+import signed_balance as sb
+from signed_balance.study.code import PACKAGE
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+LAYERS = [
+    {"errors"},
+    {"graph", "budget"},
+    {"files", "result"},
+    {"measures", "search", "bounds", "partition"},
+    {"cow", "plot"},
+    {"study"},
+    {"commands", "cli", "__init__", "__main__"},
+]
+
+
+def test_environment_yml_follows_pyproject():
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    wanted = [
+        f"python{PROJECT['requires-python']}",
+        "pip",
+        *PROJECT["dependencies"],
+        *PROJECT["optional-dependencies"]["test"],
+    ]
+    assert sorted(entry.replace("python-igraph", "igraph") for entry in conda) == sorted(wanted)
+
+
+def test_the_lock_file_pins_every_dependency():
+    pins = [line.split("==") for line in (ROOT / "requirements.lock").read_text().splitlines()]
+    locked = {canonicalize_name(name): version for name, version in pins}
+    for group in (PROJECT["dependencies"], *PROJECT["optional-dependencies"].values()):
+        for wanted in map(Requirement, group):
+            assert locked[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+def test_the_citation_has_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == PROJECT["version"]
+
+
+def test_imports_go_one_way():
+    rank = {name: i for i, layer in enumerate(LAYERS) for name in layer}
+    for path in PACKAGE.rglob("*.py"):
+        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for other in re.findall(r"from signed_balance\.(\w+)", path.read_text()):
+            assert rank[other] <= rank[own] and {own, other} != {"cow", "plot"}, f"{path} imports {other}"
+
+
+@pytest.mark.parametrize("name", sb.__all__)
+def test_public_names_are_in_the_manual_and_their_examples_run(name):
+    assert f"`{name}" in (ROOT / "docs/api.md").read_text()
+    public, runner = getattr(sb, name), doctest.DocTestRunner()
+    assert all(runner.run(test).failed == 0 for test in doctest.DocTestFinder().find(public))
+
+
+def test_the_manuals_python_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for page in ("README.md", "docs/api.md", "docs/methods.md"):
+        text = (ROOT / page).read_text().replace("```", "")
+        outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
+        assert outcome.attempted and not outcome.failed
+
+
+def test_the_manuals_commands_run(tmp_path):
+    script = "\n".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
+    assert script.count("signed-balance ") > 8
+    subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=environment(tmp_path), check=True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_names_every_column(demo):
+    manual = set(re.findall(r"\w+", " ".join(re.findall(r"`(.*?)`", (ROOT / "docs/outputs.md").read_text()))))
+    for table in demo.glob("*.csv"):
+        assert {table.stem, *table.read_text().splitlines()[0].split(",")} - manual == set()

@@ -1,0 +1,142 @@
+import json
+import shutil
+import zipfile
+
+import igraph
+import pandas as pd
+import pytest
+import yaml
+from running import results_in, snakemake, times
+
+import signed_balance as sb
+from signed_balance.cli import main
+from signed_balance.cow.demo import planted_blocs
+
+
+def groups(membership):
+    return {
+        frozenset(state for state in membership if membership[state] == bloc) for bloc in membership.values()
+    }
+
+
+@pytest.mark.parametrize("rows", ["method == 'exact_weak'", "method == 'cpm' and gamma == 0", "gamma == 0.1"])
+def test_the_planted_blocs_are_found(demo, rows):
+    frame, planted = pd.read_csv(demo / "partitions.csv").query(rows), planted_blocs(1)
+    assert groups(planted[1931]) != groups(planted[2010])
+    for year, blocs in planted.items():
+        assert groups(frame[frame.year == year].set_index("ccode").cluster.to_dict()) == groups(blocs)
+
+
+def test_temporal_blocs_keep_their_labels(demo):
+    frame, planted = pd.read_csv(demo / "temporal.csv").query("method == 'weak'"), planted_blocs(1)
+    pairs = {(planted[row.year][row.ccode], row.bloc) for row in frame.itertuples()}
+    assert len(pairs) == 3 == frame.bloc.nunique()
+
+
+def test_tables_agree_with_each_other(demo):
+    timeline = pd.read_csv(demo / "timeline.csv").set_index("year")
+    assert timeline.proved.all()
+    frustrated = pd.read_csv(demo / "frustrated.csv")
+    assert (frustrated.treaties.notna() | frustrated.disputes.notna()).all()
+    for method, rows in frustrated.groupby("method"):
+        total = rows.weight.abs().groupby(rows.year).sum().reindex(timeline.index, fill_value=0)
+        assert total.tolist() == pytest.approx(timeline[method].tolist())
+    gamma = pd.read_csv(demo / "gamma.csv").set_index(["gamma", "year"])
+    assert gamma.loc[0].imbalance.tolist() == pytest.approx(timeline.cpm_weak.tolist())
+    assert gamma.proved.dropna().to_dict() == {(g, y): True for g in (0, 0.1) for y in (1962, 2010)}
+    network = igraph.Graph.Read_GraphML(str(demo / "networks/network_1944.graphml"))
+    clusters = dict(zip(network.vs["name"], network.vs["cluster_weak"], strict=True))
+    assert sb.evaluate(network, clusters).imbalance == pytest.approx(timeline.exact_weak[1944])
+
+
+def test_it_says_that_it_is_invented(demo):
+    assert "Invented data" in (demo.parent / "report.html").read_text()
+    assert json.loads((demo / "provenance.json").read_text())["invented"]
+    claims = pd.read_csv(demo / "claims.csv")
+    assert set(claims[claims.year.notna()].verdict) == {"not tested"}
+    assert not (demo.parents[1] / "data").exists()
+
+
+def test_a_second_run_does_nothing(demo):
+    before = times(demo)
+    assert "Nothing to be done" in snakemake(demo.parents[1], "demo")
+    snakemake(demo.parents[1], "demo_archive")
+    assert times(demo) == before
+
+
+def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
+    shutil.copytree(demo.parent, tmp_path / "results")
+    output = snakemake(tmp_path, succeeds=False)
+    assert output.count("Could not get") == 1
+    assert "make demo" in output and "https://" in output and str(tmp_path / "data") in output
+    assert not (tmp_path / "results/paper/edges.csv").exists()
+
+
+def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(demo, tmp_path):
+    (archive,) = demo.glob("archive/*.zip")
+    zipfile.ZipFile(archive).extract("config.yaml", tmp_path / "kept")
+    submit = tmp_path / "submit"
+    submit.write_text('#!/bin/sh\necho "$1" >> submitted\nbash "$1" >> jobs.log 2>&1 &\necho $!\n')
+    submit.chmod(0o755)
+    cluster = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", 4]
+    other = ["--configfile", "kept/config.yaml", "--config", "batch_years=45", "results_dir=other place"]
+    snakemake(tmp_path, "demo", "demo_archive", *cluster, "--seconds-between-status-checks", 1, *other)
+    assert len((tmp_path / "submitted").read_text().splitlines()) > 20
+    ours, theirs = results_in(demo), results_in(tmp_path / "other place/demo")
+    assert ours.keys() == theirs.keys()
+    assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []
+
+
+def test_snakemakes_report_has_the_figures_with_captions(demo, tmp_path):
+    snakemake(demo.parents[1], "demo", "--report", tmp_path / "report.html")
+    text = (tmp_path / "report.html").read_text()
+    assert "map_2010_gamma0.1.png" in text and "equal-area projection" in text
+
+
+def test_what_the_archive_holds(demo):
+    (path,) = demo.glob("archive/*.zip")
+    archive = zipfile.ZipFile(path)
+    names = set(archive.namelist())
+    assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
+    assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
+    assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
+    entities = {
+        entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]
+    }
+    assert entities["ro-crate-metadata.json"]["about"] == {"@id": "./"}
+    assert {"name", "description", "datePublished", "license"} <= entities["./"].keys()
+    assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {
+        "ro-crate-metadata.json",
+        "SHA256SUMS",
+    }
+
+
+def test_verify_names_what_differs(demo, tmp_path, capsys):
+    (path,) = demo.glob("archive/*.zip")
+    assert main(["verify", str(path), str(demo)]) == 0
+    copy = shutil.copytree(demo, tmp_path / "copy")
+    (copy / "timeline.csv").write_text((copy / "timeline.csv").read_text().replace("\n1933,", "\n1833,"))
+    (copy / "gamma.csv").unlink()
+    assert main(["verify", str(path), str(copy)]) == 1
+    said = capsys.readouterr().out
+    assert "timeline.csv: differs" in said and "line 4" in said and "gamma.csv: missing" in said
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("timeline.csv", b"year\n", "timeline.csv: does not match"),
+        ("extra.txt", b"", "extra.txt: not among"),
+        ("archive.json", b'{"format_version": 2}', "format 2"),
+        ("SHA256SUMS", b"nonsense", "not an archive"),
+    ],
+)
+def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, words):
+    (path,) = demo.glob("archive/*.zip")
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / path.name, "w") as new:
+        for member, data in (
+            {member: old.read(member) for member in old.namelist()} | {name: content}
+        ).items():
+            new.writestr(member, data)
+    assert main(["verify", str(tmp_path / path.name)]) == 1
+    assert words in "".join(capsys.readouterr())

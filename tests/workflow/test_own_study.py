@@ -1,0 +1,140 @@
+"""A real run, on invented tables that the user has placed and opted in to."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import time
+import zipfile
+
+import pandas as pd
+import pytest
+import yaml
+from running import ROOT, environment, snakemake, snakemake_words, times
+
+from signed_balance.cow.demo import write_world
+
+
+def prepare(folder):
+    write_world(folder / "data", 2)
+    config = {
+        "run": "mine",
+        "scenarios": {"mine": {"mid_version": 4.01, "timing": "overlap", "years": [1929, 1945]}},
+        "claims": {"scenario": "mine", "couplings": []},
+        "figures": {"network_years": [1930], "map_years": [1944, 1962]},
+        "gamma": 0,
+        "null_model": {"shuffles": 0},
+        "own_tables": sorted(path.name for path in (folder / "data").iterdir()),
+    }
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    folder = prepare(tmp_path_factory.mktemp("own"))
+    output = snakemake(folder)
+    assert "no figures for 1962" in output and "results/report.html" in output.splitlines()[-2]
+    return folder
+
+
+@pytest.fixture
+def study(finished, tmp_path):
+    return shutil.copytree(finished, tmp_path / "study")
+
+
+def rewritten(folder, *words):
+    before = times(folder / "results")
+    snakemake(folder, *words)
+    return {name for name, when in times(folder / "results").items() if before.get(name) != when}
+
+
+def test_empty_years_own_tables_and_claims_left_out(finished):
+    timeline = pd.read_csv(finished / "results/mine/timeline.csv").set_index("year")
+    assert timeline.nodes[1930] == 0 and timeline.proved.all()
+    inputs = json.loads((finished / "results/provenance.json").read_text())["inputs"]
+    assert {(record["origin"], record["own_table"]) for record in inputs} == {("placed", True)}
+    verdicts = pd.read_csv(finished / "results/claims.csv").set_index("id").verdict
+    assert verdicts.triads_1944 == "does not hold"
+    assert verdicts.yugoslavia_1962 == verdicts.no_trend == "not tested"
+
+
+def test_another_gamma_reruns_only_what_depends_on_it_and_keeps_the_last(study):
+    changed = rewritten(study, "--config", "gamma=[0.0,5e-2]")
+    assert {"mine/figures/map_1944_gamma0.05.pdf", "mine/gamma/table_gamma0.05.csv", "report.html"} <= changed
+    kept = {
+        "edges.csv",
+        "timeline.csv",
+        "resolution.csv",
+        "figures/map_1944_gamma0.pdf",
+        "gamma/table_gamma0.csv",
+    }
+    assert not changed & ({f"mine/{name}" for name in kept} | {"claims.csv"})
+    snakemake(study, "results/mine/partitions.csv", "--config", "gamma=0.2")
+    assert set(pd.read_csv(study / "results/mine/partitions.csv").gamma) == {0, 0.2}
+    assert (study / "results/mine/gamma/partitions_gamma0.05.csv").exists()
+
+
+def test_a_weight_reruns_the_networks(study):
+    changed = rewritten(study, "results/mine/timeline.csv", "--config", "weights={defense: 1/3}")
+    assert changed == {"mine/edges.csv", "mine/timeline.csv"}
+    assert pd.read_csv(study / "results/mine/edges.csv").weight.mode()[0] == pytest.approx(1 / 3)
+
+
+def test_figures_can_draw_the_temporal_partition(study):
+    changed = rewritten(study, "--config", "figures={partition: temporal}")
+    assert {name for name in changed if name.endswith(".png")} == {
+        "mine/figures/map_1944_gamma0.png",
+        "mine/figures/network_1930.png",
+    }
+
+
+def test_a_change_of_code_reruns_what_it_affects(study, tmp_path):
+    source = shutil.copytree(ROOT / "src", tmp_path / "src", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "CITATION.cff", tmp_path)
+    with (source / "signed_balance/plot/timeline.py").open("a") as file:
+        file.write("# changed\n")
+    env = environment(study) | {"PYTHONPATH": str(source)}
+    planned = subprocess.check_output(snakemake_words("-n"), cwd=study, env=env, text=True)
+    assert "rule plot_timeline:" in planned
+    assert "rule analyse:" not in planned and "rule plot_map:" not in planned
+
+
+def test_placed_files_survive_forced_and_failed_jobs(study):
+    before = {path: path.read_bytes() for path in (study / "data").iterdir()}
+    snakemake(study, "results/mine/edges.csv", "--forceall")
+    assert "own_tables" in snakemake(study, "--forceall", "--config", "own_tables=[]", succeeds=False)
+    snakemake(study, "--delete-all-output")
+    assert {path: path.read_bytes() for path in (study / "data").iterdir()} == before
+
+
+def test_archives_are_never_overwritten_and_edges_are_opt_in(study):
+    snakemake(study, "archive", "--config", "archive={include_edges: true}")
+    (path,) = study.glob("results/archive/*private*.zip")
+    assert "mine/edges.csv" in zipfile.ZipFile(path).namelist()
+    path.write_bytes(b"something else")
+    assert "left alone" in snakemake(
+        study, "archive", "--config", "archive={include_edges: true}", succeeds=False
+    )
+    assert path.read_bytes() == b"something else"
+
+
+def test_a_killed_run_resumes(finished, tmp_path):
+    folder, target = prepare(tmp_path), "results/mine/partitions.csv"
+    run = subprocess.Popen(
+        snakemake_words(target), cwd=folder, env=environment(folder), start_new_session=True
+    )
+    while not list(folder.glob("results/mine/logs/analyse*")) and run.poll() is None:
+        time.sleep(0.02)
+    os.killpg(run.pid, signal.SIGKILL)
+    run.wait()
+    assert list(folder.glob(".snakemake/locks/*"))
+    assert rewritten(folder, target) & {"mine/edges.csv", "mine/partitions.csv"} == {"mine/partitions.csv"}
+    assert (folder / target).read_bytes() == (finished / target).read_bytes()
+
+
+def test_a_bad_config_stops_before_any_job(tmp_path):
+    output = snakemake(tmp_path, "--config", "figures={map_years: [1850]}", succeeds=False)
+    assert "figures.map_years is 1850" in output.splitlines()[-1]
+    assert not (tmp_path / "results").exists()
