@@ -10,10 +10,11 @@ from signed_balance.study.software import software
 # Reads config.yaml under --config and --configfile, checks it, and works out which files it asks for.
 plan = launch(workflow, config)
 
-ROOT = plan.root
-SCENARIO = ROOT + "/{scenario}"
-STUDY = ROOT + "/{study}"
 ENV = str(workflow_folder() / "environment.yml")
+
+
+pathvars:
+    results=plan.root,
 
 
 report: "workflow/report/workflow.rst"

@@ -15,26 +15,12 @@ def environment(folder):
 
 
 def snakemake_words(*words):
-    return [
-        sys.executable,
-        "-m",
-        "snakemake",
-        "-s",
-        str(ROOT / "Snakefile"),
-        "--cores",
-        "2",
-        *map(str, words),
-    ]
+    return [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "--cores", "2", *map(str, words)]
 
 
 def snakemake(folder, *words, succeeds=True):
     done = subprocess.run(
-        snakemake_words(*words),
-        cwd=folder,
-        env=environment(folder),
-        capture_output=True,
-        text=True,
-        timeout=1800,
+        snakemake_words(*words), cwd=folder, env=environment(folder), capture_output=True, text=True, timeout=1800
     )
     output = done.stdout + done.stderr
     assert (done.returncode == 0) == succeeds, output

@@ -19,9 +19,7 @@ def ties(tmp_path, monkeypatch):
 
 
 def test_solve_prints_one_object_and_writes_files(ties, capsys):
-    words = (
-        "solve ties.csv --balance strong --exact --json --output out/m.csv --plot n.pdf --plot-matrix m.png"
-    )
+    words = "solve ties.csv --balance strong --exact --json --output out/m.csv --plot n.pdf --plot-matrix m.png"
     assert main(words.split()) == 0
     out, err = capsys.readouterr()
     facts = json.loads(out)
@@ -78,9 +76,7 @@ def test_one_message_and_nothing_written(ties, capsys, words, cause):
 
 def test_help_imports_nothing_heavy():
     done = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "signed_balance", "solve", "--help"],
-        capture_output=True,
-        text=True,
+        [sys.executable, "-X", "importtime", "-m", "signed_balance", "solve", "--help"], capture_output=True, text=True
     )
     assert "examples:" in done.stdout and "signed_balance.cli" in done.stderr and "numpy" not in done.stderr
 

@@ -1,4 +1,4 @@
-"""The arguments of `signed-balance`. Nothing heavy is imported until they are read, so --help is instant."""
+"""`signed-balance`. Nothing heavy is imported until the arguments are read, so --help is instant."""
 
 import argparse
 import io
@@ -7,128 +7,15 @@ import sys
 import time
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Any
 
+from signed_balance.commands.arguments import METHODS, build_parser
 from signed_balance.errors import SignedBalanceError
-
-_EXAMPLES = """examples:
-  signed-balance solve ties.csv                         blocs of least imbalance
-  signed-balance solve ties.csv --k 2 --exact           two camps, with a proof
-  signed-balance check ties.csv                         is it balanced, and if not, why?
-  signed-balance study demo                             the study, on an invented world
-
-A file is an edge list (source, target, weight), an adjacency table, GraphML, GML or Pajek .net.
-`signed-balance COMMAND --help` has more."""
-
-_OPTIONS: dict[str, dict[str, Any]] = {
-    "--balance": {"choices": ["strong", "weak"], "default": "weak", "help": "two clusters, or any number (default: weak)"},
-    "--k": {"type": int, "help": "at most this many clusters"},
-    "--gamma": {"type": float, "default": 0.0, "metavar": "G", "help": "CPM resolution; above 0, clusters get smaller and denser"},
-    "--exact": {"action": "store_true", "help": "prove the optimum, or give a bound if stopped"},
-    "--time-limit": {"type": float, "metavar": "S", "help": "seconds in all; a heuristic uses them all, so results may vary"},
-    "--work-limit": {"type": int, "metavar": "N", "help": "rounds of the exact solver: a limit that gives repeatable results"},
-    "--effort": {"type": float, "default": 1.0, "metavar": "X", "help": "scale the heuristic's work (default: 1)"},
-    "--seed": {"type": int, "default": 0, "metavar": "N", "help": "the same seed gives the same result (default: 0)"},
-    "--output": {"metavar": "CSV", "help": "write the membership"},
-    "--plot": {"metavar": "FILE", "help": "draw the network (.pdf, .png or .svg)"},
-    "--plot-matrix": {"metavar": "FILE", "help": "draw the blocked adjacency matrix"},
-    "--json": {"action": "store_true", "help": "print one JSON object"},
-    "--alpha": {"type": float, "default": 0.5, "help": "the weight of misplaced positive ties, from 0 to 1 (default: 0.5)"},
-    "--relaxed": {"action": "store_true", "help": "let any block take either sign; needs --k"},
-    "--signs": {"metavar": "ROWS", "help": "fix the relaxed blocks' signs, as in --signs=+-/-+ (0 for no ties)"},
-    "--coupling": {"type": float, "default": 1.0, "metavar": "C", "help": "the cost of changing cluster between slices (default: 1)"},
-    "--shuffles": {"type": int, "default": 200, "metavar": "N", "help": "(default: 200)"},
-    "--cycles": {"type": int, "metavar": "LENGTH", "help": "also count the balanced cycles up to this length"},
-    "--path": {"nargs": "+", "metavar": "NODE", "help": "also give the sign of this path, or cycle if it ends where it began"},
-    "--by": {"choices": ["irsa", "laplacian", "adjacency"], "default": "irsa", "help": "the method (default: irsa)"},
-    "--nodes": {"nargs": "+", "required": True, "metavar": "NODE", "help": "the nodes to switch"},
-    "--to": {"required": True, "metavar": "CSV", "help": "where to write the switched edge list"},
-}  # fmt: skip
-_READING: dict[str, dict[str, Any]] = {
-    "--format": {"choices": ["edges", "matrix", "graphml", "gml", "pajek"], "help": "default: by suffix and content"},
-    "--columns": {"nargs": 3, "metavar": ("SOURCE", "TARGET", "WEIGHT"), "help": "by name, or by number from 1"},
-    "--repeats": {"choices": ["mean", "sum"], "default": "mean", "help": "for a pair listed more than once (default: mean)"},
-    "--decimal": {"choices": [".", ","], "metavar": "MARK", "help": "the decimal mark, . or ,"},
-    "--encoding": {"help": "default: as marked, else UTF-8, else Windows-1252"},
-}  # fmt: skip
-
-_SEARCH, _SHOW = "--exact --time-limit --work-limit --effort --seed", "--output --plot --plot-matrix --json"
-# name: what it does, its options, and examples
-_METHODS = {
-    "solve": (
-        "find the partition of least imbalance, or of highest CPM quality",
-        f"--balance --k --gamma {_SEARCH} {_SHOW}",
-        ["", "--balance strong --exact --time-limit 60 --json", "--gamma 0.1 --output blocs.csv --plot blocs.pdf"],
-    ),
-    "check": ("test for balance, and count triads and cycles", "--cycles --path --json", ["", "--cycles 5 --path a b c a"]),
-    "bounds": ("bound the strong imbalance, by IRSA or an eigenvector", f"--by --effort --seed {_SHOW}", ["--by laplacian"]),
-    "factions": ("find the fewest factions among the optimal weak partitions", f"--time-limit --work-limit --seed {_SHOW}", [""]),
-    "blockmodel": (
-        "fit Doreian and Mrvar's blockmodel, plain or relaxed",
-        f"--k --alpha --relaxed --signs {_SEARCH} {_SHOW}",
-        ["--k 3 --alpha 0.75", "--relaxed --k 3 --plot-matrix blocks.png"],
-    ),
-    "modularity": ("maximise signed modularity", f"--k {_SEARCH} {_SHOW}", [""]),
-    "temporal": (
-        "partition a sequence of networks together",
-        f"--coupling --balance --k --gamma {_SEARCH} --output --json",
-        ["later.csv --coupling 0.5 --output blocs.csv"],
-    ),
-    "null": ("compare the imbalance with that of shuffled weights", "--balance --shuffles --exact --effort --seed --json", ["--shuffles 999"]),
-    "switch": ("reverse the signs between some nodes and the rest", "--nodes --to", ["--nodes a b --to switched.csv"]),
-}  # fmt: skip
-
-
-def _parser() -> argparse.ArgumentParser:
-    plain = argparse.RawDescriptionHelpFormatter
-    parser = argparse.ArgumentParser(
-        "signed-balance",
-        description="Structural balance in signed networks.",
-        epilog=_EXAMPLES,
-        formatter_class=plain,
-    )
-    parser.add_argument("--version", action="store_true", help="print the version")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-
-    def add(name: str, what: str, examples: Sequence[str]) -> argparse.ArgumentParser:
-        epilog = "examples:\n" + "\n".join(
-            f"  signed-balance {name} {example}".rstrip() for example in examples
-        )
-        described = f"{what[0].upper()}{what[1:]}."
-        return commands.add_parser(
-            name, help=what, description=described, epilog=epilog, formatter_class=plain, allow_abbrev=False
-        )
-
-    for name, (what, options, examples) in _METHODS.items():
-        command = add(name, what, [f"ties.csv {example}" for example in examples])
-        command.add_argument("files", nargs="+" if name == "temporal" else 1, metavar="FILE")
-        for option in options.split():
-            command.add_argument(option, **_OPTIONS[option])
-        reading = command.add_argument_group("reading the file")
-        for option, settings in _READING.items():
-            reading.add_argument(option, **settings)
-    study = add(
-        "study",
-        "run the Correlates of War study in this folder",
-        ["demo", "--cores 2 --config gamma='[0.05,0.2]'", "archive"],
-    )
-    study.add_argument(
-        "options", nargs="*", metavar="...", help="targets and options, passed on to Snakemake"
-    )
-    verify = add(
-        "verify", "check an archive, and compare it with a folder of results", ["ARCHIVE.zip results"]
-    )
-    verify.add_argument("archive", metavar="ARCHIVE")
-    verify.add_argument("results", nargs="?", metavar="RESULTS")
-    return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    began, words, parser = time.monotonic(), list(sys.argv[1:] if arguments is None else arguments), _parser()
+    began, words, parser = time.monotonic(), list(sys.argv[1:] if arguments is None else arguments), build_parser()
     passed_on = words[:1] == ["study"] and not {"-h", "--help"} & set(words)
-    args = parser.parse_args(
-        words[:1] if passed_on else words, argparse.Namespace(began=began, passed_on=words[1:])
-    )
+    args = parser.parse_args(words[:1] if passed_on else words, argparse.Namespace(began=began, passed_on=words[1:]))
     if args.version:
         print(import_module("importlib.metadata").version("signed-balance"))
         return 0
@@ -136,11 +23,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.print_help()
         return 2
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(
-            errors="backslashreplace"
-        )  # a name that the terminal cannot show is no failure
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no failure
     try:
-        module = "methods" if args.command in _METHODS else args.command
+        module = "methods" if args.command in METHODS else args.command
         status: int = import_module(f"signed_balance.commands.{module}").run(args)
         sys.stdout.flush()
         return status

@@ -93,9 +93,7 @@ class Partition:
         if len(clusters) > 10:
             facts.append(("…", f"{len(clusters) - 10} more clusters"))
         if self.block_signs is not None:
-            facts.append(
-                ("block signs", " / ".join("".join("0+-"[s] for s in row) for row in self.block_signs))
-            )
+            facts.append(("block signs", " / ".join("".join("0+-"[s] for s in row) for row in self.block_signs)))
         return facts
 
     def __repr__(self) -> str:
@@ -103,9 +101,7 @@ class Partition:
 
     def _repr_html_(self) -> str:
         cell = '<{0} style="text-align:left">{1}</{0}>'.format
-        rows = (
-            f"<tr>{cell('th', html.escape(k))}{cell('td', html.escape(v))}</tr>" for k, v in self._facts()
-        )
+        rows = (f"<tr>{cell('th', html.escape(k))}{cell('td', html.escape(v))}</tr>" for k, v in self._facts())
         return f"<table>{''.join(rows)}</table>"
 
 
@@ -121,9 +117,7 @@ def frustrated_mask(partition: Partition) -> Mask:
     return partition.block_signs[labels[graph.u], labels[graph.v]] != np.sign(graph.w)
 
 
-def by_imbalance(
-    graph: SignedGraph, labels: Ints, gap: float | None = None, stopped: str | None = None
-) -> Partition:
+def by_imbalance(graph: SignedGraph, labels: Ints, gap: float | None = None, stopped: str | None = None) -> Partition:
     """A partition scored by its imbalance, which lies `gap` above a lower bound if one is known."""
     score = imbalance(graph, labels)
     gap = 0.0 if score == 0 else gap

@@ -84,9 +84,7 @@ def get(folder, official, *copies, mirror=None, official_only=False, own=False):
 def test_a_fault_is_named_or_passed_over(server, tmp_path, fault):
     with pytest.raises(InputError, match=FAULTS[fault]) as refusal:
         get(tmp_path, f"{server.url}/{fault}")
-    assert all(
-        word in str(refusal.value) for word in ("my table.csv", server.url, str(tmp_path), "make demo")
-    )
+    assert all(word in str(refusal.value) for word in ("my table.csv", server.url, str(tmp_path), "make demo"))
     assert list(tmp_path.iterdir()) == []
     record = get(tmp_path, f"{server.url}/{fault}", f"{server.url}/good")
     assert (record["origin"], record["address"]) == ("pinned copy", f"{server.url}/good")

@@ -23,10 +23,7 @@ def table(kind, rows):
 def forty_seconds(timing, alliances=(), mida=(), midb=(), last_year_of_2=2016):
     states = table("states", ["1,One,1816,2016", f"2,Two,1816,{last_year_of_2}"])
     tables = (table("alliances", alliances), table("mida", mida), table("midb", midb), states)
-    return {
-        tie.year: round(tie.weight * 42, 9)
-        for tie in yearly_ties(*tables, timing, range(1900, 2013), WEIGHTS)
-    }
+    return {tie.year: round(tie.weight * 42, 9) for tie in yearly_ties(*tables, timing, range(1900, 2013), WEIGHTS)}
 
 
 def test_a_treatys_last_year_and_an_open_end():
@@ -64,9 +61,7 @@ def test_ties_that_cancel_leave_no_edge():
 def test_a_fingerprint_sees_content_and_not_form():
     clean = fingerprint(table("mida", ["1,7", "2,20"]))
     saved = "My copy;;\r\nnote;HIACT;dispnum\r\nx;20,0;2\r\n\r\ny;7;1\r\n".encode("utf-16")
-    assert (
-        fingerprint(parse(saved, "saved.csv", "mida")) == clean != fingerprint(table("mida", ["1,7", "2,21"]))
-    )
+    assert fingerprint(parse(saved, "saved.csv", "mida")) == clean != fingerprint(table("mida", ["1,7", "2,21"]))
 
 
 @pytest.mark.parametrize(

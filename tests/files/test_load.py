@@ -55,10 +55,8 @@ SAVED = {
     "no header": ROWS,
     "other words": "From,To,Sign\n" + ROWS,
     "unknown words": "wer,wen,wie\n" + ROWS,
-    "extra columns": "id,Weight,note,Target,Source\n"
-    + "".join(f'7,{w},"x\ny",{b},{a}\n' for a, b, w in EDGES),
-    "weight and sign": "from,to,sign,weight\n"
-    + "".join(f"{a},{b},{'+-'[w < 0]},{abs(w)}\n" for a, b, w in EDGES),
+    "extra columns": "id,Weight,note,Target,Source\n" + "".join(f'7,{w},"x\ny",{b},{a}\n' for a, b, w in EDGES),
+    "weight and sign": "from,to,sign,weight\n" + "".join(f"{a},{b},{'+-'[w < 0]},{abs(w)}\n" for a, b, w in EDGES),
     "signs": CLEAN.replace(",-1", ",-").replace(",1\n", ",+\n").replace("-2", "−2").replace("1.5", "+1.5"),
     "both directions": CLEAN + "".join(f"{b},{a},{w}\n" for a, b, w in EDGES),
     "twice over": CLEAN + CLEAN,
@@ -125,9 +123,7 @@ def test_options_settle_what_is_ambiguous(read):
 
 def test_one_rule_for_repeats_loops_and_zeros():
     rows = [(1, 2, 1), (2, 1, 3), (2, 3, -1), (2, 3, -1), (3, 3, 5), (3, 4, 0), (4, 5, 1), (5, 4, -1)]
-    with pytest.warns(
-        sb.InputWarning, match="loops dropped: 1; zero weights dropped: 1; .*: 2; .*: 1; .*: 1"
-    ):
+    with pytest.warns(sb.InputWarning, match="loops dropped: 1; zero weights dropped: 1; .*: 2; .*: 1; .*: 1"):
         graph = sb.load(rows)
     assert (graph.nodes, graph.w.tolist()) == ((1, 2, 3, 4, 5), [2, -1])
     assert sb.load(rows, repeats="sum").w.tolist() == [4, -2]
@@ -135,11 +131,7 @@ def test_one_rule_for_repeats_loops_and_zeros():
 
 def test_objects_of_other_libraries():
     network = nx.Graph([(a, b, {"weight": w}) for a, b, w in EDGES])
-    frames = [
-        pd.DataFrame(EDGES, columns=["From", "To", "sign"]),
-        pd.DataFrame(EDGES),
-        nx.to_pandas_adjacency(network),
-    ]
+    frames = [pd.DataFrame(EDGES, columns=["From", "To", "sign"]), pd.DataFrame(EDGES), nx.to_pandas_adjacency(network)]
     for data in [network, network.to_directed(), igraph.Graph.TupleList(EDGES, weights=True), *frames]:
         assert edges_of(sb.load(data)) == EXPECTED
     matrix = nx.to_numpy_array(network)

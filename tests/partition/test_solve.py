@@ -42,9 +42,7 @@ def test_switching_and_renaming_keep_the_strong_optimum(graph, random):
     names = random.sample(range(100), graph.n)
     switched = sb.switch(graph, [node for node in graph.nodes if random.random() < 0.5])
     renamed = [(f"n{names[a]}", f"n{names[b]}", w) for a, b, w in switched.to_frame().itertuples(index=False)]
-    assert sb.solve(renamed, "strong", exact=True).score == approx(
-        sb.solve(graph, "strong", exact=True).score
-    )
+    assert sb.solve(renamed, "strong", exact=True).score == approx(sb.solve(graph, "strong", exact=True).score)
 
 
 @given(graphs(9), st.booleans())
@@ -76,9 +74,7 @@ def test_an_optimal_start_is_kept():
 @pytest.mark.parametrize("exact", [False, True])
 def test_progress_can_stop_the_work(exact):
     lines = []
-    result = sb.solve(
-        random_graph(2, 80), exact=exact, progress=lambda line: lines.append(line) or len(lines) > 5
-    )
+    result = sb.solve(random_graph(2, 80), exact=exact, progress=lambda line: lines.append(line) or len(lines) > 5)
     assert result.stopped == "interrupt" and not result.proved and len(result.membership) == 80
 
 

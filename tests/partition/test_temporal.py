@@ -36,9 +36,7 @@ def test_no_coupling_gives_each_slices_optimum():
     slices = {year: random_graph(year, 14) for year in range(2000, 2004)}
     for balance in ("strong", "weak"):
         parts = sb.temporal(slices, balance, coupling=0).slices
-        assert [p.score for p in parts.values()] == [
-            sb.solve(g, balance, exact=True).score for g in slices.values()
-        ]
+        assert [p.score for p in parts.values()] == [sb.solve(g, balance, exact=True).score for g in slices.values()]
 
 
 def test_labels_persist_as_nodes_come_and_go():

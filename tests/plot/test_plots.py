@@ -14,9 +14,7 @@ from signed_balance.plot.style import lasting_fills, save
 @pytest.mark.parametrize("n", [2, 55, 150])
 def test_names_neither_overlap_nor_leave_the_page(n):
     graph = random_graph(0, n, 4 / n)
-    figure = sb.plot_network(
-        sb.solve(graph, effort=0.1), names={i: "Name " + "m" * (i % 17) for i in range(n)}
-    )
+    figure = sb.plot_network(sb.solve(graph, effort=0.1), names={i: "Name " + "m" * (i % 17) for i in range(n)})
     FigureCanvasAgg(figure).draw()
     boxes = []
     for text in figure.axes[0].texts:

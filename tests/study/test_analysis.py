@@ -13,9 +13,7 @@ from signed_balance.study.steps.resolution import envelope
 from signed_balance.study.steps.yearly import analyse_year, check
 
 
-@pytest.mark.parametrize(
-    "column", ["irsa_lower", "spectral_lower", "exact_strong", "exact_weak", "exact_weak_lower"]
-)
+@pytest.mark.parametrize("column", ["irsa_lower", "spectral_lower", "exact_strong", "exact_weak", "exact_weak_lower"])
 def test_the_run_fails_on_bounds_out_of_order(column):
     record = {"year": 1900, **analyse_year(random_graph(0, 9), 0, {})[0]}
     check(record)

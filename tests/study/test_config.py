@@ -54,10 +54,7 @@ def test_only_the_sources_that_the_run_needs():
         ({"scenarios": {"corrected": {"years": [1816, 2013]}}}, "within 1816-2012"),
         ({"scenarios": {"paper": {"years": [1900]}}}, r"scenarios.paper.years must be \[first, last\]"),
         ({"scenarios": {"paper": {"mid_version": 4.2}}}, "scenarios.paper.mid_version"),
-        (
-            {"scenarios": {"new": {"mid_version": 5, "years": [1900, 1901]}}},
-            "scenarios.new.timing is missing",
-        ),
+        ({"scenarios": {"new": {"mid_version": 5, "years": [1900, 1901]}}}, "scenarios.new.timing is missing"),
         ({"scenarios": {"../up": {}}}, "letters"),
         ({"scenarios": {"demo": {}}}, "keeps for itself"),
         ({"figures": {"map_years": 2020}}, "1886-2019"),

@@ -70,14 +70,8 @@ def test_the_map_and_panel_show_the_results(demo, page, chromium):
     for year in (1954, 1955):
         find = page(demo / "report.html", f"year={year}")
         clusters = rows[rows.year == year].set_index("ccode").cluster
-        fills.append(
-            {code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in clusters.index}
-        )
-        assert (
-            len({(clusters[code], fill) for code, fill in fills[-1].items()})
-            == len(set(fills[-1].values()))
-            == 3
-        )
+        fills.append({code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in clusters.index})
+        assert len({(clusters[code], fill) for code, fill in fills[-1].items()}) == len(set(fills[-1].values())) == 3
     assert 0 < sum(fills[0][code] != fills[1][code] for code in fills[0]) <= 4  # only those that change sides
     strong = pd.read_csv(demo / "timeline.csv").set_index("year").exact_strong[1955]
     assert f"Imbalance {strong:.3f}" in find("#panel").text and "Proved yes yes" in find("#panel").text
@@ -96,18 +90,11 @@ def test_it_fits_a_phone(demo, page, chromium):
 def test_names_stay_text(demo, page, tmp_path):
     name = "</script><img src=x onerror=alert(1)>"
     states = json.loads((demo / "work/inputs/states.json").read_text())
-    (tmp_path / "states.json").write_text(
-        json.dumps({"rows": [row | {"name": name} for row in states["rows"]]})
-    )
+    (tmp_path / "states.json").write_text(json.dumps({"rows": [row | {"name": name} for row in states["rows"]]}))
     pd.read_csv(demo / "claims.csv").assign(ours=name).to_csv(tmp_path / "claims.csv", index=False)
     tables = ([demo / f"{table}.csv"] for table in ("timeline", "partitions", "temporal"))
     about = {"name": "demo", "invented": True, "years": [1931, 2010]}
-    files = [
-        tmp_path / "states.json",
-        tmp_path / "claims.csv",
-        demo / "provenance.json",
-        tmp_path / "page.html",
-    ]
+    files = [tmp_path / "states.json", tmp_path / "claims.csv", demo / "provenance.json", tmp_path / "page.html"]
     build(*tables, [], [], [demo / "work/inputs/borders.json"], *files, [about])
     find = page(tmp_path / "page.html", "state=210")
     assert all(name in find(part).text for part in ("#blocs", "#history-title", "#claims", "#pointed"))

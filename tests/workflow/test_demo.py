@@ -14,9 +14,7 @@ from signed_balance.cow.demo import planted_blocs
 
 
 def groups(membership):
-    return {
-        frozenset(state for state in membership if membership[state] == bloc) for bloc in membership.values()
-    }
+    return {frozenset(state for state in membership if membership[state] == bloc) for bloc in membership.values()}
 
 
 @pytest.mark.parametrize("rows", ["method == 'exact_weak'", "method == 'cpm' and gamma == 0", "gamma == 0.1"])
@@ -100,15 +98,10 @@ def test_what_the_archive_holds(demo):
     assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
     assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
     assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
-    entities = {
-        entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]
-    }
+    entities = {entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]}
     assert entities["ro-crate-metadata.json"]["about"] == {"@id": "./"}
     assert {"name", "description", "datePublished", "license"} <= entities["./"].keys()
-    assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {
-        "ro-crate-metadata.json",
-        "SHA256SUMS",
-    }
+    assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {"ro-crate-metadata.json", "SHA256SUMS"}
 
 
 def test_verify_names_what_differs(demo, tmp_path, capsys):
@@ -134,9 +127,7 @@ def test_verify_names_what_differs(demo, tmp_path, capsys):
 def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, words):
     (path,) = demo.glob("archive/*.zip")
     with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / path.name, "w") as new:
-        for member, data in (
-            {member: old.read(member) for member in old.namelist()} | {name: content}
-        ).items():
+        for member, data in ({member: old.read(member) for member in old.namelist()} | {name: content}).items():
             new.writestr(member, data)
     assert main(["verify", str(tmp_path / path.name)]) == 1
     assert words in "".join(capsys.readouterr())

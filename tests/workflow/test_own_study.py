@@ -63,13 +63,7 @@ def test_empty_years_own_tables_and_claims_left_out(finished):
 def test_another_gamma_reruns_only_what_depends_on_it_and_keeps_the_last(study):
     changed = rewritten(study, "--config", "gamma=[0.0,5e-2]")
     assert {"mine/figures/map_1944_gamma0.05.pdf", "mine/gamma/table_gamma0.05.csv", "report.html"} <= changed
-    kept = {
-        "edges.csv",
-        "timeline.csv",
-        "resolution.csv",
-        "figures/map_1944_gamma0.pdf",
-        "gamma/table_gamma0.csv",
-    }
+    kept = {"edges.csv", "timeline.csv", "resolution.csv", "figures/map_1944_gamma0.pdf", "gamma/table_gamma0.csv"}
     assert not changed & ({f"mine/{name}" for name in kept} | {"claims.csv"})
     snakemake(study, "results/mine/partitions.csv", "--config", "gamma=0.2")
     assert set(pd.read_csv(study / "results/mine/partitions.csv").gamma) == {0, 0.2}
@@ -114,17 +108,13 @@ def test_archives_are_never_overwritten_and_edges_are_opt_in(study):
     (path,) = study.glob("results/archive/*private*.zip")
     assert "mine/edges.csv" in zipfile.ZipFile(path).namelist()
     path.write_bytes(b"something else")
-    assert "left alone" in snakemake(
-        study, "archive", "--config", "archive={include_edges: true}", succeeds=False
-    )
+    assert "left alone" in snakemake(study, "archive", "--config", "archive={include_edges: true}", succeeds=False)
     assert path.read_bytes() == b"something else"
 
 
 def test_a_killed_run_resumes(finished, tmp_path):
     folder, target = prepare(tmp_path), "results/mine/partitions.csv"
-    run = subprocess.Popen(
-        snakemake_words(target), cwd=folder, env=environment(folder), start_new_session=True
-    )
+    run = subprocess.Popen(snakemake_words(target), cwd=folder, env=environment(folder), start_new_session=True)
     while not list(folder.glob("results/mine/logs/analyse*")) and run.poll() is None:
         time.sleep(0.02)
     os.killpg(run.pid, signal.SIGKILL)

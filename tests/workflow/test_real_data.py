@@ -10,17 +10,12 @@ from signed_balance.cli import main
 
 @pytest.mark.parametrize("scenario", ["paper", "corrected"])
 def test_every_year_equals_the_reference(real, shared, scenario):
-    ours, reference = (
-        pd.read_csv(real / scenario / "timeline.csv"),
-        pd.read_csv(shared / f"reference/{scenario}.csv"),
-    )
+    ours, reference = (pd.read_csv(real / scenario / "timeline.csv"), pd.read_csv(shared / f"reference/{scenario}.csv"))
     counts = ["year", "nodes", "positive", "negative", "ppp", "ppn", "pnn", "nnn"]
     pd.testing.assert_frame_equal(ours[counts], reference[counts])
     for balance in ("strong", "weak"):
         for method in ("exact", "cpm"):
-            assert (42 * ours[f"{method}_{balance}"]).tolist() == pytest.approx(
-                reference[f"{balance}42"].tolist()
-            )
+            assert (42 * ours[f"{method}_{balance}"]).tolist() == pytest.approx(reference[f"{balance}42"].tolist())
     assert ours.proved.all()
 
 

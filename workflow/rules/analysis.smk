@@ -1,9 +1,9 @@
 rule compile_kernels:
     """Fill the cache of compiled code once, before several jobs would each do so."""
     output:
-        done=ROOT + "/work/compiled",
+        done="<results>/work/compiled",
     log:
-        ROOT + "/logs/compile_kernels.log",
+        "<results>/logs/compile_kernels.log",
     conda:
         ENV
     resources:
@@ -18,14 +18,14 @@ rule compile_kernels:
 rule analyse:
     """Triads, partitions, bounds and proofs for a batch of years."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         states=lambda w: plan.scenario(w).source("states"),
         after=rules.compile_kernels.output,
     output:
-        timeline=SCENARIO + "/work/timeline_{first}-{last}.csv",
-        partitions=SCENARIO + "/work/partitions_{first}-{last}.csv",
+        timeline="<results>/{scenario}/work/timeline_{first}-{last}.csv",
+        partitions="<results>/{scenario}/work/partitions_{first}-{last}.csv",
     log:
-        SCENARIO + "/logs/analyse_{first}-{last}.log",
+        "<results>/{scenario}/logs/analyse_{first}-{last}.log",
     conda:
         ENV
     resources:
@@ -44,9 +44,9 @@ rule timeline:
     input:
         parts=lambda w: plan.scenario(w).batches("timeline"),
     output:
-        table=SCENARIO + "/timeline.csv",
+        table="<results>/{scenario}/timeline.csv",
     log:
-        SCENARIO + "/logs/timeline.log",
+        "<results>/{scenario}/logs/timeline.log",
     localrule: True
     conda:
         ENV
@@ -63,20 +63,20 @@ use rule timeline as balance_partitions with:
     input:
         parts=lambda w: plan.scenario(w).batches("partitions"),
     output:
-        table=SCENARIO + "/work/partitions.csv",
+        table="<results>/{scenario}/work/partitions.csv",
     log:
-        SCENARIO + "/logs/balance_partitions.log",
+        "<results>/{scenario}/logs/balance_partitions.log",
 
 
 rule cpm:
     """CPM at one γ above 0 for a batch of years."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         states=lambda w: plan.scenario(w).source("states"),
     output:
-        partitions=SCENARIO + "/work/cpm_gamma{gamma}_{first}-{last}.csv",
+        partitions="<results>/{scenario}/work/cpm_gamma{gamma}_{first}-{last}.csv",
     log:
-        SCENARIO + "/logs/cpm_gamma{gamma}_{first}-{last}.log",
+        "<results>/{scenario}/logs/cpm_gamma{gamma}_{first}-{last}.log",
     conda:
         ENV
     resources:
@@ -92,14 +92,14 @@ rule cpm:
 rule gamma_table:
     """One γ's partitions and scores, with proofs for the map years."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         batches=lambda w: plan.scenario(w).batches("partitions" if w.gamma == "0" else f"cpm_gamma{w.gamma}"),
         after=rules.compile_kernels.output,
     output:
-        table=SCENARIO + "/gamma/table_gamma{gamma}.csv",
-        partitions=SCENARIO + "/gamma/partitions_gamma{gamma}.csv",
+        table="<results>/{scenario}/gamma/table_gamma{gamma}.csv",
+        partitions="<results>/{scenario}/gamma/partitions_gamma{gamma}.csv",
     log:
-        SCENARIO + "/logs/gamma_table_{gamma}.log",
+        "<results>/{scenario}/logs/gamma_table_{gamma}.log",
     conda:
         ENV
     resources:
@@ -119,9 +119,9 @@ use rule timeline as gamma_tables with:
     input:
         parts=lambda w: plan.scenario(w).per_gamma("table"),
     output:
-        table=SCENARIO + "/gamma.csv",
+        table="<results>/{scenario}/gamma.csv",
     log:
-        SCENARIO + "/logs/gamma_tables.log",
+        "<results>/{scenario}/logs/gamma_tables.log",
 
 
 use rule timeline as partitions with:
@@ -131,20 +131,20 @@ use rule timeline as partitions with:
             *plan.scenario(w).per_gamma("partitions")[1:],
         ],
     output:
-        table=SCENARIO + "/partitions.csv",
+        table="<results>/{scenario}/partitions.csv",
     log:
-        SCENARIO + "/logs/partitions.log",
+        "<results>/{scenario}/logs/partitions.log",
 
 
 rule resolution:
     """The best partitions of the map years at every γ."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         after=rules.compile_kernels.output,
     output:
-        table=SCENARIO + "/resolution.csv",
+        table="<results>/{scenario}/resolution.csv",
     log:
-        SCENARIO + "/logs/resolution.log",
+        "<results>/{scenario}/logs/resolution.log",
     conda:
         ENV
     resources:
@@ -161,13 +161,13 @@ rule resolution:
 rule temporal:
     """All years together, for one kind of partition and one coupling."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         states=lambda w: plan.scenario(w).source("states"),
         after=rules.compile_kernels.output,
     output:
-        blocs=SCENARIO + "/work/temporal_{kind}_coupling{coupling}.csv",
+        blocs="<results>/{scenario}/work/temporal_{kind}_coupling{coupling}.csv",
     log:
-        SCENARIO + "/logs/temporal_{kind}_{coupling}.log",
+        "<results>/{scenario}/logs/temporal_{kind}_{coupling}.log",
     conda:
         ENV
     resources:
@@ -186,20 +186,20 @@ use rule timeline as temporal_table with:
     input:
         parts=lambda w: plan.scenario(w).temporal(config["coupling"]),
     output:
-        table=SCENARIO + "/temporal.csv",
+        table="<results>/{scenario}/temporal.csv",
     log:
-        SCENARIO + "/logs/temporal_table.log",
+        "<results>/{scenario}/logs/temporal_table.log",
 
 
 rule null_model:
     """Shuffle a batch of years."""
     input:
-        edges=SCENARIO + "/edges.csv",
-        timeline=SCENARIO + "/work/timeline_{first}-{last}.csv",
+        edges="<results>/{scenario}/edges.csv",
+        timeline="<results>/{scenario}/work/timeline_{first}-{last}.csv",
     output:
-        table=SCENARIO + "/work/null_{first}-{last}.csv",
+        table="<results>/{scenario}/work/null_{first}-{last}.csv",
     log:
-        SCENARIO + "/logs/null_model_{first}-{last}.log",
+        "<results>/{scenario}/logs/null_model_{first}-{last}.log",
     conda:
         ENV
     resources:
@@ -218,21 +218,21 @@ use rule timeline as null_table with:
     input:
         parts=lambda w: plan.scenario(w).batches("null"),
     output:
-        table=SCENARIO + "/null_model.csv",
+        table="<results>/{scenario}/null_model.csv",
     log:
-        SCENARIO + "/logs/null_table.log",
+        "<results>/{scenario}/logs/null_table.log",
 
 
 rule frustrated:
     """The treaties and disputes behind the frustrated edges."""
     input:
-        edges=SCENARIO + "/edges.csv",
-        partitions=SCENARIO + "/work/partitions.csv",
+        edges="<results>/{scenario}/edges.csv",
+        partitions="<results>/{scenario}/work/partitions.csv",
         states=lambda w: plan.scenario(w).source("states"),
     output:
-        table=SCENARIO + "/frustrated.csv",
+        table="<results>/{scenario}/frustrated.csv",
     log:
-        SCENARIO + "/logs/frustrated.log",
+        "<results>/{scenario}/logs/frustrated.log",
     conda:
         ENV
     resources:
@@ -247,13 +247,13 @@ rule frustrated:
 rule graphml:
     """One year's network for Gephi or igraph."""
     input:
-        edges=SCENARIO + "/edges.csv",
-        partitions=SCENARIO + "/work/partitions.csv",
+        edges="<results>/{scenario}/edges.csv",
+        partitions="<results>/{scenario}/work/partitions.csv",
         states=lambda w: plan.scenario(w).source("states"),
     output:
-        file=SCENARIO + "/networks/network_{year}.graphml",
+        file="<results>/{scenario}/networks/network_{year}.graphml",
     log:
-        SCENARIO + "/logs/graphml_{year}.log",
+        "<results>/{scenario}/logs/graphml_{year}.log",
     conda:
         ENV
     resources:

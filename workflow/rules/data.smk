@@ -3,9 +3,9 @@ rule fetch:
     input:
         placed=lambda w: plan.placed(w.key),
     output:
-        checked=ROOT + "/work/inputs/{key}.json",
+        checked="<results>/work/inputs/{key}.json",
     log:
-        ROOT + "/logs/fetch_{key}.log",
+        "<results>/logs/fetch_{key}.log",
     localrule: True
     conda:
         ENV
@@ -25,10 +25,10 @@ rule fetch:
 rule invent:
     """Write the demo's world."""
     output:
-        world=directory(ROOT + "/demo/work/world"),
+        world=directory("<results>/demo/work/world"),
         checked=[plan.demo.source(key) for key in DEMO_SOURCES],
     log:
-        ROOT + "/demo/logs/invent.log",
+        "<results>/demo/logs/invent.log",
     conda:
         ENV
     resources:
@@ -46,9 +46,9 @@ rule networks:
     input:
         tables=lambda w: [plan.scenario(w).source(key) for key in plan.scenario(w).sources],
     output:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
     log:
-        SCENARIO + "/logs/networks.log",
+        "<results>/{scenario}/logs/networks.log",
     conda:
         ENV
     resources:

@@ -1,17 +1,17 @@
 rule plot_timeline:
     """Imbalance through the years."""
     input:
-        table=SCENARIO + "/timeline.csv",
+        table="<results>/{scenario}/timeline.csv",
     output:
-        pdf=SCENARIO + "/figures/balance_timeline.pdf",
+        pdf="<results>/{scenario}/figures/balance_timeline.pdf",
         png=report(
-            SCENARIO + "/figures/balance_timeline.png",
+            "<results>/{scenario}/figures/balance_timeline.png",
             caption="../report/timeline.rst",
             category="{scenario}",
             labels={"figure": "balance_timeline"},
         ),
     log:
-        SCENARIO + "/logs/plot_balance_timeline.log",
+        "<results>/{scenario}/logs/plot_balance_timeline.log",
     conda:
         ENV
     resources:
@@ -27,20 +27,20 @@ rule plot_timeline:
 rule plot_network:
     """One year's network with its clusters."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         partitions=lambda w: plan.scenario(w).drawn(0),
-        timeline=SCENARIO + "/timeline.csv",
+        timeline="<results>/{scenario}/timeline.csv",
         states=lambda w: plan.scenario(w).source("states"),
     output:
-        pdf=SCENARIO + "/figures/network_{year}.pdf",
+        pdf="<results>/{scenario}/figures/network_{year}.pdf",
         png=report(
-            SCENARIO + "/figures/network_{year}.png",
+            "<results>/{scenario}/figures/network_{year}.png",
             caption="../report/network.rst",
             category="{scenario}",
             labels={"figure": "network_{year}"},
         ),
     log:
-        SCENARIO + "/logs/plot_network_{year}.log",
+        "<results>/{scenario}/logs/plot_network_{year}.log",
     conda:
         ENV
     resources:
@@ -56,21 +56,21 @@ rule plot_network:
 rule plot_map:
     """One year's blocs on that year's borders."""
     input:
-        edges=SCENARIO + "/edges.csv",
+        edges="<results>/{scenario}/edges.csv",
         partitions=lambda w: plan.scenario(w).drawn(w.gamma),
-        table=SCENARIO + "/gamma/table_gamma{gamma}.csv",
+        table="<results>/{scenario}/gamma/table_gamma{gamma}.csv",
         states=lambda w: plan.scenario(w).source("states"),
         borders=lambda w: plan.scenario(w).source("borders"),
     output:
-        pdf=SCENARIO + "/figures/map_{year}_gamma{gamma}.pdf",
+        pdf="<results>/{scenario}/figures/map_{year}_gamma{gamma}.pdf",
         png=report(
-            SCENARIO + "/figures/map_{year}_gamma{gamma}.png",
+            "<results>/{scenario}/figures/map_{year}_gamma{gamma}.png",
             caption="../report/map.rst",
             category="{scenario}",
             labels={"figure": "map_{year}_gamma{gamma}"},
         ),
     log:
-        SCENARIO + "/logs/plot_map_{year}_gamma{gamma}.log",
+        "<results>/{scenario}/logs/plot_map_{year}_gamma{gamma}.log",
     conda:
         ENV
     resources:
@@ -86,17 +86,17 @@ rule plot_map:
 rule plot_resolution:
     """Clusters against γ."""
     input:
-        table=SCENARIO + "/resolution.csv",
+        table="<results>/{scenario}/resolution.csv",
     output:
-        pdf=SCENARIO + "/figures/resolution_{year}.pdf",
+        pdf="<results>/{scenario}/figures/resolution_{year}.pdf",
         png=report(
-            SCENARIO + "/figures/resolution_{year}.png",
+            "<results>/{scenario}/figures/resolution_{year}.png",
             caption="../report/resolution.rst",
             category="{scenario}",
             labels={"figure": "resolution_{year}"},
         ),
     log:
-        SCENARIO + "/logs/plot_resolution_{year}.log",
+        "<results>/{scenario}/logs/plot_resolution_{year}.log",
     conda:
         ENV
     resources:
@@ -113,18 +113,18 @@ rule plot_resolution:
 rule plot_blocs:
     """The temporal partition, a row for each state."""
     input:
-        partitions=SCENARIO + "/work/temporal_gamma{gamma}_coupling{coupling}.csv",
+        partitions="<results>/{scenario}/work/temporal_gamma{gamma}_coupling{coupling}.csv",
         states=lambda w: plan.scenario(w).source("states"),
     output:
-        pdf=SCENARIO + "/figures/blocs_gamma{gamma}_coupling{coupling}.pdf",
+        pdf="<results>/{scenario}/figures/blocs_gamma{gamma}_coupling{coupling}.pdf",
         png=report(
-            SCENARIO + "/figures/blocs_gamma{gamma}_coupling{coupling}.png",
+            "<results>/{scenario}/figures/blocs_gamma{gamma}_coupling{coupling}.png",
             caption="../report/blocs.rst",
             category="{scenario}",
             labels={"figure": "blocs_gamma{gamma}_coupling{coupling}"},
         ),
     log:
-        SCENARIO + "/logs/plot_blocs_gamma{gamma}_coupling{coupling}.log",
+        "<results>/{scenario}/logs/plot_blocs_gamma{gamma}_coupling{coupling}.log",
     conda:
         ENV
     resources:
@@ -140,17 +140,17 @@ rule plot_blocs:
 rule plot_null_model:
     """Observed imbalance against the shuffles."""
     input:
-        table=SCENARIO + "/null_model.csv",
+        table="<results>/{scenario}/null_model.csv",
     output:
-        pdf=SCENARIO + "/figures/null_model.pdf",
+        pdf="<results>/{scenario}/figures/null_model.pdf",
         png=report(
-            SCENARIO + "/figures/null_model.png",
+            "<results>/{scenario}/figures/null_model.png",
             caption="../report/null_model.rst",
             category="{scenario}",
             labels={"figure": "null_model"},
         ),
     log:
-        SCENARIO + "/logs/plot_null_model.log",
+        "<results>/{scenario}/logs/plot_null_model.log",
     conda:
         ENV
     resources:
@@ -168,15 +168,15 @@ rule plot_scenarios:
     input:
         tables=lambda w: plan.study(w).each("timeline.csv"),
     output:
-        pdf=STUDY + "figures/scenarios.pdf",
+        pdf="<results>/{study}figures/scenarios.pdf",
         png=report(
-            STUDY + "figures/scenarios.png",
+            "<results>/{study}figures/scenarios.png",
             caption="../report/scenarios.rst",
             category="Scenarios",
             labels={"figure": "scenarios"},
         ),
     log:
-        STUDY + "logs/plot_scenarios.log",
+        "<results>/{study}logs/plot_scenarios.log",
     conda:
         ENV
     resources:

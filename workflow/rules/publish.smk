@@ -4,10 +4,10 @@ rule claims:
         unpack(lambda w: plan.study(w).claim_inputs()),
         states=lambda w: plan.study(w).source("states"),
     output:
-        table=report(STUDY + "claims.csv", caption="../report/claims.rst", category="Claims"),
-        readable=STUDY + "claims.md",
+        table=report("<results>/{study}claims.csv", caption="../report/claims.rst", category="Claims"),
+        readable="<results>/{study}claims.md",
     log:
-        STUDY + "logs/claims.log",
+        "<results>/{study}logs/claims.log",
     conda:
         ENV
     resources:
@@ -27,11 +27,11 @@ rule macros:
     input:
         timelines=lambda w: plan.study(w).each("timeline.csv"),
         gammas=lambda w: plan.study(w).each("gamma.csv"),
-        claims=STUDY + "claims.csv",
+        claims="<results>/{study}claims.csv",
     output:
-        tex=STUDY + "macros.tex",
+        tex="<results>/{study}macros.tex",
     log:
-        STUDY + "logs/macros.log",
+        "<results>/{study}logs/macros.log",
     conda:
         ENV
     resources:
@@ -50,9 +50,9 @@ rule provenance:
     input:
         sources=lambda w: plan.study(w).sources(),
     output:
-        file=STUDY + "provenance.json",
+        file="<results>/{study}provenance.json",
     log:
-        STUDY + "logs/provenance.log",
+        "<results>/{study}logs/provenance.log",
     localrule: True
     conda:
         ENV
@@ -78,12 +78,12 @@ rule page:
         figures=lambda w: plan.study(w).figures("png"),
         borders=lambda w: plan.study(w).borders(),
         states=lambda w: plan.study(w).source("states"),
-        claims=STUDY + "claims.csv",
-        provenance=STUDY + "provenance.json",
+        claims="<results>/{study}claims.csv",
+        provenance="<results>/{study}provenance.json",
     output:
-        html=STUDY + "report.html",
+        html="<results>/{study}report.html",
     log:
-        STUDY + "logs/page.log",
+        "<results>/{study}logs/page.log",
     conda:
         ENV
     resources:

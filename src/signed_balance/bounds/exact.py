@@ -121,15 +121,9 @@ class _Proof:
         if self.bound < self.goal and not self.budget.over():
             self._cut()
         self._improve(60)
-        while (
-            self.bound < self.goal
-            and self.graph.m * (self.k or 1) <= MAX_ROWS
-            and self._go_on(ROUNDS_TO_START)
-        ):
+        while self.bound < self.goal and self.graph.m * (self.k or 1) <= MAX_ROWS and self._go_on(ROUNDS_TO_START):
             before = (self.bound, self.value)
-            bound, y, labels = solve_integer(
-                self.graph, self.k, self.cuts, self.search.labels, self.goal, self.budget
-            )
+            bound, y, labels = solve_integer(self.graph, self.k, self.cuts, self.search.labels, self.goal, self.budget)
             self.bound = max(self.bound, bound)
             self.search.offer(labels)
             more = joined([self._violated(y) for _ in range(3 if self.k is None else 0)])
@@ -173,13 +167,11 @@ class _Proof:
         graph, rng, negative = self.graph, self.search.rng, self.negative()
         toll = 1e-9 * (1 + rng.random(graph.m)) * (1 if room is None else np.where(room > 0, 1, 8))
         sources = rng.permutation(np.unique(graph.u[negative]))
-        most, step, parts = max(600, graph.n // 2), 1 + 2_000_000 // graph.m, []
+        most, step, parts = max(600, graph.n // 2), 1 + 2_000_000 // graph.m, list[Cuts]()
         for at in range(0, len(sources), step):
             if self.budget.over() or sum(part.number for part in parts) > 8 * most:
                 break
-            found = short_cycles(
-                arcs(graph), graph.u, graph.v, negative, y, toll, sources[at:][:step], self.k == 2
-            )
+            found = short_cycles(arcs(graph), graph.u, graph.v, negative, y, toll, sources[at:][:step], self.k == 2)
             parts.append(cycle_cuts(*found))
         if self.k != 2 and sum(part.number for part in parts) < most / 4 and not self.budget.over():
             parts.append(violated_stars(graph, y, rng))

@@ -16,9 +16,7 @@ from signed_balance.search.kernels import graft, move_nodes
 from signed_balance.search.multilevel import no_penalty, smallest_gain
 
 
-def irsa(
-    graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progress | None = None
-) -> Partition:
+def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progress | None = None) -> Partition:
     """Bound the strong imbalance from above (`score`) and below (`lower_bound`).
 
     Above: switch single nodes while that lowers the negative weight, and restart with a random patch of nodes
@@ -57,9 +55,7 @@ def irsa(
     return by_imbalance(graph, tidy(graph, labels, 2, None), gap, budget.stopped)
 
 
-def _switch_nodes(
-    graph: SignedGraph, labels: Ints, restarts: int, rng: np.random.Generator, budget: Budget
-) -> None:
+def _switch_nodes(graph: SignedGraph, labels: Ints, restarts: int, rng: np.random.Generator, budget: Budget) -> None:
     start, neighbour, edge = arcs(graph)
     rows, tiny, free = (start, neighbour, graph.w[edge]), smallest_gain(graph), no_penalty(graph.n)
     order = rng.permutation(graph.n)

@@ -45,17 +45,11 @@ NO_CUTS = cycle_cuts(np.zeros(1, np.int64), np.zeros(0, np.int64))
 
 def joined(parts: list[Cuts]) -> Cuts:
     starts, edges, needs = zip(NO_CUTS, *parts, strict=True)
-    return Cuts(
-        np.cumsum(np.concatenate([[0], *map(np.diff, starts)])), np.concatenate(edges), np.concatenate(needs)
-    )
+    return Cuts(np.cumsum(np.concatenate([[0], *map(np.diff, starts)])), np.concatenate(edges), np.concatenate(needs))
 
 
 def pack(
-    graph: SignedGraph,
-    negative: Mask,
-    rng: np.random.Generator,
-    budget: Budget,
-    first: Mask | None = None,
+    graph: SignedGraph, negative: Mask, rng: np.random.Generator, budget: Budget, first: Mask | None = None
 ) -> tuple[float, Cuts]:
     """Pack cycles with one `negative` edge, short ones first, and return the bound.
 

@@ -26,9 +26,7 @@ def run(highs: highspy.Highs, time_limit: float) -> None:
 def add_rows(highs: highspy.Highs, least: Floats, start: Ints, column: Ints, value: Floats) -> None:
     """Rows in compressed form, each at least `least`."""
     most = np.full(len(least), highspy.kHighsInf)
-    highs.addRows(
-        len(least), least, most, len(column), start[:-1].astype(np.int32), column.astype(np.int32), value
-    )
+    highs.addRows(len(least), least, most, len(column), start[:-1].astype(np.int32), column.astype(np.int32), value)
 
 
 def add_cuts(highs: highspy.Highs, cuts: Cuts) -> None:

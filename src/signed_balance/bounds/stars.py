@@ -41,7 +41,7 @@ def violated_stars(graph: SignedGraph, y: Floats, rng: np.random.Generator) -> C
             gain[alive] -= cost[pick]
             for hub, enemy in zip(alive.tolist(), pick.tolist(), strict=True):
                 enemies[hub].append(enemy)
-        for hub in np.flatnonzero(violation > 0.01):
+        for hub in np.flatnonzero(violation > 0.01).tolist():
             edges = [edge[a, b] for a, b in combinations(enemies[hub], 2)]
             for node in enemies[hub]:
                 while node != hub:
@@ -49,8 +49,4 @@ def violated_stars(graph: SignedGraph, y: Floats, rng: np.random.Generator) -> C
                     node = before[hub, node]
             found[tuple(sorted(edges))] = len(enemies[hub]) - 1
     start = np.cumsum([0, *map(len, found)])
-    return Cuts(
-        start,
-        np.array([e for edges in found for e in edges], np.int64),
-        np.array(list(found.values()), float),
-    )
+    return Cuts(start, np.array([e for edges in found for e in edges], np.int64), np.array(list(found.values()), float))

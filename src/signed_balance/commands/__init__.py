@@ -1,1 +1,1 @@
-"""What the commands of `signed-balance` do, imported only once the arguments are read."""
+"""The arguments of `signed-balance`, and what each command does."""

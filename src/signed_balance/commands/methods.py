@@ -36,9 +36,7 @@ def run(args: Namespace) -> int:
         return 0
     if args.command == "switch":
         write_csv(
-            args.to,
-            ["source", "target", "weight"],
-            sb.switch(graph, args.nodes).to_frame().itertuples(index=False),
+            args.to, ["source", "target", "weight"], sb.switch(graph, args.nodes).to_frame().itertuples(index=False)
         )
         return 0
     with Watch() as watch:
@@ -85,10 +83,7 @@ def _check(graph: SignedGraph, args: Namespace) -> None:
         }
         because = f"no; an offending cycle is {', '.join(map(printable, test.cycle or []))}"
         lines.append(
-            (
-                f"{balance}ly balanced",
-                f"yes, in {len(test.partition.clusters)} clusters" if test.partition else because,
-            )
+            (f"{balance}ly balanced", f"yes, in {len(test.partition.clusters)} clusters" if test.partition else because)
         )
     censuses: dict[str, Any] = {"triads": sb.triad_census(graph)}
     if args.cycles is not None:
@@ -116,8 +111,6 @@ def _show_null(result: Any, args: Namespace) -> None:
     if args.json:
         print_json(facts)
         return
-    print(
-        "\n".join(f"{name:<18} {'none: no spread' if x is None else f'{x:.6g}'}" for name, x in facts.items())
-    )
+    print("\n".join(f"{name:<18} {'none: no spread' if x is None else f'{x:.6g}'}" for name, x in facts.items()))
     if not args.exact:
         print("The shuffled values are heuristic upper bounds, which flatters the real network.")

@@ -55,7 +55,5 @@ def _facts(result: Partition) -> dict[str, Any]:
     if result.block_signs is not None:
         facts["block_signs"] = result.block_signs.tolist()
     parts = result.slices
-    facts["membership"] = (
-        result.membership if parts is None else {key: parts[key].membership for key in parts}
-    )
+    facts["membership"] = result.membership if parts is None else {key: parts[key].membership for key in parts}
     return facts | {"frustrated_edges": result.frustrated_edges, "notes": result.graph.notes}

@@ -17,11 +17,7 @@ def run(args: Namespace) -> int:
     # `--profile slurm` finds the packaged profile, unless there is a folder of that name here.
     words = list(args.passed_on)
     for i, word in enumerate(words[1:], 1):
-        if (
-            words[i - 1] == "--profile"
-            and not Path(word).exists()
-            and (folder / "workflow/profiles" / word).is_dir()
-        ):
+        if words[i - 1] == "--profile" and not Path(word).exists() and (folder / "workflow/profiles" / word).is_dir():
             words[i] = str(folder / "workflow/profiles" / word)
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(folder / "Snakefile"), "--cores", "all"]
     os.execv(sys.executable, [*command, *words])  # a later --cores wins

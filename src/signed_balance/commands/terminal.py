@@ -32,10 +32,5 @@ class Watch:
         if (now := time.monotonic()) >= self.due:
             self.due, self.shown = now + 0.2, True
             line = f"{now - self.began:.0f} s, {status} (Ctrl-C gives the best so far)"
-            print(
-                f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            print(f"\r\x1b[K{line[: shutil.get_terminal_size().columns - 1]}", end="", file=sys.stderr, flush=True)
         return self.interrupted

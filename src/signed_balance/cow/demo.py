@@ -2,7 +2,7 @@
 
 import json
 import lzma
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from pathlib import Path
 from typing import Any
 
@@ -39,11 +39,11 @@ def write_world(folder: Path, seed: int) -> None:
     """Each bloc is a defense pact. Disputes run between blocs, with a few stray ties against the grain."""
     rng, planted = np.random.default_rng([seed, 1]), planted_blocs(seed)
     shapes = _shapes(rng)
-    stems = ["".join(p) for p in product(["Al", "Bre", "Cor", "Dun", "Esk", "Fal", "Gor", "Hav"], ["m", "v", "l", "r", "th"])]  # fmt: skip
+    stems = [
+        "".join(p) for p in product(["Al", "Bre", "Cor", "Dun", "Esk", "Fal", "Gor", "Hav"], ["m", "v", "l", "r", "th"])
+    ]
     endings = ["ia", "and", "ora", "esse", "uvia"]
-    names = {
-        c: str(s) + str(rng.choice(endings)) for c, s in zip(shapes, rng.permutation(stems), strict=False)
-    }
+    names = {c: str(s) + str(rng.choice(endings)) for c, s in zip(shapes, rng.permutation(stems), strict=False)}
     alliances: list[list[Any]] = []
     disputes: list[list[int]] = []
     participants: list[list[int]] = []
@@ -51,16 +51,14 @@ def write_world(folder: Path, seed: int) -> None:
     def treaty(members: list[int], first: int, last: int, flags: list[int]) -> None:
         number = alliances[-1][0] + 1 if alliances else 1
         for a, b in combinations(sorted(members), 2):
-            alliances.append(
-                [number, a, names[a], b, names[b], 1, 1, first, 31, 12, last, 0, 0, *flags, 0, 4.1]
-            )
+            alliances.append([number, a, names[a], b, names[b], 1, 1, first, 31, 12, last, 0, 0, *flags, 0, 4.1])
 
     def dispute(side_a: list[int], side_b: list[int], first: int, last: int, action: int) -> None:
         dates = [-9, 3, first, -9, 10, last]
         disputes.append([len(disputes) + 1, *dates, action])
         participants.extend([len(disputes), s, *dates, int(s in side_a), action] for s in side_a + side_b)
 
-    for first, stop in zip(_ERAS, _ERAS[1:], strict=False):
+    for first, stop in pairwise(_ERAS):
         blocs = [[s for s, b in planted[first].items() if b == bloc] for bloc in range(3)]
 
         def pick(bloc: int, count: int = 1, blocs: list[list[int]] = blocs) -> list[int]:
@@ -75,13 +73,7 @@ def write_world(folder: Path, seed: int) -> None:
                 dispute(pick(a, 3), pick(b, 3), first, first + 3, 20)
         for year in range(first, stop):
             a, b = rng.permutation(3)[:2]
-            dispute(
-                pick(a, 2),
-                pick(b),
-                year,
-                min(year + int(rng.integers(3)), stop - 1),
-                int(rng.integers(4, 18)),
-            )
+            dispute(pick(a, 2), pick(b), year, min(year + int(rng.integers(3)), stop - 1), int(rng.integers(4, 18)))
             if rng.random() < 0.3:
                 one, other = pick(a, 2)
                 dispute([one], [other], year, year, int(rng.integers(16, 20)))
@@ -103,10 +95,7 @@ def write_world(folder: Path, seed: int) -> None:
     write(
         "states",
         "stateabb ccode statenme styear stmonth stday endyear endmonth endday version",
-        [
-            [name[:3].upper(), code, name, born[code], 1, 1, 2016, 12, 31, 2016]
-            for code, name in names.items()
-        ],
+        [[name[:3].upper(), code, name, born[code], 1, 1, 2016, 12, 31, 2016] for code, name in names.items()],
     )
     write_file(folder / SOURCES["borders"].file, lzma.compress(_topojson(shapes, names, born), preset=1))
 
@@ -133,20 +122,15 @@ def _shapes(rng: np.random.Generator) -> dict[int, shapely.Polygon]:
 
 
 def _topojson(shapes: dict[int, shapely.Polygon], names: dict[int, str], born: dict[int, int]) -> bytes:
-    arcs, geometries = [], []
+    arcs: list[Any] = []
+    geometries = []
     for code, shape in shapes.items():
         periods = [(f"{born[code]}-01-01", "2019-12-31", "independent")]
         if code == _COLONY:
             periods.append(("1886-01-01", f"{born[code] - 1}-12-31", "colony"))
         capital = shape.representative_point()
         for start, end, status in periods:
-            facts = {
-                "cowcode": code,
-                "country_name": names[code],
-                "start": start,
-                "end": end,
-                "status": status,
-            }
+            facts = {"cowcode": code, "country_name": names[code], "start": start, "end": end, "status": status}
             place = {"caplong": round(capital.x, 3), "caplat": round(capital.y, 3)}
             geometries.append({"type": "Polygon", "arcs": [[len(arcs)]], "properties": facts | place})
         arcs.append(np.round(shape.exterior.coords, 3).tolist())

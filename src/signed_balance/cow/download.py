@@ -39,9 +39,7 @@ def download(url: str, name: str) -> bytes:
 
 def _get(url: str, name: str) -> bytes:
     began = shown = time.monotonic()
-    with requests.get(
-        url, stream=True, timeout=_TIMEOUTS, headers={"User-Agent": "signed-balance"}
-    ) as answer:
+    with requests.get(url, stream=True, timeout=_TIMEOUTS, headers={"User-Agent": "signed-balance"}) as answer:
         status = f"HTTP {answer.status_code} {answer.reason}"
         if answer.status_code >= 500 or answer.status_code == 429:
             raise _Passing(status)

@@ -23,9 +23,7 @@ from signed_balance.files.write import json_text, write_file
 log = logging.getLogger(__name__)
 
 
-def obtain(
-    source: Source, data_dir: Path, mirror: str | None, official_only: bool, own: bool
-) -> dict[str, Any]:
+def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bool, own: bool) -> dict[str, Any]:
     """The parsed `rows` with their `record`: file, fingerprint and origin.
 
     A file that the user placed decides the matter, right or wrong. Then come an earlier download, and the
@@ -35,9 +33,7 @@ def obtain(
         try:
             return _checked(source, read_bytes(placed), str(placed), own, "placed")
         except _OtherContent as error:
-            advice = (
-                f"Replace it, or list {source.file!r} under own_tables in config.yaml to use it as it is."
-            )
+            advice = f"Replace it, or list {source.file!r} under own_tables in config.yaml to use it as it is."
             raise InputError(f"{error}. {advice}") from None
     if own:
         raise InputError(f"own_tables lists {source.file!r}, but it is not in {data_dir}")
@@ -122,11 +118,7 @@ def _is_web(address: str) -> bool:
 
 
 def _without_password(address: str) -> str:
-    return (
-        address.replace(urlsplit(address).netloc.rpartition("@")[0] + "@", "", 1)
-        if _is_web(address)
-        else address
-    )
+    return address.replace(urlsplit(address).netloc.rpartition("@")[0] + "@", "", 1) if _is_web(address) else address
 
 
 def _read(address: str, name: str) -> bytes:

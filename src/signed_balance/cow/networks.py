@@ -50,10 +50,7 @@ def yearly_ties(
     units = {name: int(weight * scale) for name, weight in weights.items()}
     exists = {(s["ccode"], y) for s in states for y in range(s["start_year"], s["end_year"] + 1)}
     active: dict[tuple[int, int, int], tuple[dict[int, int], dict[int, int]]] = defaultdict(lambda: ({}, {}))
-    kinds = (
-        _treaties(alliances, timing, units),
-        _conflicts(disputes, participants, timing, units["dispute"]),
-    )
+    kinds = (_treaties(alliances, timing, units), _conflicts(disputes, participants, timing, units["dispute"]))
     for kind, spells in enumerate(kinds):
         for number, (a, b), span, weight in spells:
             for year in range(max(span.start, years.start), min(span.stop, years.stop)):
@@ -68,9 +65,7 @@ def yearly_ties(
         plus, minus = sum(treaties.values()), sum(conflicts.values())
         if plus != minus:
             behind = ("; ".join(map(str, sorted(numbers))) for numbers in (treaties, conflicts))
-            ties.append(
-                Tie(*key, plus / scale, minus / scale, (plus - minus) / scale, next(behind), next(behind))
-            )
+            ties.append(Tie(*key, plus / scale, minus / scale, (plus - minus) / scale, next(behind), next(behind)))
     return ties
 
 

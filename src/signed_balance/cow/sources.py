@@ -112,12 +112,6 @@ SOURCES = {
         "be5c9e9b43993119bed77bcd65e3ab8a",
         "cshapes",
         None,
-        (
-            _copy(
-                "cran/cshapes",
-                "54840534d9a82cfd01caf1021f85933e701e8318",
-                "inst/extdata/cshapes_2_cow.topojson.xz",
-            ),
-        ),
+        (_copy("cran/cshapes", "54840534d9a82cfd01caf1021f85933e701e8318", "inst/extdata/cshapes_2_cow.topojson.xz"),),
     ),
 }

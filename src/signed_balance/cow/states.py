@@ -6,7 +6,14 @@ from collections.abc import Iterable, Mapping
 from signed_balance.cow.tables import Row
 
 # CoW numbers states by region.
-_REGIONS = {0: "Americas", 200: "Europe", 400: "Sub-Saharan Africa", 600: "Middle East and North Africa", 700: "Asia", 900: "Oceania"}  # fmt: skip
+_REGIONS = {
+    0: "Americas",
+    200: "Europe",
+    400: "Sub-Saharan Africa",
+    600: "Middle East and North Africa",
+    700: "Asia",
+    900: "Oceania",
+}
 _SHORT = {
     "United States of America": "United States",
     "German Federal Republic": "West Germany",

@@ -54,12 +54,7 @@ def parse(data: bytes, name: str, kind: str) -> list[Row]:
     table, wanted = parse_table(text, name), _COLUMNS[kind]
     headers = [[keyword(cell) for cell in row] for row in table.rows[:30]]
     places = [
-        {
-            ours: header.index(key)
-            for ours, (keys, *_) in wanted.items()
-            for key in keys.split()
-            if key in header
-        }
+        {ours: header.index(key) for ours, (keys, *_) in wanted.items() for key in keys.split() if key in header}
         for header in headers
     ]
     at = max(range(len(places)), key=lambda i: len(places[i]))
@@ -73,9 +68,7 @@ def parse(data: bytes, name: str, kind: str) -> list[Row]:
     return [dict(zip(wanted, row, strict=True)) for row in sorted(zip(*columns, strict=True), key=repr)]
 
 
-def _read(
-    table: Table, index: int, titles: list[str], allowed: tuple[int, int] | None, optional: bool
-) -> list[Any]:
+def _read(table: Table, index: int, titles: list[str], allowed: tuple[int, int] | None, optional: bool) -> list[Any]:
     cells, title = table.column(index), titles[index]
     if allowed is None:
         if "" in cells:
@@ -87,9 +80,7 @@ def _read(
     )
     for i, value in enumerate(values):
         if not value.is_integer() or not allowed[0] <= value <= allowed[1]:
-            raise table.error(
-                i, f"{title} is {cells[i]}, not a whole number from {allowed[0]} to {allowed[1]}"
-            )
+            raise table.error(i, f"{title} is {cells[i]}, not a whole number from {allowed[0]} to {allowed[1]}")
     blank = 0 if allowed == _FLAG else None  # one treaty has no entry for entente
     return [blank if e else int(value) for value, e in zip(values, empty, strict=True)]
 

@@ -55,11 +55,7 @@ def edges_from_list(table: Table, columns: Sequence[str] | None, decimal: str | 
     for end in (source, target):
         for name in dict.fromkeys(end):
             if not name or "\n" in name:
-                cause = (
-                    "a name has a line break, or a quote is not closed"
-                    if name
-                    else "a node's name is missing"
-                )
+                cause = "a name has a line break, or a quote is not closed" if name else "a node's name is missing"
                 raise table.error(end.index(name), cause)
     _check_comments(table, found, set(target), notes)
     return Edges(source, target, signed_weights(weights, table.name), notes=notes)
@@ -92,9 +88,7 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         cause = f"cannot tell which of {', '.join(rows[first - 1][2:])} is the weight"
         raise table.error(first - 1, f"{cause}; call it 'weight', or give the columns")
     if first:
-        notes.append(
-            f"taken for a title or header: {' / '.join(' '.join(row) for row in rows[:first])[:100]}"
-        )
+        notes.append(f"taken for a title or header: {' / '.join(' '.join(row) for row in rows[:first])[:100]}")
     if header:
         table.drop_header(first - 1)
     else:

@@ -91,9 +91,7 @@ def assemble(edges: Edges, name: str, repeats: str) -> SignedGraph:
     counts = {
         "loops dropped": loops.sum(),
         "zero weights dropped": zeros.sum(),
-        f"pairs listed in both directions, given the {repeats} of their rows": (
-            (forward > 0) & (forward < rows)
-        ).sum(),
+        f"pairs listed in both directions, given the {repeats} of their rows": ((forward > 0) & (forward < rows)).sum(),
         f"pairs repeated in one direction, given the {repeats} of their rows": (
             np.maximum(forward, rows - forward) > 1
         ).sum(),

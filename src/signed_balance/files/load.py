@@ -98,6 +98,4 @@ def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> In
     for node in graph.nodes:
         if node not in membership:
             raise InputError(f"the membership has no cluster for the node {node!r}")
-    return numbered(
-        np.array([codes.setdefault(membership[node], len(codes)) for node in graph.nodes], np.int64)
-    )
+    return numbered(np.array([codes.setdefault(membership[node], len(codes)) for node in graph.nodes], np.int64))

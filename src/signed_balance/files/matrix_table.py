@@ -50,7 +50,7 @@ def _refuse_near_matrix(table: Table) -> None:
     for at, header in enumerate(table.rows[:3]):
         names = {cell for cell in header if cell and not is_number(cell)}
         for column in zip_longest(*table.rows[at + 1 : at + 2 * len(header)], fillvalue=""):
-            if len(names) >= 3 and len(names & set(column)) > max(len(names) / 2, 2):
+            if len(names) >= 3 and len(names & set(column)) >= max(len(names) / 2, 2) and len(header) > 3:
                 odd = sorted((names ^ set(column)) - {""})
                 cause = f"has different names for rows and columns: {odd[0]!r}" if odd else "is not in shape"
                 advice = "it must be square, with its names in the first row and column"

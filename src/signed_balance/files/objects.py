@@ -41,9 +41,7 @@ def edges_from_object(data: Any, columns: Sequence[str] | None) -> Edges:
     for i, row in enumerate(rows):
         if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
             raise InputError(f"edge {i} is {row!r}, not (source, target, weight)")
-    return _with_attributes(
-        [row[:2] for row in rows], {"weight": [row[2] for row in rows]}, [], "the edges", None
-    )
+    return _with_attributes([row[:2] for row in rows], {"weight": [row[2] for row in rows]}, [], "the edges", None)
 
 
 def edges_from_igraph(graph: Any, name: str, columns: Sequence[str] | None) -> Edges:
@@ -55,9 +53,7 @@ def edges_from_igraph(graph: Any, name: str, columns: Sequence[str] | None) -> E
     if len(set(nodes)) < len(nodes):
         raise InputError(f"{name}: two nodes are called {Counter(nodes).most_common(1)[0][0]!r}")
     pairs = [(nodes[i], nodes[j]) for i, j in graph.get_edgelist()]
-    return _with_attributes(
-        pairs, {key: graph.es[key] for key in graph.es.attributes()}, nodes, name, columns
-    )
+    return _with_attributes(pairs, {key: graph.es[key] for key in graph.es.attributes()}, nodes, name, columns)
 
 
 def _from_frame(frame: Any, columns: Sequence[str] | None) -> Edges:
@@ -99,18 +95,14 @@ def _with_attributes(
     keys = list(attributes)
     chosen = [columns[-1]] if columns else [keys[i] for i in weight_columns([keyword(str(k)) for k in keys])]
     if pairs and (not chosen or chosen[0] not in attributes):
-        raise InputError(
-            f"{name}: the edges have no attribute {columns[-1] if columns else 'weight or sign'}"
-        )
+        raise InputError(f"{name}: the edges have no attribute {columns[-1] if columns else 'weight or sign'}")
 
     def number(value: Any, i: int) -> float:
         try:
             return float({"+": 1, "-": -1}.get(value, value))
         except (TypeError, ValueError, OverflowError):
             cause = "missing" if value is None else f"{value!r}, which is not a number"
-            raise InputError(
-                f"{name}: the weight between {pairs[i][0]!r} and {pairs[i][1]!r} is {cause}"
-            ) from None
+            raise InputError(f"{name}: the weight between {pairs[i][0]!r} and {pairs[i][1]!r} is {cause}") from None
 
     weights = [[number(value, i) for i, value in enumerate(attributes.get(key, []))] for key in chosen]
     source, target = ([pair[end] for pair in pairs] for end in (0, 1))

@@ -50,9 +50,7 @@ class Table:
     def column(self, index: int) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows]
 
-    def numbers(
-        self, cells: Sequence[str], what: str, per_row: int = 1, decimal: str | None = None
-    ) -> list[float]:
+    def numbers(self, cells: Sequence[str], what: str, per_row: int = 1, decimal: str | None = None) -> list[float]:
         """Read cells as finite numbers. `+` and `-` are ±1. Commas are decimal unless `decimal` is a point."""
         texts = {cell: _plain(cell) for cell in dict.fromkeys(cells)}
 
@@ -60,9 +58,7 @@ class Table:
             return self.error(cells.index(cell) // per_row, f"{what} {cause}")
 
         if decimal:
-            grouping = re.compile(
-                rf"(?<=\d)[{'.' if decimal == ',' else ','} \u00a0\u202f'](?=\d{{3}}(?!\d))"
-            )
+            grouping = re.compile(rf"(?<=\d)[{'.' if decimal == ',' else ','} \u00a0\u202f'](?=\d{{3}}(?!\d))")
             texts = {cell: grouping.sub("", text) for cell, text in texts.items()}
         for cell, text in texts.items():
             if not _NUMBER.fullmatch(text):
@@ -73,9 +69,7 @@ class Table:
         doubt = bool(commas) and set(commas) <= set(unsure) and self.delimiter != ";"
         if not decimal and unsure and (doubt or (commas and points and set(points) <= set(unsure))):
             cell = commas[0] if doubt else points[0]
-            raise refusal(
-                cell, f"{cell!r} may hold a decimal mark or a thousands mark; give the decimal mark"
-            )
+            raise refusal(cell, f"{cell!r} may hold a decimal mark or a thousands mark; give the decimal mark")
         value = {c: float(t + "1" if t in "+-" else t.replace(",", ".")) for c, t in texts.items()}
         for cell, number in value.items():
             if not math.isfinite(number):
@@ -102,9 +96,7 @@ def keyword(cell: str) -> str:
 def split_line(line: str, delimiter: str) -> list[str]:
     line = " ".join(line.split()) if delimiter == " " else line
     try:
-        return [
-            cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-        ]
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
     except csv.Error:
         return [line]
 

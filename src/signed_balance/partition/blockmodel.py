@@ -118,12 +118,7 @@ def _sign_table(k: int | None, signs: ArrayLike | None) -> Ints:
             raise InputError(f"k = {k} is past the limit of {MAX_POSITIONS} positions")
         return np.full((k, k), FREE)
     table = np.array(signs, dtype=object)
-    if (
-        table.ndim != 2
-        or not table.size
-        or not np.array_equal(table, table.T)
-        or set(table.flat) - {-1, 0, 1}
-    ):
+    if table.ndim != 2 or not table.size or not np.array_equal(table, table.T) or set(table.flat) - {-1, 0, 1}:
         raise InputError("signs must be a symmetric square table of 1, -1 and 0")
     if k not in (None, len(table)):
         raise InputError(f"k is {k}, but signs has {len(table)} rows")

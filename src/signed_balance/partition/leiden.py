@@ -24,9 +24,7 @@ def leiden(graph: SignedGraph, gamma: float, seed: int, effort: float, budget: B
     return labels
 
 
-def _best_of(
-    graph: SignedGraph, gamma: float, agreeing: int, rng: np.random.Generator, budget: Budget
-) -> Ints:
+def _best_of(graph: SignedGraph, gamma: float, agreeing: int, rng: np.random.Generator, budget: Budget) -> Ints:
     # leidenalg can loop for ever on gains that are rounding errors, and whole numbers have none.
     values = np.append(graph.w, gamma)
     values = np.rint(values / (common_unit(values) or np.abs(values).max() / 2**30))

@@ -41,9 +41,7 @@ def modularity(
     layers = len(price)
     sizes = (np.arange(graph.n + 1) * layers, np.tile(np.arange(layers), graph.n), degree.T.ravel())
     budget = Budget(time_limit, work_limit, progress)
-    labels, gap = optimise(
-        graph, k, Penalty(sizes, price) if layers else None, None, exact, seed, effort, budget
-    )
+    labels, gap = optimise(graph, k, Penalty(sizes, price) if layers else None, None, exact, seed, effort, budget)
     expected = sum(p * (np.bincount(labels, d) ** 2).sum() for p, d in zip(price, degree, strict=True))
     score = float(2 * graph.w[labels[graph.u] == labels[graph.v]].sum() - expected)
     return by_quality(graph, labels, "modularity", score, gap, budget.stopped)

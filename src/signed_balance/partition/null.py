@@ -69,9 +69,7 @@ def null_model(
         elif exact:
             found.append(solve(reweighted(graph, weights[0]), balance, exact=True, seed=seed).imbalance)
         else:
-            found += _side_by_side(
-                graph, weights, k, seed + len(found), max(math.ceil(_PATIENCE * effort), 1)
-            )
+            found += _side_by_side(graph, weights, k, seed + len(found), max(math.ceil(_PATIENCE * effort), 1))
         budget.status = f"shuffle {len(found)} of {shuffles}"
     values = np.array(found)
     tiny = 1e-9 * float(values.max())
@@ -86,9 +84,7 @@ def shuffled_weights(graph: SignedGraph, seed: int) -> Iterator[Floats]:
         yield rng.permutation(graph.w)
 
 
-def _side_by_side(
-    graph: SignedGraph, weights: list[Floats], k: int | None, seed: int, patience: int
-) -> list[float]:
+def _side_by_side(graph: SignedGraph, weights: list[Floats], k: int | None, seed: int, patience: int) -> list[float]:
     """Search many shuffles as the components of one graph, which spreads the fixed cost of a round."""
     shift = np.arange(len(weights))[:, None] * graph.n
     u, v = (graph.u + shift).ravel(), (graph.v + shift).ravel()

@@ -6,16 +6,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError, check_whole
-from signed_balance.graph import (
-    Floats,
-    Ints,
-    SignedGraph,
-    components,
-    connected_clusters,
-    numbered,
-    split,
-    summed,
-)
+from signed_balance.graph import Floats, Ints, SignedGraph, components, connected_clusters, numbered, split, summed
 from signed_balance.search.multilevel import Penalty, Search, default_rounds
 
 MAX_PAIRS = 2_000_000  # a proof under a penalty treats every pair that may share a cluster as an edge
@@ -105,8 +96,7 @@ def _with_penalty(graph: SignedGraph, penalty: Penalty, k: int | None) -> Signed
     cell = np.unique(np.repeat(group, np.diff(start)) * len(price) + layer, return_counts=True)[1]
     if (pairs := int(cell @ cell) // 2) > MAX_PAIRS:
         raise InputError(
-            f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; "
-            "leave out `exact`"
+            f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; leave out `exact`"
         )
     inside = group[graph.u] == group[graph.v]
     u, v, w = [graph.u[inside]], [graph.v[inside]], [graph.w[inside]]

@@ -81,9 +81,7 @@ def temporal(
     return replace(by_quality(stacked, labels, "CPM quality", score, gap, budget.stopped), slices=parts)
 
 
-def persistent(
-    memberships: Sequence[Mapping[Hashable, int]], k: int | None = None
-) -> list[dict[Hashable, int]]:
+def persistent(memberships: Sequence[Mapping[Hashable, int]], k: int | None = None) -> list[dict[Hashable, int]]:
     """Renumber each slice's clusters after those that most of their nodes were last seen in.
 
     A cluster with no forerunner gets a number never used before or, given k, a free one below k.

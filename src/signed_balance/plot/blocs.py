@@ -34,30 +34,19 @@ def plot_blocs(
     for axes, column in zip(figure.subplots(1, len(columns), squeeze=False)[0], columns, strict=True):
         boxes = defaultdict(list)
         for y, (state, _) in enumerate(column):
-            cells = {
-                t: fills[m[state]] if sizes[t][m[state]] > 1 else -1 for t, m in years.items() if state in m
-            }
+            cells = {t: fills[m[state]] if sizes[t][m[state]] > 1 else -1 for t, m in years.items() if state in m}
             for index, run in groupby(years, cells.get):
                 span = list(run)
                 left, right = span[0] - 0.5, span[-1] + 0.5
                 if index is not None:
-                    boxes[index].append(
-                        [(left, y - 0.43), (right, y - 0.43), (right, y + 0.43), (left, y + 0.43)]
-                    )
+                    boxes[index].append([(left, y - 0.43), (right, y - 0.43), (right, y + 0.43), (left, y + 0.43)])
         for index, corners in sorted(boxes.items()):
             look = fill(index) if index >= 0 else {"facecolor": NO_TIES}
             axes.add_collection(PolyCollection(corners, linewidth=0, edgecolor=INK, **look))
         for y, (state, name) in enumerate(column):
             size, weight = 5 if len(columns) > 1 else 6.5, "bold" if state is None else "normal"
             axes.text(
-                -0.01,
-                y,
-                name,
-                size=size,
-                weight=weight,
-                ha="right",
-                va="center",
-                transform=axes.get_yaxis_transform(),
+                -0.01, y, name, size=size, weight=weight, ha="right", va="center", transform=axes.get_yaxis_transform()
             )
         axes.set(xlim=(min(years) - 0.5, max(years) + 0.5), ylim=(per_column, -1), yticks=[])
         axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))

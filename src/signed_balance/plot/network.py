@@ -1,6 +1,7 @@
 """A network with its clusters, drawn on a ring."""
 
 from collections.abc import Hashable, Mapping
+from typing import Any
 
 import numpy as np
 import shapely
@@ -42,9 +43,7 @@ def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> li
 def summary(partition: Partition) -> str:
     proof = ", proved optimal" if partition.proved else ""
     count = len(partition.clusters)
-    return (
-        f"{count} cluster{'s' * (count != 1)}; {partition.objective} {round(partition.score, 3):.10g}{proof}"
-    )
+    return f"{count} cluster{'s' * (count != 1)}; {partition.objective} {round(partition.score, 3):.10g}{proof}"
 
 
 @styled()
@@ -91,7 +90,7 @@ def plot_network(
     axes.set_axis_off()
     for c in np.unique(cluster):
         ends = angle[order[cluster == c]][[0, -1]]
-        arc = np.linspace(*ends, 2 + int(40 * (ends[0] - ends[1])))
+        arc = np.linspace(ends[0], ends[1], 2 + int(40 * (ends[0] - ends[1])))
         outline = shapely.LineString(radius * np.column_stack([np.cos(arc), np.sin(arc)]))
         ring = outline.buffer(float(np.clip(0.72 * pitch, 2, 8))).exterior.coords
         axes.add_patch(Polygon(np.array(ring), facecolor=_SHADE, edgecolor=MUTED, linewidth=0.6, zorder=1))
@@ -113,12 +112,13 @@ def plot_network(
             lines = LineCollection(list(curves[mask]), colors=colour, linewidths=widths[mask], alpha=alpha)
             lines.set(linestyle=dashes, zorder=2, rasterized=graph.m > 5000)
             axes.add_collection(lines)
-    axes.scatter(*point.T, s=min(0.6 * pitch, 5) ** 2, color=INK, linewidths=0, zorder=3)
+    axes.scatter(point[:, 0], point[:, 1], s=min(0.6 * pitch, 5) ** 2, color=INK, linewidths=0, zorder=3)
     for text, theta, at in zip(texts, angle, point * (1 + 11 / radius), strict=False):
         right = np.cos(theta) >= 0
         turn = np.degrees(theta) + 180 * (not right)
         axes.text(
-            *at,
+            at[0],
+            at[1],
             text,
             size=size,
             rotation=turn,
@@ -126,7 +126,7 @@ def plot_network(
             va="center",
             ha="left" if right else "right",
         )
-    key = {
+    key: dict[str, Any] = {
         "positive": Line2D([], [], color=BLUE),
         "negative": Line2D([], [], color=RED, dashes=(5, 3)),
         "frustrated": (Line2D([], [], color=YELLOW, linewidth=4), Line2D([], [], color=INK)),

@@ -13,9 +13,7 @@ from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figur
 
 
 @styled()
-def plot_resolution(
-    frame: pd.DataFrame, gammas: Sequence[float], title: str, subtitle: str, note: str
-) -> Figure:
+def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, subtitle: str, note: str) -> Figure:
     """`frame` is one year of resolution.csv. The configured `gammas` are marked."""
     figure = new_figure(3.8, title, subtitle, note)
     axes, gammas = figure.subplots(), [gamma for gamma in gammas if gamma > 0]
@@ -41,11 +39,7 @@ def plot_resolution(
     for gamma in gammas:
         axes.axvline(gamma, color=INK, linestyle=":", linewidth=0.8)
     axes.set(
-        xscale="log",
-        xlim=(first, last),
-        ylim=(0, None),
-        xlabel="Resolution γ (logarithmic scale)",
-        ylabel="Clusters",
+        xscale="log", xlim=(first, last), ylim=(0, None), xlabel="Resolution γ (logarithmic scale)", ylabel="Clusters"
     )
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())

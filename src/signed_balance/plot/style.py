@@ -81,9 +81,7 @@ def add_key(figure: Figure, key: Mapping[str, Any], **options: Any) -> None:
     """A legend of label → handle, between the axes and the note."""
     engine: Any = figure.get_layout_engine()
     _, bottom, _, height = engine.get()["rect"]
-    legend = figure.legend(
-        list(key.values()), list(key), loc="lower center", bbox_to_anchor=(0.5, bottom), **options
-    )
+    legend = figure.legend(list(key.values()), list(key), loc="lower center", bbox_to_anchor=(0.5, bottom), **options)
     taken = legend.get_window_extent().y1 / figure.bbox.height - bottom
     engine.set(rect=(0, bottom + taken, 1, height - taken))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,18 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from signed_balance.plot.style import (
-    BLUE,
-    INK,
-    ORANGE,
-    PALETTE,
-    RED,
-    SKY,
-    add_key,
-    key_of,
-    new_figure,
-    styled,
-)
+from signed_balance.plot.style import BLUE, INK, ORANGE, PALETTE, RED, SKY, add_key, key_of, new_figure, styled
 
 _KINDS = {"strong": ("Strong balance (two clusters)", BLUE), "weak": ("Weak balance (any number)", RED)}
 
@@ -34,9 +24,7 @@ def _years(axes: Axes, years: pd.Series) -> None:
 def _root_scale(axes: Axes, top: float) -> None:
     """A square-root axis keeps 0, and leaves room for the ordinary years under a war's peak."""
     top = max(top, 0.1) * 1.15
-    axes.set_yscale(
-        "function", functions=(lambda y: np.sign(y) * np.sqrt(np.abs(y)), lambda y: y * np.abs(y))
-    )
+    axes.set_yscale("function", functions=(lambda y: np.sign(y) * np.sqrt(np.abs(y)), lambda y: y * np.abs(y)))
     ticks = [0.0]
     for tick in (step * 10.0**power for power in range(-2, 12) for step in (1, 2, 5)):
         if tick <= top and np.sqrt(tick) - np.sqrt(ticks[-1]) > 0.075 * np.sqrt(top):
@@ -52,9 +40,7 @@ def _mark_peak(axes: Axes, frame: pd.DataFrame, column: str, colour: str = INK) 
         side = -1 if peak["year"] > frame["year"].quantile(0.85) else 1
         text, place = f"{peak['year']:.0f}: {peak[column]:.2f}", (peak["year"], peak[column])
         align = "left" if side > 0 else "right"
-        axes.annotate(
-            text, place, (6 * side, 4), textcoords="offset points", va="center", ha=align, color=colour
-        )
+        axes.annotate(text, place, (6 * side, 4), textcoords="offset points", va="center", ha=align, color=colour)
 
 
 @styled()
@@ -62,28 +48,19 @@ def plot_timeline(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> 
     """`frame` is timeline.csv."""
     figure = new_figure(4.1, title, subtitle, note)
     axes, year = figure.subplots(), frame["year"]
-    band = {"color": SKY, "alpha": 0.4, "linewidth": 3, "joinstyle": "round"}
+    band: dict[str, Any] = {"color": SKY, "alpha": 0.4, "linewidth": 3, "joinstyle": "round"}
     axes.fill_between(year, frame["irsa_lower"], frame["irsa_upper"], label="IRSA bounds, strong", **band)
     for (kind, (_, colour)), dashes, marker in zip(_KINDS.items(), ("-", (0, (3, 1.2))), "os", strict=True):
-        axes.plot(
-            year, frame[f"cpm_{kind}"], color=colour, linestyle=dashes, linewidth=0.9, label=f"CPM, {kind}"
-        )
+        axes.plot(year, frame[f"cpm_{kind}"], color=colour, linestyle=dashes, linewidth=0.9, label=f"CPM, {kind}")
         value = frame[f"exact_{kind}"]
         proved = value == frame[f"exact_{kind}_lower"]
-        dots = {"markersize": 3 if kind == "strong" else 1.5, "color": colour, "markeredgewidth": 0.5}
+        dots: dict[str, Any] = {"markersize": 3 if kind == "strong" else 1.5, "color": colour, "markeredgewidth": 0.5}
         face = "white" if kind == "strong" else colour
-        axes.plot(
-            year[proved], value[proved], marker, markerfacecolor=face, label=f"Proved optimum, {kind}", **dots
-        )
+        axes.plot(year[proved], value[proved], marker, markerfacecolor=face, label=f"Proved optimum, {kind}", **dots)
         if not proved.all():
             low = frame[f"exact_{kind}_lower"][~proved]
             axes.vlines(
-                year[~proved],
-                low,
-                value[~proved],
-                color=colour,
-                linewidth=1.5,
-                label=f"Unproved range, {kind}",
+                year[~proved], low, value[~proved], color=colour, linewidth=1.5, label=f"Unproved range, {kind}"
             )
     _root_scale(axes, float(frame[["irsa_upper", "cpm_strong", "cpm_weak"]].to_numpy().max()))
     _mark_peak(axes, frame, "exact_strong")
@@ -120,12 +97,7 @@ def plot_null(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figu
     for axes, (kind, (name, colour)), marker in zip(panels, _KINDS.items(), "os", strict=True):
         rows = frame[frame["balance"] == kind]
         year, mean, high = rows["year"], rows["mean"], rows["mean"] + 2 * rows["std"]
-        band = {
-            "color": ORANGE,
-            "alpha": 0.3,
-            "linewidth": 0,
-            "label": "Shuffled: mean ± 2 standard deviations",
-        }
+        band = {"color": ORANGE, "alpha": 0.3, "linewidth": 0, "label": "Shuffled: mean ± 2 standard deviations"}
         axes.fill_between(year, (mean - 2 * rows["std"]).clip(lower=0), high, **band)
         axes.plot(year, mean, color=ORANGE, linewidth=0.8)
         axes.plot(year, rows["observed"], color=INK, linewidth=0.9, label="Observed")
@@ -134,19 +106,10 @@ def plot_null(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figu
         _years(axes, year)
         face = "white" if kind == "strong" else colour
         look = {"color": colour, "markerfacecolor": face, "markeredgewidth": 0.6}
-        below.plot(
-            year,
-            rows["z"],
-            marker,
-            markersize=3 if kind == "strong" else 1.7,
-            label=kind.capitalize(),
-            **look,
-        )
+        below.plot(year, rows["z"], marker, markersize=3 if kind == "strong" else 1.7, label=kind.capitalize(), **look)
     panels[0].legend(loc="upper left")
     below.axhline(0, color=INK, linewidth=0.6)
-    below.set(
-        title="Distance from the shuffles; years with no spread have none", xlabel="Year", ylabel="z-score"
-    )
+    below.set(title="Distance from the shuffles; years with no spread have none", xlabel="Year", ylabel="z-score")
     below.legend(loc="lower left")
     _years(below, frame["year"])
     return figure

@@ -51,7 +51,9 @@ def plot_world(areas: Sequence[Area], blocs: Sequence[str], title: str, subtitle
             axes.add_artist(PathPatch(path, edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
             axes.update_datalim(path.vertices)
         if dots:
-            axes.scatter(*np.transpose(dots), s=7, edgecolor=INK, linewidth=0.35, zorder=3, **look)
+            axes.scatter(
+                [x for x, _ in dots], [y for _, y in dots], s=7, edgecolor=INK, linewidth=0.35, zorder=3, **look
+            )
     axes.margins(0.01)
     axes.autoscale_view()
     axes.set_aspect("equal")

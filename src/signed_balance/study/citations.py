@@ -23,6 +23,4 @@ def as_text(entry: str) -> str:
     fields = {k: re.sub("[{}]", "", v).replace("--", "–") for k, v in re.findall(r"(\w+) = \{(.*)\},", entry)}
     authors = ", ".join(name.split(",")[0] for name in fields["author"].split(" and "))
     where = fields.get("journal") or ", ".join(filter(None, [fields.get("booktitle"), fields["publisher"]]))
-    return (
-        f"{authors} ({fields['year']}). {fields['title']}. {where} {fields.get('volume', '')}".strip() + "."
-    )
+    return f"{authors} ({fields['year']}). {fields['title']}. {where} {fields.get('volume', '')}".strip() + "."

@@ -9,23 +9,9 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import yaml
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    ValidationError,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from signed_balance.cow.sources import (
-    BORDER_YEARS,
-    FIRST_YEAR,
-    LAST_ALLIANCE_YEAR,
-    LAST_DISPUTE_YEAR,
-    SOURCES,
-)
+from signed_balance.cow.sources import BORDER_YEARS, FIRST_YEAR, LAST_ALLIANCE_YEAR, LAST_DISPUTE_YEAR, SOURCES
 from signed_balance.errors import InputError
 from signed_balance.files.text import decode, read_bytes
 
@@ -111,8 +97,7 @@ class _Section(BaseModel):
 
 class Scenario(_Section):
     mid_version: Annotated[
-        Literal["4.01", "4.3", "5.0"],
-        BeforeValidator(lambda value: "5.0" if str(value) == "5" else str(value)),
+        Literal["4.01", "4.3", "5.0"], BeforeValidator(lambda value: "5.0" if str(value) == "5" else str(value))
     ]
     timing: Literal["paper", "overlap"]
     years: tuple[Count, Count]
@@ -181,9 +166,7 @@ _SCENARIOS = {
 def _over_defaults(scenarios: object) -> object:
     if not isinstance(scenarios, Mapping):
         return scenarios
-    given = {
-        n: _SCENARIOS.get(n, {}) | dict(s) if isinstance(s, Mapping) else s for n, s in scenarios.items()
-    }
+    given = {n: _SCENARIOS.get(n, {}) | dict(s) if isinstance(s, Mapping) else s for n, s in scenarios.items()}
     return _SCENARIOS | given
 
 
@@ -211,9 +194,7 @@ class Config(_Section):
         for key, names in (("run", self.run), ("claims.scenario", [self.claims.scenario])):
             for name in names:
                 if name not in self.scenarios:
-                    raise ValueError(
-                        f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}"
-                    )
+                    raise ValueError(f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}")
         return self
 
     def portable(self) -> dict[str, Any]:
@@ -237,11 +218,7 @@ def _explain(fault: Mapping[str, Any]) -> str:
     if fault["type"] == "extra_forbidden":
         known = [name for section in _Section.__subclasses__() for name in section.model_fields]
         close = difflib.get_close_matches(str(fault["loc"][-1]), known, 1)
-        hint = (
-            f"did you mean {close[0]!r}?"
-            if close and close[0] != fault["loc"][-1]
-            else "see docs/configuration.md"
-        )
+        hint = f"did you mean {close[0]!r}?" if close and close[0] != fault["loc"][-1] else "see docs/configuration.md"
         return f"unknown key {key!r}; {hint}"
     if key.endswith(".years") and (fault["type"] in ("tuple_type", "too_long") or fault["loc"][-1] == 1):
         return f"{key} must be [first, last], two whole numbers"
@@ -251,13 +228,9 @@ def _explain(fault: Mapping[str, Any]) -> str:
         return f"{key} must not be empty"
     if fault["type"] in ("model_type", "dict_type"):
         return f"{key} must hold keys and values, not {fault['input']!r}"
-    cause = re.sub("^Input should", "must", fault["msg"].removeprefix("Value error, ")).split(", unable to")[
-        0
-    ]
+    cause = re.sub("^Input should", "must", fault["msg"].removeprefix("Value error, ")).split(", unable to")[0]
     return (
-        f"{key} {cause}".strip()
-        if isinstance(fault["input"], Mapping)
-        else f"{key} is {fault['input']!r}, but {cause}"
+        f"{key} {cause}".strip() if isinstance(fault["input"], Mapping) else f"{key} is {fault['input']!r}, but {cause}"
     )
 
 

@@ -29,16 +29,11 @@ def run(snakemake: Any) -> None:
     log.setLevel(logging.INFO)
     began = time.monotonic()
     arguments = {
-        key: value
-        for part in (snakemake.input, snakemake.output, snakemake.params)
-        for key, value in part.items()
+        key: value for part in (snakemake.input, snakemake.output, snakemake.params) for key, value in part.items()
     }
     module, _, name = arguments.pop("step").partition("@")[0].rpartition(".")
     function = getattr(import_module(f"signed_balance.study.{module}"), name)
-    optional = {
-        **snakemake.wildcards,
-        "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR"),
-    }
+    optional = {**snakemake.wildcards, "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR")}
     wanted = inspect.signature(function).parameters
     arguments.pop("after", None)  # an input that only orders the jobs
     try:
@@ -53,8 +48,6 @@ def run(snakemake: Any) -> None:
         sys.exit(1)
     log.info("%s.%s took %.1f s", module, name, time.monotonic() - began)
     if sys.platform == "linux":
-        log.info(
-            "peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2])
-        )
+        log.info("peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2]))
     logging.shutdown()
     os._exit(0)  # all is written, and taking numba and matplotlib apart again takes time

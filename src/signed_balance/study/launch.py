@@ -39,9 +39,7 @@ def launch(workflow: Any, config: dict[str, Any]) -> Plan:
         settings = workflow.output_settings
         if not (settings.verbose or settings.dryrun or settings.quiet or settings.printshellcmds):
             for handler in logger.handlers:
-                if isinstance(handler, logging.StreamHandler) and not isinstance(
-                    handler, logging.FileHandler
-                ):
+                if isinstance(handler, logging.StreamHandler) and not isinstance(handler, logging.FileHandler):
                     handler.addFilter(_Console(plan))
     return plan
 

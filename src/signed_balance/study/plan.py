@@ -49,12 +49,7 @@ class ScenarioPlan:
     def about(self) -> dict[str, Any]:
         """What a figure says of its data."""
         own = not self.invented and any(SOURCES[key].file in self.config.own_tables for key in self.sources)
-        return {
-            "name": self.name,
-            "invented": self.invented,
-            "own": own,
-            **self.settings.model_dump(mode="json"),
-        }
+        return {"name": self.name, "invented": self.invented, "own": own, **self.settings.model_dump(mode="json")}
 
     @property
     def sources(self) -> list[str]:
@@ -76,9 +71,7 @@ class ScenarioPlan:
 
     def temporal(self, couplings: list[float], kinds: list[str] | None = None) -> list[str]:
         kinds = kinds or ["strong", *map(kind_of, self.config.gamma)]
-        return [
-            self.path(f"work/temporal_{kind}_coupling{label(c)}.csv") for c in couplings for kind in kinds
-        ]
+        return [self.path(f"work/temporal_{kind}_coupling{label(c)}.csv") for c in couplings for kind in kinds]
 
     def drawn(self, gamma: float | str) -> str:
         """The partition that the networks and maps show."""
@@ -88,14 +81,8 @@ class ScenarioPlan:
 
     def tables(self) -> list[str]:
         names = ["timeline", "partitions", "gamma", "temporal"]
-        names += ["resolution"] * bool(self.map_years) + ["null_model"] * bool(
-            self.config.null_model.shuffles
-        )
-        return (
-            [self.path(f"{name}.csv") for name in names]
-            + self.per_gamma("table")
-            + self.per_gamma("partitions")
-        )
+        names += ["resolution"] * bool(self.map_years) + ["null_model"] * bool(self.config.null_model.shuffles)
+        return [self.path(f"{name}.csv") for name in names] + self.per_gamma("table") + self.per_gamma("partitions")
 
     def edge_level(self) -> list[str]:
         """What CoW's terms keep out of an archive."""
@@ -154,14 +141,11 @@ class StudyPlan:
 
     def figures(self, *suffixes: str) -> list[str]:
         stems = [stem for scenario in self.scenarios.values() for stem in scenario.figures()]
-        return [
-            f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes
-        ]
+        return [f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes]
 
     def files(self, edge_level: bool) -> list[str]:
         files = [
-            self.path(name)
-            for name in ("report.html", "claims.csv", "claims.md", "macros.tex", "provenance.json")
+            self.path(name) for name in ("report.html", "claims.csv", "claims.md", "macros.tex", "provenance.json")
         ]
         for scenario in self.scenarios.values():
             files += scenario.tables() + scenario.edge_level() * edge_level
@@ -170,11 +154,7 @@ class StudyPlan:
     def notes(self) -> list[str]:
         wanted = self.config.figures.years
         missing = {name: [str(y) for y in wanted if y not in s.years] for name, s in self.scenarios.items()}
-        return [
-            f"{name} has no figures for {', '.join(ys)}, outside its years"
-            for name, ys in missing.items()
-            if ys
-        ]
+        return [f"{name} has no figures for {', '.join(ys)}, outside its years" for name, ys in missing.items() if ys]
 
 
 class Plan:

@@ -13,9 +13,7 @@ from signed_balance.study.code import workflow_folder
 
 def _git(*arguments: str) -> str | None:
     try:
-        done = subprocess.run(
-            ["git", "-C", workflow_folder(), *arguments], capture_output=True, text=True, check=True
-        )
+        done = subprocess.run(["git", "-C", workflow_folder(), *arguments], capture_output=True, text=True, check=True)
     except (OSError, subprocess.CalledProcessError):
         return None
     return done.stdout.strip()
@@ -26,14 +24,10 @@ def software() -> dict[str, Any]:
     """Versions, the git commit if there is one, and a date that belongs to the code rather than to the run."""
     own = metadata.distribution("signed-balance")
     names = [re.split(r"[^\w-]", line)[0] for line in own.requires or [] if "extra" not in line]
-    released = re.findall(
-        r"date-released: *\"?([\d-]+)", (workflow_folder() / "CITATION.cff").read_text("utf-8")
-    )
+    released = re.findall(r"date-released: *\"?([\d-]+)", (workflow_folder() / "CITATION.cff").read_text("utf-8"))
     facts = {
         "version": own.version,
-        "git_commit": json.loads(own.read_text("direct_url.json") or "{}")
-        .get("vcs_info", {})
-        .get("commit_id"),
+        "git_commit": json.loads(own.read_text("direct_url.json") or "{}").get("vcs_info", {}).get("commit_id"),
         "git_dirty": False,
         "date": released[0],
         "python": platform.python_version(),

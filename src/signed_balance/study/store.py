@@ -60,20 +60,14 @@ def memberships(frame: pd.DataFrame, years: Iterable[int]) -> Memberships:
     """year → state → cluster, from the rows of one partition."""
     result: Memberships = {year: {} for year in years}
     column = "bloc" if "bloc" in frame else "cluster"
-    for year, ccode, cluster in zip(
-        *(frame[name].tolist() for name in ("year", "ccode", column)), strict=True
-    ):
+    for year, ccode, cluster in zip(*(frame[name].tolist() for name in ("year", "ccode", column)), strict=True):
         if year in result:
             result[year][ccode] = cluster
     return result
 
 
-def partition_rows(
-    year: int, method: str, gamma: float, membership: Mapping[Any, int], names: Names
-) -> list[Any]:
-    return [
-        (year, method, float(gamma), ccode, names[ccode], cluster) for ccode, cluster in membership.items()
-    ]
+def partition_rows(year: int, method: str, gamma: float, membership: Mapping[Any, int], names: Names) -> list[Any]:
+    return [(year, method, float(gamma), ccode, names[ccode], cluster) for ccode, cluster in membership.items()]
 
 
 def year_seed(seed: int, year: int) -> int:

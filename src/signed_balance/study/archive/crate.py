@@ -67,12 +67,7 @@ def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str
     }
     context = [
         {"@id": "#terms", "@type": "CreativeWork", "name": "Terms of the source data", "description": TERMS},
-        {
-            "@id": "#software",
-            "@type": "SoftwareApplication",
-            "name": "signed-balance",
-            "version": software["version"],
-        },
+        {"@id": "#software", "@type": "SoftwareApplication", "name": "signed-balance", "version": software["version"]},
         {
             "@id": "#run",
             "@type": "CreateAction",

@@ -20,26 +20,17 @@ def verify(path: Path, results: Path | None) -> tuple[int, list[str]]:
         manifest = json.loads(files[MANIFEST])
         version = int(manifest["format_version"])
         if version > FORMAT_VERSION:
-            raise InputError(
-                f"{path}: it has format {version}, and this version reads up to {FORMAT_VERSION}; upgrade"
-            )
-        sums = {
-            name: digest
-            for digest, name in (x.split("  ", 1) for x in files[CHECKSUMS].decode().splitlines())
-        }
+            raise InputError(f"{path}: it has format {version}, and this version reads up to {FORMAT_VERSION}; upgrade")
+        sums = {name: digest for digest, name in (x.split("  ", 1) for x in files[CHECKSUMS].decode().splitlines())}
         compared = [name for name in manifest["results"] if name in files]
     except InputError:
         raise
     except (KeyError, ValueError, TypeError):
-        raise InputError(
-            f"{path}: not an archive of signed-balance: no usable {MANIFEST} and {CHECKSUMS}"
-        ) from None
+        raise InputError(f"{path}: not an archive of signed-balance: no usable {MANIFEST} and {CHECKSUMS}") from None
     faults = [f"{name}: missing from the archive" for name in sums if name not in files]
     faults += [f"{name}: not among the checksums" for name in files if name not in (*sums, CHECKSUMS)]
     faults += [
-        f"{name}: does not match its checksum"
-        for name in sums
-        if name in files and sha256(files[name]) != sums[name]
+        f"{name}: does not match its checksum" for name in sums if name in files and sha256(files[name]) != sums[name]
     ]
     named = re.fullmatch(r"signed-balance-.*?([0-9a-f]{16})\.zip", path.name)
     if named and named[1] != content_id(files[CHECKSUMS]):
@@ -73,7 +64,5 @@ def _difference(name: str, archived: bytes, results: Path) -> str | None:
         return None
     if not name.endswith((".csv", ".json", ".md", ".tex")):
         return f"{name}: differs in {results}"
-    lines = [
-        i for i, (a, b) in enumerate(zip_longest(archived.split(b"\n"), current.split(b"\n")), 1) if a != b
-    ]
+    lines = [i for i, (a, b) in enumerate(zip_longest(archived.split(b"\n"), current.split(b"\n")), 1) if a != b]
     return f"{name}: differs in {results}, first at line {lines[0]} ({len(lines)} in all)"

@@ -17,6 +17,7 @@ from signed_balance.study.names import INVENTED
 
 log = logging.getLogger(__name__)
 
+_SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s},\n}"
 _README = """# Results of signed-balance
 
 {terms}
@@ -38,11 +39,9 @@ def archive(results: list[str], provenance: str) -> None:
     files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in results}
     private = facts["config"]["archive"]["include_edges"]
     terms = TERMS + "\n\n**For private use only: this archive holds edge-level tables.**" * private
-    software = f"@misc{{signed-balance,\n  title = {{signed-balance {facts['software']['version']}}},\n  year = {{{facts['software']['date'][:4]}}},\n}}"
+    software = _SOFTWARE % (facts["software"]["version"], facts["software"]["date"][:4])
     texts = {
-        MANIFEST: json_text(
-            {"format_version": FORMAT_VERSION, "edge_level": private, "results": sorted(files)}
-        ),
+        MANIFEST: json_text({"format_version": FORMAT_VERSION, "edge_level": private, "results": sorted(files)}),
         "config.yaml": yaml.safe_dump(facts["config"], sort_keys=False, default_flow_style=None),
         "citations.bib": "\n\n".join([*entries(facts["inputs"]), software]) + "\n",
         "README.md": _README.format(

@@ -25,16 +25,7 @@ USA, CANADA, MEXICO, BRAZIL = 2, 20, 70, 140
 UK, BELGIUM, FRANCE, SPAIN, PORTUGAL, GERMANY, HUNGARY, ITALY = 200, 211, 220, 230, 235, 255, 310, 325
 YUGOSLAVIA, BULGARIA, ROMANIA, RUSSIA, UKRAINE, FINLAND = 345, 355, 360, 365, 369, 375
 SENEGAL, GHANA, CAMEROON, NIGERIA, GABON, DR_CONGO = 433, 452, 471, 475, 481, 490
-MOROCCO, ALGERIA, LIBYA, TURKEY, EGYPT, SAUDI_ARABIA, KAZAKHSTAN, NEW_ZEALAND = (
-    600,
-    615,
-    620,
-    640,
-    651,
-    670,
-    705,
-    920,
-)
+MOROCCO, ALGERIA, LIBYA, TURKEY, EGYPT, SAUDI_ARABIA, KAZAKHSTAN, NEW_ZEALAND = (600, 615, 620, 640, 651, 670, 705, 920)
 
 MIN_YEARS = 50  # for a claim about history at large
 
@@ -55,9 +46,7 @@ def _triads(evidence: Evidence) -> Finding:
     return Finding(" / ".join(map(str, ours)), verdict(ours == [1785, 411, 406, 5]))
 
 
-def _ties(
-    year: int, allied: list[tuple[int, int]], hostile: list[tuple[int, int]]
-) -> Callable[[Evidence], Finding]:
+def _ties(year: int, allied: list[tuple[int, int]], hostile: list[tuple[int, int]]) -> Callable[[Evidence], Finding]:
     def test(evidence: Evidence) -> Finding:
         signs = [(pair, 1) for pair in allied] + [(pair, -1) for pair in hostile]
         wrong = [pair for pair, sign in signs if evidence.weight(year, *pair) * sign <= 0]
@@ -72,9 +61,7 @@ def _imbalance_1944(balance: str, kind: str, printed: float, digits: int) -> Cal
     def test(evidence: Evidence) -> Finding:
         value, bound = evidence.timeline.loc[1944, [f"exact_{balance}", f"exact_{balance}_lower"]]
         ours = f"{value:.3f}, " + ("proved optimal" if value == bound else f"and at least {bound:.3f}")
-        couplings = evidence.couplings(
-            lambda kinds: round(evidence.imbalance(1944, kinds[kind]), digits) == printed
-        )
+        couplings = evidence.couplings(lambda kinds: round(evidence.imbalance(1944, kinds[kind]), digits) == printed)
         return Finding(ours, verdict(round(value, digits) == printed, value == bound), couplings=couplings)
 
     return test
@@ -92,9 +79,7 @@ def _weak_above_strong(evidence: Evidence) -> Finding:
 
     row = evidence.timeline.loc[1939]
     ours = f"weak {row.exact_weak:.3f}, strong {row.exact_strong:.3f}"
-    return Finding(
-        ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=evidence.couplings(holds)
-    )
+    return Finding(ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=evidence.couplings(holds))
 
 
 def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
@@ -103,9 +88,7 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
         start = None if gamma else evidence.weak[year]
         best = solve(graph, gamma=gamma, exact=True, start=start, seed=evidence.seed, **evidence.limits)
         faults = seating.faults(best.membership)
-        said = [
-            f"{short(b)} {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:4]
-        ]
+        said = [f"{short(b)} {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:4]]
         largest = max(Counter(best.labels.tolist()).values(), default=0)
         ours = f"{'; '.join(said) or 'so'} (largest cluster {largest} of {graph.n} states"
         ours += f"; Q = {best.score:.3f})" if gamma else ")"
@@ -196,9 +179,7 @@ CLAIMS = [
             [(RUSSIA, UK), (RUSSIA, FRANCE), (RUSSIA, BELGIUM), (UK, USA)],
         ),
     ),
-    Claim(
-        "weak_above_strong_1939", 1939, "Weak imbalance is above strong", "weak > strong", _weak_above_strong
-    ),
+    Claim("weak_above_strong_1939", 1939, "Weak imbalance is above strong", "weak > strong", _weak_above_strong),
     Claim(
         "yugoslavia_1962",
         1962,
@@ -235,13 +216,7 @@ CLAIMS = [
         _seated(2010, 0.1, Seating(_SIX)),
     ),
     Claim("no_trend", None, "There is no trend towards balance", "no convergence", _no_trend),
-    Claim(
-        "strong_near_weak",
-        None,
-        "Strong imbalance is usually close to weak",
-        "in most years",
-        _strong_near_weak,
-    ),
+    Claim("strong_near_weak", None, "Strong imbalance is usually close to weak", "in most years", _strong_near_weak),
     Claim(
         "closer_than_chance",
         None,

@@ -70,9 +70,7 @@ class Seating(NamedTuple):
     def pairs(self) -> list[tuple[int, int, bool]]:
         leaders = [group[0] for group in self.groups]
         apart = [*combinations(leaders, 2), *((leaders[0], state) for state in self.outsiders)]
-        return [(g[0], state, True) for g in self.groups for state in g[1:]] + [
-            (a, b, False) for a, b in apart
-        ]
+        return [(g[0], state, True) for g in self.groups for state in g[1:]] + [(a, b, False) for a, b in apart]
 
     def faults(self, membership: Membership) -> list[tuple[int, int, bool]]:
         """A state without ties sits with nobody."""
@@ -94,14 +92,10 @@ def any_optimum(
     if any(together and not {a, b} <= set(graph.nodes) for a, b, together in pairs):
         return "no", "a state has no ties"
     heavy = float(int(abs(graph.w).sum() + gamma * graph.n**2) + 1)
-    forcing = [
-        (a, b, heavy if together else -heavy) for a, b, together in pairs if {a, b} <= set(graph.nodes)
-    ]
+    forcing = [(a, b, heavy if together else -heavy) for a, b, together in pairs if {a, b} <= set(graph.nodes)]
     weights = {frozenset((a, b)): w for a, b, w in graph.to_frame().itertuples(index=False)}
     weights |= {frozenset((a, b)): w for a, b, w in forcing}
-    forced = solve(
-        load([(*pair, w) for pair, w in weights.items()]), gamma=gamma, exact=True, seed=seed, **limits
-    )
+    forced = solve(load([(*pair, w) for pair, w in weights.items()]), gamma=gamma, exact=True, seed=seed, **limits)
     free = solve(graph, gamma=gamma, exact=True, seed=seed, **limits)
     if not (free.proved and forced.proved):
         return UNDECIDED, "the solver reached its limit"

@@ -41,7 +41,9 @@ def build(
     scenarios = [
         scenario_data(
             about,
-            *map(read_table, (timelines[i], partitions[i], temporals[i])),
+            read_table(timelines[i]),
+            read_table(partitions[i]),
+            read_table(temporals[i]),
             read_table(nulls[i]) if nulls else None,
         )
         for i, about in enumerate(abouts)
@@ -88,18 +90,13 @@ def build(
 
 def _picture(path: Path, folder: Path, width: int) -> dict[str, Any]:
     with Image.open(path) as image:
-        small = image.convert("RGB").resize(
-            (width, image.height * width // image.width), Image.Resampling.LANCZOS
-        )
+        small = image.convert("RGB").resize((width, image.height * width // image.width), Image.Resampling.LANCZOS)
     buffer = io.BytesIO()
     small.save(buffer, "WEBP", quality=80, method=2)
     group = path.parent.parent.relative_to(folder).as_posix()
     return {
         "group": "All scenarios" if group == "." else f"Scenario {group}",
-        "name": path.stem.replace("_", " ")
-        .replace("gamma", "γ = ")
-        .replace("coupling", "at coupling ")
-        .capitalize(),
+        "name": path.stem.replace("_", " ").replace("gamma", "γ = ").replace("coupling", "at coupling ").capitalize(),
         "size": small.size,
         "base64": base64.b64encode(buffer.getvalue()).decode(),
     }

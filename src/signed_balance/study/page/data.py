@@ -30,9 +30,7 @@ def scenario_data(
     years = span(*about["years"])
     series = {name: timeline[name] for name in _FIGURES}
     for balance in ("strong", "weak"):
-        series[f"proved_{balance}"] = (
-            timeline[f"exact_{balance}"] == timeline[f"exact_{balance}_lower"]
-        ).astype(int)
+        series[f"proved_{balance}"] = (timeline[f"exact_{balance}"] == timeline[f"exact_{balance}_lower"]).astype(int)
         if null is not None:
             series |= {f"{name}_{balance}": null.loc[null["balance"] == balance, name] for name in ("z", "p")}
     return {
@@ -41,20 +39,14 @@ def scenario_data(
         "credit": credit(about),
         "first": years[0],
         "last": years[-1],
-        "series": {
-            name: [None if x != x else round(x, 4) for x in values.tolist()]
-            for name, values in series.items()
-        },
+        "series": {name: [None if x != x else round(x, 4) for x in values.tolist()] for name, values in series.items()},
         "partitions": [
-            {"key": key, "label": name, **_spells(found)}
-            for key, name, found in _partitions(yearly, temporal, years)
+            {"key": key, "label": name, **_spells(found)} for key, name, found in _partitions(yearly, temporal, years)
         ],
     }
 
 
-def _partitions(
-    yearly: pd.DataFrame, temporal: pd.DataFrame, years: range
-) -> Iterator[tuple[str, str, Memberships]]:
+def _partitions(yearly: pd.DataFrame, temporal: pd.DataFrame, years: range) -> Iterator[tuple[str, str, Memberships]]:
     """Yearly clusters are renumbered after their forerunners, so that they keep their colours."""
 
     def lasting(rows: pd.DataFrame, k: int | None = None) -> Memberships:
@@ -90,7 +82,7 @@ def _spells(partition: Memberships) -> dict[str, Any]:
 def map_data(shapes: list[Shape], years: range) -> dict[str, Any]:
     """The shapes that the years need, each with the years in which it is drawn whole or as a dot."""
     drawn: dict[int, list[int]] = defaultdict(list)
-    ended = {}
+    ended: dict[int, int] = {}
     for year in range(max(years.start, BORDER_YEARS[0]), years.stop):
         current, gone = in_year(shapes, year)
         ended |= dict.fromkeys(gone, year)

@@ -22,25 +22,19 @@ def timeline(table: str, pdf: str, png: str, about: About) -> None:
 def scenarios(tables: list[str], pdf: str, png: str, abouts: list[About]) -> None:
     frames = {describe(about): read_table(table) for about, table in zip(abouts, tables, strict=True)}
     unproved = sum(int((~frame["proved"]).sum()) for frame in frames.values())
-    subtitle = "Yearly partitions; " + (
-        f"{unproved} of the years are not proved" if unproved else "proved optima"
-    )
+    subtitle = "Yearly partitions; " + (f"{unproved} of the years are not proved" if unproved else "proved optima")
     note = INVENTED if abouts[0]["invented"] else "Data: Correlates of War."
     save(plot_scenarios(frames, "Minimum imbalance in each scenario", subtitle, note), pdf, png)
 
 
 def null_model(table: str, pdf: str, png: str, about: About) -> None:
     frame = read_table(table)
-    subtitle = (
-        f"Yearly partitions, against {frame['shuffles'].max()} shuffles of each year's weights over its edges"
-    )
+    subtitle = f"Yearly partitions, against {frame['shuffles'].max()} shuffles of each year's weights over its edges"
     note = "Shuffled values are heuristic upper bounds, which flatters the real network"
     if bound := frame["sample_bound"].sum():
         excess = max(frame["sample_heuristic"].sum() / bound - 1, 0)
         note += f": by at most {excess:.1%} in all, on a sample given to the exact solver"
-    save(
-        plot_null(frame, "Observed imbalance against chance", subtitle, f"{note}.\n{credit(about)}"), pdf, png
-    )
+    save(plot_null(frame, "Observed imbalance against chance", subtitle, f"{note}.\n{credit(about)}"), pdf, png)
 
 
 def resolution(table: str, pdf: str, png: str, year: str, gammas: list[float], about: About) -> None:

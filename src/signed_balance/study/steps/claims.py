@@ -30,9 +30,7 @@ def judge(
         years = [year for year in span(*about["years"]) if any(claim.year == year for claim in CLAIMS)]
         for frame in filter(len, map(read_table, sweep)):
             method, gamma, coupling = frame.loc[0, ["method", "gamma", "coupling"]]
-            tried[float(coupling)]["strong" if method == "strong" else kind_of(gamma)] = memberships(
-                frame, years
-            )
+            tried[float(coupling)]["strong" if method == "strong" else kind_of(gamma)] = memberships(frame, years)
         weak = memberships(read_table(yearly).query("method == 'exact_weak'"), years)
         results, shuffles = read_table(timeline).set_index("year"), read_table(null) if null else None
         evidence = Evidence(
@@ -83,8 +81,5 @@ def _markdown(records: list[dict[str, Any]], about: Mapping[str, Any] | None) ->
     lines = ["# The chapter's claims", "", *([credit(about), ""] if about else [])]
     lines += [f"| {' | '.join(row)} |" for row in rows]
     if tried := max(record["couplings_tried"] for record in records):
-        lines += [
-            "",
-            f"Verdicts are on yearly optima. Temporal partitions are heuristic; couplings tried: {tried}.",
-        ]
+        lines += ["", f"Verdicts are on yearly optima. Temporal partitions are heuristic; couplings tried: {tried}."]
     return "\n".join(lines) + "\n"

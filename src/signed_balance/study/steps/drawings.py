@@ -38,11 +38,7 @@ def network(
     graph = read_networks(edges, [when])[when]
     partition = by_imbalance(graph, labels_of(graph, memberships(frame, [when])[when]))
     bound = read_table(timeline).set_index("year").loc[when, "exact_weak_lower"]
-    proof = (
-        "proved optimal"
-        if partition.score <= bound * (1 + 1e-12)
-        else f"the year's lower bound is {bound:.3f}"
-    )
+    proof = "proved optimal" if partition.score <= bound * (1 + 1e-12) else f"the year's lower bound is {bound:.3f}"
     subtitle = f"{_which(frame, 0)}: imbalance {partition.score:.3f}, {proof}"
     short: dict[Any, str] = {code: names.short(code) for code in names}
     title = f"Alliances and disputes, {year}"
@@ -66,12 +62,7 @@ def world(
     gamma: str,
     about: About,
 ) -> None:
-    frame, names, shapes, when = (
-        read_table(partitions),
-        read_names(states),
-        shapes_of(read_rows(borders)),
-        int(year),
-    )
+    frame, names, shapes, when = (read_table(partitions), read_names(states), shapes_of(read_rows(borders)), int(year))
     membership: dict[Any, int] = memberships(frame, [when])[when]
     sizes = Counter(membership.values())
     blocs = [cluster for cluster, size in sizes.most_common() if size > 1]
@@ -92,11 +83,10 @@ def world(
     gap = read_table(table).set_index("year").loc[when, "quality_bound"] - quality
     proof = "proved optimal" if gap <= 1e-9 * abs(quality) else f"at most {gap:.3f} below the year's best"
     source = "" if about["invented"] else " from CShapes 2.0"
-    note = f"{credit(about)}\nBorders of 31 December{source}, Equal Earth projection. Dots: small states, and those that ended that year."
+    note = f"{credit(about)}\nBorders of 31 December{source}, Equal Earth projection. "
+    note += "Dots: small states, and those that ended that year."
     if missing := [names[code] for code in membership if code not in area_of]:
-        log.warning(
-            "Note: map_%s_gamma%s of %s has no shape for %s", year, gamma, about["name"], ", ".join(missing)
-        )
+        log.warning("Note: map_%s_gamma%s of %s has no shape for %s", year, gamma, about["name"], ", ".join(missing))
         note += "\n" + textwrap.fill(f"Not shown, for want of a shape: {', '.join(missing)}.", 140)
     subtitle = f"{_which(frame, float(gamma))}: Q = {quality:.3f}, {proof}"
     save(plot_world(areas, legend, f"Blocs in {year}", subtitle, note), pdf, png)
@@ -110,13 +100,8 @@ def blocs_through_time(partitions: str, states: str, pdf: str, png: str, gamma: 
     bloc_names = {}
     for bloc, rows in frame.groupby("bloc"):
         longest = main_members(set(rows["ccode"]), Counter(rows["ccode"]))
-        bloc_names[bloc] = (
-            f"{', '.join(map(names.short, longest))} ({rows['year'].min()}–{rows['year'].max()})"
-        )
+        bloc_names[bloc] = f"{', '.join(map(names.short, longest))} ({rows['year'].min()}–{rows['year'].max()})"
     years = memberships(frame, span(*about["years"]))
-    note = f"The key names the largest blocs by their longest-serving members. Blocs that never meet may share a colour.\n{credit(about)}"
-    save(
-        plot_blocs(years, regions, bloc_names, "Blocs through time", _which(frame, float(gamma)), note),
-        pdf,
-        png,
-    )
+    note = "The key names the largest blocs by their longest-serving members. "
+    note += f"Blocs that never meet may share a colour.\n{credit(about)}"
+    save(plot_blocs(years, regions, bloc_names, "Blocs through time", _which(frame, float(gamma)), note), pdf, png)

@@ -9,13 +9,7 @@ from signed_balance.files.write import write_file
 
 
 def fetch(
-    key: str,
-    placed: list[str],
-    checked: str,
-    data_dir: str,
-    mirror: str | None,
-    official_only: bool,
-    own: bool,
+    key: str, placed: list[str], checked: str, data_dir: str, mirror: str | None, official_only: bool, own: bool
 ) -> None:
     """`placed` is an input only so that a change to the user's file is noticed."""
     write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))

@@ -47,14 +47,8 @@ def tabulate(
         inside = float(conflict[frustrated(graph, result.labels)].sum())
         gap = None
         if year in prove:
-            best = solve(
-                graph, gamma=resolution, exact=True, start=found[year], seed=year_seed(seed, year), **limits
-            )
-            gap = (
-                (best.upper_bound or 0.0) - quality
-                if resolution
-                else 2 * (result.score - (best.lower_bound or 0.0))
-            )
+            best = solve(graph, gamma=resolution, exact=True, start=found[year], seed=year_seed(seed, year), **limits)
+            gap = (best.upper_bound or 0.0) - quality if resolution else 2 * (result.score - (best.lower_bound or 0.0))
             gap = gap if gap > 1e-12 * abs(graph.w).sum() else 0.0
         records.append(
             {

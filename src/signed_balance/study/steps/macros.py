@@ -13,18 +13,11 @@ _DIGITS = ["Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight
 
 def _letters(name: str) -> str:
     """A macro's name may hold letters only: my_run2 becomes MyRunTwo."""
-    return "".join(
-        _DIGITS[int(p)] if p.isdigit() else p[0].upper() + p[1:] for p in re.findall(r"\d|[A-Za-z]+", name)
-    )
+    return "".join(_DIGITS[int(p)] if p.isdigit() else p[0].upper() + p[1:] for p in re.findall(r"\d|[A-Za-z]+", name))
 
 
 def macros(
-    timelines: list[str],
-    gammas: list[str],
-    claims: str,
-    tex: str,
-    abouts: list[Mapping[str, Any]],
-    years: list[int],
+    timelines: list[str], gammas: list[str], claims: str, tex: str, abouts: list[Mapping[str, Any]], years: list[int]
 ) -> None:
     lines = [
         "% Written by signed-balance. Use as \\input{macros}, then \\sbPaperPeakStrong or \\sbValue{paper/1944/strong}."
@@ -56,17 +49,10 @@ def macros(
         }
         for name, value in headline.items():
             define(_letters(about["name"]) + name, value)
-        values = {
-            f"{y}/{b}": frame[f"exact_{b}"][y] for y in years if y in frame.index for b in ("strong", "weak")
-        }
-        values |= {
-            f"{r.year}/Q/{label(r.gamma)}": r.quality
-            for r in read_table(gamma).itertuples()
-            if r.year in years
-        }
+        values = {f"{y}/{b}": frame[f"exact_{b}"][y] for y in years if y in frame.index for b in ("strong", "weak")}
+        values |= {f"{r.year}/Q/{label(r.gamma)}": r.quality for r in read_table(gamma).itertuples() if r.year in years}
         lines += [
-            rf"\expandafter\def\csname sb:{about['name']}/{key}\endcsname{{{x:.3f}}}"
-            for key, x in values.items()
+            rf"\expandafter\def\csname sb:{about['name']}/{key}\endcsname{{{x:.3f}}}" for key, x in values.items()
         ]
     verdicts = read_table(claims)["verdict"]
     define("ClaimsTested", (verdicts != "not tested").sum())

@@ -11,29 +11,18 @@ _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lowe
 
 
 def shuffle(
-    edges: str,
-    timeline: str,
-    table: str,
-    first: str,
-    last: str,
-    shuffles: int,
-    exact_sample: int,
-    seed: int,
+    edges: str, timeline: str, table: str, first: str, last: str, shuffles: int, exact_sample: int, seed: int
 ) -> None:
     """The first shuffles are also solved exactly, to measure how far the heuristic's values lie above."""
     observed, records = read_table(timeline).set_index("year"), []
     for year, graph in read_networks(edges, span(first, last)).items():
         own_seed = year_seed(seed, year)
-        sample = [
-            reweighted(graph, w)
-            for w in islice(shuffled_weights(graph, own_seed), min(exact_sample, shuffles))
-        ]
+        sample = [reweighted(graph, w) for w in islice(shuffled_weights(graph, own_seed), min(exact_sample, shuffles))]
         for balance in ("strong", "weak"):
             value = float(observed.loc[year, f"exact_{balance}"])
             null = null_model(graph, balance, shuffles=shuffles, observed=value, seed=own_seed)
             exact = [
-                solve(shuffled, balance, exact=True, seed=own_seed, work_limit=_SAMPLE_WORK)
-                for shuffled in sample
+                solve(shuffled, balance, exact=True, seed=own_seed, work_limit=_SAMPLE_WORK) for shuffled in sample
             ]
             records.append(
                 {

@@ -12,11 +12,5 @@ def record(
     sources: list[str], file: str, config: Mapping[str, Any], software: Mapping[str, Any], invented: bool
 ) -> None:
     inputs = [json.loads(Path(path).read_bytes())["record"] for path in sources]
-    facts = {
-        "invented": invented,
-        "seed": config["seed"],
-        "software": software,
-        "inputs": inputs,
-        "config": config,
-    }
+    facts = {"invented": invented, "seed": config["seed"], "software": software, "inputs": inputs, "config": config}
     write_file(file, json_text(facts))

@@ -25,9 +25,7 @@ def couple(
     options: dict[str, Any] = {"effort": 0.5}
     if strength == 0:  # the limits are those of one proof, and here there is one for each year
         options = {"exact": True} | {name: limit and limit * len(networks) for name, limit in limits.items()}
-    result = temporal(
-        networks, "strong" if strong else "weak", coupling=strength, gamma=gamma, seed=seed, **options
-    )
+    result = temporal(networks, "strong" if strong else "weak", coupling=strength, gamma=gamma, seed=seed, **options)
     names, method = read_names(states), "strong" if strong else "cpm" if gamma else "weak"
     rows = (
         (year, method, gamma, strength, ccode, names[ccode], bloc)

@@ -14,13 +14,10 @@ _BALANCES = ("strong", "weak")
 def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Series]]:
     """The edges with a flag for each optimum that frustrates them, and those optima by year and state."""
     frame, found = read_table(edges).fillna({"treaties": "", "disputes": ""}), read_table(partitions)
-    clusters = {
-        b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in _BALANCES
-    }
+    clusters = {b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in _BALANCES}
     for balance, cluster in clusters.items():
         a, b = (
-            cluster.reindex(pd.MultiIndex.from_frame(frame[["year", end]])).to_numpy()
-            for end in ("ccode1", "ccode2")
+            cluster.reindex(pd.MultiIndex.from_frame(frame[["year", end]])).to_numpy() for end in ("ccode1", "ccode2")
         )
         frame[f"frustrated_{balance}"] = (a == b) == (frame["weight"] < 0)
     return frame, clusters
@@ -44,9 +41,7 @@ def graphml(edges: str, partitions: str, states: str, file: str, year: str) -> N
     (frame, clusters), names = _judged(edges, partitions), read_names(states)
     ties = frame[frame["year"] == int(year)]
     codes = sorted({*ties["ccode1"], *ties["ccode2"]})
-    graph = igraph.Graph(
-        len(codes), [(codes.index(a), codes.index(b)) for a, b in ties[["ccode1", "ccode2"]].values]
-    )
+    graph = igraph.Graph(len(codes), [(codes.index(a), codes.index(b)) for a, b in ties[["ccode1", "ccode2"]].values])
     graph.vs["name"] = graph.vs["label"] = [names[code] for code in codes]  # Gephi shows the label
     graph.vs["ccode"] = codes
     for balance, cluster in clusters.items():

@@ -34,14 +34,7 @@ _ORDER = [
 
 
 def analyse(
-    edges: str,
-    states: str,
-    timeline: str,
-    partitions: str,
-    first: str,
-    last: str,
-    seed: int,
-    limits: Mapping[str, Any],
+    edges: str, states: str, timeline: str, partitions: str, first: str, last: str, seed: int, limits: Mapping[str, Any]
 ) -> None:
     names, records, rows = read_names(states), [], []
     for year, graph in read_networks(edges, span(first, last)).items():
@@ -50,11 +43,7 @@ def analyse(
         check(records[-1])
         if not record["proved"]:
             log.warning("%d is not proved: the exact solver reached its limit", year)
-        rows += [
-            row
-            for method in found
-            for row in partition_rows(year, method, 0, found[method].membership, names)
-        ]
+        rows += [row for method in found for row in partition_rows(year, method, 0, found[method].membership, names)]
     write_records(timeline, records)
     write_csv(partitions, PARTITION_COLUMNS, rows)
 
@@ -70,9 +59,7 @@ def analyse_year(
     bounds = irsa(graph, seed=seed)
     best_strong = solve(graph, "strong", exact=True, start=strong.membership, seed=seed, **limits)
     best_weak = solve(graph, "weak", exact=True, start=weak.membership, seed=seed, **limits)
-    eigen = max(
-        spectral(graph, "laplacian").lower_bound or 0.0, spectral(graph, "adjacency").lower_bound or 0.0
-    )
+    eigen = max(spectral(graph, "laplacian").lower_bound or 0.0, spectral(graph, "adjacency").lower_bound or 0.0)
     record = {
         "nodes": graph.n,
         "positive": int((graph.w > 0).sum()),
@@ -90,13 +77,7 @@ def analyse_year(
         "spectral_lower": eigen if eigen >= best_strong.score else round(max(eigen - 5e-9, 0.0), 8),
         "total_weight": float(abs(graph.w).sum()),
     }
-    found = {
-        "cpm": weak,
-        "cpm_strong": strong,
-        "irsa": bounds,
-        "exact_strong": best_strong,
-        "exact_weak": best_weak,
-    }
+    found = {"cpm": weak, "cpm_strong": strong, "irsa": bounds, "exact_strong": best_strong, "exact_weak": best_weak}
     return record, found
 
 
