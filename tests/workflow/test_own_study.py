@@ -126,5 +126,5 @@ def test_a_killed_run_resumes(finished, tmp_path):
 
 def test_a_bad_config_stops_before_any_job(tmp_path):
     output = snakemake(tmp_path, "--config", "figures={map_years: [1850]}", succeeds=False)
-    assert "figures.map_years is 1850" in output.splitlines()[-1]
+    assert "figures.map_years is '1850'" in output.splitlines()[-1]
     assert not (tmp_path / "results").exists()

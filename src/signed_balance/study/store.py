@@ -19,10 +19,7 @@ Memberships = dict[int, dict[Hashable, int]]
 
 
 def read_table(*paths: str) -> pd.DataFrame:
-    frames = [
-        pd.read_csv(path, dtype=_TEXT, keep_default_na=False, na_values=[""], float_precision="round_trip")
-        for path in paths
-    ]
+    frames = [pd.read_csv(path, dtype=_TEXT, keep_default_na=False, na_values=[""]) for path in paths]
     return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
 
 
