@@ -91,13 +91,19 @@ def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:
 
 
 def components(graph: SignedGraph, edges: Mask | None = None) -> Ints:
-    """Each node's connected component, using only the marked edges if given."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
+    """Each node's connected component, numbered by first node, using only the marked edges if given.
 
+    scipy's version spends longer on checking a year's network than a proof spends on solving it.
+    """
     u, v = (graph.u, graph.v) if edges is None else (graph.u[edges], graph.v[edges])
-    matrix = coo_array((np.ones(len(u)), (u, v)), shape=(graph.n, graph.n))
-    return connected_components(matrix, directed=False)[1].astype(np.int64)
+    root = np.arange(graph.n)
+    while len(u):
+        np.minimum.at(root, np.maximum(u, v), np.minimum(u, v))
+        while ((above := root[root]) != root).any():
+            root = above
+        u, v = root[u], root[v]
+        u, v = u[u != v], v[u != v]
+    return (np.cumsum(root == np.arange(graph.n)) - 1)[root]
 
 
 def split(graph: SignedGraph, group: Ints) -> list[tuple[Ints, SignedGraph]]:
@@ -140,8 +146,10 @@ def connected_clusters(graph: SignedGraph, labels: Ints) -> Ints:
 
 def numbered(labels: Ints) -> Ints:
     """Number clusters from 0 by falling size, and equal sizes by their first node."""
-    _, first, which, size = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
-    return np.argsort(np.lexsort((first, -size)))[which]
+    size = np.bincount(labels)
+    first = np.full(len(size), len(labels))
+    np.minimum.at(first, labels, np.arange(len(labels)))
+    return np.argsort(np.lexsort((first, -size)))[labels]
 
 
 def common_unit(values: Floats) -> float:

@@ -5,8 +5,10 @@ import pytest
 from brute import graphs, least_imbalance, random_graph
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.sparse.csgraph import connected_components
 
 import signed_balance as sb
+from signed_balance.graph import components
 
 
 def negatives(matrix, cycle):
@@ -56,3 +58,9 @@ def test_refusals():
         sb.path_sign([("a", "b", 1), ("b", "c", 1)], "ac")
     with pytest.raises(sb.InputError, match="no node 'z'"):
         sb.switch([("a", "b", 1)], "z")
+
+
+@given(st.integers(0, 999), st.sampled_from([0.01, 0.03, 0.1]))
+def test_components_equal_scipys(seed, density):
+    graph = random_graph(seed, 80, density)
+    assert components(graph).tolist() == connected_components(graph.adjacency())[1].tolist()

@@ -35,11 +35,11 @@ def prove(
     A gap of 0 is a proof. `start` is kept unless beaten. The work also ends once the bound exceeds `beyond`.
     Where the weights share a unit the bound is rounded up to it; otherwise the two must meet to 1 in 10⁶.
     """
-    if k == 1 or graph.m == 0:
-        return np.zeros(graph.n, np.int64) if k or start is None else start, 0.0
+    if k == 1 or (graph.w > 0).all():
+        return np.zeros(graph.n, np.int64), 0.0
     k = k if k is not None and k < graph.n else None
     search = Search(graph, k, seed, start=start)
-    search.run(2, budget)
+    search.run(1, budget)
     labels, value = search.labels, search.cost
     if value == 0:
         return labels, 0.0
@@ -50,7 +50,7 @@ def prove(
     # No optimum frustrates an edge that outweighs the value in hand, so capping it spares the LP its size.
     cap = 2.0 * math.ceil(value / unit)
     proof = _Proof(reweighted(graph, np.clip(scaled, -cap, cap)), k, search, whole, budget)
-    proof.pack(tries=2)
+    proof.pack(tries=3)
     if proof.gap == 0 or budget.over():
         return labels, proof.gap * unit
 

@@ -76,7 +76,6 @@ def tidy(graph: SignedGraph, labels: Ints, k: int | None, penalty: Penalty | Non
     elif k == 2 and penalty is None and graph.n:
         # Each component's larger side, or on a tie its first node's, goes to cluster 0.
         part = components(graph)
-        labels = numbered(labels)
         labels = labels ^ labels[np.unique(part, return_index=True)[1]][part]
         labels = labels ^ (2 * np.bincount(part, labels) > np.bincount(part))[part]
     return numbered(labels)

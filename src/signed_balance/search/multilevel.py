@@ -44,7 +44,7 @@ def smallest_gain(graph: SignedGraph) -> float:
 def default_rounds(graph: SignedGraph, effort: float = 1) -> int:
     """Rounds of a search with no time limit: fewer on large graphs, where each costs more."""
     size = graph.n + graph.m
-    return math.ceil(effort * min(max(40_000_000 // (size + 1), 20), 400, 40 + 4 * size))
+    return math.ceil(effort * min(max(25_000_000 // (size + 1), 12), 400, 40 + 4 * size))
 
 
 class Search:

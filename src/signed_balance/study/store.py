@@ -13,7 +13,7 @@ from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
 
 PARTITION_COLUMNS = ["year", "method", "gamma", "ccode", "state", "cluster"]
-_TEXT = dict.fromkeys(["state", "treaties", "disputes"], str)
+_TEXT = dict.fromkeys(["state", "treaties", "disputes", "holds_at_couplings", "couplings_tried"], str)
 
 Memberships = dict[int, dict[Hashable, int]]
 

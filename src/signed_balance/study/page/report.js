@@ -133,11 +133,15 @@ function drawMap({ blocOf, members, order }) {
     if (!whole || (shape.tiny && !dependent)) dots.push(svg("circle", { cx, cy, r: Math.min(3 * pixel, 16), ...look }));
   }
   outlines.sort((a, b) => a.classList.length - b.classList.length); // the chosen outline goes on top
-  const numbers = order.flatMap((bloc, i) =>
-    members.get(bloc).filter((code) => capitals.has(code)).slice(0, pixel > 6 ? 1 : 2).map((code) => {
-      const [x, y] = capitals.get(code);
-      return svg("text", { x, y, "font-size": 11 * pixel }, i + 1);
-    }));
+  // Each bloc's number goes on the capital of its largest member that has room for it.
+  const [numbers, taken] = [[], []];
+  order.forEach((bloc, i) => {
+    const free = (place) => place && taken.every(([x, y]) => Math.hypot(x - place[0], y - place[1]) > 15 * pixel);
+    const place = members.get(bloc).map((code) => capitals.get(code)).find(free);
+    if (!place) return;
+    taken.push(place);
+    numbers.push(svg("text", { x: place[0], y: place[1], "font-size": 11 * pixel }, i + 1));
+  });
   $("map").replaceChildren(...outlines, ...dots, ...numbers);
   return new Set(capitals.keys());
 }
