@@ -9,8 +9,9 @@ import signed_balance as sb
 from signed_balance.bounds.integer import solve_integer
 from signed_balance.bounds.packing import NO_CUTS, pack
 from signed_balance.bounds.reduce import reduce
+from signed_balance.bounds.stars import violated_stars
 from signed_balance.budget import Budget
-from signed_balance.graph import common_unit, imbalance, reweighted
+from signed_balance.graph import common_unit, frustrated, imbalance, reweighted
 from signed_balance.search.multilevel import Search
 
 
@@ -71,3 +72,12 @@ def test_the_size_of_the_weights_does_not_matter(scale):
 )
 def test_common_unit(values, unit):
     assert common_unit(np.array(values, float)) == approx(unit)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_stars_hold_for_every_partition(seed):
+    graph, rng = random_graph(seed, 8, 0.9, (-1, -1, 1)), np.random.default_rng(seed)
+    point = np.where(graph.w > 0, rng.uniform(0.2, 0.5, graph.m), 0)
+    stars, rows = violated_stars(graph, point, rng), partitions(8)
+    assert stars.need.max() > 1 and (stars.shortfall(point) > 0).all()
+    assert all((stars.shortfall(frustrated(graph, row).astype(float)) <= 0).all() for row in rows)

@@ -1,3 +1,12 @@
+localrules:
+    timeline,
+    balance_partitions,
+    gamma_tables,
+    partitions,
+    temporal_table,
+    null_table,
+
+
 rule compile_kernels:
     """Fill the cache of compiled code once, before several jobs would each do so."""
     output:
@@ -47,7 +56,6 @@ rule timeline:
         table="<results>/{scenario}/timeline.csv",
     log:
         "<results>/{scenario}/logs/timeline.log",
-    localrule: True
     conda:
         ENV
     resources:

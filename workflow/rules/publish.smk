@@ -1,3 +1,9 @@
+localrules:
+    provenance,
+    archive,
+    demo_archive,
+
+
 rule claims:
     """Check the chapter's claims."""
     input:
@@ -53,7 +59,6 @@ rule provenance:
         file="<results>/{study}provenance.json",
     log:
         "<results>/{study}logs/provenance.log",
-    localrule: True
     conda:
         ENV
     resources:
@@ -103,7 +108,6 @@ rule archive:
         provenance=plan.real.path("provenance.json"),
     log:
         plan.real.path("logs/archive.log"),
-    localrule: True
     conda:
         ENV
     resources:

@@ -50,7 +50,12 @@ def prove(
     # No optimum frustrates an edge that outweighs the value in hand, so capping it spares the LP its size.
     cap = 2.0 * math.ceil(value / unit)
     proof = _Proof(reweighted(graph, np.clip(scaled, -cap, cap)), k, search, whole, budget)
-    proof.pack(tries=3)
+    for _ in range(3):  # on an easy graph a greedy packing meets the search, and nothing more is needed
+        search.run(1, budget)
+        proof.pack()
+        if proof.gap == 0 or budget.over():
+            break
+    labels, value = search.labels, search.cost
     if proof.gap == 0 or budget.over():
         return labels, proof.gap * unit
 
@@ -82,10 +87,13 @@ class _Proof:
         self.enough = math.inf
         self.report = (1.0, 0.0)  # unit and offset, to show progress in the caller's terms
         self.cuts = NO_CUTS
+        self.scored: tuple[Ints | None, float] = (None, 0.0)
 
     @property
     def value(self) -> float:
-        return imbalance(self.graph, self.search.labels)
+        if self.scored[0] is not self.search.labels:
+            self.scored = (self.search.labels, imbalance(self.graph, self.search.labels))
+        return self.scored[1]
 
     @property
     def needed(self) -> float:
@@ -107,16 +115,15 @@ class _Proof:
         """With two clusters, switch by the best partition first: it leaves few negative edges to close."""
         return frustrated(self.graph, self.search.labels) if self.k == 2 else self.graph.w < 0
 
-    def pack(self, tries: int) -> None:
-        first = None if self.k == 2 else frustrated(self.graph, self.search.labels)
-        for _ in range(tries):
-            if self.bound < self.goal:
-                bound, cycles = pack(self.graph, self.negative(), self.search.rng, self.budget, first)
-                self.bound, self.cuts = max(self.bound, bound), joined([self.cuts, cycles])
+    def pack(self) -> None:
+        if self.bound < self.goal:
+            first = None if self.k == 2 else frustrated(self.graph, self.search.labels)
+            bound, cycles = pack(self.graph, self.negative(), self.search.rng, self.budget, first)
+            self.bound, self.cuts = max(self.bound, bound), joined([self.cuts, cycles])
 
     def close(self) -> None:
         """Search, pack, cut and branch, until the gap or the budget is gone."""
-        self.pack(tries=1)
+        self.pack()
         self._improve(4)
         if self.bound < self.goal and not self.budget.over():
             self._cut()

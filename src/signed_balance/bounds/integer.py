@@ -9,7 +9,7 @@ import numpy as np
 from signed_balance.bounds.packing import Cuts
 from signed_balance.bounds.relaxation import add_cuts, add_rows, new_highs, run
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, SignedGraph, arcs, components, frustrated
+from signed_balance.graph import Floats, Ints, SignedGraph, arcs, components, frustrated, imbalance
 
 # What branch and bound costs of the work limit.
 ROUNDS_TO_START = 50
@@ -25,9 +25,12 @@ def solve_integer(
     The first columns are one per edge, 1 if frustrated. For a given k, columns for the nodes' clusters make
     the model complete. With free clusters only `cuts` constrain it, so the answer may violate others.
     """
+    # HiGHS's tolerances are absolute, so the value in hand must not be small, nor any cost far above it.
+    value = imbalance(graph, labels)
+    scale = 2.0 ** max(math.ceil(math.log2(500 / value)), 0)
     highs = new_highs()
     highs.addVars(graph.m, np.zeros(graph.m), np.ones(graph.m))
-    highs.changeColsCost(graph.m, np.arange(graph.m, dtype=np.int32), np.abs(graph.w))
+    highs.changeColsCost(graph.m, np.arange(graph.m, dtype=np.int32), scale * np.abs(graph.w).clip(max=2 * value))
     add_cuts(highs, cuts)
     start = frustrated(graph, labels).astype(np.float64)
     if k is not None:
@@ -44,14 +47,14 @@ def solve_integer(
         highs.setOptionValue("mip_max_nodes", int(min((budget.work + 1) * _NODES_PER_ROUND, 2**31 - 1)))
 
     def look_up(event: Any) -> None:
-        if event.data_out.mip_dual_bound >= enough or budget.over():
+        if event.data_out.mip_dual_bound >= scale * enough or budget.over():
             event.interrupt()
 
     highs.cbMipInterrupt.subscribe(look_up)
     run(highs, budget.seconds_left())
     info, solution = highs.getInfo(), highs.getSolution()
     budget.work -= max(info.mip_node_count, 0) // _NODES_PER_ROUND
-    bound = info.mip_dual_bound if info.valid and math.isfinite(info.mip_dual_bound) else 0.0
+    bound = info.mip_dual_bound / scale if info.valid and math.isfinite(info.mip_dual_bound) else 0.0
     x = np.rint(solution.col_value) if solution.value_valid else start
     y, x = x[: graph.m], x[graph.m :]
     if k is None:

@@ -19,5 +19,6 @@ def run(args: Namespace) -> int:
     for i, word in enumerate(words[1:], 1):
         if words[i - 1] == "--profile" and not Path(word).exists() and (folder / "workflow/profiles" / word).is_dir():
             words[i] = str(folder / "workflow/profiles" / word)
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(folder / "Snakefile"), "--cores", "all"]
-    os.execv(sys.executable, [*command, *words])  # a later --cores wins
+    elsewhere = any(word.startswith(("--profile", "--executor", "-e")) for word in words)
+    cores = [] if elsewhere else ["--cores", "all"]  # a later --cores wins
+    os.execv(sys.executable, [sys.executable, "-m", "snakemake", "-s", str(folder / "Snakefile"), *cores, *words])
