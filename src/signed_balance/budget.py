@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable
 
-from signed_balance.errors import check_number, check_whole
+from signed_balance.errors import InputError, check_number, check_whole
 
 Progress = Callable[[str], bool | None]
 
@@ -19,6 +19,8 @@ class Budget:
             check_number("time_limit", time_limit)
         if work_limit is not None:
             check_whole("work_limit", work_limit, 0)
+        if progress is not None and not callable(progress):
+            raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self.work = math.inf if work_limit is None else work_limit
         self.progress = progress

@@ -58,6 +58,9 @@ SAVED = {
     "extra columns": "id,Weight,note,Target,Source\n" + "".join(f'7,{w},"x\ny",{b},{a}\n' for a, b, w in EDGES),
     "weight and sign": "from,to,sign,weight\n" + "".join(f"{a},{b},{'+-'[w < 0]},{abs(w)}\n" for a, b, w in EDGES),
     "signs": CLEAN.replace(",-1", ",-").replace(",1\n", ",+\n").replace("-2", "−2").replace("1.5", "+1.5"),
+    "pandas' header": "0,1,2\n" + ROWS,
+    "a known weight among unknown words": ",a,b,year,weight\n" + "".join(f"0,{a},{b},1990,{w}\n" for a, b, w in EDGES),
+    "matrix without column names": MATRIX.partition("\n")[2],
     "both directions": CLEAN + "".join(f"{b},{a},{w}\n" for a, b, w in EDGES),
     "twice over": CLEAN + CLEAN,
     "matrix": MATRIX,
@@ -89,7 +92,7 @@ def test_as_people_save_it(read, form):
         (ROWS + "a,b,1,5\n", "line 5: 4 cells where"),
         (CLEAN + '"a,b,1\nc,d,1\n', "line 6: a quote is not closed"),
         ("a\tb\t1,234\nb\tc\t5\n", "line 1: .* thousands"),
-        ("x,y,year,amount\na,b,1990,1\n", "which of year, amount"),
+        ("x,y,year,amount\na,b,1990,1\n", "which of x, y, year, amount"),
         ("0,1,-1\n1,0,1\n-1,1,0\n", "edge list or an adjacency matrix"),
         ("a,#b,1\n#b,c,1\n", "line 2: '#b' is a node"),
         ("source,target,weight,weight\na,b,1,2\n", "two columns"),
@@ -99,6 +102,10 @@ def test_as_people_save_it(read, form):
         (MATRIX.replace("\nZoë", "\nZoe"), "different names"),
         ("a,b,c,d,\n0,1,2,3,a\n1,0,1,1,b\n2,1,0,1,c\n3,1,1,0,d\n", "looks like an adjacency matrix"),
         (CLEAN.encode() + b"\xe9,b,1\n", "line 6: not UTF-8"),
+        ("0,1,2\n0,1,-1\n1,2,1\n2,3,1\n3,4,1\n", "line 1: .* pandas' header"),
+        ("source,target,year\na,b,1990\n", "cannot tell which"),
+        ("a,b,0,5\nb,c,-0,5\n", "decimals"),
+        ("0.0e+00 1 -1\n1 0.0e+00 1\n-1 -1 0.0e+00\n", "edge list or an adjacency matrix"),
         ("", "no rows"),
         (b"PK\x03\x04", "workbook"),
     ],
@@ -116,9 +123,15 @@ def test_options_settle_what_is_ambiguous(read):
     assert read("0 1 2 3\n1 0 0 0\n2 0 0 0\n3 0 0 0\n").nodes == ("1", "2", "3", "4")
     assert read(",0,1\n0,0,-1\n1,-1,0\n").nodes == ("0", "1")
     assert read("a;b;1.234,5\n").w.tolist() == read('a,b,"1,234.5"\n').w.tolist() == [1234.5]
+    assert read("0,1,2,3\n0,1,2,3\n1,0,0,0\n2,0,0,0\n3,0,0,0\n").nodes == ("0", "1", "2", "3")
     assert read("1,2,1\n2,3,1\n1,3,-1\n").m == 3
     assert "Łódź" in read("Łódź,b,1\n".encode("cp1250"), encoding="cp1250").nodes
     assert edges_of(read(gzip.compress(CLEAN.encode()), "ties.txt.gz")) == EXPECTED
+
+
+def test_guesses_are_told(read):
+    assert "column 'trust'" in read("from,to,trust\na,b,-1\n").notes[0]
+    assert "no edge is negative" in read("source,target,weight,type\na,b,2,foe\n").notes[0]
 
 
 def test_one_rule_for_repeats_loops_and_zeros():
@@ -150,6 +163,9 @@ def test_objects_of_other_libraries():
         (pd.DataFrame([("a", None, 1)]), "name is missing"),
         (sparse.coo_array((10**8, 10**8)), "limit"),
         (3, "of a int"),
+        ([{"source": 1, "target": 2, "weight": 1}], "edge 0"),
+        ([(None, "a", 1)], "name is missing"),
+        (pd.DataFrame([[0, 1, -1], [1, 0, 1], [-1, 1, 0]], columns=list("abc")), "look like a matrix"),
     ],
 )
 def test_bad_objects(data, words):
@@ -162,7 +178,7 @@ def test_bad_objects(data, words):
 )
 def test_graph_formats(tmp_path, suffix, write):
     path = tmp_path / f"ties.{suffix}"
-    write(nx.Graph([(a, b, {"weight": float(w)}) for a, b, w in EDGES]), path)
+    write(nx.Graph([(a, b, {"weight": w}) for a, b, w in EDGES]), path)
     assert edges_of(sb.load(path)) == EXPECTED
     path.write_text("nonsense [")
     with pytest.raises(sb.InputError, match=f"ties.{suffix}: not valid"):

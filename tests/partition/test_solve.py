@@ -87,6 +87,8 @@ def test_progress_can_stop_the_work(exact):
         ({"gamma": -1}, "gamma"),
         ({"gamma": np.nan}, "gamma"),
         ({"seed": -1}, "seed"),
+        ({"progress": True}, "progress"),
+        ({"start": [0, 1]}, "maps each node"),
         ({"time_limit": -1}, "time_limit"),
         ({"start": {"a": 0}}, "'b'"),
     ],

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import Edges, end_columns, signed_weights, weight_columns
+from signed_balance.files.edges import BYSTANDERS, Edges, edge_columns, signed_weights, weight_columns
 from signed_balance.files.table import MISSING, Table, is_number, keyword, split_line
 
 _HEADER_WITHIN = 30  # rows
@@ -21,10 +21,7 @@ def named_header(table: Table, columns: Sequence[str] | None) -> tuple[int, list
             wanted = [keyword(column) for column in columns]
             found = [names.index(name) for name in wanted] if set(wanted) <= set(names) else []
         else:
-            ends, weights = end_columns(names), weight_columns(names)
-            ends = ends or ([0, 1] if weights and min(weights) == 2 else [])
-            spare = [i for i, name in enumerate(names) if name and i not in ends]
-            found = ends + (weights or spare) if ends and (weights or len(spare) == 1) else []
+            found = edge_columns(names)
         if found and not any(is_number(row[i]) for i in found) and row[found[-1]].casefold() not in MISSING:
             for i in found:
                 if names.count(names[i]) > 1:
@@ -39,6 +36,8 @@ def edges_from_list(table: Table, columns: Sequence[str] | None, decimal: str | 
     if header := named_header(table, columns):
         at, found = header
         if at >= 0:
+            if not columns and not weight_columns([keyword(table.rows[at][found[2]])]):
+                notes.append(f"the weights were taken from the column {table.rows[at][found[2]]!r}")
             for i, row in enumerate(table.rows[:at]):
                 if len(row) > max(found) and all(row[c] for c in found) and is_number(row[found[-1]]):
                     _note_or_refuse_title(table, i, notes)
@@ -47,6 +46,8 @@ def edges_from_list(table: Table, columns: Sequence[str] | None, decimal: str | 
         raise InputError(f"{table.name}: no header has the columns {', '.join(columns)}")
     else:
         found = [int(column) - 1 for column in columns] if columns else [0, 1, 2]
+        if not columns and table.rows[0] == ["0", "1", "2"]:
+            _drop_numbered_header(table, notes)
         _drop_unknown_header(table, found, bool(columns), notes)
     if not table.rows:
         raise InputError(f"{table.name}: there are no edges under its header")
@@ -67,6 +68,18 @@ def _note_or_refuse_title(table: Table, row: int, notes: list[str]) -> None:
     notes.append(f"line {table.lines[row]} was taken for a title")
 
 
+def _drop_numbered_header(table: Table, notes: list[str]) -> None:
+    """pandas heads unnamed columns 0,1,2, which is also an edge."""
+    names = {name for row in table.rows[1:] for name in row[:2]}
+    if not names & {"0", "1"} and not all(map(is_number, names)):
+        notes.append("taken for a header: 0 1 2")
+        table.drop_first(1)
+    elif any(row[:2] in (["0", "1"], ["1", "0"]) and row[2:3] != ["2"] for row in table.rows):
+        raise table.error(0, "0,1,2 may be an edge or pandas' header; put source,target,weight in its place or above")
+    else:
+        notes.append("the first row, 0,1,2, was read as an edge; remove it if it is pandas' header")
+
+
 def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: list[str]) -> None:
     """Drop the rows above the first number, unless one of them may be an edge with a bad weight."""
     rows, weight = table.rows, found[2]
@@ -84,9 +97,13 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         if len(row) > 1 and (absent or ends & names or (i >= _HEADER_WITHIN)):
             table.drop_first(i)  # reading its weight gives the refusal
             return
-    if header and not chosen and sum(map(is_number, rows[first][2:])) > 1:
-        cause = f"cannot tell which of {', '.join(rows[first - 1][2:])} is the weight"
-        raise table.error(first - 1, f"{cause}; call it 'weight', or give the columns")
+    if (
+        header
+        and not chosen
+        and (sum(map(is_number, rows[first][2:])) > 1 or keyword(rows[first - 1][2]) in BYSTANDERS)
+    ):
+        cause = f"cannot tell which of {', '.join(filter(None, rows[first - 1]))} are the source, target and weight"
+        raise table.error(first - 1, f"{cause}; call them so, or give the columns")
     if first:
         notes.append(f"taken for a title or header: {' / '.join(' '.join(row) for row in rows[:first])[:100]}")
     if header:
@@ -98,6 +115,12 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         return
     notes.append("columns after the third were ignored")
     # Without a header to count against, a decimal comma or a name with a space would shift the cells unseen.
+    if (
+        not header
+        and table.delimiter == ","
+        and all(len(r) == 4 and r[3].isdecimal() and len(r[3]) < 4 for r in table.rows)
+    ):
+        raise table.error(0, "the fourth cells may be decimals of the weights; add quotes, or give the columns")
     for i, row in enumerate(table.rows if not header and 3 in widths else []):
         if len(row) > 3 and row[3][:1].isdigit() and table.delimiter in ", ":
             raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the columns")

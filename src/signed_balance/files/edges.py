@@ -20,8 +20,9 @@ ENDS = [
     ("id1", "id2"), ("ccode1", "ccode2"), ("v1", "v2"), ("u", "v"), ("i", "j"), ("ego", "alter"),
     ("sender", "receiver"),
 ]  # fmt: skip
-WEIGHTS = ["weight", "weights", "edgeweight", "value", "rating", "score", "strength", "w"]
+WEIGHTS = ["signedweight", "weight", "weights", "edgeweight", "value", "rating", "score", "strength", "w"]
 SIGNS = ["sign", "signs", "polarity", "valence"]
+BYSTANDERS = ["", "id", "index", "year", "date", "time", "timestamp"]  # never taken for a node or a weight
 
 
 class Edges(NamedTuple):
@@ -40,8 +41,17 @@ def weight_columns(names: Sequence[str]) -> list[int]:
     return [index for index in found if index is not None]
 
 
-def end_columns(names: Sequence[str]) -> list[int]:
-    return next(([names.index(a), names.index(b)] for a, b in ENDS if a in names and b in names), [])
+def edge_columns(names: Sequence[str]) -> list[int]:
+    """Where the source, the target and the weight are. If only some are known, just as many must be left over."""
+    ends = next(([names.index(a), names.index(b)] for a, b in ENDS if a in names and b in names), [])
+    weights = weight_columns(names)
+    spare = [i for i, name in enumerate(names) if name not in BYSTANDERS and i not in ends + weights]
+    if weights and not ends:
+        before = [i for i in spare if i < min(weights)]
+        ends = before if len(before) == 2 else spare if len(spare) == 2 else []
+    elif ends and not weights and len(spare) == 1:
+        weights = spare
+    return ends + weights if ends and weights else []
 
 
 def signed_weights(columns: Sequence[Sequence[float]], name: str) -> Sequence[float]:
@@ -73,6 +83,8 @@ def assemble(edges: Edges, name: str, repeats: str) -> SignedGraph:
         nodes = tuple(sorted(dict.fromkeys([*edges.nodes, *edges.source, *edges.target]), key=_order))
     except TypeError as error:
         raise InputError(f"{name}: a node's name must be hashable ({error})") from None
+    if any(node is None or node != node for node in nodes):
+        raise InputError(f"{name}: a node's name is missing (None or NaN)")
     index = {node: i for i, node in enumerate(nodes)}
     u, v = (np.array([index[node] for node in end], np.int64) for end in (edges.source, edges.target))
     w = np.array(edges.weight, np.float64)

@@ -14,9 +14,22 @@ from signed_balance.files.edges import MAX_NODES, Edges
 from signed_balance.files.objects import edges_from_igraph
 
 
+def _one_key_for_each_name(text: str) -> str:
+    """networkx declares an attribute twice if it has both ints and floats, which igraph refuses."""
+    first: dict[tuple[str, str], str] = {}
+    for tag in re.findall(r"<key\b[^>]*/>", text):
+        key = dict(re.findall(r'([\w.]+)="([^"]*)"', tag))
+        if key.get("attr.type") in ("int", "long", "float", "double") and "id" in key:
+            kept = first.setdefault((key.get("for", ""), key.get("attr.name", key["id"])), key["id"])
+            merged = re.sub(r'attr.type="\w+"', 'attr.type="double"', tag) if kept == key["id"] else ""
+            text = text.replace(tag, merged).replace(f'<data key="{key["id"]}"', f'<data key="{kept}"')
+    return text
+
+
 def edges_from_format(text: str, name: str, kind: str, columns: Sequence[str] | None) -> Edges:
     if kind == "graphml":  # the text is UTF-8 from here on, whatever it declares
         text = re.sub(r"^\s*<\?xml[^>]*>", lambda found: "\n" * found[0].count("\n"), text)
+        text = _one_key_for_each_name(text)
     if kind == "pajek":
         if (size := re.search(r"\*vertices\s+(\d+)", text, re.IGNORECASE)) and int(size[1]) > MAX_NODES:
             raise InputError(f"{name}: more than the limit of {MAX_NODES:,} nodes")

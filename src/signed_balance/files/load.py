@@ -81,6 +81,8 @@ def _from_file(
             raise InputError(f"{name}: not a square matrix")
         else:
             edges = edges_from_list(table, columns, decimal)
+    if len(edges.weight) and min(edges.weight) >= 0:
+        notes.append("no edge is negative; if the signs are in another column, give the columns")
     return edges._replace(notes=[*notes, *edges.notes])
 
 
@@ -94,6 +96,10 @@ def indices_of(graph: SignedGraph, nodes: Iterable[Hashable]) -> list[int]:
 
 def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> Ints:
     """A membership by name as numbered labels."""
+    if not hasattr(membership, "keys"):
+        raise InputError(
+            f"a membership maps each node to its cluster, as `result.membership` does; not a {type(membership).__name__}"
+        )
     codes: dict[Hashable, int] = {}
     for node in graph.nodes:
         if node not in membership:

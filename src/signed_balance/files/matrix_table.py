@@ -1,5 +1,6 @@
 """Edges from a table that is an adjacency matrix."""
 
+import re
 from collections.abc import Hashable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
@@ -8,6 +9,8 @@ import numpy as np
 
 from signed_balance.files.edges import Edges
 from signed_balance.files.table import MISSING, Table, is_number
+
+_ZERO = re.compile(r"[-+]?[0.,]+([eE].*)?")
 
 
 class Layout(NamedTuple):
@@ -31,18 +34,31 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
             if sorted(names) == sorted(labels) and corner:
                 return Layout(at + 1, names, True)
     _refuse_near_matrix(table)
-    top = next((i for i, row in enumerate(rows) if len(row) > 1 and all(map(is_number, row))), len(rows))
+    return _without_corner(table, certain)
+
+
+def _without_corner(table: Table, certain: bool) -> Layout | None:
+    """A square of numbers, with names above it, beside it, or nowhere."""
+    rows = table.rows
+    top = next((i for i, row in enumerate(rows) if len(row) > 1 and all(map(is_number, row[1:]))), len(rows))
+    if top > 10 or len(rows) - top < 2:
+        return None
+    if len(rows) - top == len(rows[-1]) + 1 and (len(rows[-1]) > 3 or certain):
+        top += 1  # the names above are numbers, as pandas writes them
     n = len(rows) - top
-    if n < 2 or len(rows[top]) != n or top > 10:
+    beside = len(rows[top]) == n + 1 and (n > 2 or certain)
+    square = [row[beside:] for row in rows[top:]]
+    if any(len(row) != n or not all(map(is_number, row)) for row in square[:2]):
         return None
-    named = top > 0 and len(rows[top - 1]) == n
-    zero_diagonal = all(i < len(row) and not row[i].strip("0.,") for i, row in enumerate(rows[top:]))
-    symmetric = [tuple(row) for row in rows[top:]] == list(zip(*rows[top:], strict=False))
-    if not certain and n == 3 and not (zero_diagonal or symmetric):
+    named = top > 0 and len(rows[top - 1]) == n and not beside
+    zero_diagonal = all(i < len(row) and _ZERO.fullmatch(row[i]) for i, row in enumerate(square))
+    likely = zero_diagonal or [tuple(row) for row in square] == list(zip(*square, strict=False))
+    if not certain and not likely and (len(rows[top]) <= 4 or beside):
         return None
-    if not certain and (not (zero_diagonal or symmetric) or (n == 3 and not named)):
+    if not certain and (not likely or (n == 3 and not named and is_number(rows[top][0]))):
         raise table.error(top, "this may be an edge list or an adjacency matrix; give the format")
-    return Layout(top, rows[top - 1] if named else [str(i + 1) for i in range(n)], False)
+    names = [row[0] for row in rows[top:]] if beside else rows[top - 1] if named else [str(i + 1) for i in range(n)]
+    return Layout(top, names, beside)
 
 
 def _refuse_near_matrix(table: Table) -> None:
@@ -61,7 +77,7 @@ def edges_from_matrix(table: Table, layout: Layout, decimal: str | None) -> Edge
     """The diagonal may be empty, and so may one whole triangle; any other empty cell is refused."""
     names, n = layout.names, len(layout.names)
     if len(set(names)) < n or not all(names):
-        raise table.error(layout.first_row - 1, "each column of the matrix needs a name of its own")
+        raise table.error(max(layout.first_row - 1, 0), "each column of the matrix needs a name of its own")
     table.drop_first(layout.first_row)
     column = {name: j for j, name in enumerate(names)}
     node = np.array([column[row[0]] for row in table.rows] if layout.labelled_rows else range(n))

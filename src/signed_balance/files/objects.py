@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import MAX_NODES, Edges, end_columns, signed_weights, weight_columns
+from signed_balance.files.edges import BYSTANDERS, MAX_NODES, Edges, edge_columns, signed_weights, weight_columns
 from signed_balance.files.matrix_table import matrix_edges
 from signed_balance.files.table import keyword
 
@@ -39,9 +39,15 @@ def edges_from_object(data: Any, columns: Sequence[str] | None) -> Edges:
         raise InputError(f"cannot make a signed graph of a {type(data).__name__}")
     rows = list(data)
     for i, row in enumerate(rows):
-        if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
+        if isinstance(row, str | Mapping) or not hasattr(row, "__len__") or len(row) != 3:
             raise InputError(f"edge {i} is {row!r}, not (source, target, weight)")
+    _refuse_square(rows)
     return _with_attributes([row[:2] for row in rows], {"weight": [row[2] for row in rows]}, [], "the edges", None)
+
+
+def _refuse_square(rows: Sequence[Sequence[Any]]) -> None:
+    if len(rows) == 3 and all(rows[i][j] == (rows[j][i] if i != j else 0) for i in range(3) for j in range(3)):
+        raise InputError("these three rows look like a matrix, not like edges; pass a matrix as a numpy array")
 
 
 def edges_from_igraph(graph: Any, name: str, columns: Sequence[str] | None) -> Edges:
@@ -58,7 +64,8 @@ def edges_from_igraph(graph: Any, name: str, columns: Sequence[str] | None) -> E
 
 def _from_frame(frame: Any, columns: Sequence[str] | None) -> Edges:
     names = [keyword(str(column)) for column in frame.columns]
-    ends, weights = end_columns(names), weight_columns(names)
+    found = edge_columns(names)
+    ends, weights = found[:2], found[2:]
     if columns:
         if not {keyword(column) for column in columns} <= set(names):
             raise InputError(f"the table does not have the columns {', '.join(columns)}")
@@ -73,9 +80,9 @@ def _from_frame(frame: Any, columns: Sequence[str] | None) -> Edges:
         if nodes == [0, 1, 2] and (matrix != matrix.T).any():
             raise InputError("the table may be an edge list or a matrix; name its columns")
         return matrix_edges(matrix, nodes)
-    elif len(names) == 3:
-        ends = ends or [i for i in range(3) if i not in weights][:2]
-        weights = [i for i in range(3) if i not in ends]
+    elif not found and len(names) == 3 and names[2] not in BYSTANDERS:
+        _refuse_square(frame.to_numpy().tolist())
+        ends, weights = [0, 1], [2]
     if not ends or not weights:
         raise InputError("the table needs the columns source, target and weight, or `columns` to name them")
     if (missing := frame.iloc[:, ends].isna().any(axis=1)).any():

@@ -43,9 +43,9 @@ def fewest_factions(
         search.run(default_rounds(graph), budget, value)
         fewer = search.labels
         if search.cost > value:
-            fewer, gap = prove(graph, k, fewer, seed, budget, beyond=value)
+            fewer, gap = prove(graph, k, fewer, seed, budget, beyond=value * (1 + 2e-6))
             if imbalance(graph, fewer) > value:
-                proved = proved and imbalance(graph, fewer) - gap > value
+                proved = proved and imbalance(graph, fewer) - gap > value * (1 + 2e-6)  # a proof's tolerance
                 break
         labels = numbered(fewer)
     count = float(len(np.unique(labels)))

@@ -50,6 +50,8 @@ def temporal(
     for name, value in (("coupling", coupling), ("gamma", gamma), ("effort", effort)):
         check_number(name, value)
     check_whole("seed", seed, 0)
+    if not isinstance(graphs, Iterable) or isinstance(graphs, str):
+        raise InputError("a temporal partition needs a list or a dict of graphs")
     items = graphs.items() if isinstance(graphs, Mapping) else enumerate(graphs)
     slices = {key: load(graph) for key, graph in items}
     if not slices:

@@ -22,7 +22,7 @@ def plot_matrix(
 
     Up to 70 nodes are named. Past 600, nodes share cells, and a cell shows the sum of its weights.
     """
-    graph, order = partition.graph, node_order(partition)
+    order, graph = node_order(partition), partition.graph
     n = max(graph.n, 1)
     cells = min(n, _MAX_CELLS)
     cell = np.argsort(order) * cells // n

@@ -27,6 +27,8 @@ def node_order(partition: Partition) -> Ints:
     """Nodes cluster by cluster, and within one, those with like ties side by side."""
     from scipy.cluster.hierarchy import leaves_list, linkage
 
+    if not isinstance(partition, Partition):
+        raise InputError("a plot needs a partition, such as the result of solve or evaluate")
     rank = np.zeros(partition.graph.n)
     for members, part in split(partition.graph, partition.labels):
         if 2 < part.n <= 600:
@@ -60,10 +62,9 @@ def plot_network(
     On a ring no name covers another, and no edge runs through a node. Positive edges are solid, negative ones
     dashed, and frustrated ones highlighted. `names` replaces the nodes' own; past 200 nodes none are shown.
     """
-    graph = partition.graph
+    order, graph = node_order(partition), partition.graph
     if graph.m > MAX_EDGES:
         raise InputError(f"a drawing takes at most {MAX_EDGES:,} edges; plot the matrix instead")
-    order = node_order(partition)
     cluster = np.unique(partition.labels[order], return_inverse=True)[1]
     place = np.arange(graph.n) + _GAP * cluster
     places = max(graph.n + _GAP * len(np.unique(cluster)), 2)

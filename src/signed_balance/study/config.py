@@ -28,7 +28,7 @@ def _fraction(value: object) -> Fraction:
         number = Fraction(str(value).replace(" ", ""))
     except (ValueError, ZeroDivisionError):
         raise ValueError("must be a number, or a fraction such as 10/14") from None
-    if number and not 1e-9 <= number <= 1e9:
+    if number and not Fraction(1, 10**9) <= number <= 10**9:
         raise ValueError("must not be negative" if number < 0 else "must be 0, or lie between 1e-9 and 1e9")
     return number
 
@@ -52,8 +52,8 @@ def _no_flag(value: object) -> object:
 
 
 def _folder(value: object) -> str:
-    if not isinstance(value, str | int) or isinstance(value, bool) or not str(value).strip():
-        raise ValueError("must be the path of a folder")
+    if not isinstance(value, str) or not value.strip():
+        raise ValueError("must be the path of a folder; put ./ before one that looks like a number")
     if set("{}\n") & set(str(value)):
         raise ValueError("must have no braces or line breaks, which Snakemake cannot take in a path")
     path = os.path.normpath(os.path.expanduser(str(value)))
