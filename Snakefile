@@ -3,8 +3,9 @@ from snakemake.utils import min_version
 min_version("9.27")
 
 from signed_balance.study.code import step, workflow_folder
-from signed_balance.study.launch import finished, launch, started
+from signed_balance.study.launch import finished, launch
 from signed_balance.study.plan import DEMO_SOURCES, RULE_PATTERNS
+from signed_balance.study.recovery import started
 from signed_balance.study.software import software
 
 # Reads config.yaml under --config and --configfile, checks it, and works out which files it asks for.

@@ -54,7 +54,7 @@ def test_imports_go_one_way():
     rank = {name: i for i, layer in enumerate(LAYERS) for name in layer}
     for path in PACKAGE.rglob("*.py"):
         own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for other in re.findall(r"from signed_balance\.(\w+)", path.read_text()):
+        for other in re.findall(r"(?m)^ *from signed_balance\.(\w+)", path.read_text()):
             assert rank[other] <= rank[own] and {own, other} != {"cow", "plot"}, f"{path} imports {other}"
 
 

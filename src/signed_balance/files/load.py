@@ -98,7 +98,7 @@ def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> In
     """A membership by name as numbered labels."""
     if not hasattr(membership, "keys"):
         raise InputError(
-            f"a membership maps each node to its cluster, as `result.membership` does; not a {type(membership).__name__}"
+            f"a membership maps each node to its cluster, like `result.membership`; not a {type(membership).__name__}"
         )
     codes: dict[Hashable, int] = {}
     for node in graph.nodes:

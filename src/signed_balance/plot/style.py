@@ -18,7 +18,7 @@ from signed_balance.files.write import FilePath, write_file
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs repeat them under a hatch.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#332288", "#882255")
 HATCHES = ("", "......", "\\\\\\\\", "xxxx")
-BLUE, ORANGE, GREEN, RED, SKY, PINK, YELLOW = PALETTE[:7]
+BLUE, ORANGE, _, RED, SKY, _, YELLOW = PALETTE[:7]
 INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
 WIDTH = 7.2  # inches: a journal's two columns
 
