@@ -35,6 +35,7 @@ rule analyse:
         partitions="<results>/{scenario}/work/partitions_{first}-{last}.csv",
     log:
         "<results>/{scenario}/logs/analyse_{first}-{last}.log",
+    priority: 1  # the longest jobs start first
     conda:
         ENV
     resources:
@@ -208,6 +209,7 @@ rule null_model:
         table="<results>/{scenario}/work/null_{first}-{last}.csv",
     log:
         "<results>/{scenario}/logs/null_model_{first}-{last}.log",
+    priority: 1  # the longest jobs start first
     conda:
         ENV
     resources:

@@ -187,7 +187,7 @@ class Config(_Section):
     mirror: Annotated[str | None, BeforeValidator(_nothing)] = None
     official_only: bool = False
     own_tables: Annotated[list[Annotated[str, AfterValidator(_own_table)]], _List[0], _List[1]] = []
-    batch_years: Annotated[Count, Field(ge=1)] = 70
+    batch_years: Annotated[Count, Field(ge=1)] = 100
 
     @model_validator(mode="after")
     def _defined(self) -> Self:
