@@ -23,7 +23,7 @@ def with_leidenalg(graph: sb.SignedGraph, seed: int) -> list[int]:
 
 
 def with_igraph(graph: sb.SignedGraph, seed: int) -> list[int]:
-    """Its default of two iterations: left to converge, it need not stop on signed weights."""
+    """Its default of two iterations."""
     random.seed(seed)
     return _igraph(graph).community_leiden("CPM", weights="weight", resolution=0).membership
 
