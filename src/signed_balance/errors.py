@@ -16,6 +16,11 @@ class InputWarning(UserWarning):
     """The input was usable, but some of it was merged, dropped or interpreted."""
 
 
+def check_balance(balance: object) -> None:
+    if balance not in ("strong", "weak"):
+        raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
+
+
 def check_whole(name: str, value: object, least: int) -> None:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")

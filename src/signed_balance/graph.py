@@ -75,6 +75,12 @@ def arcs(graph: SignedGraph) -> tuple[Ints, Ints, Ints]:
     return graph._arcs
 
 
+def weighted_arcs(graph: SignedGraph) -> tuple[Ints, Ints, Floats]:
+    """As `arcs`, with each edge's weight in place of its number: the form that the search kernels take."""
+    start, neighbour, edge = arcs(graph)
+    return start, neighbour, graph.w[edge]
+
+
 def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGraph:
     """The graph with these edges, parallel ones added up, and loops and what cancels left out."""
     n = max(len(nodes), 1)

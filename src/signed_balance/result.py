@@ -117,6 +117,11 @@ def frustrated_mask(partition: Partition) -> Mask:
     return partition.block_signs[labels[graph.u], labels[graph.v]] != np.sign(graph.w)
 
 
+def gap_above(value: float, bound: float) -> float:
+    """How far a value lies above its lower bound, with rounding errors taken as 0."""
+    return value - bound if value - bound > 1e-9 * value else 0.0
+
+
 def by_imbalance(graph: SignedGraph, labels: Ints, gap: float | None = None, stopped: str | None = None) -> Partition:
     """A partition scored by its imbalance, which lies `gap` above a lower bound if one is known."""
     score = imbalance(graph, labels)

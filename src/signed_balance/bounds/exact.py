@@ -24,6 +24,7 @@ from signed_balance.graph import (
     reweighted,
     split,
 )
+from signed_balance.result import gap_above
 from signed_balance.search.multilevel import Search
 
 
@@ -75,7 +76,7 @@ def prove(
     found = reduction.lift(found)
     if imbalance(graph, found) < value * (1 - 1e-12):
         labels, value = found, imbalance(graph, found)
-    return labels, 0.0 if value - bound <= value * 1e-9 else value - bound
+    return labels, gap_above(value, bound)
 
 
 class _Proof:

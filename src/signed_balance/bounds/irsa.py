@@ -9,9 +9,9 @@ from signed_balance.bounds.relaxation import Relaxation
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import check_number, check_whole
 from signed_balance.files.load import GraphLike, load
-from signed_balance.graph import Ints, SignedGraph, arcs, common_unit, frustrated, imbalance
+from signed_balance.graph import Ints, SignedGraph, common_unit, frustrated, imbalance, weighted_arcs
 from signed_balance.partition.optimise import tidy
-from signed_balance.result import Partition, by_imbalance
+from signed_balance.result import Partition, by_imbalance, gap_above
 from signed_balance.search.kernels import graft, move_nodes
 from signed_balance.search.multilevel import no_penalty, smallest_gain
 
@@ -49,15 +49,15 @@ def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progre
         best_packing.add(joined(cycles))
         best_packing.solve(budget)
         bound = max(bound, best_packing.bound * value / 1000)
-    gap = value - bound if value - bound > 1e-9 * value else 0.0
+    gap = gap_above(value, bound)
     if unit and value / unit < 1e8:
         gap = unit * math.floor(gap / unit + 1e-4)
     return by_imbalance(graph, tidy(graph, labels, 2, None), gap, budget.stopped)
 
 
 def _switch_nodes(graph: SignedGraph, labels: Ints, restarts: int, rng: np.random.Generator, budget: Budget) -> None:
-    start, neighbour, edge = arcs(graph)
-    rows, tiny, free = (start, neighbour, graph.w[edge]), smallest_gain(graph), no_penalty(graph.n)
+    rows, tiny, free = weighted_arcs(graph), smallest_gain(graph), no_penalty(graph.n)
+    start, neighbour, _ = rows
     order = rng.permutation(graph.n)
     for _ in range(restarts):
         patch = rng.random(graph.n) < 0.5 / graph.n ** rng.random()

@@ -11,7 +11,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.load import GraphLike, load
 from signed_balance.graph import Floats, components, imbalance, numbered, split
 from signed_balance.measures.balance import is_balanced
-from signed_balance.result import Partition, by_imbalance
+from signed_balance.result import Partition, by_imbalance, gap_above
 
 _DENSE_UP_TO = 500
 
@@ -50,8 +50,7 @@ def spectral(graph: GraphLike, matrix: Literal["laplacian", "adjacency"] = "lapl
         base = 0 if matrix == "laplacian" else float(np.abs(part.w).sum()) / 2
         bound += max(base + part.n * value / 4, 0)
         labels[members] = vector * vector[np.abs(vector).argmax()] < 0
-    value = imbalance(graph, labels)
-    return by_imbalance(graph, numbered(labels), value - bound if value - bound > 1e-9 * value else 0.0)
+    return by_imbalance(graph, numbered(labels), gap_above(imbalance(graph, labels), bound))
 
 
 def _lowest(matrix: csr_array) -> tuple[float, Floats]:

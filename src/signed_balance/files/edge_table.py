@@ -110,20 +110,20 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         table.drop_header(first - 1)
     else:
         table.drop_first(first)
-    widths = [len(row) for row in table.rows]
-    if chosen or max(widths, default=0) <= 3:
-        return
-    notes.append("columns after the third were ignored")
-    # Without a header to count against, a decimal comma or a name with a space would shift the cells unseen.
-    if (
-        not header
-        and table.delimiter == ","
-        and all(len(r) == 4 and r[3].isdecimal() and len(r[3]) < 4 for r in table.rows)
-    ):
+    if not chosen and any(len(row) > 3 for row in table.rows):
+        notes.append("columns after the third were ignored")
+        if not header:
+            _refuse_shifted_cells(table)
+
+
+def _refuse_shifted_cells(table: Table) -> None:
+    """Without a header to count against, a decimal comma or a name with a space would shift the cells unseen."""
+    if table.delimiter == "," and all(len(r) == 4 and r[3].isdecimal() and len(r[3]) < 4 for r in table.rows):
         raise table.error(0, "the fourth cells may be decimals of the weights; add quotes, or give the columns")
-    for i, row in enumerate(table.rows if not header and 3 in widths else []):
-        if len(row) > 3 and row[3][:1].isdigit() and table.delimiter in ", ":
-            raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the columns")
+    if table.delimiter in ", " and any(len(row) == 3 for row in table.rows):
+        for i, row in enumerate(table.rows):
+            if len(row) > 3 and row[3][:1].isdigit():
+                raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the columns")
 
 
 def _check_comments(table: Table, found: list[int], targets: set[str], notes: list[str]) -> None:

@@ -40,16 +40,16 @@ def find_layout(table: Table, certain: bool) -> Layout | None:
 def _without_corner(table: Table, certain: bool) -> Layout | None:
     """A square of numbers, with names above it, beside it, or nowhere."""
     rows = table.rows
-    top = next((i for i, row in enumerate(rows) if len(row) > 1 and all(map(is_number, row[1:]))), len(rows))
+    top = next((i for i, row in enumerate(rows[:11]) if len(row) > 1 and all(map(is_number, row[1:]))), len(rows))
     if top > 10 or len(rows) - top < 2:
         return None
     if len(rows) - top == len(rows[-1]) + 1 and (len(rows[-1]) > 3 or certain):
         top += 1  # the names above are numbers, as pandas writes them
     n = len(rows) - top
     beside = len(rows[top]) == n + 1 and (n > 2 or certain)
-    square = [row[beside:] for row in rows[top:]]
-    if any(len(row) != n or not all(map(is_number, row)) for row in square[:2]):
+    if any(len(row) != n + beside or not all(map(is_number, row[beside:])) for row in rows[top : top + 2]):
         return None
+    square = [row[beside:] for row in rows[top:]]
     named = top > 0 and len(rows[top - 1]) == n and not beside
     zero_diagonal = all(i < len(row) and _ZERO.fullmatch(row[i]) for i, row in enumerate(square))
     likely = zero_diagonal or [tuple(row) for row in square] == list(zip(*square, strict=False))

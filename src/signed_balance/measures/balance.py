@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from signed_balance.errors import InputError
+from signed_balance.errors import check_balance
 from signed_balance.files.load import GraphLike, indices_of, load
 from signed_balance.graph import SignedGraph, arcs, frustrated, numbered, reweighted
 from signed_balance.result import Partition, by_imbalance
@@ -34,8 +34,7 @@ def is_balanced(graph: GraphLike, balance: Literal["strong", "weak"] = "weak") -
     >>> is_balanced(enemies, "weak").balanced, is_balanced(enemies, "strong").cycle
     (True, ['b', 'a', 'c'])
     """
-    if balance not in ("strong", "weak"):
-        raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
+    check_balance(balance)
     graph = load(graph)
     start, neighbour, edge = arcs(graph)
     first, other, negative = start.tolist(), neighbour.tolist(), (graph.w[edge] < 0).tolist()

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load
-from signed_balance.graph import Ints, SignedGraph, arcs, numbered, reweighted
+from signed_balance.graph import Ints, SignedGraph, numbered, reweighted, weighted_arcs
 from signed_balance.partition.optimise import search
 from signed_balance.partition.solve import solve
 from signed_balance.result import Partition
@@ -79,8 +79,7 @@ def relaxed_blockmodel(
     check_number("effort", effort)
     table = _sign_table(k, signs)
     weighed, k = _weighed(graph, alpha), len(table)
-    start, neighbour, edge = arcs(weighed)
-    rows, rng = (start, neighbour, weighed.w[edge]), np.random.default_rng(seed)
+    rows, rng = weighted_arcs(weighed), np.random.default_rng(seed)
     # The plain blockmodel is a special case, so starting from it the relaxed one never fits worse.
     best = search(weighed, k, None, None, seed, effort / 4, Budget(progress=lambda _: budget.over()))
     error = _fit(weighed, best, table)[0]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.errors import InputError, check_whole
+from signed_balance.errors import InputError, check_balance, check_whole
 from signed_balance.graph import Floats, Ints, SignedGraph, components, connected_clusters, numbered, split, summed
 from signed_balance.search.multilevel import Penalty, Search, default_rounds
 
@@ -14,8 +14,7 @@ MAX_PAIRS = 2_000_000  # a proof under a penalty treats every pair that may shar
 
 def cluster_limit(balance: str, k: int | None) -> int | None:
     """The most clusters that `balance` and `k` allow; None for any number."""
-    if balance not in ("strong", "weak"):
-        raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
+    check_balance(balance)
     if k is not None:
         check_whole("k", k, 1)
     if balance == "strong" and k not in (None, 2):

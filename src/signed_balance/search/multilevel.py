@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, SignedGraph, arcs, frustrated, imbalance
+from signed_balance.graph import Floats, Ints, SignedGraph, frustrated, imbalance, weighted_arcs
 from signed_balance.search.kernels import Rows, align, graft, group_nodes, merge_rows, move_nodes
 
 
@@ -69,8 +69,7 @@ class Search:
         self.scatters = scatters
         self.rng = np.random.default_rng(seed)
         self.penalty = penalty or no_penalty(graph.n)
-        first, neighbour, edge = arcs(graph)
-        self.rows = (first, neighbour, graph.w[edge])
+        self.rows = weighted_arcs(graph)
         self.two_sided = self.k == 2 and penalty is None
         self.scale = float(np.abs(graph.w).mean()) if graph.m else 1.0
         self.tiny = smallest_gain(graph)

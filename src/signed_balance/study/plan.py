@@ -17,7 +17,7 @@ RULE_PATTERNS = {
     **dict.fromkeys(["gamma", "coupling"], "[0-9.e+-]+"),
     **dict.fromkeys(["year", "first", "last"], r"\d+"),
 }
-CLAIM_YEARS = (1939, 1944, 1962, 2010)
+CLAIM_YEARS = (1939, 1944, 1962, 2010)  # those of claims/chapter.py, which is too slow to import at every start
 CLAIM_KINDS = ["strong", kind_of(0), kind_of(0.1)]
 
 
