@@ -1,6 +1,7 @@
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 import pytest
 import shapely
 from brute import random_graph
@@ -9,6 +10,7 @@ from shapely import affinity
 
 import signed_balance as sb
 from signed_balance.plot.style import lasting_fills, save
+from signed_balance.plot.timeline import plot_scenarios
 
 
 @pytest.mark.parametrize("n", [2, 55, 150])
@@ -44,3 +46,12 @@ def test_blocs_that_meet_never_share_a_fill():
     years = [{state: state // 2 + year for state in range(30)} for year in range(20)]
     fills = lasting_fills(years)
     assert all(len({fills[bloc] for bloc in year.values()}) == 15 for year in years)
+
+
+def test_panels_land_on_the_very_same_place_each_time():
+    """A PDF prints enough digits to show the layout solver's rounding, which follows memory addresses."""
+    frame = pd.DataFrame({"year": [1900, 1950, 2000], "exact_strong": [0, 9.5, 1], "exact_weak": [0, 0.5, 1]})
+    figures = [plot_scenarios({"one": frame}, "Title", "Subtitle", "Note") for _ in range(12)]
+    for figure in figures:
+        figure.draw_without_rendering()
+    assert len({tuple(axes.get_position().bounds for axes in figure.axes) for figure in figures}) == 1

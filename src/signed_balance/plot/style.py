@@ -1,6 +1,7 @@
 """The one style: colours that survive colour-blindness, and files that are the same each time."""
 
 import io
+import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import FilePath, write_file
@@ -64,12 +66,25 @@ class StyledFigure(Figure):
         return buffer.getvalue()
 
 
+class _SteadyLayout(ConstrainedLayoutEngine):
+    """The solver's last digits follow memory addresses, and a PDF prints them. So axes snap to a fine grid."""
+
+    _STEP = 1e-4 / math.pi  # of the figure; irrational, so that no round position lies halfway between two steps
+
+    def execute(self, fig: Figure) -> None:
+        super().execute(fig)
+        for axes in fig.axes:
+            left, bottom, width, height = (round(x / self._STEP) * self._STEP for x in axes.get_position(True).bounds)
+            axes.set_position((left, bottom, width, height))
+            axes.set_in_layout(True)  # which set_position turns off
+
+
 def new_figure(height: float, title: str, subtitle: str = "", note: str = "", width: float = WIDTH) -> Figure:
     """A figure with a title above and a note below, whose axes are laid out in the space between."""
     top = 0.24 * bool(title) + 0.15 * len(subtitle.splitlines())
     bottom = 0.12 * len(note.splitlines()) + 0.04
     figure = StyledFigure(figsize=(width, height))
-    figure.set_layout_engine("constrained", rect=(0, bottom / height, 1, 1 - (top + bottom) / height))
+    figure.set_layout_engine(_SteadyLayout(rect=(0, bottom / height, 1, 1 - (top + bottom) / height)))
     left = 0.06 / width
     figure.text(left, 1 - 0.05 / height, title, va="top", size=10, weight="bold")
     figure.text(left, 1 - 0.25 / height, subtitle, va="top", color=MUTED)
