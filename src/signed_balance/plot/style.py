@@ -87,7 +87,7 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
     figure.set_layout_engine(_SteadyLayout(rect=(0, bottom / height, 1, 1 - (top + bottom) / height)))
     left = 0.06 / width
     figure.text(left, 1 - 0.05 / height, title, va="top", size=10, weight="bold")
-    figure.text(left, 1 - 0.25 / height, subtitle, va="top", color=MUTED)
+    figure.text(left, 1 - (0.25 if title else 0.02) / height, subtitle, va="top", color=MUTED)
     figure.text(left, 0.04 / height, note, va="bottom", size=6.5, color=MUTED)
     return figure
 
