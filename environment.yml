@@ -6,7 +6,7 @@ dependencies:
   - python>=3.11
   - pip
   - geopandas>=1.0
-  - highspy>=1.11
+  - highspy>=1.11,!=1.14.*
   - python-igraph>=1.0
   - jinja2>=3.1
   - leidenalg>=0.11
@@ -22,6 +22,7 @@ dependencies:
   - scipy>=1.13
   - shapely>=2.1
   - snakemake>=9.27
+  - threadpoolctl>=3.5
   # for the tests
   - hypothesis>=6.100
   - networkx>=3.3

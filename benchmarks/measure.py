@@ -16,6 +16,9 @@ import signed_balance as sb
 def warm_up() -> None:
     """Compile and load the kernels, which is paid once for an installation."""
     sb.solve([(i, j, -1) for i in range(5) for j in range(i)], "strong", exact=True)
+    signs = np.triu(np.random.default_rng(0).choice([-1, 1], (50, 50)), 1)
+    for balance in ("strong", "weak"):
+        sb.solve(signs + signs.T, balance, exact=True, work_limit=60)
 
 
 def score(graph: sb.SignedGraph, labels: Sequence[int]) -> float:

@@ -7,7 +7,7 @@ import sys
 from importlib import import_module, metadata
 from pathlib import Path
 
-SECTIONS = ["proofs", "heuristics", "scale", "study"]
+SECTIONS = ["proofs", "heuristics", "dense", "threads", "scale", "study"]
 
 
 def main() -> None:
@@ -24,7 +24,8 @@ def main() -> None:
         sys.exit(f"{args.shared} has no graphs/; give --shared, or run only `scale`")
     os.environ.update(dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"], "1"))
     versions = ", ".join(
-        f"{name} {metadata.version(name)}" for name in ("highspy", "leidenalg", "igraph", "chszlablib")
+        f"{name} {metadata.version(name)}"
+        for name in ("highspy", "leidenalg", "igraph", "chszlablib", "dwave-samplers", "pyscipopt")
     )
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {versions}")
     import_module("measure").warm_up()

@@ -1,23 +1,31 @@
 """When a search must stop, and how it reports on the way."""
 
 import math
+import threading
 import time
-from collections.abc import Callable
-from typing import Self
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Self, TypeVar
 
 from signed_balance.errors import InputError, check_number, check_whole
 
 Progress = Callable[[str], bool | None]
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 _STEPS_BY_EDGES = 5_000_000  # simplex steps times edges that count as a round: a few hundredths of a second
 _FIXED_STEPS = 1000  # what starting the simplex method and finding cuts take, in steps
 _SMALL = 1500  # edges, up to which branching counts at its plain cost
+_STARTING = "starting"
+_POLL = 0.1  # seconds between two reports while other threads work
+MAX_THREADS = 256  # more is surely a slip, and each costs memory
 
 
 class Budget:
-    """The limits of one call: seconds, rounds of the exact solver, and a callback that may ask to stop.
+    """The limits of one call: seconds, rounds of the exact solver, threads, and a callback that may ask to stop.
 
     One round on a large, dense graph can take minutes. If `by_size`, work on a large graph counts for more.
+    Any thread may ask whether the budget is `over`, but only the one that made it spends it and calls `progress`.
     """
 
     def __init__(
@@ -26,7 +34,11 @@ class Budget:
         work_limit: int | None = None,
         progress: Progress | None = None,
         by_size: bool = False,
+        threads: int = 1,
     ) -> None:
+        check_whole("threads", threads, 1)
+        if threads > MAX_THREADS:
+            raise InputError(f"threads must be at most {MAX_THREADS}, not {threads}")
         if time_limit is not None:
             check_number("time_limit", time_limit)
         if work_limit is not None:
@@ -35,8 +47,9 @@ class Budget:
             raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self.work = self._allowance = math.inf if work_limit is None else work_limit
-        self.progress, self.by_size = progress, by_size
-        self.status = "starting"
+        self.progress, self.by_size, self.threads = progress, by_size, threads
+        self._owner = threading.get_ident()
+        self.status = _STARTING
         self.stopped: str | None = None
 
     @property
@@ -48,11 +61,37 @@ class Budget:
 
     def over(self) -> bool:
         """Report the status, and say whether to stop now."""
-        if self.progress and self.progress(self.status):
+        if self.progress and threading.get_ident() == self._owner and self.progress(self.status):
             self.stopped = "interrupt"
         elif time.monotonic() >= self.deadline:
             self.stopped = self.stopped or "time limit"
         return self.stopped in ("interrupt", "time limit")
+
+    def share(self, rounds: int | None = None) -> "Budget":
+        """For a step that is limited by its own work and not by the clock, but ends when this budget does."""
+
+        def report(status: str) -> bool:
+            self.status = self.status if status == _STARTING else status
+            return self.over()
+
+        return Budget(work_limit=rounds, progress=report, threads=self.threads)
+
+    def map(self, task: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
+        """The results in order, whichever thread finishes first."""
+        if self.threads == 1:
+            return [task(item) for item in items]
+        with ThreadPoolExecutor(self.threads) as pool:
+            return [self.result(future) for future in [pool.submit(task, item) for item in items]]
+
+    def result(self, future: Future[_Result]) -> _Result:
+        """Wait for another thread, and report meanwhile. If the wait is broken off, the others are told to stop."""
+        try:
+            while not wait([future], _POLL).done:
+                self.over()
+            return future.result()
+        except BaseException:
+            self.stopped = "interrupt"
+            raise
 
     def renewed(self) -> Self:
         """Start another proof: it has the whole work limit again, and what is left of the time."""
@@ -69,7 +108,7 @@ class Budget:
         """The factor on the cost of branching in a graph of this size."""
         return max(edges // _SMALL, 1) if self.by_size else 1
 
-    def spend(self, rounds: int) -> bool:
+    def spend(self, rounds: float) -> bool:
         """Take rounds of the exact solver, if so many are left."""
         if self.over():
             return False

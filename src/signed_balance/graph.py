@@ -193,6 +193,13 @@ def connected_clusters(graph: SignedGraph, labels: Ints) -> Ints:
     return components(graph, (graph.w > 0) & (labels[graph.u] == labels[graph.v]))
 
 
+def larger_sides_first(graph: SignedGraph, labels: Ints) -> Ints:
+    """Of two sides, each component's larger one, or on a tie its first node's, becomes side 0."""
+    part = components(graph)
+    labels = labels ^ labels[np.unique(part, return_index=True)[1]][part]
+    return labels ^ (2 * np.bincount(part, labels) > np.bincount(part))[part]
+
+
 def numbered(labels: Ints) -> Ints:
     """Number clusters from 0 by falling size, and equal sizes by their first node."""
     size = np.bincount(labels)

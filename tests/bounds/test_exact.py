@@ -1,18 +1,21 @@
 import numpy as np
 import pytest
 from brute import graphs, imbalances, least_imbalance, partitions, random_graph
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
 
 import signed_balance as sb
+from signed_balance.bounds import proof
+from signed_balance.bounds.ascent import Ascent
 from signed_balance.bounds.integer import solve_integer
 from signed_balance.bounds.packing import NO_CUTS, pack
-from signed_balance.bounds.reduce import reduce
+from signed_balance.bounds.separation import Separator
 from signed_balance.bounds.stars import violated_stars
 from signed_balance.budget import Budget
 from signed_balance.graph import common_unit, frustrated, imbalance, reweighted
 from signed_balance.search.multilevel import Search
+from signed_balance.search.reduce import reduce
 
 
 @given(graphs(8), st.sampled_from([None, 2, 3]))
@@ -46,6 +49,7 @@ def test_the_integer_model_alone_finds_the_optimum(k, seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_proofs_do_not_lean_on_the_heuristic(k, seed, monkeypatch):
     monkeypatch.setattr(Search, "run", lambda *_: None)
+    monkeypatch.setattr("signed_balance.search.portfolio.can_anneal", lambda _: False)
     graph = random_graph(seed, 14 if k == 2 else 9, 0.9, (-1, 1) if seed % 2 else (-np.pi, -0.3, 1, 2**0.5))
     result = sb.solve(graph, k=k, exact=True)
     assert result.proved and result.score == approx(least_imbalance(graph, k))
@@ -81,3 +85,37 @@ def test_stars_hold_for_every_partition(seed):
     stars, rows = violated_stars(graph, point, rng), partitions(8)
     assert stars.need.max() > 1 and (stars.shortfall(point) > 0).all()
     assert all((stars.shortfall(frustrated(graph, row).astype(float)) <= 0).all() for row in rows)
+
+
+@given(graphs(8), st.sampled_from([None, 2]))
+def test_the_ascent_never_passes_the_optimum(graph, k):
+    assume(graph.m)
+    ascent, least = Ascent(np.abs(graph.w), NO_CUTS, np.zeros(0), np.zeros(graph.m)), least_imbalance(graph, k)
+    separator = Separator(graph, k, graph.w < 0, np.random.default_rng(0))
+    for _ in range(10):
+        ascent.add(separator.short(ascent.y.clip(max=1), ascent.room, separator.sources()))
+        ascent.round()
+        assert ascent.bound <= least + 1e-9
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_ascent_comes_near_the_simplex_method(seed, monkeypatch):
+    graph, bounds = random_graph(seed, 30, weights=(-np.pi, -0.3, 1, 2**0.5)), []
+    monkeypatch.setattr(proof.Proof, "_branch_semidefinite", lambda _: None)
+    monkeypatch.setattr(proof.Proof, "_branch_linear", lambda _: None)
+    bounds.append(sb.solve(graph, k=2, exact=True, effort=0).lower_bound)
+    monkeypatch.setattr(proof.Proof, "_simplex", lambda *_: False)
+    assert sb.solve(graph, k=2, exact=True, effort=0).lower_bound == approx(bounds[0], rel=0.02)
+
+
+@pytest.mark.parametrize("options", [{"k": 2}, {"k": 3}, {}, {"gamma": 0.05}])
+def test_an_unfinished_proof_is_no_worse_than_the_default_search(options):
+    graph = random_graph(5, 130, 0.3)
+    stopped = sb.solve(graph, exact=True, work_limit=0, **options)
+    sign = -1 if "gamma" in options else 1
+    assert not stopped.proved and sign * stopped.score <= sign * sb.solve(graph, **options).score + 1e-9
+
+
+def test_an_easy_proof_skips_the_default_search(monkeypatch):
+    monkeypatch.setattr("signed_balance.partition.optimise.search", lambda *_: pytest.fail("it searched in full"))
+    assert sb.solve(random_graph(0, 60, 0.06), k=2, exact=True).proved

@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from signed_balance.bounds.exact import TOLERANCE, prove
+from signed_balance.bounds.exact import prove
+from signed_balance.bounds.units import TOLERANCE
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, common_unit, imbalance, reweighted, weighted_arcs
 

@@ -8,13 +8,14 @@ import numpy as np
 
 from signed_balance.bounds.packing import Cuts
 from signed_balance.bounds.relaxation import add_cuts, add_rows, new_highs, run
+from signed_balance.bounds.units import COMFORTABLE
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, SignedGraph, arcs, components, frustrated, imbalance
 
 # What branch and bound costs of the work limit.
 ROUNDS_TO_START = 50
 _NODES_PER_ROUND = 100
-MAX_ROWS = 2_000_000
+MAX_ROWS = 2_000_000  # a larger model takes gigabytes, and would never be solved
 
 
 def solve_integer(
@@ -27,7 +28,7 @@ def solve_integer(
     """
     # HiGHS's tolerances are absolute, so the value in hand must not be small, nor any cost far above it.
     value = imbalance(graph, labels)
-    scale = 2.0 ** max(math.ceil(math.log2(500 / value)), 0)
+    scale = 2.0 ** max(math.ceil(math.log2(COMFORTABLE / 2 / value)), 0)
     highs = new_highs()
     highs.addVars(graph.m, np.zeros(graph.m), np.ones(graph.m))
     highs.changeColsCost(graph.m, np.arange(graph.m, dtype=np.int32), scale * np.abs(graph.w).clip(max=2 * value))

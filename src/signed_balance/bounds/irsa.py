@@ -6,14 +6,29 @@ import numpy as np
 
 from signed_balance.bounds.packing import joined, pack
 from signed_balance.bounds.relaxation import Relaxation
+from signed_balance.bounds.units import COMFORTABLE, MAX_UNITS, ROUNDING_IN_UNITS
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import check_number, check_whole
 from signed_balance.files.load import GraphLike, load
-from signed_balance.graph import Ints, SignedGraph, common_unit, frustrated, imbalance, weighted_arcs
-from signed_balance.partition.optimise import tidy
+from signed_balance.graph import (
+    Ints,
+    SignedGraph,
+    common_unit,
+    frustrated,
+    imbalance,
+    larger_sides_first,
+    numbered,
+    weighted_arcs,
+)
 from signed_balance.result import Partition, by_imbalance, gap_above
 from signed_balance.search.kernels import graft, move_nodes
-from signed_balance.search.multilevel import no_penalty, smallest_gain
+from signed_balance.search.multilevel import STATE_BITS, no_penalty, smallest_gain
+
+_RESTART_WORK = 20_000_000  # a restart reads every edge, so there is one for each two nodes only up to this many reads
+_LARGE = 20_000  # edges, from which the best packing of the cycles found would take longer than all the rest
+_ORDERS, _ORDERS_IF_LARGE = 20, 4  # of the negative edges, in which cycles are packed
+_PATCH_STEPS = 2  # a patch is a few random nodes and those up to so many edges away
+_SWEEPS = 4  # in which a node may also switch at no gain
 
 
 def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progress | None = None) -> Partition:
@@ -34,8 +49,8 @@ def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progre
     rng = np.random.default_rng(seed)
     labels = np.zeros(graph.n, np.int64)
     bound, cycles, unit = 0.0, [], common_unit(graph.w)
-    restarts = math.ceil(effort * min(graph.n, 2e7 / (graph.m + 1)) / 2) + 1
-    for _ in range(20 if graph.m < 20_000 else 4):
+    restarts = math.ceil(effort * min(graph.n, _RESTART_WORK / (graph.m + 1)) / 2) + 1
+    for _ in range(_ORDERS if graph.m < _LARGE else _ORDERS_IF_LARGE):
         if imbalance(graph, labels) <= bound * (1 + 1e-12) or budget.over():
             break
         _switch_nodes(graph, labels, restarts, rng, budget)
@@ -44,15 +59,15 @@ def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progre
         cycles.append(found)
         budget.status = f"IRSA: {bound:.6g} ≤ optimum ≤ {imbalance(graph, labels):.6g}"
     value = imbalance(graph, labels)
-    if value > bound * (1 + 1e-12) and graph.m < 20_000 and not budget.over():
-        best_packing = Relaxation(np.abs(graph.w) / value * 1000)
+    if value > bound * (1 + 1e-12) and graph.m < _LARGE and not budget.over():
+        best_packing = Relaxation(np.abs(graph.w) / value * COMFORTABLE)
         best_packing.add(joined(cycles))
         best_packing.solve(budget)
-        bound = max(bound, best_packing.bound * value / 1000)
+        bound = max(bound, best_packing.bound * value / COMFORTABLE)
     gap = gap_above(value, bound)
-    if unit and value / unit < 1e8:
-        gap = unit * math.floor(gap / unit + 1e-4)
-    return by_imbalance(graph, tidy(graph, labels, 2, None), gap, budget.stopped)
+    if unit and value / unit < MAX_UNITS:
+        gap = unit * math.floor(gap / unit + ROUNDING_IN_UNITS)
+    return by_imbalance(graph, numbered(larger_sides_first(graph, labels)), gap, budget.stopped)
 
 
 def _switch_nodes(graph: SignedGraph, labels: Ints, restarts: int, rng: np.random.Generator, budget: Budget) -> None:
@@ -61,10 +76,10 @@ def _switch_nodes(graph: SignedGraph, labels: Ints, restarts: int, rng: np.rando
     order = rng.permutation(graph.n)
     for _ in range(restarts):
         patch = rng.random(graph.n) < 0.5 / graph.n ** rng.random()
-        for _ in range(rng.integers(3)):
+        for _ in range(rng.integers(_PATCH_STEPS + 1)):
             patch[neighbour[np.repeat(patch, np.diff(start))]] = True
         other = labels ^ patch
-        move_nodes(rows, *free, other, 2, True, order, 0.0, 4, tiny, int(rng.integers(1 << 47)))
+        move_nodes(rows, *free, other, 2, True, order, 0.0, _SWEEPS, tiny, int(rng.integers(1 << STATE_BITS)))
         graft(rows, *free, labels, other, 2, tiny)
         if budget.over():
             return

@@ -10,8 +10,11 @@ from signed_balance.graph import Floats, Ints, Mask
 
 Arcs = tuple[Ints, Ints, Ints]
 
+_VIOLATED = 1 - 1e-6  # a cycle's length must be below this; the rest is the tolerance of the solver that gave y
+_TOLL_GROWTH, _TOLL_LIMIT = 1.2, 1e-7  # for each use of an edge, and the size at which it would hide a violation
 
-@njit(cache=True)
+
+@njit(cache=True, nogil=True)
 def pack_cycles(
     graph: Arcs, u: Ints, v: Ints, negative: Mask, room: Floats, order: Ints, longest: int, work: int
 ) -> tuple[Ints, Ints, Floats]:
@@ -83,7 +86,7 @@ def pack_cycles(
     return cycle_start[: cycles + 1], cycle_edge[:used], amount[:cycles]
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def short_cycles(
     graph: Arcs, u: Ints, v: Ints, negative: Mask, length: Floats, toll: Floats, sources: Ints, odd: bool
 ) -> tuple[Ints, Ints]:
@@ -110,10 +113,10 @@ def short_cycles(
         targets, reach = 0, 0.0
         for a in range(start[source], start[source + 1]):
             e = edge[a]
-            if negative[e] and u[e] == source and length[e] < 1 - 1e-6:
+            if negative[e] and u[e] == source and length[e] < _VIOLATED:
                 wanted[neighbour[a]] = source + 1
                 targets += 1
-                reach = max(reach, 1 - 1e-6 - length[e])
+                reach = max(reach, _VIOLATED - length[e])
         heap_key[0], heap_node[0], heap = 0.0, source, 1
         distance[source], plain[source], reached[source] = 0.0, 0.0, source + 1
         while heap and targets:
@@ -155,7 +158,7 @@ def short_cycles(
             e, x = edge[a], neighbour[a]
             if not negative[e] or u[e] != source or reached[x] != source + 1:
                 continue
-            if plain[x] + length[e] >= 1 - 1e-6 or used + 2 * n > len(cycle_edge):
+            if plain[x] + length[e] >= _VIOLATED or used + 2 * n > len(cycle_edge):
                 continue
             cycles += 1
             listed[e] = cycles
@@ -167,7 +170,7 @@ def short_cycles(
                     listed[f] = cycles
                     cycle_edge[used] = f
                     used += 1
-                    toll[f] *= 1.2 if toll[f] < 1e-7 else 1.0
+                    toll[f] *= _TOLL_GROWTH if toll[f] < _TOLL_LIMIT else 1.0
                 x = u[f] + v[f] - x % n + n * ((x // n) ^ int(negative[f]))
             cycle_start[cycles] = used
     return cycle_start[: cycles + 1], cycle_edge[:used]

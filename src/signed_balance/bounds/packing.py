@@ -11,9 +11,12 @@ import numpy as np
 
 from signed_balance.bounds.kernels import pack_cycles
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs, components
 
 _CHUNK = 20_000  # negative edges between two looks at the budget
+_CHUNK_WORK = 50_000_000  # arcs that one chunk may read, so that those looks are at most a fifth of a second apart
+_NO_ROOM = 1e-9  # rounding error
+_SIFT_FROM = 5000  # edges; in a smaller graph, a search for a path that is not there is cheap
 
 
 class Cuts(NamedTuple):
@@ -34,6 +37,11 @@ class Cuts(NamedTuple):
 
     def shortfall(self, y: Floats) -> Floats:
         return self.need - np.add.reduceat(y[self.edge], self.start[:-1]) if self.number else self.need
+
+    def packed(self, amount: Floats, cost: Floats) -> tuple[float, Floats]:
+        """The lower bound that any amounts ≥ 0 give, less what they overload edges by; and each edge's room left."""
+        room = cost - np.bincount(self.edge, np.repeat(amount, np.diff(self.start)), len(cost))
+        return float(amount @ self.need + np.minimum(room, 0).sum()), np.where(room > _NO_ROOM, room, 0.0)
 
 
 def cycle_cuts(start: Ints, edge: Ints) -> Cuts:
@@ -61,10 +69,13 @@ def pack(
         order = rng.permutation(np.flatnonzero(wanted))
         for longest in (2, 3, graph.n):
             order = order[room[order] > 0]
+            if longest > 2 and graph.m >= _SIFT_FROM:
+                linked = components(graph, ~negative & (room > 0))
+                order = order[linked[graph.u[order]] == linked[graph.v[order]]]
             for at in range(0, len(order), _CHUNK):
                 chunk = order[at : at + _CHUNK]
                 start, edge, amount = pack_cycles(
-                    arcs(graph), graph.u, graph.v, negative, room, chunk, longest, 50_000_000
+                    arcs(graph), graph.u, graph.v, negative, room, chunk, longest, _CHUNK_WORK
                 )
                 total += math.fsum(amount.tolist())
                 parts.append(cycle_cuts(start, edge))

@@ -7,6 +7,9 @@ from signed_balance.bounds.packing import NO_CUTS, Cuts, joined
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints
 
+_PIVOTS_AT_A_TIME = 1000  # between two looks at the bound and the budget
+_SLACK, _IDLE_SOLVES = 1e-6, 3  # a cut that is this loose so many times running is dropped; sooner, and it comes back
+
 
 def new_highs() -> highspy.Highs:
     highs = highspy.Highs()
@@ -45,11 +48,12 @@ class Relaxation:
         self.cuts = NO_CUTS
         self.idle = np.zeros(0, np.int64)
         self.y = np.zeros(len(cost))
-        self.bound = 0.0
+        self.amount = np.zeros(0)  # on each cut
+        self.bound, self.pivots, self.solved = 0.0, 0, True
         self.room = cost.copy()  # what the packing leaves of each edge
         self.highs = new_highs()
         self.highs.setOptionValue("presolve", "off")
-        self.highs.setOptionValue("simplex_iteration_limit", 1000)
+        self.highs.setOptionValue("simplex_iteration_limit", _PIVOTS_AT_A_TIME)
         self.highs.setOptionValue("simplex_dual_edge_weight_strategy", 2)  # steepest edge
         self.highs.addVars(len(cost), np.zeros(len(cost)), np.full(len(cost), highspy.kHighsInf))
         self.highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
@@ -58,25 +62,29 @@ class Relaxation:
         add_cuts(self.highs, cuts)
         self.cuts = joined([self.cuts, cuts])
         self.idle = np.concatenate([self.idle, np.zeros(cuts.number, np.int64)])
+        self.amount = np.concatenate([self.amount, np.zeros(cuts.number)])
 
-    def solve(self, budget: Budget, enough: float = np.inf) -> None:
-        """Solve from the last basis, until done, out of budget, or the bound is `enough`."""
+    def solve(self, budget: Budget, enough: float = np.inf, most_pivots: float = np.inf) -> None:
+        """Solve from the last basis, until done, out of budget or of pivots, or the bound is `enough`."""
         while True:
             run(self.highs, self.highs.getRunTime() + budget.seconds_left())
             self._read()
-            paused = self.highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit
-            spent = budget.pivoted(max(self.highs.getInfo().simplex_iteration_count, 0), len(self.cost))
-            if not paused or spent or self.bound >= enough or budget.over():
+            pivots = max(self.highs.getInfo().simplex_iteration_count, 0)
+            self.pivots += pivots
+            self.solved = self.highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit
+            spent = budget.pivoted(pivots, len(self.cost))
+            if self.solved or spent or self.bound >= enough or self.pivots >= most_pivots or budget.over():
                 return
 
     def drop_slack(self) -> None:
         """Forget cuts that have been slack for a few solves."""
         if self.cuts.number:
-            slack = self.cuts.shortfall(self.y) < -1e-6
+            slack = self.cuts.shortfall(self.y) < -_SLACK
             self.idle = (self.idle + 1) * slack
-            drop = np.flatnonzero(self.idle >= 3).astype(np.int32)
+            kept = self.idle < _IDLE_SOLVES
+            drop = np.flatnonzero(~kept).astype(np.int32)
             self.highs.deleteRows(len(drop), drop)
-            self.cuts, self.idle = self.cuts.select(self.idle < 3), self.idle[self.idle < 3]
+            self.cuts, self.idle, self.amount = self.cuts.select(kept), self.idle[kept], self.amount[kept]
 
     def _read(self) -> None:
         """Work the bound out from the duals, so that it holds even if the solver stopped short."""
@@ -84,7 +92,5 @@ class Relaxation:
         if not solution.dual_valid or not solution.value_valid:
             return
         self.y = np.clip(solution.col_value, 0, 1)
-        amount = np.maximum(solution.row_dual, 0)
-        load = np.bincount(self.cuts.edge, np.repeat(amount, np.diff(self.cuts.start)), len(self.cost))
-        self.bound = float(amount @ self.cuts.need - np.maximum(load - self.cost, 0).sum())
-        self.room = np.where(self.cost - load > 1e-9, self.cost - load, 0.0)
+        self.amount = np.maximum(solution.row_dual, 0)
+        self.bound, self.room = self.cuts.packed(self.amount, self.cost)

@@ -11,7 +11,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
-from signed_balance.bounds.exact import MAX_UNITS, TOLERANCE, in_units, prove
+from signed_balance.bounds.exact import prove
+from signed_balance.bounds.units import MAX_UNITS, TOLERANCE, in_units
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, Mask, SignedGraph, components, frustrated, imbalance, leading_digits, reweighted
 

@@ -40,6 +40,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "metavar": "N",
         "help": "rounds of the exact solver: a limit that gives repeatable results",
     },
+    "--threads": {"type": int, "default": 1, "metavar": "N", "help": "for the search and the branching (default: 1)"},
     "--effort": {"type": float, "default": 1.0, "metavar": "X", "help": "scale the heuristic's work (default: 1)"},
     "--seed": {"type": int, "default": 0, "metavar": "N", "help": "the same seed gives the same result (default: 0)"},
     "--output": {"metavar": "CSV", "help": "write a row for each node"},
@@ -114,7 +115,7 @@ _READING: dict[str, dict[str, Any]] = {
     "--year-column": {"metavar": "COLUMN", "help": "a panel's years, by name or number, if not called year"},
 }
 
-_SEARCH, _SHOW = "--exact --time-limit --work-limit --effort --seed", "--output --plot --plot-matrix --json"
+_SEARCH, _SHOW = "--exact --time-limit --work-limit --threads --effort --seed", "--output --plot --plot-matrix --json"
 # name: what it does, its options, and examples
 METHODS = {
     "solve": (
@@ -124,17 +125,17 @@ METHODS = {
     ),
     "optimum": (
         "prove the optimum, say if it is unique, and give the one that depends on the network alone",
-        f"--balance --gamma --directed --time-limit --work-limit --seed {_SHOW}",
+        f"--balance --gamma --directed --time-limit --work-limit --threads --seed {_SHOW}",
         ["", "--gamma 0.1 --output blocs.csv"],
     ),
     "margins": (
         "give each node's exact cost of leaving its cluster in that optimum",
-        "--balance --gamma --directed --time-limit --work-limit --seed --output --json",
+        "--balance --gamma --directed --time-limit --work-limit --threads --seed --output --json",
         ["", "--balance strong --output margins.csv"],
     ),
     "measures": (
         "give the frustrated share, the normalised index and balance by walks, for the network and each node",
-        "--balance --time-limit --work-limit --seed --output --json",
+        "--balance --time-limit --work-limit --threads --seed --output --json",
         ["", "--balance strong --output nodes.csv"],
     ),
     "check": (
@@ -149,7 +150,7 @@ METHODS = {
     ),
     "factions": (
         "find the fewest factions among the optimal weak partitions",
-        f"--time-limit --work-limit --seed {_SHOW}",
+        f"--time-limit --work-limit --threads --seed {_SHOW}",
         [""],
     ),
     "blockmodel": (

@@ -82,6 +82,8 @@ def _method(args: Namespace) -> Callable[..., Any]:
     if args.command == "blockmodel" and (args.relaxed or args.signs):
         if args.exact:
             raise InputError("the relaxed blockmodel has no exact solver; leave out --exact")
+        if args.threads != 1:
+            raise InputError("the relaxed blockmodel runs on one thread; leave out --threads")
         if args.signs:
             if set(args.signs) - set("+-0/"):
                 raise InputError("--signs takes rows of +, - and 0 with / between them, as in --signs=+-/-+")

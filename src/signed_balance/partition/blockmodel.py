@@ -30,6 +30,7 @@ def blockmodel(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Minimise α·C⁺ + (1 − α)·C⁻ over partitions into at most `k` clusters (Doreian and Mrvar 1996).
 
@@ -49,6 +50,7 @@ def blockmodel(
         time_limit=time_limit,
         work_limit=work_limit,
         progress=progress,
+        threads=threads,
     )
     return replace(result, graph=graph, objective="blockmodel error")
 
@@ -82,7 +84,7 @@ def relaxed_blockmodel(
     weighed, k = _weighed(graph, alpha), len(table)
     rows, rng = weighted_arcs(weighed), np.random.default_rng(seed)
     # The plain blockmodel is a special case, so starting from it the relaxed one never fits worse.
-    best = search(weighed, k, None, None, seed, effort / 4, Budget(progress=lambda _: budget.over()))
+    best = search(weighed, k, None, None, seed, effort / 4, budget.share())
     error = _fit(weighed, best, table)[0]
     scale = float(np.abs(weighed.w).mean()) if weighed.m else 1.0
     runs = math.ceil(effort * min(max(3e7 / (1 + weighed.m + graph.n * k * k), 10), 300))

@@ -19,6 +19,7 @@ def fewest_factions(
     time_limit: float | None = None,
     work_limit: int | None = 200,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Among the partitions of least weak imbalance, find one with the fewest clusters.
 
@@ -31,7 +32,7 @@ def fewest_factions(
     >>> result.score, result.proved
     (3.0, True)
     """
-    graph, budget = load_undirected(graph, "fewest_factions"), Budget(time_limit, work_limit, progress)
+    graph, budget = load_undirected(graph, "fewest_factions"), Budget(time_limit, work_limit, progress, threads=threads)
     check_whole("seed", seed, 0)
     labels, gap = optimise(graph, None, None, None, True, seed, 1, budget)
     value = imbalance(graph, labels) * (1 + 1e-12)

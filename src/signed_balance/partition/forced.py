@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from signed_balance.bounds.forcing import Forcing
-from signed_balance.bounds.reduce import independent_parts
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, induced
 from signed_balance.partition.optimise import as_imbalance, with_penalty
 from signed_balance.result import Partition
 from signed_balance.search.multilevel import cpm_penalty
+from signed_balance.search.reduce import independent_parts
 
 
 class ForcedPairs:

@@ -42,6 +42,7 @@ def margins(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> pd.DataFrame:
     """For each node, the exact extra imbalance of moving it out of its cluster in the `optimum`.
 
@@ -58,7 +59,7 @@ def margins(
     1    b        0      a     2.5    True
     2    c        0      b     1.5    True
     """
-    k, budget = cluster_limit(balance, None), Budget(time_limit, work_limit, progress, by_size=True)
+    k, budget = cluster_limit(balance, None), Budget(time_limit, work_limit, progress, by_size=True, threads=threads)
     return margins_of(
         optimum_within(load(graph, directed=directed), k, gamma, start, seed, budget), k, gamma, seed, budget
     )

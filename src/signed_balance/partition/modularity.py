@@ -21,6 +21,7 @@ def modularity(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Maximise signed modularity (Traag and Bruggeman 2009; Gómez, Jensen and Arenas 2009).
 
@@ -40,7 +41,7 @@ def modularity(
     degree, price = degree[total > 0], np.array([1.0, -1.0])[total > 0] / total[total > 0]
     layers = len(price)
     sizes = (np.arange(graph.n + 1) * layers, np.tile(np.arange(layers), graph.n), degree.T.ravel())
-    budget = Budget(time_limit, work_limit, progress)
+    budget = Budget(time_limit, work_limit, progress, threads=threads)
     labels, gap = optimise(graph, k, Penalty(sizes, price) if layers else None, None, exact, seed, effort, budget)
     expected = sum(p * (np.bincount(labels, d) ** 2).sum() for p, d in zip(price, degree, strict=True))
     score = float(2 * graph.w[labels[graph.u] == labels[graph.v]].sum() - expected)

@@ -1,13 +1,25 @@
 """What the partitioning methods share: a heuristic search, or a proof, of imbalance plus a penalty."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError, check_balance, check_whole
-from signed_balance.graph import Floats, Ints, SignedGraph, components, connected_clusters, numbered, split, summed
+from signed_balance.graph import (
+    Floats,
+    Ints,
+    SignedGraph,
+    components,
+    connected_clusters,
+    larger_sides_first,
+    numbered,
+    split,
+    summed,
+)
 from signed_balance.search.multilevel import Penalty, Search, cpm_penalty, default_rounds
+from signed_balance.search.portfolio import search_fully
 
 MAX_PAIRS = 2_000_000  # a proof under a penalty treats every pair that may share a cluster as an edge
 
@@ -38,14 +50,8 @@ def search(
     """Search for all of a time limit, or else for a number of rounds set by the graph's size and `effort`."""
     if graph.n == 0 or k == 1:
         return np.zeros(graph.n, np.int64)
-    state = Search(graph, k, seed, penalty, start)
     rounds = math.inf if budget.timed else max(default_rounds(graph, effort), 1)
-    floor = 0.0 if penalty is None else -math.inf
-    while state.rounds < rounds and state.cost > floor + state.tiny and not (state.rounds and budget.over()):
-        state.run(1, budget, floor)
-        best = f": imbalance {state.cost:.10g}" if penalty is None else ""
-        budget.status = f"searching, round {state.rounds}{'' if budget.timed else f' of {rounds}'}{best}"
-    return state.labels
+    return search_fully(Search(graph, k, seed, penalty, start), rounds, budget, 0.0 if penalty is None else -math.inf)
 
 
 def optimise(
@@ -66,7 +72,8 @@ def optimise(
         from signed_balance.bounds.exact import prove
 
         problem = graph if penalty is None else with_penalty(graph, penalty, k)
-        labels, gap = prove(problem, k, start, seed, budget)
+        in_full = partial(search, graph, k, penalty, start, seed, effort, budget.share())
+        labels, gap = prove(problem, k, start, seed, budget, full_search=in_full)
         if k is None:
             labels = connected_clusters(problem, labels)
     return tidy(graph, labels, k, penalty), gap
@@ -76,11 +83,8 @@ def tidy(graph: SignedGraph, labels: Ints, k: int | None, penalty: Penalty | Non
     """Settle the choices that the score leaves open, so that they do not depend on the search."""
     if k is None and (penalty is None or (penalty.price > 0).all()):
         labels = connected_clusters(graph, labels)
-    elif k == 2 and penalty is None and graph.n:
-        # Each component's larger side, or on a tie its first node's, goes to cluster 0.
-        part = components(graph)
-        labels = labels ^ labels[np.unique(part, return_index=True)[1]][part]
-        labels = labels ^ (2 * np.bincount(part, labels) > np.bincount(part))[part]
+    elif k == 2 and penalty is None:
+        labels = larger_sides_first(graph, labels)
     return numbered(labels)
 
 

@@ -29,6 +29,7 @@ def optimum(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Prove the optimum, say whether it is `unique`, and return the one that depends on the network alone.
 
@@ -45,7 +46,7 @@ def optimum(
     >>> best.clusters, best.imbalance, best.unique
     ({0: ['a', 'b'], 1: ['c']}, 1.0, False)
     """
-    budget = Budget(time_limit, work_limit, progress, by_size=True)
+    budget = Budget(time_limit, work_limit, progress, by_size=True, threads=threads)
     return optimum_within(load(graph, directed=directed), cluster_limit(balance, None), gamma, start, seed, budget)
 
 

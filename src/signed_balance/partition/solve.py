@@ -31,6 +31,7 @@ def solve(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Find the partition of least imbalance or, for `gamma` > 0, of highest CPM quality.
 
@@ -44,6 +45,7 @@ def solve(
     bound. `progress` is called with a status line, and ends the work by returning True. The answer is never
     worse than the membership `start`. `method="leiden"` runs leidenalg as the heuristic. If `directed`, the
     imbalance, its bound and the frustrated edges are those of the arcs, as Doreian and Mrvar count them.
+    `threads` share the search and the branching; the answer depends on their number, but not on their timing.
 
     >>> ties = [("a", "b", 2), ("b", "c", 2), ("a", "c", -1), ("c", "d", -1)]
     >>> best = solve(ties, "strong", exact=True, seed=1)
@@ -54,7 +56,7 @@ def solve(
     check_number("gamma", gamma)
     check_number("effort", effort)
     check_whole("seed", seed, 0)
-    budget = Budget(time_limit, work_limit, progress)
+    budget = Budget(time_limit, work_limit, progress, threads=threads)
     labels = start_labels(graph, start, k)
     penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
     if method == "leiden":

@@ -33,6 +33,7 @@ def temporal(
     time_limit: float | None = None,
     work_limit: int | None = None,
     progress: Progress | None = None,
+    threads: int = 1,
 ) -> Partition:
     """Partition slices together (Mucha, Richardson, Macon, Porter and Onnela 2010).
 
@@ -50,7 +51,7 @@ def temporal(
     >>> temporal(years, coupling=1, seed=1).slices[1991].membership
     {'a': 0, 'b': 0}
     """
-    k, budget = cluster_limit(balance, k), Budget(time_limit, work_limit, progress)
+    k, budget = cluster_limit(balance, k), Budget(time_limit, work_limit, progress, threads=threads)
     for name, value in (("coupling", coupling), ("gamma", gamma), ("effort", effort)):
         check_number(name, value)
     check_whole("seed", seed, 0)
@@ -63,7 +64,7 @@ def temporal(
 
     # Each slice alone gives the answer at coupling 0, and otherwise the start.
     apart, gaps = [], []
-    alone = budget if exact and coupling == 0 else Budget(progress=lambda _: budget.over())
+    alone = budget if exact and coupling == 0 else budget.share()
     for graph in slices.values():
         own = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
         share = effort if coupling == 0 else effort / 8

@@ -8,9 +8,10 @@ the exact solver, which may also join those, is given what remains.
 import numpy as np
 
 from signed_balance.bounds.alike import merge_alike
-from signed_balance.bounds.exact import in_units, prove
+from signed_balance.bounds.exact import prove
 from signed_balance.bounds.integer import ROUNDS_TO_START
 from signed_balance.bounds.packing import pack
+from signed_balance.bounds.units import in_units
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, components, frustrated, imbalance, reweighted, split, summed
 
@@ -50,7 +51,7 @@ def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed:
         if window.m <= _SOLVE_UP_TO:
             rounds = _BRANCHING if window.m <= _BRANCH_UP_TO and width == _WIDTHS[0] else _ROUNDS
             start = labels[np.unique(group, return_index=True)[1]]
-            found = prove(window, k, start, seed, _share(budget, rounds))[0][group]
+            found = prove(window, k, start, seed, budget.share(rounds))[0][group]
             if imbalance(graph, found) < value * (1 - 1e-12):
                 labels, value = found, imbalance(graph, found)
                 waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}
@@ -66,12 +67,8 @@ def _bound(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: i
     total = 0.0
     for members, window in split(graph, layer // _WIDTHS[0]):
         if window.m <= _SOLVE_UP_TO:
-            found, gap = prove(window, k, labels[members], seed, _share(budget, _ROUNDS))
+            found, gap = prove(window, k, labels[members], seed, budget.share(_ROUNDS))
             total += imbalance(window, found) - gap
     against, rng = frustrated(graph, labels), np.random.default_rng(seed)
     packed = pack(graph, against, rng, budget) if k == 2 else pack(graph, graph.w < 0, rng, budget, first=against)
     return max(total, packed[0])
-
-
-def _share(budget: Budget, rounds: int) -> Budget:
-    return Budget(work_limit=rounds, progress=lambda _: budget.over())

@@ -15,6 +15,10 @@ from signed_balance.graph import Floats, Ints
 
 Rows = tuple[Ints, Ints, Floats]
 
+_STRANGERS = 12  # random nodes' clusters that a node tries: enough to meet any cluster with a tenth of the nodes
+_SETTLING = 200  # sweeps allowed after cooling. A few are needed; the limit only guards against a rounding loop.
+_FROZEN = 9  # temperatures of loss, past which a move has a chance of one in 8,000 and is not even drawn for
+
 
 @njit(cache=True, inline="always")
 def _next(state: int) -> int:
@@ -22,7 +26,7 @@ def _next(state: int) -> int:
     return (state * 25214903917 + 11) & 0xFFFFFFFFFFFF
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def move_nodes(
     graph: Rows,
     sizes: Rows,
@@ -60,17 +64,17 @@ def move_nodes(
     strangers = 0
     for s in range(layers):
         if price[s] < 0:
-            strangers = 12
+            strangers = _STRANGERS
     pull = np.zeros(room)
     seen = np.zeros(room, np.int64)
     options = np.zeros(room + 1, np.int64)
     slack = np.zeros(n)
     gained, visit = 0.0, 0
-    for sweep in range(sweeps + 200):
+    for sweep in range(sweeps + _SETTLING):
         temperature = heat * (1 - sweep / sweeps) if sweep < sweeps else 0.0
         improved = False
         for i in order:
-            if slack[i] > 9 * temperature:
+            if slack[i] > _FROZEN * temperature:
                 continue
             state = _next(state)
             allowed = -tiny
@@ -133,6 +137,7 @@ def move_nodes(
                         target, best = c, value
             loss = stay - best
             state = _next(state)
+            # One idle move in four is refused, or neighbours would swap in step for ever.
             if loss > allowed or (loss > -tiny and (state >> 30) & 3 == 0):
                 slack[i] = loss if sweep < sweeps else max(loss, tiny)
                 continue
@@ -158,7 +163,7 @@ def move_nodes(
     return gained
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints, int]:
     """Gather each cluster's nodes into small groups that hold together. Returns the groups and their number."""
     start, neighbour, weight = graph
@@ -190,6 +195,7 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
         for o in range(found):
             g = options[o]
             state = _next(state)
+            # Up to twice the pull, at random, and a mild preference for light groups, which keeps them even.
             value = pull[g] * (1 + (state >> 16) / 4294967296.0) / np.sqrt(np.sqrt(volume[g] + 1e-300))
             if value > best:
                 target, best = g, value
@@ -207,7 +213,7 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
     return group, groups
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool) -> Rows:
     """Add up the rows of each group. If `square`, do so for the columns too and drop the diagonal."""
     start, column, value = rows
@@ -241,7 +247,7 @@ def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool)
     return new_start, new_column[:used], new_value[:used]
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def align(label: Ints, other: Ints, room: int) -> None:
     """Rename the clusters of `other` so that most nodes keep the label that they have in `label`."""
     choice = np.zeros(room, np.int64)
@@ -266,7 +272,7 @@ def align(label: Ints, other: Ints, room: int) -> None:
         other[i] = choice[other[i]]
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def graft(graph: Rows, sizes: Rows, price: Floats, label: Ints, other: Ints, room: int, tiny: float) -> float:
     """Copy into `label` each separate patch of `other` that does no harm. Returns the gain."""
     start, neighbour, weight = graph

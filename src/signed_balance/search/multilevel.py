@@ -9,6 +9,23 @@ from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, SignedGraph, frustrated, imbalance, weighted_arcs
 from signed_balance.search.kernels import Rows, align, graft, group_nodes, merge_rows, move_nodes
 
+# The default effort, in rounds
+_DEFAULT_WORK = 25_000_000  # rounds times nodes and edges: about four seconds
+_FEWEST_ROUNDS, _MOST_ROUNDS = 12, 400  # the first rounds gain most on any graph, and later ones rarely gain at all
+_TINY_ROUNDS, _ROUNDS_PER_ITEM = 40, 4  # a graph of a few nodes and edges needs no more than this
+
+# What a round does. Wide ranges serve all kinds of graph, as a round that does no good is undone.
+_PATIENCE = 30  # rounds without gain before a restart, on top of as many as the last gain took to find
+_SCATTER_SHARE = 0.3  # of the rounds
+_PIECES = (2, 3, 8, 64)  # into which clusters are scattered: from two camps to nearly single nodes
+_COARSE_SHARE, _COARSEST = 0.5, 3  # half the anneals move groups, up to this level; above it few groups are left
+_LEAST_HEAT = 0.15  # of the mean weight: a typical edge is then given up once in 800 tries
+_HEAT_RANGE, _RANGE_PER_LEVEL = 2.5, 0.7  # logarithms: up to 12 times that, and double for each level, as groups do
+_MOST_SWEEPS = 40  # of a round's anneal. The first rounds' are shorter, to give a good answer early.
+_SPARE_LABELS = 64  # new clusters that a round may open, beyond one for each there is
+_MOST_LEVELS = 30  # each level shrinks the graph, so only a long chain gets this far
+STATE_BITS = 47  # of the seed that a kernel's generator takes
+
 
 class Penalty(NamedTuple):
     """Two nodes in one cluster pay price[l] × their sizes in each layer l. `sizes` has a row per node."""
@@ -44,7 +61,8 @@ def smallest_gain(graph: SignedGraph) -> float:
 def default_rounds(graph: SignedGraph, effort: float = 1) -> int:
     """Rounds of a search with no time limit: fewer on large graphs, where each costs more."""
     size = graph.n + graph.m
-    return math.ceil(effort * min(max(25_000_000 // (size + 1), 12), 400, 40 + 4 * size))
+    affordable = max(_DEFAULT_WORK // (size + 1), _FEWEST_ROUNDS)
+    return math.ceil(effort * min(affordable, _MOST_ROUNDS, _TINY_ROUNDS + _ROUNDS_PER_ITEM * size))
 
 
 class Search:
@@ -78,6 +96,10 @@ class Search:
         self.current_cost = self._cost(self.current)
         self.labels, self.cost = self.current.copy(), self.current_cost
 
+    def another(self, seed: int, start: Ints | None) -> "Search":
+        """A separate search of the same problem."""
+        return Search(self.graph, self.k, seed, None if self.two_sided else self.penalty, start, self.scatters)
+
     def run(self, rounds: float, budget: Budget, floor: float = 0.0) -> None:
         """Search for so many rounds, or until the cost is down to `floor`. The first round always runs."""
         end = self.rounds + rounds
@@ -90,6 +112,14 @@ class Search:
         self.current_cost = self._cost(self.current)
         self._improve(None)
         self._recombine()
+
+    def absorb(self, labels: Ints) -> None:
+        """Join a settled partition with the best one. A search that has started afresh is not disturbed."""
+        current, cost, led = self.current, self.current_cost, self.current_cost <= self.cost + self.tiny
+        self.current = np.unique(labels, return_inverse=True)[1]
+        self.current_cost = self._cost(self.current)
+        self._recombine()
+        self.current, self.current_cost = (self.labels.copy(), self.cost) if led else (current, cost)
 
     def _fresh(self) -> Ints:
         n = self.graph.n
@@ -107,7 +137,7 @@ class Search:
 
     def _round(self) -> None:
         rng, age = self.rng, self.rounds - self.restarted_at
-        if self.rounds - self.improved_at > 30 + (self.improved_at - self.restarted_at):
+        if self.rounds - self.improved_at > _PATIENCE + (self.improved_at - self.restarted_at):
             self._recombine()
             self.current = self._fresh()
             self.current_cost = self._cost(self.current)
@@ -117,12 +147,12 @@ class Search:
         before = self.current_cost
         if age == 0:
             self._improve(None)
-        elif self.scatters and rng.random() < 0.3:
+        elif self.scatters and rng.random() < _SCATTER_SHARE:
             self._improve(None, scatter=True)
         else:
-            level = int(rng.integers(1, 4)) if rng.random() < 0.5 else 0
-            heat = self.scale * 0.15 * math.exp(rng.random() * (2.5 + 0.7 * level))
-            self._improve(_Anneal(level, heat, sweeps=int(rng.integers(2, min(4 + 2 * age, 40)))))
+            level = int(rng.integers(1, _COARSEST + 1)) if rng.random() < _COARSE_SHARE else 0
+            heat = self.scale * _LEAST_HEAT * math.exp(rng.random() * (_HEAT_RANGE + _RANGE_PER_LEVEL * level))
+            self._improve(_Anneal(level, heat, sweeps=int(rng.integers(2, min(4 + 2 * age, _MOST_SWEEPS)))))
         if self.current_cost < before - self.tiny:
             self.improved_at = self.rounds
         self._keep()
@@ -146,7 +176,7 @@ class Search:
         if self.k is None:
             used = np.cumsum(np.bincount(base, minlength=1) > 0)
             base = used[base] - 1
-        room = self.k or min(self.graph.n, 2 * int(used[-1]) + 64)
+        room = self.k or min(self.graph.n, 2 * int(used[-1]) + _SPARE_LABELS)
         if self.two_sided:
             # Switched by the current split, groups may span both sides and change side as one.
             sign = 1.0 - 2 * base
@@ -170,7 +200,7 @@ class Search:
         if len(edges):
             e = rng.choice(edges)
             chosen = (labels == labels[graph.u[e]]) | (labels == labels[graph.v[e]])
-            pieces = min(room, int(rng.choice([2, 3, 8, 64])))
+            pieces = min(room, int(rng.choice(_PIECES)))
             labels[chosen] = room - 1 - rng.integers(pieces, size=int(chosen.sum()))
 
     def _cycle(self, rows: Rows, labels: Ints, room: int, level: int, heat: float, sweeps: int) -> float:
@@ -179,12 +209,12 @@ class Search:
         capped, gain = self.k is not None, 0.0
         below: list[tuple[Rows, Rows, Ints, Ints, Ints]] = []
         while True:
-            order, state = self.rng.permutation(len(labels)), int(self.rng.integers(1 << 47))
+            order, state = self.rng.permutation(len(labels)), int(self.rng.integers(1 << STATE_BITS))
             if len(below) >= level:
                 hot = (heat, sweeps) if len(below) == level else (0.0, 2)
                 gain += move_nodes(rows, sizes, price, labels, room, capped, order, *hot, self.tiny, state)
             group, groups = group_nodes(rows, labels, order, state)
-            if groups == len(labels) or len(below) > 30:
+            if groups == len(labels) or len(below) > _MOST_LEVELS:
                 if len(below) >= level:
                     break
                 level = len(below)

@@ -7,6 +7,8 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, components
 
+_BETWEEN_LOOKS = 1024  # nodes between two looks at the budget
+
 
 @dataclass
 class Reduction:
@@ -55,7 +57,7 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
         return min(abs(old), abs(weight)) if old * weight < 0 else 0.0
 
     steps = 0
-    while waiting and not (steps % 1024 == 0 and budget.over()):
+    while waiting and not (steps % _BETWEEN_LOOKS == 0 and budget.over()):
         steps += 1
         node = waiting.pop()
         own = edges[node]

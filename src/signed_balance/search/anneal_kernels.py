@@ -1,0 +1,81 @@
+"""The compiled sweeps of the long anneal. See kernels.py for the rules of a kernel file.
+
+Both keep a table of what each move would cost, so that a move that is refused reads no edge. `noise` holds
+exponential draws: a move is made if it costs less than the temperature times the node's `heat` times the next draw,
+which is Metropolis's rule. Each sweep starts at its own place in `noise`.
+"""
+
+import numpy as np
+from numba import njit
+
+from signed_balance.graph import Floats, Ints
+
+Rows = tuple[Ints, Ints, Floats]
+
+
+@njit(cache=True, nogil=True)
+def sweep_sides(graph: Rows, label: Ints, heat: Floats, temperatures: Floats, noise: Floats, places: Ints) -> None:
+    """Two clusters and no penalty: a sweep for each temperature."""
+    start, neighbour, weight = graph
+    n = len(label)
+    side, field = np.zeros(n), np.zeros(n)
+    for i in range(n):
+        side[i] = 1 - 2 * label[i]
+        for a in range(start[i], start[i + 1]):
+            field[neighbour[a]] += side[i] * weight[a]
+    for sweep in range(len(temperatures)):
+        temperature, draws = temperatures[sweep], noise[places[sweep] :]
+        for i in range(n):
+            if side[i] * field[i] < temperature * heat[i] * draws[i]:
+                side[i] = -side[i]
+                change = 2 * side[i]
+                for a in range(np.uint64(start[i]), np.uint64(start[i + 1])):
+                    field[np.uint64(neighbour[a])] += change * weight[a]
+    for i in range(n):
+        label[i] = side[i] < 0
+
+
+@njit(cache=True, nogil=True)
+def sweep_clusters(
+    graph: Rows,
+    sizes: Rows,
+    price: Floats,
+    label: Ints,
+    room: int,
+    heat: Floats,
+    temperatures: Floats,
+    noise: Floats,
+    places: Ints,
+) -> None:
+    """Labels below `room`: each node is offered its best other cluster."""
+    start, neighbour, weight = graph
+    size_start, layer, size = sizes
+    n = len(label)
+    pull, total = np.zeros((room, n)), np.zeros((room, len(price)))
+    for i in range(n):
+        for a in range(start[i], start[i + 1]):
+            pull[label[i], neighbour[a]] += weight[a]
+        for s in range(size_start[i], size_start[i + 1]):
+            total[label[i], layer[s]] += size[s]
+    for sweep in range(len(temperatures)):
+        temperature, draws = temperatures[sweep], noise[places[sweep] :]
+        for i in range(n):
+            own = label[i]
+            stay, best, target = pull[own, i], -np.inf, own
+            for s in range(size_start[i], size_start[i + 1]):
+                stay -= price[layer[s]] * size[s] * (total[own, layer[s]] - size[s])
+            for c in range(room):
+                value = pull[c, i]
+                for s in range(size_start[i], size_start[i + 1]):
+                    value -= price[layer[s]] * size[s] * total[c, layer[s]]
+                if value > best and c != own:
+                    best, target = value, c
+            if stay - best < temperature * heat[i] * draws[i]:
+                label[i] = target
+                left, joined = pull[own], pull[target]
+                for a in range(np.uint64(start[i]), np.uint64(start[i + 1])):
+                    left[np.uint64(neighbour[a])] -= weight[a]
+                    joined[np.uint64(neighbour[a])] += weight[a]
+                for s in range(size_start[i], size_start[i + 1]):
+                    total[own, layer[s]] -= size[s]
+                    total[target, layer[s]] += size[s]
