@@ -29,13 +29,18 @@ _SIMPLEX_PIVOTS = 3000  # and one for each node, before ascent is tried. Nearly 
 _SIMPLEX_PATIENCE, _SIMPLEX_PACE = 30, 0.01  # it has stalled if so many rounds closed under this share of the gap
 _ASCENT_PATIENCE, _ASCENT_PACE = 40, 0.1  # the same for ascent, whose rounds must also have visited every node
 _ASCENT_SOURCES = 64  # nodes searched for cycles in one of its rounds; with hundreds, most of the cuts are wasted
-_ASCENT_ROUND = 0.25  # what one of them counts for, of the work limit
+_SHORT_ROUND = 0.25  # what one of them counts for, of the work limit; and the least that any round does
 _ASCENT_ALONE = 2_000_000  # rounds times edges, about two seconds. The full search then runs, lest time end before it.
 _FAR_OFF = 0.01  # of the value: a wider gap is seldom closed by branching on the linear relaxation
 _SMALL_FOR_HIGHS = 100  # edges, up to which HiGHS is as quick, and needs nothing compiled
 _SEMIDEFINITE_ROUND = 150  # nodes at which a round takes as long as one of the simplex method; it grows as their square
+_SEMIDEFINITE_ROUNDS = 50  # that the work limit must allow: the first dozen give a bound far below the linear one
 _TRIAL_SPLITS = 10  # if the semidefinite bound has not passed the linear one by then, HiGHS takes over
 _SEPARATIONS = 3  # of an integer solution, each with its own random choice of cycles
+
+
+def _semidefinite_round(nodes: int) -> float:
+    return max((nodes / _SEMIDEFINITE_ROUND) ** 2, _SHORT_ROUND)
 
 
 class Proof:
@@ -120,7 +125,8 @@ class Proof:
 
     def _suits_semidefinite(self) -> bool:
         far_off = self.goal - self.bound > _FAR_OFF * self.value
-        return far_off and self.graph.n <= MAX_NODES and self.graph.m > _SMALL_FOR_HIGHS
+        affordable = self.budget.work >= _SEMIDEFINITE_ROUNDS * _semidefinite_round(self.graph.n)
+        return far_off and affordable and self.graph.n <= MAX_NODES and self.graph.m > _SMALL_FOR_HIGHS
 
     def _relax(self) -> None:
         lp = Relaxation(np.abs(self.graph.w))
@@ -153,7 +159,7 @@ class Proof:
 
     def _ascend(self, ascent: Ascent) -> None:
         history, sources, visits = list[float](), np.zeros(0, np.int64), 1
-        while self.bound < self.goal and self._go_on(_ASCENT_ROUND * self.budget.dearness(self.graph.m)):
+        while self.bound < self.goal and self._go_on(_SHORT_ROUND * self.budget.dearness(self.graph.m)):
             ascent.round()
             self.bound, self.cuts = max(self.bound, ascent.bound), ascent.cuts
             history.append(max(ascent.bound, history[-1]) if history else ascent.bound)
@@ -183,7 +189,7 @@ class Proof:
         tree, nodes = Tree(self.search, lambda: self.goal, self.budget), self.graph.n
         linear = self.bound
         with closing(tree.rounds()) as rounds:
-            while self._go_on(max((nodes / _SEMIDEFINITE_ROUND) ** 2, _ASCENT_ROUND)) and (nodes := next(rounds, 0)):
+            while self._go_on(_semidefinite_round(nodes)) and (nodes := next(rounds, 0)):
                 self.bound = max(self.bound, min(tree.bound, self.value))
                 if self.bound >= self.goal or (tree.splits >= _TRIAL_SPLITS and self.bound <= linear):
                     return
