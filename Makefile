@@ -1,9 +1,14 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
+PIP := $(BIN)/python -m pip install --quiet
+# Wheels only: where the locked version has none, an older or newer one serves better than an hour of compiling.
+install = $(PIP) --only-binary :all: --constraint requirements.lock --editable $(1) 2>.venv/locked.log || { \
+	echo "The versions in requirements.lock cannot be installed here (.venv/locked.log says why)."; \
+	echo "Taking the newest that fit this system. Results may then differ in their last digits."; \
+	$(PIP) --only-binary :all: --editable $(1); }
 
-.PHONY: study demo chapter archive test lint benchmark digest pictures lock clean
+.PHONY: study demo chapter archive test quick lint benchmark digest pictures lock clean
 
 study: .venv/ready
 	$(BIN)/snakemake --cores $(CORES)
@@ -12,7 +17,10 @@ demo chapter archive: .venv/ready
 	$(BIN)/snakemake $@ --cores $(CORES)
 
 test: .venv/ready-test
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+quick: .venv/ready-test
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet -m "not workflow and not slow"
 
 lint: .venv/ready-lint
 	$(BIN)/ruff check .
@@ -28,11 +36,13 @@ benchmark: .venv/ready-peers
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	@echo "Setting up .venv, which takes about a minute"
 	$(PYTHON) -m venv .venv
-	$(INSTALL) .
+	@# Snakemake needs these two, which may have no wheels and are quick to build.
+	@$(PIP) --constraint requirements.lock connection_pool immutables
+	@$(call install,.)
 	@touch $@
 
 .venv/ready-%: .venv/ready
-	$(INSTALL) ".[$*]"
+	@$(call install,".[$*]")
 	@touch $@
 
 # Renews the record that runs are compared with. It uses the shipped settings, whatever config.yaml says.

@@ -2,17 +2,22 @@ from snakemake.utils import min_version
 
 min_version("9.27")
 
-from signed_balance.study.code import step, workflow_folder
-from signed_balance.study.launch import finished, launch
-from signed_balance.study.plan import DEMO_SOURCES, RULE_PATTERNS
-from signed_balance.study.recovery import started
-from signed_balance.study.software import software
+from signed_balance.pipeline.code import step, workflow_folder
+from signed_balance.pipeline.holders import RUN_VARIABLE
+from signed_balance.pipeline.launch import Launch
+from signed_balance.pipeline.plan import DEMO_SOURCES, RULE_PATTERNS
+from signed_balance.pipeline.release import release
 
 # Reads config.yaml under --config and --configfile, checks it, and works out which files it asks for.
-plan = launch(workflow, config)
+launch = Launch(workflow, config)
+plan, config = launch.plan, launch.config
 
 LIMITS = plan.config.exact.limits
-ENV = str(workflow_folder() / "environment.yml")
+
+if not launch.is_module:
+
+    envvars:
+        RUN_VARIABLE,
 
 
 pathvars:
@@ -43,6 +48,8 @@ rule demo:
         plan.demo.files(edge_level=True),
 
 
+include: "workflow/rules/common.smk"
+include: "workflow/rules/job.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
@@ -50,8 +57,8 @@ include: "workflow/rules/publish.smk"
 
 
 onstart:
-    started()
+    launch.on_start()
 
 
 onsuccess:
-    finished(plan, workflow)
+    launch.on_success()

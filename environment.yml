@@ -21,12 +21,13 @@ dependencies:
   - requests>=2.32
   - scipy>=1.13
   - shapely>=2.1
-  - snakemake>=9.27
+  - snakemake>=9.27,<10
   - threadpoolctl>=3.5
   # for the tests
   - hypothesis>=6.100
   - networkx>=3.3
   - pytest>=8.2
+  - pytest-xdist>=3.6
   - selenium>=4.20
   - snakemake-executor-plugin-cluster-generic>=1.0
   - trustme>=1.1

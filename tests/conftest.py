@@ -16,6 +16,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+RUNS = ["real", "demo", "panel", "finished"]  # the fixtures that run the workflow
+
 
 @pytest.fixture(scope="session")
 def shared():
@@ -24,6 +26,20 @@ def shared():
     if not (folder / "reference").is_dir():
         pytest.skip(f"needs the real data, and {folder} does not hold it")
     return folder
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a run of the workflow go to one process, so that it is made once; and those go first."""
+    for item in items:
+        values = getattr(item, "callspec", None) and item.callspec.params.values()
+        wanted = {*item.fixturenames, *(value for value in values or () if isinstance(value, str))}
+        runs = [run for run in RUNS if run in wanted]
+        if runs:
+            item.add_marker(pytest.mark.xdist_group(runs[0]))
+        if runs or item.path.parent.name == "workflow":
+            item.add_marker(pytest.mark.workflow)
+    items.sort(key=lambda item: not item.get_closest_marker("workflow"))
 
 
 def pytest_sessionfinish(session):

@@ -1,6 +1,10 @@
-"""A panel as a user might bring it: awkward names, a gap, and a spreadsheet's way of saving."""
+"""Inputs as a user might bring them. The panel has awkward names, a gap, and a spreadsheet's way of saving."""
 
 from itertools import combinations
+
+import yaml
+
+from signed_balance.cow.demo import write_world
 
 MARKUP = "</script><img src=x onerror=a()>"
 CAMPS = [["007", "NA", "=1+1", MARKUP], ["7", "Zoë", "__proto__", "$x$"]]
@@ -20,3 +24,19 @@ def write_panel(folder):
         "run: mine\nscenarios: {mine: {edges: my votes.csv}}\nclaims: {scenario: mine}\nnull_model: {shuffles: 20}\n"
     )
     (folder / "config.yaml").write_text(config)
+
+
+def write_own_study(folder):
+    """A short real run, on invented tables that the user has placed and opted in to."""
+    write_world(folder / "data", 2)
+    config = {
+        "run": "mine",
+        "scenarios": {"mine": {"mid_version": 4.01, "timing": "overlap", "years": [1929, 1945]}},
+        "claims": {"scenario": "mine", "couplings": []},
+        "figures": {"network_years": [1930], "map_years": [1944, 1962]},
+        "gamma": 0,
+        "null_model": {"shuffles": 0},
+        "own_tables": sorted(path.name for path in (folder / "data").iterdir()),
+    }
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+    return folder

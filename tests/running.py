@@ -20,7 +20,7 @@ def snakemake_words(*words):
 
 def snakemake(folder, *words, succeeds=True):
     done = subprocess.run(
-        snakemake_words(*words), cwd=folder, env=environment(folder), capture_output=True, text=True, timeout=1800
+        snakemake_words(*words), cwd=folder, env=environment(folder), capture_output=True, text=True, timeout=1200
     )
     output = done.stdout + done.stderr
     assert (done.returncode == 0) == succeeds, output

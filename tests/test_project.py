@@ -12,7 +12,7 @@ from packaging.utils import canonicalize_name
 from running import ROOT, environment
 
 import signed_balance as sb
-from signed_balance.study.code import PACKAGE
+from signed_balance.pipeline.code import PACKAGE
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -20,9 +20,15 @@ LAYERS = [
     {"errors"},
     {"graph", "budget"},
     {"files", "result"},
-    {"measures", "search", "bounds", "partition"},
+    {"compiled"},
+    {"measures"},
+    {"search"},
+    {"bounds"},
+    {"partition"},
     {"cow", "plot"},
     {"study"},
+    {"publish"},
+    {"pipeline"},
     {"commands", "cli", "__init__", "__main__"},
 ]
 

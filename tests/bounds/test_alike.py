@@ -41,3 +41,7 @@ def test_proofs_on_merged_graphs(graph, k):
         best, stopped = sb.solve(graph, k=k, exact=True), sb.solve(graph, k=k, exact=True, work_limit=0)
     assert best.proved and best.imbalance == pytest.approx(least_imbalance(graph, k))
     assert stopped.lower_bound <= best.imbalance + 1e-9
+
+
+def test_a_graph_without_nodes():
+    assert merge_alike(sb.load(np.zeros((0, 0))), Budget())[1].n == 0

@@ -149,3 +149,11 @@ def test_the_newer_sources_can_be_placed_as_their_official_zips(shared, tmp_path
         archive.writestr(f"__MACOSX/any folder/._{source.file}", "")
         archive.write(shared / "data" / source.file, f"any folder/{source.file}")
     assert obtain(source, tmp_path, str(tmp_path / "no mirror"), False, False)["record"]["origin"] == "placed"
+
+
+def test_an_unknown_action_counts_as_the_least_and_is_reported(caplog):
+    columns = SOURCES["mida_4.01"].columns
+    assert [row["action"] for row in parse(b"DispNum3,HiAct\n1,-9\n2,17\n", "mine.csv", columns)] == [1, 17]
+    assert "mine.csv: HiAct is −9, unknown, in 1 of its rows" in caplog.text
+    with pytest.raises(InputError, match="line 2: HiAct is -8"):
+        parse(b"DispNum3,HiAct\n1,-8\n", "mine.csv", columns)

@@ -8,7 +8,8 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import signed_balance as sb
-from signed_balance.graph import reweighted
+from signed_balance.graph import imbalance, reweighted
+from signed_balance.partition.calm import calm_groups, embedded_edges
 from signed_balance.partition.degrees import negative_chances
 from signed_balance.partition.null import random_weights
 
@@ -83,3 +84,16 @@ def test_one_outcast_beats_the_shuffle_and_not_the_null_that_keeps_degrees():
 
 def test_weights_of_very_different_sizes_do_not_stall_the_search():
     assert len(sb.null_model([(0, 1, 1e17), (1, 2, 1e-17), (0, 2, -1), (2, 3, 1)], shuffles=5).values) == 5
+
+
+def test_merging_calm_nodes_changes_every_partitions_imbalance_by_one_constant():
+    rng, graph = np.random.default_rng(0), random_graph(0, 30, 0.9, (1,) * 6 + (-1,))
+    weights = np.array([rng.permutation(graph.w) for _ in range(3)])
+    group, union = calm_groups(graph, embedded_edges(graph), weights)
+    assert 6 < union.n < 60 and not set(group[0]) & set(group[1])
+    differences = {
+        sum(imbalance(reweighted(graph, w), labels[own]) for w, own in zip(weights, group, strict=True))
+        - imbalance(union, labels)
+        for labels in rng.integers(3, size=(20, union.n))
+    }
+    assert len(differences) == 1

@@ -8,7 +8,7 @@ from signed_balance.plot.fills import lasting_fills
 from signed_balance.plot.style import save
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
 from signed_balance.plot.world import Area, Bloc, plot_world
-from signed_balance.study.blocs import bloc_fills
+from signed_balance.publish.blocs import bloc_fills
 
 
 def test_the_matrix_is_blocked():

@@ -8,9 +8,9 @@ from hypothesis import given
 import signed_balance as sb
 from signed_balance.errors import SignedBalanceError
 from signed_balance.graph import connected_clusters
+from signed_balance.pipeline.plan import CLAIM_YEARS
 from signed_balance.study.claims.chapter import CLAIMS
 from signed_balance.study.claims.evidence import FAILS, HOLDS, Finding, Seating, any_optimum
-from signed_balance.study.plan import CLAIM_YEARS
 from signed_balance.study.steps.resolution import envelope
 from signed_balance.study.steps.yearly import analyse_year, check
 

@@ -2,8 +2,8 @@ import pytest
 from running import ROOT
 
 from signed_balance.errors import InputError
+from signed_balance.pipeline.plan import Plan
 from signed_balance.study.config import Config, check_config, merged, read_config
-from signed_balance.study.plan import Plan
 
 
 def keys(values, prefix=""):
@@ -116,3 +116,13 @@ def test_the_released_config_needs_only_the_files_that_it_did(shared):
     for values in (released, without_run, merged(read_config(ROOT / "config.yaml"), released)):
         keys = {path.split("/")[-1].removesuffix(".json") for path in Plan(check_config(values)).real.sources()}
         assert keys == {"states", "alliances", "mida_4.01", "midb_4.01", "mida_5.0", "midb_5.0", "borders"}
+
+
+@pytest.mark.parametrize(
+    ("values", "advice"),
+    [({"gamma": "0.05, 0.2"}, "[0.05, 0.2]"), ({"run": "paper,modern"}, "[paper, modern]"), ({"gamma": "0,1"}, "0.1")],
+)
+def test_a_list_without_brackets_is_shown_with_them(values, advice):
+    with pytest.raises(InputError, match="a list is written in brackets") as refusal:
+        check_config(values)
+    assert str(refusal.value).endswith(advice)

@@ -1,9 +1,9 @@
 import pandas as pd
 from running import ROOT
 
+from signed_balance.pipeline.plan import Plan
 from signed_balance.study.config import check_config, read_config
 from signed_balance.study.digest import RECORDED, compare, make
-from signed_balance.study.plan import Plan
 
 
 def test_it_names_the_years_whose_optima_or_blocs_differ(demo, tmp_path):

@@ -11,7 +11,7 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-from signed_balance.study.blocs import bloc_name
+from signed_balance.publish.blocs import bloc_name
 from signed_balance.study.store import read_table
 
 

@@ -12,6 +12,8 @@ from running import results_in, snakemake, times
 import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.cow.demo import planted_blocs
+from signed_balance.cow.sources import SOURCES
+from signed_balance.pipeline.plan import Plan
 from signed_balance.study.config import check_config
 
 
@@ -62,7 +64,8 @@ def test_it_says_that_it_is_invented(demo):
 
 def test_a_second_run_does_nothing(demo):
     before = times(demo)
-    assert "Nothing to be done" in snakemake(demo.parents[1], "demo")
+    said = snakemake(demo.parents[1], "demo")
+    assert "Nothing to be done" in said and said.endswith("The results are in results/\n")
     snakemake(demo.parents[1], "demo_archive")
     assert times(demo) == before
 
@@ -70,7 +73,11 @@ def test_a_second_run_does_nothing(demo):
 def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
     shutil.copytree(demo.parent, tmp_path / "results")
     output = snakemake(tmp_path, succeeds=False)
-    assert output.count("Could not get") == 1
+    last = output[output.index("Download these") :]
+    for source in Plan(check_config({"run": ["paper", "corrected", "modern"]})).real.source_keys():
+        assert output.count(f"Could not get {SOURCES[source].file}") == 1
+        assert re.search(f"{re.escape(SOURCES[source].file)}.*: http", last)
+    assert "make demo" in last.splitlines()[-1]
     assert "make demo" in output and "https://" in output and str(tmp_path / "data") in output
     assert not (tmp_path / "results/paper/edges.csv").exists()
 

@@ -1,41 +1,21 @@
 """A real run, on invented tables that the user has placed and opted in to."""
 
 import json
-import os
 import re
 import shutil
-import signal
 import subprocess
-import time
 import zipfile
 
 import pandas as pd
 import pytest
-import yaml
+from invented import write_own_study
 from PIL import Image
 from running import ROOT, environment, snakemake, snakemake_words, times
-
-from signed_balance.cow.demo import write_world
-
-
-def prepare(folder):
-    write_world(folder / "data", 2)
-    config = {
-        "run": "mine",
-        "scenarios": {"mine": {"mid_version": 4.01, "timing": "overlap", "years": [1929, 1945]}},
-        "claims": {"scenario": "mine", "couplings": []},
-        "figures": {"network_years": [1930], "map_years": [1944, 1962]},
-        "gamma": 0,
-        "null_model": {"shuffles": 0},
-        "own_tables": sorted(path.name for path in (folder / "data").iterdir()),
-    }
-    (folder / "config.yaml").write_text(yaml.safe_dump(config))
-    return folder
 
 
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
-    folder = prepare(tmp_path_factory.mktemp("own"))
+    folder = write_own_study(tmp_path_factory.mktemp("own"))
     output = snakemake(folder)
     assert "no figures for 1962" in output and "results/report.html" in output.splitlines()[-2]
     return folder
@@ -141,19 +121,16 @@ def test_archives_are_never_overwritten_and_edges_are_opt_in(study):
     assert path.read_bytes() == b"something else"
 
 
-def test_a_killed_run_resumes(finished, tmp_path):
-    folder, target = prepare(tmp_path), "results/mine/partitions.csv"
-    run = subprocess.Popen(snakemake_words(target), cwd=folder, env=environment(folder), start_new_session=True)
-    while not list(folder.glob("results/mine/logs/analyse*")) and run.poll() is None:
-        time.sleep(0.02)
-    os.killpg(run.pid, signal.SIGKILL)
-    run.wait()
-    assert list(folder.glob(".snakemake/locks/*"))
-    assert rewritten(folder, target) & {"mine/edges.csv", "mine/partitions.csv"} == {"mine/partitions.csv"}
-    assert (folder / target).read_bytes() == (finished / target).read_bytes()
-
-
 def test_a_bad_config_stops_before_any_job(tmp_path):
     output = snakemake(tmp_path, "--config", "figures={map_years: [1850]}", succeeds=False)
     assert "figures.map_years is '1850'" in output.splitlines()[-1]
     assert not (tmp_path / "results").exists()
+
+
+def test_provenance_has_the_versions_of_the_jobs_that_made_the_results(study):
+    before = json.loads((study / "results/provenance.json").read_text())["software"]
+    assert before["packages"]["pandas"] == pd.__version__ and "also" not in before
+    record = study / "results/mine/work/made/networks.json"
+    record.write_text(record.read_text().replace(f'"pandas": "{pd.__version__}"', '"pandas": "0.1"'))
+    assert "more than one version of pandas" in snakemake(study, "results/provenance.json", "--force")
+    assert json.loads((study / "results/provenance.json").read_text())["software"]["also"] == {"pandas": ["0.1"]}

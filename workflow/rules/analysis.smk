@@ -11,29 +11,22 @@ localrules:
     margins_table,
 
 
-rule compile_kernels:
+use rule versions as compile_kernels with:
     """Fill the cache of compiled code once, before several jobs would each do so."""
     output:
-        done="<results>/work/compiled",
+        done="<results>/{study}work/compiled",
     log:
-        "<results>/logs/compile_kernels.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
+        "<results>/{study}logs/compile_kernels.log",
     params:
-        step=step("steps.kernels.compile_kernels"),
-    script:
-        "../scripts/job.py"
+        step=step("study.steps.kernels.compile_kernels"),
 
 
-rule analyse:
+use rule versions as analyse with:
     """Triads, partitions, bounds and proofs for a batch of years."""
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        after=rules.compile_kernels.output,
+        after=lambda w: plan.scenario(w).compiled,
     output:
         timeline="<results>/{scenario}/work/timeline_{first}-{last}.csv",
         partitions="<results>/{scenario}/work/partitions_{first}-{last}.csv",
@@ -42,21 +35,14 @@ rule analyse:
     log:
         "<results>/{scenario}/logs/analyse_{first}-{last}.log",
     priority: 1  # the longest jobs start first
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=60,
     params:
-        step=step("steps.yearly.analyse"),
+        step=step("study.steps.yearly.analyse"),
         years=plan.batch,
         seed=config["seed"],
         limits=LIMITS,
-    script:
-        "../scripts/job.py"
 
 
-rule timeline:
+use rule versions as timeline with:
     """Join the batches."""
     input:
         parts=lambda w: plan.scenario(w).batches("timeline"),
@@ -64,15 +50,8 @@ rule timeline:
         table="<results>/{scenario}/timeline.csv",
     log:
         "<results>/{scenario}/logs/timeline.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=500,
-        runtime=10,
     params:
-        step=step("steps.collect.concatenate"),
-    script:
-        "../scripts/job.py"
+        step=step("study.steps.collect.concatenate"),
 
 
 use rule timeline as balance_partitions with:
@@ -84,12 +63,12 @@ use rule timeline as balance_partitions with:
         "<results>/{scenario}/logs/balance_partitions.log",
 
 
-rule cpm:
+use rule versions as cpm with:
     """The optimum of CPM at one γ above 0 for a batch of years."""
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        after=rules.compile_kernels.output,
+        after=lambda w: plan.scenario(w).compiled,
     output:
         partitions="<results>/{scenario}/work/cpm_gamma{gamma}_{first}-{last}.csv",
         scores="<results>/{scenario}/work/scores_gamma{gamma}_{first}-{last}.csv",
@@ -97,18 +76,11 @@ rule cpm:
         "<results>/{scenario}/logs/cpm_gamma{gamma}_{first}-{last}.log",
     wildcard_constraints:
         gamma="(?!0_)[0-9.e+-]+",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=60,
     params:
-        step=step("steps.gamma.partition"),
+        step=step("study.steps.gamma.partition"),
         years=plan.batch,
         seed=config["seed"],
         limits=LIMITS,
-    script:
-        "../scripts/job.py"
 
 
 use rule timeline as gamma_table with:
@@ -150,7 +122,7 @@ use rule timeline as partitions with:
         "<results>/{scenario}/logs/partitions.log",
 
 
-rule margins:
+use rule versions as margins with:
     """Each state's margin in a batch of years, under one kind of partition."""
     input:
         edges="<results>/{scenario}/edges.csv",
@@ -161,18 +133,11 @@ rule margins:
     log:
         "<results>/{scenario}/logs/margins_{kind}_{first}-{last}.log",
     priority: 1  # the longest jobs start first
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=60,
     params:
-        step=step("steps.margins.measure"),
+        step=step("study.steps.margins.measure"),
         years=plan.margin_batch,
         seed=config["seed"],
         limits=LIMITS,
-    script:
-        "../scripts/job.py"
 
 
 use rule timeline as margins_table with:
@@ -184,52 +149,42 @@ use rule timeline as margins_table with:
         "<results>/{scenario}/logs/margins_table.log",
 
 
-rule resolution:
+use rule versions as resolution with:
     """The best partitions of the map years at every γ."""
     input:
         edges="<results>/{scenario}/edges.csv",
-        after=rules.compile_kernels.output,
+        after=lambda w: plan.scenario(w).compiled,
     output:
         table="<results>/{scenario}/resolution.csv",
     log:
         "<results>/{scenario}/logs/resolution.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=30,
     params:
-        step=step("steps.resolution.profile"),
+        step=step("study.steps.resolution.profile"),
         years=lambda w: plan.scenario(w).resolution_years,
         seed=config["seed"],
-    script:
-        "../scripts/job.py"
 
 
-rule temporal:
+use rule versions as temporal with:
     """All years together, for one kind of partition and one coupling."""
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        after=rules.compile_kernels.output,
+        yearly=lambda w: plan.scenario(w).optima(w.kind, None),
     output:
         blocs="<results>/{scenario}/work/temporal_{kind}_coupling{coupling}.csv",
         score="<results>/{scenario}/work/score_{kind}_coupling{coupling}.csv",
     log:
         "<results>/{scenario}/logs/temporal_{kind}_{coupling}.log",
-    conda:
-        ENV
+    priority: 1  # the longest jobs start first
     resources:
         mem_mb=1000,
-        runtime=240 if config["exact"]["temporal"] else 30,
+        runtime=240 if config["exact"]["temporal"] else 60,
     params:
-        step=step("steps.temporal.couple"),
+        step=step("study.steps.temporal.couple"),
         exact=config["exact"]["temporal"],
         years=lambda w: plan.scenario(w).years,
         seed=config["seed"],
         limits=LIMITS,
-    script:
-        "../scripts/job.py"
 
 
 use rule timeline as temporal_table with:
@@ -250,7 +205,7 @@ use rule timeline as temporal_scores with:
         "<results>/{scenario}/logs/temporal_scores.log",
 
 
-rule null_model:
+use rule versions as null_model with:
     """A batch of years against one null model."""
     input:
         edges="<results>/{scenario}/edges.csv",
@@ -260,19 +215,12 @@ rule null_model:
     log:
         "<results>/{scenario}/logs/{null}_{first}-{last}.log",
     priority: 1  # the longest jobs start first
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=60,
     params:
-        step=step("steps.null.shuffle"),
+        step=step("study.steps.null.shuffle"),
         years=plan.batch,
         shuffles=config["null_model"]["shuffles"],
         exact_sample=config["null_model"]["exact_sample"],
         seed=config["seed"],
-    script:
-        "../scripts/job.py"
 
 
 use rule timeline as null_table with:
@@ -284,7 +232,7 @@ use rule timeline as null_table with:
         "<results>/{scenario}/logs/{null}_table.log",
 
 
-rule frustrated:
+use rule versions as frustrated with:
     """The treaties and disputes behind the frustrated edges."""
     input:
         edges="<results>/{scenario}/edges.csv",
@@ -294,18 +242,11 @@ rule frustrated:
         table="<results>/{scenario}/frustrated.csv",
     log:
         "<results>/{scenario}/logs/frustrated.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.ties.frustrated_table"),
-    script:
-        "../scripts/job.py"
+        step=step("study.steps.ties.frustrated_table"),
 
 
-rule graphml:
+use rule versions as graphml with:
     """One year's network for Gephi or igraph."""
     input:
         edges="<results>/{scenario}/edges.csv",
@@ -316,18 +257,11 @@ rule graphml:
         file="<results>/{scenario}/networks/network_{year}.graphml",
     log:
         "<results>/{scenario}/logs/graphml_{year}.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.ties.graphml"),
-    script:
-        "../scripts/job.py"
+        step=step("study.steps.ties.graphml"),
 
 
-rule state_years:
+use rule versions as state_years with:
     """A row for each state and year."""
     input:
         edges="<results>/{scenario}/edges.csv",
@@ -339,13 +273,6 @@ rule state_years:
         table="<results>/{scenario}/state_years.csv",
     log:
         "<results>/{scenario}/logs/state_years.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.state_years.tabulate"),
+        step=step("study.steps.state_years.tabulate"),
         years=lambda w: plan.scenario(w).years,
-    script:
-        "../scripts/job.py"

@@ -1,4 +1,4 @@
-rule fetch:
+use rule versions as fetch with:
     """Get one input file and check it. Snakemake owns only the parsed copy, never the download."""
     input:
         placed=lambda w: plan.placed(w.key),
@@ -6,42 +6,28 @@ rule fetch:
         checked="<results>/work/inputs/{key}.json",
     log:
         "<results>/logs/fetch_{key}.log",
+    priority: 2  # so that a missing file ends the run before any other work starts
     localrule: True
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=30,
-        downloads=1,
     params:
-        step=step("steps.fetch.fetch"),
+        step=step("study.steps.fetch.fetch"),
         data_dir=lambda w: config["data_dir"],
         official_only=config["official_only"],
         own=lambda w: plan.is_own(w.key),
-    script:
-        "../scripts/job.py"
 
 
-rule invent:
+use rule versions as invent with:
     """Write the demo's world."""
     output:
         world=directory("<results>/demo/work/world"),
         checked=[plan.demo.source(key) for key in DEMO_SOURCES],
     log:
         "<results>/demo/logs/invent.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.invent.invent"),
+        step=step("study.steps.invent.invent"),
         seed=config["seed"],
-    script:
-        "../scripts/job.py"
 
 
-rule networks:
+use rule versions as networks with:
     """Build every year's signed network, or read it from the user's panel."""
     input:
         tables=lambda w: [plan.scenario(w).source(key) for key in plan.scenario(w).sources],
@@ -51,13 +37,6 @@ rule networks:
         states="<results>/{scenario}/work/states.json",
     log:
         "<results>/{scenario}/logs/networks.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.networks.networks"),
+        step=step("study.steps.networks.networks"),
         recipe=lambda w: plan.scenario(w).recipe,
-    script:
-        "../scripts/job.py"

@@ -1,4 +1,4 @@
-rule plot_timeline:
+use rule versions as plot_timeline with:
     """Imbalance through the years."""
     input:
         table="<results>/{scenario}/timeline.csv",
@@ -6,61 +6,33 @@ rule plot_timeline:
         partitions=lambda w: plan.scenario(w).optima("strong", None),
         states="<results>/{scenario}/work/states.json",
     output:
-        pdf="<results>/{scenario}/figures/balance_timeline.pdf",
-        caption="<results>/{scenario}/figures/balance_timeline.txt",
-        png=report(
-            "<results>/{scenario}/figures/balance_timeline.png",
-            caption="../report/timeline.rst",
-            category="{scenario}",
-            labels={"figure": "balance_timeline"},
-        ),
+        **figure("balance_timeline", "timeline"),
     log:
         "<results>/{scenario}/logs/plot_balance_timeline.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.charts.timeline"),
+        step=step("publish.charts.timeline"),
         titles=config["figures"]["titles"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_network:
+use rule versions as plot_network with:
     """One year's network with its weak clusters, or its strong ones."""
     input:
         unpack(lambda w: plan.scenario(w).network_inputs(w)),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
     output:
-        pdf="<results>/{scenario}/figures/network_{year}{strong}.pdf",
-        caption="<results>/{scenario}/figures/network_{year}{strong}.txt",
-        png=report(
-            "<results>/{scenario}/figures/network_{year}{strong}.png",
-            caption="../report/network.rst",
-            category="{scenario}",
-            labels={"figure": "network_{year}{strong}"},
-        ),
+        **figure("network_{year}{strong}", "network"),
     log:
         "<results>/{scenario}/logs/plot_network_{year}{strong}.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.drawings.network"),
+        step=step("publish.drawings.network"),
         seed=config["seed"],
         titles=config["figures"]["titles"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_map:
+use rule versions as plot_map with:
     """One year's blocs on that year's borders."""
     input:
         unpack(lambda w: plan.scenario(w).map_inputs(w)),
@@ -68,139 +40,69 @@ rule plot_map:
         states="<results>/{scenario}/work/states.json",
         borders=lambda w: plan.scenario(w).source("borders"),
     output:
-        pdf="<results>/{scenario}/figures/map_{year}_gamma{gamma}.pdf",
-        caption="<results>/{scenario}/figures/map_{year}_gamma{gamma}.txt",
-        png=report(
-            "<results>/{scenario}/figures/map_{year}_gamma{gamma}.png",
-            caption="../report/map.rst",
-            category="{scenario}",
-            labels={"figure": "map_{year}_gamma{gamma}"},
-        ),
+        **figure("map_{year}_gamma{gamma}", "map"),
     log:
         "<results>/{scenario}/logs/plot_map_{year}_gamma{gamma}.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.drawings.world"),
+        step=step("publish.drawings.world"),
         titles=config["figures"]["titles"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_resolution:
+use rule versions as plot_resolution with:
     """Clusters against γ."""
     input:
         table="<results>/{scenario}/resolution.csv",
     output:
-        pdf="<results>/{scenario}/figures/resolution_{year}.pdf",
-        caption="<results>/{scenario}/figures/resolution_{year}.txt",
-        png=report(
-            "<results>/{scenario}/figures/resolution_{year}.png",
-            caption="../report/resolution.rst",
-            category="{scenario}",
-            labels={"figure": "resolution_{year}"},
-        ),
+        **figure("resolution_{year}", "resolution"),
     log:
         "<results>/{scenario}/logs/plot_resolution_{year}.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.charts.resolution"),
+        step=step("publish.charts.resolution"),
         titles=config["figures"]["titles"],
         gammas=config["gamma"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_blocs:
+use rule versions as plot_blocs with:
     """The temporal partition, a row for each state."""
     input:
         edges="<results>/{scenario}/edges.csv",
         partitions="<results>/{scenario}/work/temporal_gamma{gamma}_coupling{coupling}.csv",
         states="<results>/{scenario}/work/states.json",
     output:
-        pdf="<results>/{scenario}/figures/blocs_gamma{gamma}_coupling{coupling}.pdf",
-        caption="<results>/{scenario}/figures/blocs_gamma{gamma}_coupling{coupling}.txt",
-        png=report(
-            "<results>/{scenario}/figures/blocs_gamma{gamma}_coupling{coupling}.png",
-            caption="../report/blocs.rst",
-            category="{scenario}",
-            labels={"figure": "blocs_gamma{gamma}_coupling{coupling}"},
-        ),
+        **figure("blocs_gamma{gamma}_coupling{coupling}", "blocs"),
     log:
         "<results>/{scenario}/logs/plot_blocs_gamma{gamma}_coupling{coupling}.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.drawings.blocs_through_time"),
+        step=step("publish.drawings.blocs_through_time"),
         titles=config["figures"]["titles"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_null_model:
+use rule versions as plot_null_model with:
     """Observed imbalance against both null models."""
     input:
         tables=lambda w: plan.scenario(w).nulls(),
     output:
-        pdf="<results>/{scenario}/figures/null_model.pdf",
-        caption="<results>/{scenario}/figures/null_model.txt",
-        png=report(
-            "<results>/{scenario}/figures/null_model.png",
-            caption="../report/null_model.rst",
-            category="{scenario}",
-            labels={"figure": "null_model"},
-        ),
+        **figure("null_model", "null_model"),
     log:
         "<results>/{scenario}/logs/plot_null_model.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.charts.null_model"),
+        step=step("publish.charts.null_model"),
         titles=config["figures"]["titles"],
         about=lambda w: plan.scenario(w).about,
-    script:
-        "../scripts/job.py"
 
 
-rule plot_scenarios:
+use rule versions as plot_scenarios with:
     """The scenarios' timelines side by side."""
     input:
         tables=lambda w: plan.study(w).each("timeline.csv"),
     output:
-        pdf="<results>/{study}figures/scenarios.pdf",
-        caption="<results>/{study}figures/scenarios.txt",
-        png=report(
-            "<results>/{study}figures/scenarios.png",
-            caption="../report/scenarios.rst",
-            category="Scenarios",
-            labels={"figure": "scenarios"},
-        ),
+        **figure("scenarios", "scenarios", folder="{study}", category="Scenarios"),
     log:
         "<results>/{study}logs/plot_scenarios.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.charts.scenarios"),
+        step=step("publish.charts.scenarios"),
         titles=config["figures"]["titles"],
         abouts=lambda w: plan.study(w).abouts(),
-    script:
-        "../scripts/job.py"

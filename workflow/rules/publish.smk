@@ -1,12 +1,11 @@
 localrules:
-    provenance,
     digest,
     digests,
     archive,
     demo_archive,
 
 
-rule claims:
+use rule versions as claims with:
     """Check the chapter's claims."""
     input:
         unpack(lambda w: plan.study(w).claim_inputs()),
@@ -15,21 +14,14 @@ rule claims:
         readable="<results>/{study}claims.md",
     log:
         "<results>/{study}logs/claims.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=60,
     params:
-        step=step("steps.claims.judge"),
+        step=step("study.steps.claims.judge"),
         about=lambda w: plan.study(w).claimed and plan.study(w).claimed.about,
         seed=config["seed"],
         limits=LIMITS,
-    script:
-        "../scripts/job.py"
 
 
-rule macros:
+use rule versions as macros with:
     """The headline numbers for LaTeX."""
     input:
         timelines=lambda w: plan.study(w).each("timeline.csv"),
@@ -39,43 +31,30 @@ rule macros:
         tex="<results>/{study}macros.tex",
     log:
         "<results>/{study}logs/macros.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("steps.macros.macros"),
+        step=step("publish.macros.macros"),
         abouts=lambda w: plan.study(w).abouts(),
         years=plan.config.figures.years,
-    script:
-        "../scripts/job.py"
 
 
-rule provenance:
+use rule versions as provenance with:
     """Record the software, the inputs and the config."""
     input:
         sources=lambda w: plan.study(w).sources(),
         panels=lambda w: plan.study(w).panels(),
+        results=lambda w: plan.study(w).analysed(edge_level=False),
     output:
         file="<results>/{study}provenance.json",
     log:
         "<results>/{study}logs/provenance.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=500,
-        runtime=10,
     params:
-        step=step("steps.provenance.record"),
+        step=step("publish.provenance.record"),
         config=plan.config.portable(),
-        software=lambda w: software(),
+        release=lambda w: release(),
         invented=lambda w: bool(w.study),
-    script:
-        "../scripts/job.py"
 
 
-rule digest:
+use rule versions as digest with:
     """A short hash of each year's optima and blocs, to compare with the repository's."""
     input:
         timeline="<results>/{scenario}/timeline.csv",
@@ -85,15 +64,8 @@ rule digest:
         digest="<results>/{scenario}/work/digest.csv",
     log:
         "<results>/{scenario}/logs/digest.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=500,
-        runtime=10,
     params:
-        step=step("digest.make"),
-    script:
-        "../scripts/job.py"
+        step=step("study.digest.make"),
 
 
 use rule timeline as digests with:
@@ -105,7 +77,7 @@ use rule timeline as digests with:
         "<results>/logs/digests.log",
 
 
-rule page:
+use rule versions as page with:
     """One page to explore it all."""
     input:
         timelines=lambda w: plan.study(w).each("timeline.csv"),
@@ -124,19 +96,12 @@ rule page:
         html="<results>/{study}report.html",
     log:
         "<results>/{study}logs/page.log",
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("page.build.build"),
+        step=step("publish.page.build.build"),
         abouts=lambda w: plan.study(w).abouts(),
-    script:
-        "../scripts/job.py"
 
 
-rule archive:
+use rule versions as archive with:
     """Write one zip, named by its content. As the name is not known beforehand, this always runs."""
     input:
         results=plan.real.files(config["archive"]["include_edges"]),
@@ -144,15 +109,8 @@ rule archive:
         after=plan.real.digests().values(),
     log:
         plan.real.path("logs/archive.log"),
-    conda:
-        ENV
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
-        step=step("archive.write.archive"),
-    script:
-        "../scripts/job.py"
+        step=step("publish.archive.write.archive"),
 
 
 use rule archive as demo_archive with:

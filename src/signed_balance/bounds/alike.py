@@ -10,9 +10,9 @@ See search/kernels.py for the rules of a file with a kernel.
 """
 
 import numpy as np
-from numba import njit
 
 from signed_balance.budget import Budget
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints, SignedGraph, summed, weighted_arcs
 
 _WORK = 400_000_000  # arcs read in one pass, which is under a second
@@ -28,12 +28,12 @@ def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
         before = graph.n
         if len(kept) < before:
             group, graph = number[group], summed(range(len(kept)), number[graph.u], number[graph.v], graph.w)
-        if graph.n > _WORTH_ANOTHER_PASS * before:
+        if graph.n >= _WORTH_ANOTHER_PASS * before:
             break
     return group, graph
 
 
-@njit(cache=True)
+@kernel()
 def _leaders(graph: tuple[Ints, Ints, Floats], mass: Floats, work: int) -> Ints:
     """Around each node in turn, gather its most similar friends, and keep the largest set that passes the test."""
     start, neighbour, weight = graph

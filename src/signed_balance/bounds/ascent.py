@@ -9,9 +9,9 @@ See search/kernels.py for the rules of a file with a kernel.
 """
 
 import numpy as np
-from numba import njit
 
 from signed_balance.bounds.packing import Cuts, joined
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints
 
 _DRIFT = 0.05  # how far y moves in an update if an edge carries one typical weight too much
@@ -37,7 +37,7 @@ class Ascent:
         self.bound, self.room = self.cuts.packed(self.amount, self.cost)
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _ascend(start: Ints, edge: Ints, need: Floats, cost: Floats, amount: Floats, y: Floats, drift: float) -> None:
     wish = np.empty(len(y))  # the next y, before it is held to 0 or more
     for e in range(len(y)):

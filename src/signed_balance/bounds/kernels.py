@@ -4,17 +4,18 @@ Cycles come back as compressed rows (start, edge).
 """
 
 import numpy as np
-from numba import njit
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints, Mask
 
-Arcs = tuple[Ints, Ints, Ints]
+# As graph.arcs, and then where each node's positive arcs end: none lies between there and the next start.
+Arcs = tuple[Ints, Ints, Ints, Ints]
 
 _VIOLATED = 1 - 1e-6  # a cycle's length must be below this; the rest is the tolerance of the solver that gave y
 _TOLL_GROWTH, _TOLL_LIMIT = 1.2, 1e-7  # for each use of an edge, and the size at which it would hide a violation
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def pack_cycles(
     graph: Arcs, u: Ints, v: Ints, negative: Mask, room: Floats, order: Ints, longest: int, work: int
 ) -> tuple[Ints, Ints, Floats]:
@@ -23,7 +24,7 @@ def pack_cycles(
     Each cycle takes as much as its edges have left in `room`, which is updated; the amounts are returned
     with the cycles. Paths grow from both ends. The search ends once it has read `work` arcs.
     """
-    start, neighbour, edge = graph
+    start, neighbour, edge, positive_end = graph
     n, m = len(start) - 1, len(u)
     cycle_start = np.zeros(m + 1, np.int64)
     cycle_edge = np.empty(4 * m + n, np.int64)
@@ -53,7 +54,7 @@ def pack_cycles(
                     i = queue[head[side]]
                     head[side] += 1
                     work -= start[i + 1] - start[i]
-                    for a in range(start[i], start[i + 1]):
+                    for a in range(start[i], positive_end[i]):
                         f, j = edge[a], neighbour[a]
                         if negative[f] or room[f] <= 0 or mark[j] == stamp + side:
                             continue
@@ -86,7 +87,7 @@ def pack_cycles(
     return cycle_start[: cycles + 1], cycle_edge[:used], amount[:cycles]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def short_cycles(
     graph: Arcs, u: Ints, v: Ints, negative: Mask, length: Floats, toll: Floats, sources: Ints, odd: bool
 ) -> tuple[Ints, Ints]:
@@ -96,7 +97,7 @@ def short_cycles(
     of the graph, and a negative edge crosses over. `toll` breaks ties. It grows on each edge that is used,
     which spreads the cycles over the graph. A negative edge counts as being at its end `u`.
     """
-    start, neighbour, edge = graph
+    start, neighbour, edge, positive_end = graph
     n, m = len(start) - 1, len(u)
     cycle_start = np.zeros(m + 1, np.int64)
     cycle_edge = np.empty(8 * m + 2 * n, np.int64)
@@ -137,7 +138,7 @@ def short_cycles(
             i, copy = x % n, x // n
             if copy == 0 and wanted[i] == source + 1:
                 targets -= 1
-            for a in range(start[i], start[i + 1]):
+            for a in range(start[i], start[i + 1] if odd else positive_end[i]):
                 e = edge[a]
                 y = neighbour[a] + n * copy
                 if negative[e]:

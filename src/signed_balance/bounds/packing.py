@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from signed_balance.bounds.kernels import pack_cycles
+from signed_balance.bounds.kernels import Arcs, pack_cycles
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs, components
 
 _CHUNK = 20_000  # negative edges between two looks at the budget
 _CHUNK_WORK = 50_000_000  # arcs that one chunk may read, so that those looks are at most a fifth of a second apart
 _NO_ROOM = 1e-9  # rounding error
+_WORTH_SORTING = 0.3  # of the edges negative
 _SIFT_FROM = 5000  # edges; in a smaller graph, a search for a path that is not there is cheap
 
 
@@ -56,6 +57,16 @@ def joined(parts: list[Cuts]) -> Cuts:
     return Cuts(np.cumsum(np.concatenate([[0], *map(np.diff, starts)])), np.concatenate(edges), np.concatenate(needs))
 
 
+def signed_arcs(graph: SignedGraph, negative: Mask) -> Arcs:
+    """The arcs with each node's positive ones first, so that a search for positive paths can skip the rest."""
+    start, neighbour, edge = arcs(graph)
+    if negative.sum() < _WORTH_SORTING * graph.m:
+        return start, neighbour, edge, start[1:].copy()
+    place = 2 * np.repeat(np.arange(graph.n), np.diff(start)) + negative[edge]
+    order = np.argsort(place, kind="stable")
+    return start, neighbour[order], edge[order], start[:-1] + np.bincount(place, minlength=2 * graph.n)[::2]
+
+
 def pack(
     graph: SignedGraph, negative: Mask, rng: np.random.Generator, budget: Budget, first: Mask | None = None
 ) -> tuple[float, Cuts]:
@@ -63,7 +74,7 @@ def pack(
 
     The edges marked in `first` are served before the others.
     """
-    room = np.abs(graph.w)
+    room, sorted_arcs = np.abs(graph.w), signed_arcs(graph, negative)
     total, parts = 0.0, []
     for wanted in [negative] if first is None else [negative & first, negative & ~first]:
         order = rng.permutation(np.flatnonzero(wanted))
@@ -75,7 +86,7 @@ def pack(
             for at in range(0, len(order), _CHUNK):
                 chunk = order[at : at + _CHUNK]
                 start, edge, amount = pack_cycles(
-                    arcs(graph), graph.u, graph.v, negative, room, chunk, longest, _CHUNK_WORK
+                    sorted_arcs, graph.u, graph.v, negative, room, chunk, longest, _CHUNK_WORK
                 )
                 total += math.fsum(amount.tolist())
                 parts.append(cycle_cuts(start, edge))

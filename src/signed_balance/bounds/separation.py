@@ -1,14 +1,12 @@
 """Finding the cuts that a solution of the relaxation violates (Barahona and Mahjoub 1986, for the cycles)."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from signed_balance.bounds.kernels import short_cycles
-from signed_balance.bounds.packing import Cuts, cycle_cuts, joined
+from signed_balance.bounds.packing import Cuts, cycle_cuts, joined, signed_arcs
 from signed_balance.bounds.stars import violated_stars
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph
 
 _FOR_SIMPLEX = 600  # cuts in a round: 200 need many more rounds, and 2,000 make each too slow
 _TO_CHOOSE_FROM = 8  # times as many are looked for
@@ -21,13 +19,12 @@ _ASCENT_TOLL = 0.1  # ascent converges several times faster on short cycles, eve
 _ASCENT_DEPTH = 0.01  # and its y is too rough to trust a smaller violation
 
 
-class Separator(NamedTuple):
+class Separator:
     """`negative` marks the edges that cycles are closed through."""
 
-    graph: SignedGraph
-    k: int | None
-    negative: Mask
-    rng: np.random.Generator
+    def __init__(self, graph: SignedGraph, k: int | None, negative: Mask, rng: np.random.Generator) -> None:
+        self.graph, self.k, self.negative, self.rng = graph, k, negative, rng
+        self.arcs = signed_arcs(graph, negative)
 
     def sources(self) -> Ints:
         """The nodes from which to look for cycles, in a random order."""
@@ -62,4 +59,4 @@ class Separator(NamedTuple):
 
     def _cycles(self, y: Floats, toll: Floats, sources: Ints) -> Cuts:
         graph = self.graph
-        return cycle_cuts(*short_cycles(arcs(graph), graph.u, graph.v, self.negative, y, toll, sources, self.k == 2))
+        return cycle_cuts(*short_cycles(self.arcs, graph.u, graph.v, self.negative, y, toll, sources, self.k == 2))

@@ -3,10 +3,11 @@
 import os
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
-from signed_balance.files.write import write_file
-from signed_balance.study.code import workflow_folder
+from signed_balance.files.write import private_folder, write_file
+from signed_balance.pipeline.code import workflow_folder
 
 
 def run(args: Namespace) -> int:
@@ -21,4 +22,15 @@ def run(args: Namespace) -> int:
             words[i] = str(folder / "workflow/profiles" / word)
     elsewhere = any(word.startswith(("--profile", "--executor", "-e")) for word in words)
     cores = [] if elsewhere else ["--cores", "all"]  # a later --cores wins
+    _find_a_cache()
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", "-s", str(folder / "Snakefile"), *cores, *words])
+
+
+def _find_a_cache() -> None:
+    """Snakemake and matplotlib keep caches in the home folder, which a container may not have."""
+    usual = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    with suppress(OSError):
+        usual.mkdir(parents=True, exist_ok=True)
+    if not (usual.is_dir() and os.access(usual, os.W_OK)):
+        with suppress(OSError):
+            os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(private_folder())

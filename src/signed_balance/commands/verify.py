@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from signed_balance.study.archive.verify import verify
+from signed_balance.publish.archive.verify import verify
 
 
 def run(args: Namespace) -> int:

@@ -8,7 +8,7 @@ import json
 import logging
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -59,18 +59,31 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
         write_file(downloads / kept, data)
         write_file(downloads / f"{kept}.origin.json", json_text(origin))
         return result
-    where = source.official or source.copies[0]
-    raise InputError(
-        "\n".join(
-            [
-                f"Could not get {source.file} ({source.title}).",
-                *(failures or ["  It has no official address, and official_only is set."]),
-                f"Download {where}",
-                f"with a browser, put it in {data_dir.resolve()}, and run again.",
-                "To try the pipeline with no data, run `make demo` or `signed-balance study demo`.",
-            ]
-        )
-    )
+    raise OutOfReach(source, failures or ["  It has no official address, and official_only is set."], data_dir)
+
+
+class OutOfReach(InputError):
+    """No address gave the file."""
+
+    def __init__(self, source: Source, failures: list[str], data_dir: Path) -> None:
+        self.source, self.failures = source, failures
+        super().__init__(by_hand([self], data_dir))
+
+
+def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
+    """What went wrong with each file, and then all that is to be downloaded. One zip may hold several files."""
+    lines = []
+    for fault in missing:
+        lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *fault.failures]
+    files: dict[str, list[str]] = {}
+    for source in (fault.source for fault in missing):
+        files.setdefault(source.official or source.copies[0], []).append(source.file)
+    lines += [
+        "",
+        f"Download {'this' if len(files) == 1 else 'these'} with a browser, into {data_dir.resolve()}, and run again:",
+    ]
+    lines += [f"  {' and '.join(names)}: {address}" for address, names in files.items()]
+    return "\n".join([*lines, "To try the pipeline with no data, run `make demo` or `signed-balance study demo`."])
 
 
 class _OtherContent(InputError):

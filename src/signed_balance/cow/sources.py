@@ -62,9 +62,10 @@ COW, ATOP = "Correlates of War", "ATOP"
 _COW = "https://correlatesofwar.org/wp-content/uploads/"
 _MID5 = "MID-5-Data-and-Supporting-Materials.zip"
 _ACTION = (0, 22)
+_LEAST_ACTION = 1  # a threat to use force, without which there is no dispute; it stands in for an unknown one
 
 _MID_COLUMNS = {
-    "A": {"dispute": Column("dispnum3 dispnum", CODE), "action": Column("hiact", _ACTION)},
+    "A": {"dispute": Column("dispnum3 dispnum", CODE), "action": Column("hiact", _ACTION, unknown=_LEAST_ACTION)},
     "B": {
         "dispute": Column("dispnum3 dispnum", CODE),
         "ccode": Column("ccode", CODE),
@@ -205,7 +206,7 @@ DISPUTES = {
                     "ccode1": Column("statea", CODE),
                     "ccode2": Column("stateb", CODE),
                     "year": Column("year", YEAR),
-                    "action": Column("mid5hiact", _ACTION),  # `highact` is on another scale
+                    "action": Column("mid5hiact", _ACTION, unknown=_LEAST_ACTION),  # `highact` is on another scale
                 },
                 "dyadic_mid_4.03.csv",
                 "7fae304a4a52095900522cf889b5a48a",

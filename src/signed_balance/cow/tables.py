@@ -15,14 +15,19 @@ log = logging.getLogger(__name__)
 Row = dict[str, Any]
 
 YEAR, MONTH, DAY, FLAG, CODE = (1, 9999), (-9, 12), (-9, 31), (0, 1), (0, 10**9)
+_UNKNOWN = -9
 
 
 class Column(NamedTuple):
-    """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty."""
+    """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty.
+
+    If `unknown` is given, it is read in place of the codebooks' −9.
+    """
 
     keywords: str
     allowed: tuple[int, int] | None
     optional: bool = False
+    unknown: int | None = None
 
 
 def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
@@ -43,20 +48,24 @@ def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
     table.drop_header(at)
     if not table.rows:
         raise InputError(f"{name}: there are no rows under its header")
-    columns = [_read(table, places[at][ours], titles, *wanted[ours][1:]) for ours in wanted]
+    columns = [_read(table, places[at][ours], titles, wanted[ours], name) for ours in wanted]
     return [dict(zip(wanted, row, strict=True)) for row in sorted(zip(*columns, strict=True), key=repr)]
 
 
-def _read(table: Table, index: int, titles: list[str], allowed: tuple[int, int] | None, optional: bool) -> list[Any]:
-    cells, title = table.column(index), titles[index]
+def _read(table: Table, index: int, titles: list[str], column: Column, name: str) -> list[Any]:
+    cells, title, allowed = table.column(index), titles[index], column.allowed
     if allowed is None:
         if "" in cells:
             raise table.error(cells.index(""), f"{title} is missing")
         return [" ".join(cell.split()) for cell in cells]
-    empty = [optional and cell.casefold() in MISSING for cell in cells]
+    empty = [column.optional and cell.casefold() in MISSING for cell in cells]
     values = table.numbers(
         [str(allowed[0]) if e else cell for cell, e in zip(cells, empty, strict=True)], title, decimal="."
     )
+    if column.unknown is not None and (count := sum(value == _UNKNOWN for value in values)):
+        said = "Note: %s: %s is −9, unknown, in %d of its rows. They count as %d, the least that it can have been."
+        log.warning(said, name, title, count, column.unknown)
+        values = [float(column.unknown) if value == _UNKNOWN else value for value in values]
     for i, value in enumerate(values):
         if not value.is_integer() or not allowed[0] <= value <= allowed[1]:
             raise table.error(i, f"{title} is {cells[i]}, not a whole number from {allowed[0]} to {allowed[1]}")

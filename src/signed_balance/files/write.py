@@ -4,6 +4,9 @@ import csv
 import io
 import json
 import os
+import stat
+import tempfile
+import threading
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -24,7 +27,7 @@ def write_file(path: FilePath, content: bytes | str) -> None:
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{target.name}.{os.getpid()}.part")
+        partial = target.with_name(f".{target.name}.{os.getpid()}.{threading.get_native_id()}.part")
         try:
             partial.write_bytes(data)
             partial.replace(target)
@@ -58,3 +61,13 @@ def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[obj
 
 def json_text(data: object) -> str:
     return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+
+
+def private_folder() -> Path:
+    """A temporary folder that lasts between runs, for caches. Code is loaded from it, so it must be ours alone."""
+    folder = Path(tempfile.gettempdir(), f"signed-balance-{os.getuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    facts = folder.lstat()
+    if not stat.S_ISDIR(facts.st_mode) or facts.st_uid != os.getuid() or stat.S_IMODE(facts.st_mode) != 0o700:
+        raise PermissionError(f"{folder} is not private")
+    return folder

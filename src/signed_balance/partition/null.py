@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 from typing import Any, Literal, get_args
 
@@ -11,12 +12,14 @@ import numpy as np
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.graph import Floats, SignedGraph, frustrated, reweighted
+from signed_balance.graph import Floats, Ints, SignedGraph, reweighted
+from signed_balance.partition.calm import calm_groups, embedded_edges
 from signed_balance.partition.optimise import cluster_limit
 from signed_balance.partition.solve import Balance, solve
 from signed_balance.search.multilevel import Search
 
-_BATCH_EDGES = 30_000
+_BATCH_EDGES = 100_000  # of the draws that are searched together
+_MOST_ROUNDS = 8  # times the patience
 _PATIENCE = 2  # rounds in which no shuffle of a batch improves
 
 Model = Literal["shuffle", "degrees"]
@@ -83,6 +86,7 @@ def null_model(
     chances = chances_under(graph, model)
     draws, found = random_weights(graph, model, chances, seed), list[float]()
     batch = 1 if exact else max(_BATCH_EDGES // max(graph.m, 1), 1)
+    embedded, patience = embedded_edges(graph), max(math.ceil(_PATIENCE * effort), 1)
     while len(found) < shuffles and not (len(found) >= 2 and budget.over()):
         weights = list(islice(draws, min(batch, shuffles - len(found))))
         if (graph.w > 0).all():
@@ -90,7 +94,7 @@ def null_model(
         elif exact:
             found.append(solve(reweighted(graph, weights[0]), balance, exact=True, seed=seed).imbalance)
         else:
-            found += _side_by_side(graph, weights, k, seed + len(found), max(math.ceil(_PATIENCE * effort), 1))
+            found += _side_by_side(graph, embedded, np.array(weights), k, seed + len(found), patience)
         budget.status = f"shuffle {len(found)} of {shuffles}"
     values = np.array(found)
     tiny = 1e-9 * float(values.max())
@@ -102,6 +106,7 @@ def null_model(
     return NullModel(observed, mean, std, (observed - mean) / std if std else None, p, values, moved, spread)
 
 
+@lru_cache(maxsize=1)  # the study asks for one network's several times running, and the fit is slow
 def chances_under(graph: SignedGraph, model: Model) -> Floats:
     """Each edge's probability of being negative."""
     if model == "shuffle":
@@ -115,10 +120,11 @@ def random_weights(graph: SignedGraph, model: Model, chances: Floats, seed: int)
     rng = np.random.default_rng(seed)
     while model == "shuffle":
         yield rng.permutation(graph.w)
+    pools = graph.w[graph.w < 0], graph.w[graph.w > 0]
     while True:
         negative, weights = rng.random(graph.m) < chances, np.empty(graph.m)
-        for chosen, pool in ((negative, graph.w[graph.w < 0]), (~negative, graph.w[graph.w > 0])):
-            weights[chosen] = rng.choice(pool, chosen.sum())
+        for chosen, pool in zip((negative, ~negative), pools, strict=True):
+            weights[chosen] = pool[rng.integers(max(len(pool), 1), size=np.count_nonzero(chosen))]
         yield weights
 
 
@@ -129,12 +135,13 @@ def _moved(graph: SignedGraph, chances: Floats) -> float:
     return round(float(chances[~negative].sum() / rarer), 6) if rarer else 0.0
 
 
-def _side_by_side(graph: SignedGraph, weights: list[Floats], k: int | None, seed: int, patience: int) -> list[float]:
+def _side_by_side(
+    graph: SignedGraph, embedded: Ints, weights: Floats, k: int | None, seed: int, patience: int
+) -> list[float]:
     """Search many shuffles as the components of one graph, which spreads the fixed cost of a round."""
-    shift = np.arange(len(weights))[:, None] * graph.n
-    u, v = (graph.u + shift).ravel(), (graph.v + shift).ravel()
-    union = SignedGraph(range(graph.n * len(weights)), u, v, np.concatenate(weights))
+    group, union = calm_groups(graph, embedded, weights)
     search = Search(union, k, seed, scatters=False)
-    while search.cost > 0 and search.rounds < min(max(search.improved_at, 1) + patience, 8 * patience):
+    while search.cost > 0 and search.rounds < min(max(search.improved_at, 1) + patience, _MOST_ROUNDS * patience):
         search.run(1, Budget(), floor=-math.inf)
-    return (np.abs(union.w) * frustrated(union, search.labels)).reshape(len(weights), -1).sum(axis=1).tolist()
+    labels = search.labels[group]
+    return (np.abs(weights) * ((labels[:, graph.u] == labels[:, graph.v]) == (weights < 0))).sum(axis=1).tolist()

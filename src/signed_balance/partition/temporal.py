@@ -17,6 +17,7 @@ from signed_balance.result import Partition, by_imbalance, gap_above
 from signed_balance.search.multilevel import Penalty, cpm_penalty
 
 MAX_CELLS = 500_000_000  # for γ > 0 the search keeps each cluster's size in each slice
+_START_SHARE = 1 / 8  # of the effort, for slices that only give the start
 
 
 def temporal(
@@ -42,9 +43,9 @@ def temporal(
     a change of cluster costs that much. Nodes may come and go; no tie spans a slice that a node misses. γ
     applies to pairs within one slice. The result is a partition of the nodes (slice, name), and its score
     counts the coupling. `slices` holds each slice's own partition, with clusters that keep their numbers.
-    At coupling 0 the slices are solved apart, and numbers follow the largest overlaps. `windows` follows the
-    search by solving a dozen or two slices at a time exactly, which mostly finds the optimum and gives a bound;
-    at coupling 0 there is nothing for it to do, and `exact` serves.
+    At coupling 0 the slices are solved apart, and numbers follow the largest overlaps. `windows` joins
+    several searches and then solves a dozen or two slices at a time exactly, which mostly finds the optimum and
+    gives a bound; at coupling 0 there is nothing for it to do, and `exact` serves.
     The other options are those of `solve`.
 
     >>> years = {1990: [("a", "b", 1)], 1991: [("a", "b", -0.1)], 1992: [("a", "b", 1)]}
@@ -58,26 +59,40 @@ def temporal(
     slices = load_slices(graphs)
     if not slices:
         raise InputError("a temporal partition needs at least one graph")
+    return coupled(slices, None, k, coupling, gamma, exact, windows, seed, effort, budget)
+
+
+def coupled(
+    slices: Mapping[Hashable, SignedGraph],
+    apart: Sequence[Mapping[Hashable, int]] | None,
+    k: int | None,
+    coupling: float,
+    gamma: float,
+    exact: bool,
+    windows: bool,
+    seed: int,
+    effort: float,
+    budget: Budget,
+) -> Partition:
+    """As `temporal`. For a coupling above 0, `apart` may give each slice's own partition to start from."""
     stacked, layer = _stack(slices, coupling)
     if gamma > 0 and stacked.n * len(slices) > MAX_CELLS:
         raise InputError(f"with gamma > 0, the slices times all their nodes may not exceed {MAX_CELLS:,}")
 
     # Each slice alone gives the answer at coupling 0, and otherwise the start.
-    apart, gaps = [], []
+    gaps: Sequence[float] = []
     alone = budget if exact and coupling == 0 else budget.share()
-    for graph in slices.values():
-        own = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
-        share = effort if coupling == 0 else effort / 8
-        labels, gap = optimise(graph, k, own, None, alone is budget, seed, share, alone)
-        apart.append(dict(zip(graph.nodes, labels.tolist(), strict=True)))
-        gaps.append(gap or 0.0)
+    if apart is None or coupling == 0:
+        share = effort if coupling == 0 else effort * _START_SHARE
+        apart, gaps = zip(
+            *(_alone(g, k, gamma, alone is budget, seed, share, alone) for g in slices.values()), strict=True
+        )
     labels = numbered(np.array([c for part in persistent(apart, k) for c in part.values()], np.int64))
     gap = sum(gaps) if exact else None
     if coupling > 0:
         penalty = cpm_penalty(layer, gamma)
         if windows:
-            labels = optimise(stacked, k, penalty, labels, False, seed, effort, alone)[0]
-            labels, gap = _refined(stacked, layer, k, penalty, labels, exact, seed, budget)
+            labels, gap = _refined(stacked, layer, k, penalty, labels, exact, seed, effort, budget)
         else:
             labels, gap = optimise(stacked, k, penalty, labels, exact, seed, effort, budget)
 
@@ -90,6 +105,13 @@ def temporal(
     return replace(by_quality(stacked, labels, "CPM quality", score, gap, budget.stopped), slices=parts)
 
 
+def _alone(
+    graph: SignedGraph, k: int | None, gamma: float, exact: bool, seed: int, effort: float, budget: Budget
+) -> tuple[dict[Hashable, int], float]:
+    labels, gap = optimise(graph, k, cpm_penalty(np.zeros(graph.n, np.int64), gamma), None, exact, seed, effort, budget)
+    return dict(zip(graph.nodes, labels.tolist(), strict=True)), gap or 0.0
+
+
 def _refined(
     stacked: SignedGraph,
     layer: Ints,
@@ -98,6 +120,7 @@ def _refined(
     labels: Ints,
     exact: bool,
     seed: int,
+    effort: float,
     budget: Budget,
 ) -> tuple[Ints, float | None]:
     """The partition after the windows and, if `exact`, a proof of the whole; and the gap to the better bound."""
@@ -109,8 +132,8 @@ def _refined(
     except TooManyPairs:
         if exact:
             raise
-        return labels, None
-    labels, bound = in_windows(problem, layer, k, labels, seed, budget)
+        return optimise(stacked, k, penalty, labels, False, seed, effort, budget.share())
+    labels, bound = in_windows(problem, layer, k, labels, seed, effort, budget)
     if exact and gap_above(imbalance(problem, labels), bound):
         labels, gap = prove(problem, k, labels, seed, budget)
         bound = max(bound, imbalance(problem, labels) - gap)

@@ -1,4 +1,7 @@
-"""Improving and bounding a temporal partition by solving a few slices at a time exactly.
+"""Improving and bounding a temporal partition by solving small parts of the problem exactly.
+
+Separate searches go wrong in different years. So the nodes that several of them all keep together are shrunk to one,
+and the exact solver chooses among what they disagree on.
 
 A local search moves a node, or a group, for one spell at a time. What it misses is a change that pays only if
 several blocs regroup over the same few years. So the clusters outside a window are each shrunk to one node, and
@@ -14,15 +17,17 @@ from signed_balance.bounds.packing import pack
 from signed_balance.bounds.units import in_units
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, components, frustrated, imbalance, reweighted, split, summed
+from signed_balance.search.multilevel import Search, default_rounds
 
+_SEARCHES, _SEARCH_SHARE = 6, 0.5  # each has this share of the effort. Three still often miss the optimum together.
 _WIDTHS = (12, 24)  # slices: a war with its approach, and a generation. Each window overlaps half of the last.
 _ROUNDS = 12  # of the exact solver: enough to find most windows' optima, if not to prove them
-_BRANCHING = _ROUNDS + 3 * ROUNDS_TO_START  # for a window that is small enough to branch in about a second
+_BRANCHING = _ROUNDS + ROUNDS_TO_START  # for a window that is small enough to branch in about a second
 _BRANCH_UP_TO, _SOLVE_UP_TO = 4000, 20_000  # edges; past the second, one round takes seconds
 
 
 def in_windows(
-    graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget
+    graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, effort: float, budget: Budget
 ) -> tuple[Ints, float]:
     """A partition no worse than `labels`, and a lower bound on the imbalance. `layer` is each node's slice."""
     if (value := imbalance(graph, labels)) == 0:
@@ -30,10 +35,36 @@ def in_windows(
     scaled, unit, _ = in_units(graph.w, value)
     group, merged = merge_alike(reweighted(graph, scaled), budget)
     leader = np.unique(group, return_index=True)[1]
-    found = _improve(merged, layer[leader], k, labels[leader], seed, budget)
+    found = _best_of_searches(merged, k, labels[leader], seed, effort, budget)
+    found = _improve(merged, layer[leader], k, found, seed, budget)
     gap = imbalance(merged, found) - _bound(merged, layer[leader], k, found, seed, budget)
     reached = imbalance(graph, found[group])
     return found[group] if reached < value else labels, reached - gap * unit
+
+
+def _best_of_searches(graph: SignedGraph, k: int | None, start: Ints, seed: int, effort: float, budget: Budget) -> Ints:
+    budget.status = "searching all slices together"
+
+    def searched(own_seed: int) -> Search:
+        search = Search(graph, k, own_seed, start=start)
+        search.run(max(default_rounds(graph, effort * _SEARCH_SHARE), 1), budget)
+        return search
+
+    searches = budget.map(searched, range(seed * _SEARCHES, (seed + 1) * _SEARCHES))
+    best = min(searches, key=lambda search: search.cost).labels
+    kept = np.all([search.labels[graph.u] == search.labels[graph.v] for search in searches], axis=0)
+    return _solved_between(graph, components(graph, kept & (graph.w > 0)), k, best, seed, budget, may_branch=True)
+
+
+def _solved_between(
+    graph: SignedGraph, group: Ints, k: int | None, labels: Ints, seed: int, budget: Budget, may_branch: bool
+) -> Ints:
+    """The best partition found that splits no group. `labels` is one such, and is returned if too much is left open."""
+    shrunk = summed(range(group.max() + 1), group[graph.u], group[graph.v], graph.w)
+    if shrunk.m > _SOLVE_UP_TO:
+        return labels
+    rounds = _BRANCHING if may_branch and shrunk.m <= _BRANCH_UP_TO else _ROUNDS
+    return prove(shrunk, k, labels[np.unique(group, return_index=True)[1]], seed, budget.share(rounds))[0][group]
 
 
 def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:
@@ -46,15 +77,10 @@ def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed:
         budget.status = f"solving slices {first + 1} to {min(first + width, slices)} exactly"
         outside = (layer < first) | (layer >= first + width)
         held = outside[graph.u] & outside[graph.v] & (labels[graph.u] == labels[graph.v]) & (graph.w > 0)
-        group = components(graph, held)
-        window = summed(range(group.max() + 1), group[graph.u], group[graph.v], graph.w)
-        if window.m <= _SOLVE_UP_TO:
-            rounds = _BRANCHING if window.m <= _BRANCH_UP_TO and width == _WIDTHS[0] else _ROUNDS
-            start = labels[np.unique(group, return_index=True)[1]]
-            found = prove(window, k, start, seed, budget.share(rounds))[0][group]
-            if imbalance(graph, found) < value * (1 - 1e-12):
-                labels, value = found, imbalance(graph, found)
-                waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}
+        found = _solved_between(graph, components(graph, held), k, labels, seed, budget, width == _WIDTHS[0])
+        if imbalance(graph, found) < value * (1 - 1e-12):
+            labels, value = found, imbalance(graph, found)
+            waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}
         waiting.remove((width, first))
     return labels
 

@@ -6,14 +6,14 @@ which is Metropolis's rule. Each sweep starts at its own place in `noise`.
 """
 
 import numpy as np
-from numba import njit
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints
 
 Rows = tuple[Ints, Ints, Floats]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def sweep_sides(graph: Rows, label: Ints, heat: Floats, temperatures: Floats, noise: Floats, places: Ints) -> None:
     """Two clusters and no penalty: a sweep for each temperature."""
     start, neighbour, weight = graph
@@ -35,7 +35,7 @@ def sweep_sides(graph: Rows, label: Ints, heat: Floats, temperatures: Floats, no
         label[i] = side[i] < 0
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def sweep_clusters(
     graph: Rows,
     sizes: Rows,

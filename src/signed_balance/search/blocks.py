@@ -1,21 +1,21 @@
 """The compiled search of the relaxed blockmodel. See kernels.py for the rules of a kernel file."""
 
 import numpy as np
-from numba import njit
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints
 
 FREE = 2  # a block that takes whichever sign fits best
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _cost(sign: int, positive: float, negative: float) -> float:
     if sign == FREE:
         return min(positive, negative)
     return (positive if sign != 1 else 0.0) + (negative if sign != -1 else 0.0)
 
 
-@njit(cache=True)
+@kernel()
 def anneal_positions(graph: tuple[Ints, Ints, Floats], signs: Ints, label: Ints, noise: Floats) -> None:
     """For each row of `noise`, move each node to its best other position if that costs less than its entry."""
     start, neighbour, weight = graph

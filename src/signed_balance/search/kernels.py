@@ -9,8 +9,8 @@ use plain loops because array expressions multiply the time to compile.
 """
 
 import numpy as np
-from numba import njit
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints
 
 Rows = tuple[Ints, Ints, Floats]
@@ -20,13 +20,13 @@ _SETTLING = 200  # sweeps allowed after cooling. A few are needed; the limit onl
 _FROZEN = 9  # temperatures of loss, past which a move has a chance of one in 8,000 and is not even drawn for
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _next(state: int) -> int:
     """A 48-bit linear congruential step. Use the high bits."""
     return (state * 25214903917 + 11) & 0xFFFFFFFFFFFF
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def move_nodes(
     graph: Rows,
     sizes: Rows,
@@ -163,7 +163,7 @@ def move_nodes(
     return gained
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints, int]:
     """Gather each cluster's nodes into small groups that hold together. Returns the groups and their number."""
     start, neighbour, weight = graph
@@ -213,7 +213,7 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
     return group, groups
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool) -> Rows:
     """Add up the rows of each group. If `square`, do so for the columns too and drop the diagonal."""
     start, column, value = rows
@@ -247,7 +247,7 @@ def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool)
     return new_start, new_column[:used], new_value[:used]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def align(label: Ints, other: Ints, room: int) -> None:
     """Rename the clusters of `other` so that most nodes keep the label that they have in `label`."""
     choice = np.zeros(room, np.int64)
@@ -272,7 +272,7 @@ def align(label: Ints, other: Ints, room: int) -> None:
         other[i] = choice[other[i]]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def graft(graph: Rows, sizes: Rows, price: Floats, label: Ints, other: Ints, room: int, tiny: float) -> float:
     """Copy into `label` each separate patch of `other` that does no harm. Returns the gain."""
     start, neighbour, weight = graph

@@ -1,1 +1,1 @@
-"""The steps of the workflow. Nothing here is public: use the config and the result files."""
+"""The analysis: its settings, the steps from the sources to the tables, and the chapter's claims."""

@@ -45,6 +45,9 @@ def _fraction(value: object) -> Fraction:
 
 
 def _listed(value: object) -> Sequence[object]:
+    if isinstance(value, str) and len(items := re.split(r"\s*[,;]\s*", value.strip(" ,;"))) > 1:
+        number = f", and a number with a point, as in {'.'.join(items)}" * bool(re.fullmatch(r"\d+,\d+", value))
+        raise ValueError(f"a list is written in brackets, as in [{', '.join(items)}]{number}")
     return value if isinstance(value, list | tuple) else [] if value is None else [value]
 
 

@@ -8,9 +8,9 @@ See search/kernels.py for the rules of a file with a kernel.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints, Mask
 
 # For each inequality: where its pairs start, their cells in Y and their factors, and then the least sum allowed,
@@ -22,7 +22,7 @@ _SUFFICIENT = 1e-4  # the share of the promised decrease that a step must bring 
 _HALVINGS = 12  # a step that is still no good after so many has met rounding error
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def as_rows(signs: NDArray[np.int8], least: Floats, penalty: float, equal: Mask) -> Rows:
     """Write each bᵀYb ≥ least as a sum over the pairs of nodes in b. A long row gets a smaller penalty."""
     count, n = signs.shape
@@ -49,7 +49,7 @@ def as_rows(signs: NDArray[np.int8], least: Floats, penalty: float, equal: Mask)
     return start, cell, factor, need, stiffness, equal
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel(fastmath=True)
 def _dot(a: Floats, b: Floats) -> float:
     total = 0.0
     for i in range(len(a)):
@@ -57,7 +57,7 @@ def _dot(a: Floats, b: Floats) -> float:
     return total
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel(fastmath=True)
 def _evaluate(
     cost: Floats,
     rows: Rows,
@@ -102,7 +102,7 @@ def _evaluate(
     return value
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel(fastmath=True)
 def descend(
     cost: Floats, rows: Rows, price: Floats, vectors: Floats, scale: Floats, updates: int, steps: int
 ) -> tuple[Floats, Floats]:

@@ -6,15 +6,15 @@ See search/kernels.py for the rules of a file with a kernel.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints
 
 Signs = NDArray[np.int8]
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel(fastmath=True)
 def worst_triangles(y: Floats, switched: bool) -> tuple[Floats, Ints]:
     """For each pair i < j, the most that Y_ih + Y_jh − Y_ij exceeds 1, and the node h at which it does.
 
@@ -37,7 +37,7 @@ def worst_triangles(y: Floats, switched: bool) -> tuple[Floats, Ints]:
     return excess, third
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@kernel(fastmath=True)
 def grow(y: Floats, seeds: Signs, least: Floats, longest: int) -> tuple[Signs, Floats]:
     """From each seed, the deepest inequality met on the way to `longest` nodes, and its depth.
 

@@ -1,15 +1,39 @@
 """Getting and checking one input file."""
 
 import json
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from signed_balance.cow.fetch import obtain
+from signed_balance.cow.fetch import OutOfReach, by_hand, obtain
 from signed_balance.cow.sources import SOURCES
+from signed_balance.errors import InputError
 from signed_balance.files.write import write_file
 
 
 def fetch(
-    key: str, placed: list[str], checked: str, data_dir: str, mirror: str | None, official_only: bool, own: bool
+    key: str,
+    placed: list[str],
+    checked: str,
+    data_dir: str,
+    mirror: str | None,
+    official_only: bool,
+    own: bool,
+    all_sources: Callable[[], Mapping[str, bool]],
 ) -> None:
-    """`placed` is an input only so that a change to the user's file is noticed."""
-    write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))
+    """`placed` is an input only so that a change to the user's file is noticed.
+
+    If the file is out of reach, the run's other sources are tried at once, so that one message can name all.
+    """
+    try:
+        write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))
+    except OutOfReach as error:
+        sources = {**all_sources(), key: own}
+        with ThreadPoolExecutor(len(sources)) as pool:  # with no network, each may wait for its time-outs
+            tries = {
+                other: pool.submit(obtain, SOURCES[other], Path(data_dir), mirror, official_only, sources[other])
+                for other in sources
+                if other != key
+            }
+        faults = [tries[other].exception() if other in tries else error for other in sources]
+        raise InputError(by_hand([f for f in faults if isinstance(f, OutOfReach)], Path(data_dir))) from None

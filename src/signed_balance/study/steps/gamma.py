@@ -10,6 +10,7 @@ from signed_balance.partition.optimise import TooManyPairs
 from signed_balance.partition.optimum import optimum
 from signed_balance.partition.solve import solve
 from signed_balance.result import Partition
+from signed_balance.study.progress import each_year
 from signed_balance.study.store import (
     PARTITION_COLUMNS,
     partition_rows,
@@ -20,8 +21,6 @@ from signed_balance.study.store import (
 )
 
 log = logging.getLogger(__name__)
-
-_START_EFFORT = 0.3  # leidenalg only gives the proof its start
 
 
 def partition(
@@ -35,14 +34,14 @@ def partition(
     limits: Mapping[str, Any],
 ) -> None:
     names, resolution, rows, records = read_states(states), float(gamma), [], []
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in each_year(read_networks(edges, years)):
         own_seed = year_seed(seed, year)
-        best = solve(graph, gamma=resolution, method="leiden", effort=_START_EFFORT, seed=own_seed)
         try:
-            best = optimum(graph, gamma=resolution, start=best.membership, seed=own_seed, **limits)
+            best = optimum(graph, gamma=resolution, seed=own_seed, **limits)
             say_if_stopped(best, f"{year} at γ = {gamma}")
         except TooManyPairs:
             log.warning("%d at γ = %s is not proved: it has too many pairs of nodes for the exact solver", year, gamma)
+            best = solve(graph, gamma=resolution, seed=own_seed)
         rows += partition_rows(year, "cpm", resolution, best.membership, names)
         gap = None if best.upper_bound is None else best.upper_bound - best.score
         records.append(score_record(year, resolution, best, gap, best.unique))

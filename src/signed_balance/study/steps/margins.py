@@ -10,6 +10,7 @@ from signed_balance.files.write import write_csv
 from signed_balance.partition.margins import margins_of
 from signed_balance.partition.solve import evaluate
 from signed_balance.study.names import gamma_of
+from signed_balance.study.progress import each_year
 from signed_balance.study.store import memberships, read_networks, read_table, year_seed
 
 log = logging.getLogger(__name__)
@@ -31,7 +32,7 @@ def measure(
     frame, results, rows = read_table(*partitions), read_table(*scores).set_index("year"), []
     found = memberships(frame[frame["method"] == method], years)
     proved = results["proved"] if gamma else results[method] == results[f"{method}_lower"]
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in each_year(read_networks(edges, years)):
         best = replace(evaluate(graph, found[year], gamma=gamma), proved=bool(proved[year]))
         margins = margins_of(best, k, gamma, year_seed(seed, year), Budget(**limits, by_size=True))
         if missing := int((~margins["proved"]).sum()):

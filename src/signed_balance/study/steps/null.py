@@ -3,10 +3,12 @@
 from itertools import islice
 from typing import Any
 
-from signed_balance.graph import reweighted
+from signed_balance.bounds.exact import prove
+from signed_balance.budget import Budget
+from signed_balance.graph import SignedGraph, imbalance, reweighted
 from signed_balance.partition.null import chances_under, null_model, random_weights
-from signed_balance.partition.solve import solve
 from signed_balance.study.names import NULLS
+from signed_balance.study.progress import each_year
 from signed_balance.study.store import read_networks, read_table, write_records, year_seed
 
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well
@@ -19,7 +21,7 @@ def shuffle(
     """The first draws are also solved exactly, to measure how far the heuristic's values lie above."""
     observed, records = read_table(timeline).set_index("year"), []
     model: Any = NULLS[null]
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in each_year(read_networks(edges, years)):
         own_seed = year_seed(seed, year)
         draws = random_weights(graph, model, chances_under(graph, model), own_seed)
         sample = [reweighted(graph, w) for w in islice(draws, min(exact_sample, shuffles))]
@@ -27,7 +29,7 @@ def shuffle(
         for balance in ("strong", "weak"):
             value = float(observed.loc[year, f"exact_{balance}"])
             chance = null_model(graph, balance, model=model, shuffles=shuffles, observed=value, seed=own_seed)
-            exact = [solve(shuffled, balance, exact=True, seed=own_seed, work_limit=work) for shuffled in sample]
+            exact = [_bounded(shuffled, balance, own_seed, work) for shuffled in sample]
             records.append(
                 {
                     "year": year,
@@ -39,11 +41,17 @@ def shuffle(
                     "z": chance.z,
                     "p": chance.p,
                     "sample": len(sample),
-                    "sample_proved": sum(result.proved for result in exact),
+                    "sample_proved": sum(proved for _, proved in exact),
                     "sample_heuristic": float(chance.values[: len(sample)].sum()),
-                    "sample_bound": sum(result.lower_bound or 0.0 for result in exact),
+                    "sample_bound": sum(bound for bound, _ in exact),
                     "moved": chance.moved,
                     "spread": chance.spread,
                 }
             )
     write_records(table, records)
+
+
+def _bounded(graph: SignedGraph, balance: str, seed: int, work: int) -> tuple[float, bool]:
+    """A lower bound, and whether it is the optimum. No partition is wanted, so the full search is left out."""
+    labels, gap = prove(graph, 2 if balance == "strong" else None, None, seed, Budget(work_limit=work))
+    return imbalance(graph, labels) - gap, gap == 0

@@ -9,6 +9,7 @@ import numpy as np
 from signed_balance.graph import SignedGraph, cpm_quality
 from signed_balance.partition.solve import solve
 from signed_balance.result import Partition
+from signed_balance.study.progress import each_year
 from signed_balance.study.store import read_networks, write_records, year_seed
 
 _PLATEAU = 1.5  # a partition that stays best while γ grows by this factor
@@ -24,7 +25,7 @@ class _Line(NamedTuple):
 
 def profile(edges: str, table: str, years: list[int], seed: int) -> None:
     records = []
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in each_year(read_networks(edges, years)):
         lines = envelope(graph, year_seed(seed, year))
         ends = [0.0, *(round(_crossing(*pair), 12) for pair in pairwise(lines)), math.inf]
         records += [

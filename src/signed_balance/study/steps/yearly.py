@@ -4,15 +4,20 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from signed_balance.bounds.alike import merge_alike
 from signed_balance.bounds.irsa import irsa
 from signed_balance.bounds.spectral import spectral
+from signed_balance.budget import Budget
 from signed_balance.errors import SignedBalanceError
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
 from signed_balance.measures.triads import triad_census
+from signed_balance.partition.leiden import leiden
+from signed_balance.partition.optimise import tidy
 from signed_balance.partition.optimum import optimum
-from signed_balance.partition.solve import solve
+from signed_balance.partition.solve import scored, solve
 from signed_balance.result import Partition, gap_above
+from signed_balance.study.progress import each_year
 from signed_balance.study.steps.gamma import say_if_stopped, score_record
 from signed_balance.study.store import (
     PARTITION_COLUMNS,
@@ -25,6 +30,7 @@ from signed_balance.study.store import (
 from signed_balance.study.walks import walks_of
 
 _BALANCES = ("strong", "weak")
+_LEIDEN_EFFORT, _STRONG_EFFORT = 2.5, 0.15  # enough to find every optimum of the shipped scenarios
 
 # Each pair is (smaller, larger). A year that was not proved is held to its bounds.
 _ORDER = [
@@ -46,8 +52,8 @@ def analyse(
     limits: Mapping[str, Any],
 ) -> None:
     """`cpm` and `scores` are to γ = 0 what gamma.partition writes for the others."""
-    names, records, rows, scored = read_states(states), [], [], []
-    for year, graph in read_networks(edges, years).items():
+    names, records, rows, qualities = read_states(states), [], [], []
+    for year, graph in each_year(read_networks(edges, years)):
         record, found = analyse_year(graph, year_seed(seed, year), limits)
         records.append({"year": year, **record})
         check(records[-1])
@@ -55,9 +61,9 @@ def analyse(
             say_if_stopped(found[f"exact_{balance}"], f"{year}, {balance},")
         rows += [row for method in found for row in partition_rows(year, method, 0, found[method].membership, names)]
         gap = 2 * gap_above(found["cpm"].score, record["exact_weak_lower"])
-        scored.append(score_record(year, 0.0, found["cpm"], gap, record["unique_weak"]))
+        qualities.append(score_record(year, 0.0, found["cpm"], gap, record["unique_weak"]))
     write_records(timeline, records)
-    write_records(scores, scored)
+    write_records(scores, qualities)
     write_csv(partitions, PARTITION_COLUMNS, rows)
     write_csv(cpm, PARTITION_COLUMNS, (row for row in rows if row[1] == "cpm"))
 
@@ -69,10 +75,7 @@ def analyse_year(
 
     Where leidenalg is as good as the reported optimum, that optimum stands for it, so that γ = 0 has one set of blocs.
     """
-    weak, strong = (
-        solve(graph, method="leiden", effort=2.5, seed=seed),
-        solve(graph, "strong", effort=0.15, seed=seed),
-    )
+    weak, strong = _by_leiden(graph, seed), solve(graph, "strong", effort=_STRONG_EFFORT, seed=seed)
     bounds = irsa(graph, seed=seed)
     best_strong = optimum(graph, "strong", start=strong.membership, seed=seed, **limits)
     best_weak = optimum(graph, "weak", start=weak.membership, seed=seed, **limits)
@@ -101,6 +104,13 @@ def analyse_year(
     cpm = weak if gap_above(weak.score, best_weak.score) else best_weak
     found = {"cpm": cpm, "cpm_strong": strong, "irsa": bounds, "exact_strong": best_strong, "exact_weak": best_weak}
     return record, found
+
+
+def _by_leiden(graph: SignedGraph, seed: int) -> Partition:
+    """Most of leidenalg's time would go on large alliances, so members that no optimum parts are given as one node."""
+    group, merged = merge_alike(graph, Budget())
+    labels = leiden(merged, 0, seed, _LEIDEN_EFFORT, Budget())[group]
+    return scored(graph, tidy(graph, labels, None, None), 0)
 
 
 def check(record: Mapping[str, Any]) -> None:

@@ -12,7 +12,7 @@ from signed_balance.files.edges import node_key
 from signed_balance.graph import SignedGraph
 from signed_balance.partition.temporal import persistent
 from signed_balance.plot.years import year_step
-from signed_balance.study.blocs import bloc_fills, by_weight, weights_of
+from signed_balance.publish.blocs import bloc_fills, by_weight, weights_of
 from signed_balance.study.names import About, credit, describe, kind_of, label
 from signed_balance.study.store import Held, Memberships, coupled, reported
 

@@ -10,8 +10,8 @@ import yaml
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import json_text, write_file
-from signed_balance.study.archive.crate import crate
-from signed_balance.study.archive.format import CHECKSUMS, CRATE, FORMAT_VERSION, MANIFEST, content_id, sha256
+from signed_balance.publish.archive.crate import crate
+from signed_balance.publish.archive.format import CHECKSUMS, CRATE, FORMAT_VERSION, MANIFEST, content_id, sha256
 from signed_balance.study.citations import entries, terms
 from signed_balance.study.names import INVENTED
 

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from signed_balance.errors import InputError
-from signed_balance.study.archive.format import CHECKSUMS, FORMAT_VERSION, MANIFEST, content_id, sha256
+from signed_balance.publish.archive.format import CHECKSUMS, FORMAT_VERSION, MANIFEST, content_id, sha256
 
 _MAX_BYTES = 2**31
 

@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
-from signed_balance.study.archive.format import CRATE
+from signed_balance.publish.archive.format import CRATE
 from signed_balance.study.citations import panel_files, terms
 from signed_balance.study.names import INVENTED, listing
 

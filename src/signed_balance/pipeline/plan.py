@@ -116,8 +116,16 @@ class ScenarioPlan:
     def path(self, name: str) -> str:
         return f"{self.config.results_dir}/{self.name}/{name}"
 
+    def _shared(self, name: str) -> str:
+        """A working file that all real scenarios share. The demo has its own, so that it can run beside them."""
+        return f"{self.config.results_dir}/{f'{DEMO}/' * self.invented}work/{name}"
+
     def source(self, key: str) -> str:
-        return f"{self.config.results_dir}/{f'{DEMO}/' * self.invented}work/inputs/{key}.json"
+        return self._shared(f"inputs/{key}.json")
+
+    @property
+    def compiled(self) -> str:
+        return self._shared("compiled")
 
     @property
     def kinds(self) -> list[str]:
@@ -249,9 +257,12 @@ class StudyPlan:
         """The page draws a map for any year that has borders."""
         return [self.source("borders")] * any(scenario.mapped for scenario in self.scenarios.values())
 
-    def sources(self) -> list[str]:
+    def source_keys(self) -> list[str]:
         keys = [key for scenario in self.scenarios.values() for key in scenario.sources]
-        return [self.source(key) for key in dict.fromkeys(keys)] + self.borders()
+        return [*dict.fromkeys(keys), *["borders"] * bool(self.borders())]
+
+    def sources(self) -> list[str]:
+        return [self.source(key) for key in self.source_keys()]
 
     def panels(self) -> list[str]:
         return [scenario.path("work/states.json") for scenario in self.scenarios.values() if scenario.panel]
@@ -271,13 +282,15 @@ class StudyPlan:
         stems = [stem for scenario in self.scenarios.values() for stem in scenario.figures()]
         return [f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes]
 
-    def files(self, edge_level: bool) -> list[str]:
-        files = [
-            self.path(name) for name in ("report.html", "claims.csv", "claims.md", "macros.tex", "provenance.json")
-        ]
+    def analysed(self, edge_level: bool) -> list[str]:
+        """The results that provenance speaks for: all but itself and the page, which shows it."""
+        files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex")]
         for scenario in self.scenarios.values():
             files += scenario.tables() + scenario.edge_level() * edge_level
         return files + self.figures(*_FIGURE_FILES)
+
+    def files(self, edge_level: bool) -> list[str]:
+        return [self.path("report.html"), self.path("provenance.json"), *self.analysed(edge_level)]
 
     def notes(self) -> list[str]:
         wanted = self.config.figures.years

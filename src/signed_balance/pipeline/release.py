@@ -1,14 +1,13 @@
-"""Which software made the results."""
+"""Which release of this project is running."""
 
 import json
-import platform
 import re
 import subprocess
 from functools import cache
 from importlib import metadata
 from typing import Any
 
-from signed_balance.study.code import workflow_folder
+from signed_balance.pipeline.code import workflow_folder
 
 
 def _git(*arguments: str) -> str | None:
@@ -20,18 +19,15 @@ def _git(*arguments: str) -> str | None:
 
 
 @cache
-def software() -> dict[str, Any]:
-    """Versions, the git commit if there is one, and a date that belongs to the code rather than to the run."""
+def release() -> dict[str, Any]:
+    """The version, the git commit if there is one, and a date that belongs to the code rather than to the run."""
     own = metadata.distribution("signed-balance")
-    names = [re.split(r"[^\w-]", line)[0] for line in own.requires or [] if "extra" not in line]
     released = re.findall(r"date-released: *\"?([\d-]+)", (workflow_folder() / "CITATION.cff").read_text("utf-8"))
     facts = {
         "version": own.version,
         "git_commit": json.loads(own.read_text("direct_url.json") or "{}").get("vcs_info", {}).get("commit_id"),
         "git_dirty": False,
         "date": released[0],
-        "python": platform.python_version(),
-        "packages": {name: metadata.version(name) for name in sorted(names)},
     }
     if (workflow_folder() / ".git").exists() and (head := _git("log", "-1", "--format=%H %cs")):
         facts["git_commit"], facts["date"] = head.split()[-2:]

@@ -16,10 +16,10 @@ from signed_balance.graph import cpm_quality
 from signed_balance.plot.blocs import LONGEST_NAME, plot_blocs
 from signed_balance.plot.network import plot_network
 from signed_balance.plot.world import Area, Bloc, plot_world
+from signed_balance.publish.blocs import bloc_fills, bloc_name, weights_of
+from signed_balance.publish.saving import Words, publish
 from signed_balance.result import by_imbalance, gap_above
-from signed_balance.study.blocs import bloc_fills, bloc_name, weights_of
 from signed_balance.study.names import About, credit, kind_of, label
-from signed_balance.study.steps.saving import Words, publish
 from signed_balance.study.store import (
     memberships,
     read_margins,

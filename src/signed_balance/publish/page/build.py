@@ -15,12 +15,12 @@ from signed_balance.cow.borders import shapes_of
 from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
-from signed_balance.study.blocs import NAMED_MEMBERS
+from signed_balance.publish.blocs import NAMED_MEMBERS
+from signed_balance.publish.page.data import Results, scenario_data
+from signed_balance.publish.page.findings import findings
+from signed_balance.publish.page.outlines import map_data
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
-from signed_balance.study.page.data import Results, scenario_data
-from signed_balance.study.page.findings import findings
-from signed_balance.study.page.outlines import map_data
 from signed_balance.study.store import (
     read_margins,
     read_networks,

@@ -9,9 +9,9 @@ from signed_balance.plot.chance import plot_null
 from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
-from signed_balance.study.blocs import by_weight
+from signed_balance.publish.blocs import by_weight
+from signed_balance.publish.saving import Words, publish
 from signed_balance.study.names import About, credit, data_credit, describe, listing
-from signed_balance.study.steps.saving import Words, publish
 from signed_balance.study.store import memberships, read_networks, read_nulls, read_states, read_table
 
 _MEASURES = (

@@ -7,7 +7,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(r"^\s*from signed_balance\.([\w.]+) import", re.MULTILINE)
-_ASSETS = {"study.page.build": "study/page/report.*", "study.citations": "study/citations.bib"}
+_ASSETS = {"publish.page.build": "publish/page/report.*", "study.citations": "study/citations.bib"}
 
 
 def workflow_folder() -> Path:
@@ -34,6 +34,6 @@ def modules_behind(module: str) -> list[str]:
 
 @cache
 def step(name: str) -> str:
-    """A rule's `step` param: the function `name` under study/, with a hash of the code behind it."""
-    code = "".join(map(_source, modules_behind("study." + name.rpartition(".")[0])))
+    """A rule's `step` param: the function `name` in this package, with a hash of the code behind it."""
+    code = "".join(map(_source, modules_behind(name.rpartition(".")[0])))
     return f"{name}@{hashlib.sha256(code.encode()).hexdigest()[:16]}"

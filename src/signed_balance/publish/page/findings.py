@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import pandas as pd
 
 from signed_balance.partition.null import SIGNIFICANT
+from signed_balance.publish.page.data import Results
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
 from signed_balance.study.names import listing
-from signed_balance.study.page.data import Results
 
 _VERDICTS = {
     HOLDS: "borne out by the yearly optima",

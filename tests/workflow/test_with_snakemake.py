@@ -1,0 +1,108 @@
+"""How the workflow sits in Snakemake: as a module, without its profile, and in what it reads of Snakemake's own."""
+
+import json
+import logging
+import subprocess
+import sys
+import time
+from types import SimpleNamespace
+
+import pytest
+from running import ROOT, environment, snakemake
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from signed_balance.pipeline import job
+from signed_balance.pipeline.internals import Internals
+from signed_balance.study import progress
+from snakemake_logger_plugin_signed_balance import LogHandler
+
+HOST = f"""
+configfile: "config.yaml"
+
+rule everything:
+    default_target: True
+    input: "blocs/demo/edges.csv"
+    output: "<results>/greeting.txt"
+    run: open(output[0], "w").write(repr(config))
+
+module balance:
+    snakefile: {str(ROOT / "Snakefile")!r}
+    config: config["balance"]
+
+use rule * from balance as balance_*
+"""
+QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "targets", "logs", "found_nothing_to_do"]
+ASKING = f"""
+import atexit, json
+from signed_balance.pipeline.internals import Internals
+
+class Strict(Internals):
+    def _ask(self, question, otherwise):
+        return question(self.workflow)
+
+atexit.register(lambda: print(json.dumps([getattr(Strict(workflow), name)() for name in {QUESTIONS}], default=list)))
+
+rule only:
+    output: touch("made")
+    log: "only.log"
+"""
+
+
+def run_own(folder, snakefile):
+    (folder / "Snakefile").write_text(snakefile)
+    words = [sys.executable, "-m", "snakemake", "--cores", "1"]
+    done = subprocess.run(words, cwd=folder, env=environment(folder), capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
+    (tmp_path / "config.yaml").write_text("samples: [a]\nbalance: {results_dir: blocs, seed: 3}\n")
+    said = run_own(tmp_path, HOST).stderr
+    assert "Job stats" in said and "rule balance_networks:" in said and "Done." not in said
+    kept = {"samples": ["a"], "balance": {"results_dir": "blocs", "seed": 3}}
+    assert (tmp_path / "results/greeting.txt").read_text() == repr(kept)
+    assert (tmp_path / "blocs/demo/edges.csv").stat().st_size and not (tmp_path / "blocs/work/holders").exists()
+
+
+def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
+    answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
+    assert answers == [[False, True, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
+    assert set(QUESTIONS) == {name for name in vars(Internals) if not name.startswith("_")}
+
+
+def test_and_a_safe_one_if_they_no_longer_fit():
+    assert [getattr(Internals(object()), name)() for name in QUESTIONS] == [
+        False,
+        True,
+        False,
+        False,
+        set(),
+        None,
+        False,
+    ]
+
+
+@pytest.mark.parametrize("options", [[], ["--workflow-profile", "none"]])
+def test_the_console_is_short_with_the_profile_and_snakemakes_own_without(tmp_path, options):
+    said = snakemake(tmp_path, "versions", *options)
+    assert "\nnumba " in said and ("[1/1] versions" in said) != ("Job stats" in said) == bool(options)
+
+
+def test_the_console_turns_plain_at_an_event_that_it_does_not_understand(capsys):
+    handler = LogHandler(SimpleNamespace(verbose=0, dryrun=0, quiet=0, printshellcmds=0, stdout=0), None)
+    for fields in ({"event": LogEvent.SHELLCMD, "msg": "hidden"}, {"event": LogEvent.PROGRESS, "msg": "1 of 2 steps"}):
+        handler.emit(logging.makeLogRecord({"levelno": logging.INFO, **fields}))
+    assert capsys.readouterr().err == "1 of 2 steps\n"
+
+
+def test_a_long_job_says_how_far_it_is(monkeypatch, caplog):
+    years, naps = progress.each_year({1914: None, 1915: None}), []
+
+    def nap(seconds):
+        naps.append(next(years))
+
+    monkeypatch.setattr(job, "time", SimpleNamespace(sleep=nap, monotonic=time.monotonic))
+    with pytest.raises(StopIteration):
+        job._report("analyse paper")
+    assert [text.split(": ")[1] for text in caplog.messages] == ["1914, year 1 of 2", "1915, year 2 of 2"]
