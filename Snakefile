@@ -31,8 +31,8 @@ wildcard_constraints:
     **RULE_PATTERNS,
 
 
+# The first rule is the default. Marking it as such would also make it that of a workflow that loads this one.
 rule all:
-    default_target: True
     input:
         plan.real.files(edge_level=True),
         plan.real.digests().values(),

@@ -9,7 +9,7 @@ import signed_balance as sb
 from signed_balance.bounds import proof
 from signed_balance.bounds.ascent import Ascent
 from signed_balance.bounds.integer import solve_integer
-from signed_balance.bounds.packing import NO_CUTS, pack
+from signed_balance.bounds.packing import NO_CUTS, joined, pack
 from signed_balance.bounds.separation import Separator
 from signed_balance.bounds.stars import violated_stars
 from signed_balance.budget import Budget
@@ -82,7 +82,7 @@ def test_common_unit(values, unit):
 def test_stars_hold_for_every_partition(seed):
     graph, rng = random_graph(seed, 8, 0.9, (-1, -1, 1)), np.random.default_rng(seed)
     point = np.where(graph.w > 0, rng.uniform(0.2, 0.5, graph.m), 0)
-    stars, rows = violated_stars(graph, point, rng), partitions(8)
+    stars, rows = joined([violated_stars(graph, point, rng) for _ in range(5)]), partitions(8)
     assert stars.need.max() > 1 and (stars.shortfall(point) > 0).all()
     assert all((stars.shortfall(frustrated(graph, row).astype(float)) <= 0).all() for row in rows)
 

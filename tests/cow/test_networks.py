@@ -119,7 +119,7 @@ def test_a_fingerprint_sees_content_and_not_form():
     [
         ("dispnum,x\n1,2", "no column hiact"),
         ("dispnum,hiact\n1,2\n2,", "line 3: hiact is missing"),
-        ("dispnum,hiact\n1,-9", "line 2"),
+        ("dispnum,hiact\n1,-3", "line 2"),
     ],
 )
 def test_bad_tables(text, words):
