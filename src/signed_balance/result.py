@@ -16,6 +16,8 @@ from signed_balance.graph import Ints, Mask, SignedGraph, at_nodes, counted_on, 
 if TYPE_CHECKING:
     import pandas as pd
 
+SIGNIFICANT = 0.05  # the p up to which a network is said to beat a null model
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Partition:

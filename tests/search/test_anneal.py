@@ -20,14 +20,17 @@ def single_moves(labels, room):
     return [np.where(np.arange(len(labels)) == i, c, labels) for i in range(len(labels)) for c in range(room)]
 
 
-@given(graphs(8), st.sampled_from([0, 0.3]))
-def test_the_tables_stay_right_through_hot_sweeps(graph, gamma):
+@given(graphs(8), st.sampled_from([0, 0.3]), st.booleans())
+def test_the_tables_stay_right_through_hot_sweeps(graph, gamma, dense):
     """A table that had drifted would leave a move that gains after the cold sweeps."""
     rng, room = np.random.default_rng(0), 3 if gamma else 2
     labels, temperatures = rng.integers(room, size=graph.n), np.repeat([5.0, 0.0], 40)
     draws = (np.ones(graph.n), temperatures, rng.exponential(size=graph.n + 99), rng.integers(99, size=80))
     if gamma:
-        sweep_clusters(weighted_arcs(graph), *cpm_penalty(np.zeros(graph.n, np.int64), gamma), labels, room, *draws)
+        matrix = np.zeros((graph.n, graph.n))
+        matrix[graph.u, graph.v] = matrix[graph.v, graph.u] = graph.w
+        penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
+        sweep_clusters(weighted_arcs(graph), matrix if dense else matrix[:0], *penalty, labels, room, *draws)
     else:
         sweep_sides(weighted_arcs(graph), labels, *draws)
     best = max(cpm_quality(graph, moved, gamma) for moved in single_moves(labels, room))

@@ -92,7 +92,8 @@ class Proof:
         self._improve(_FIRST_SEARCH)
         if self._open():
             self._relax()
-        self._improve(_LAST_SEARCH)
+        if self.budget.work >= ROUNDS_TO_START:
+            self._improve(_LAST_SEARCH)
         self._search_fully()
         if self._open() and self._suits_semidefinite():
             self._branch_semidefinite()

@@ -16,6 +16,7 @@ from signed_balance.graph import Floats, Ints, SignedGraph, reweighted
 from signed_balance.partition.calm import calm_groups, embedded_edges
 from signed_balance.partition.optimise import cluster_limit
 from signed_balance.partition.solve import Balance, solve
+from signed_balance.result import SIGNIFICANT
 from signed_balance.search.multilevel import Search
 
 _BATCH_EDGES = 100_000  # of the draws that are searched together
@@ -24,7 +25,6 @@ _PATIENCE = 2  # rounds in which no shuffle of a batch improves
 
 Model = Literal["shuffle", "degrees"]
 
-SIGNIFICANT = 0.05
 _FEW_MOVED = 0.25  # if a draw changes under this share of the rarer sign's edges, it is nearly the real network
 
 

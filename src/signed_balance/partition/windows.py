@@ -16,10 +16,22 @@ from signed_balance.bounds.integer import ROUNDS_TO_START
 from signed_balance.bounds.packing import pack
 from signed_balance.bounds.units import in_units
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, components, frustrated, imbalance, reweighted, split, summed
+from signed_balance.graph import (
+    Ints,
+    Mask,
+    SignedGraph,
+    components,
+    frustrated,
+    imbalance,
+    induced,
+    reweighted,
+    split,
+    summed,
+)
 from signed_balance.search.multilevel import Search, default_rounds
 
-_SEARCHES, _SEARCH_SHARE = 6, 0.5  # each has this share of the effort. Three still often miss the optimum together.
+# Each search has this share of the effort. Three of them, or six of half the length, at times all miss the optimum.
+_SEARCHES, _SEARCH_SHARE = 6, 0.2
 _WIDTHS = (12, 24)  # slices: a war with its approach, and a generation. Each window overlaps half of the last.
 _ROUNDS = 12  # of the exact solver: enough to find most windows' optima, if not to prove them
 _BRANCHING = _ROUNDS + ROUNDS_TO_START  # for a window that is small enough to branch in about a second
@@ -60,11 +72,32 @@ def _solved_between(
     graph: SignedGraph, group: Ints, k: int | None, labels: Ints, seed: int, budget: Budget, may_branch: bool
 ) -> Ints:
     """The best partition found that splits no group. `labels` is one such, and is returned if too much is left open."""
-    shrunk = summed(range(group.max() + 1), group[graph.u], group[graph.v], graph.w)
+    between = group[graph.u] != group[graph.v]
+    shrunk = summed(range(group.max() + 1), group[graph.u[between]], group[graph.v[between]], graph.w[between])
     if shrunk.m > _SOLVE_UP_TO:
         return labels
     rounds = _BRANCHING if may_branch and shrunk.m <= _BRANCH_UP_TO else _ROUNDS
     return prove(shrunk, k, labels[np.unique(group, return_index=True)[1]], seed, budget.share(rounds))[0][group]
+
+
+def _solved_within(
+    graph: SignedGraph, inside: Mask, k: int | None, labels: Ints, seed: int, budget: Budget, may_branch: bool
+) -> Ints:
+    """The best partition found that splits no cluster outside the window."""
+    held = ~inside[graph.u] & ~inside[graph.v] & (labels[graph.u] == labels[graph.v]) & (graph.w > 0)
+    group = components(graph, held)
+    if k is not None:
+        return _solved_between(graph, group, k, labels, seed, budget, may_branch)
+    # With free clusters, those that do not touch the window stay apart, whatever happens in it.
+    touching = inside[graph.u] | inside[graph.v]
+    near = np.zeros(group.max() + 1, bool)
+    near[group[graph.u[touching]]] = near[group[graph.v[touching]]] = True
+    if not near.any():
+        return labels
+    nodes, found = near[group], group.copy()
+    part, own_group = induced(graph, nodes), (np.cumsum(near) - 1)[group[nodes]]
+    found[nodes] = len(near) + _solved_between(part, own_group, k, labels[nodes], seed, budget, may_branch)
+    return found
 
 
 def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:
@@ -75,9 +108,8 @@ def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed:
     while waiting and value > 0 and not budget.over():
         width, first = min(waiting)
         budget.status = f"solving slices {first + 1} to {min(first + width, slices)} exactly"
-        outside = (layer < first) | (layer >= first + width)
-        held = outside[graph.u] & outside[graph.v] & (labels[graph.u] == labels[graph.v]) & (graph.w > 0)
-        found = _solved_between(graph, components(graph, held), k, labels, seed, budget, width == _WIDTHS[0])
+        inside = (first <= layer) & (layer < first + width)
+        found = _solved_within(graph, inside, k, labels, seed, budget, may_branch=width == _WIDTHS[0])
         if imbalance(graph, found) < value * (1 - 1e-12):
             labels, value = found, imbalance(graph, found)
             waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}

@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from signed_balance.partition.null import SIGNIFICANT
 from signed_balance.plot.style import INK, ORANGE, PALETTE, add_key, key_of, new_figure, styled
 from signed_balance.plot.years import BALANCES, draw_line, root_scale, with_gaps, year_axis, year_step
+from signed_balance.result import SIGNIFICANT
 
 _MODELS = {"shuffle": ("Weights shuffled", ORANGE), "degrees": ("Enemies kept", PALETTE[2])}
 # An outcome's colour and its bar's height, so that colour is not the only cue.

@@ -19,7 +19,8 @@ from signed_balance.search.reduce import reduce
 
 # Temperatures, as shares of the pull that a typical node feels among random labels. At the first about one
 # move in six is made; below the second nothing changes any more. This held on lattices, sparse and complete graphs.
-_HOT, _COLD = 0.33, 0.07
+_COOLING = (0.33, 0.07)
+_COOLING_OF_MANY = (0.25, 0.04)  # clusters, each of which holds less of that pull than one of two sides does
 _LEVELS = ((0.6, 16), (0.25, 12), (0.1, 8), (0.05, 6))  # each one's share of the work, and its most anneals
 _FEWEST_ANNEALS = 4  # fewer agree by chance on too much
 _ROUNDS_FOR_ANNEAL = 5  # the least work worth giving to one, in rounds of the multilevel search
@@ -34,6 +35,7 @@ _STEPS_BETWEEN_LOOKS = 20_000_000  # at the budget
 
 # Costs in steps of about a nanosecond, by which work is shared between the two searches without a clock.
 _ROUND_STEPS, _NODE_STEPS, _EDGE_STEPS = 200_000, 700, 55  # a round's fixed cost, and that of each node and edge
+_CELL_STEPS, _DENSE = 0.5, 1 / 3  # adding a cell of a full matrix, which pays if this share of the pairs have edges
 _MOVING = 0.12  # the share of the nodes that a sweep moves, and whose arcs it reads
 
 
@@ -107,21 +109,33 @@ def _cool(
     """One anneal from random labels, settled. None if the budget ends first."""
     graph, rng = level.graph, np.random.default_rng(seed)
     labels = rng.integers(clusters, size=graph.n)
-    sweep_steps = clusters * graph.n + _MOVING * 2 * graph.m * (1 if level.two_sided else 2)
+    matrix = _matrix_if_dense(level)
+    move_steps = _CELL_STEPS * matrix.size if matrix.size else 2 * graph.m * (1 if level.two_sided else 2)
+    sweep_steps = clusters * graph.n + _MOVING * move_steps
     sweeps = int(max(steps - _SETTLING_ROUNDS * round_steps(graph), steps / 2) / sweep_steps) + 1
     at_a_time = int(_STEPS_BETWEEN_LOOKS / sweep_steps) + 1
+    hot, cold = _COOLING if clusters <= 2 else _COOLING_OF_MANY
     for first in range(0, sweeps, at_a_time):
         if budget.over():
             return None
-        temperatures = _HOT + (_COLD - _HOT) * np.arange(first + 1, min(first + at_a_time, sweeps) + 1) / sweeps
+        temperatures = hot + (cold - hot) * np.arange(first + 1, min(first + at_a_time, sweeps) + 1) / sweeps
         places = rng.integers(_DRAWS, size=len(temperatures))
         if level.two_sided:
             sweep_sides(level.rows, labels, heat, temperatures, noise, places)
         else:
-            sweep_clusters(level.rows, *level.penalty, labels, clusters, heat, temperatures, noise, places)
+            sweep_clusters(level.rows, matrix, *level.penalty, labels, clusters, heat, temperatures, noise, places)
     settled = level.another(seed, labels)
     settled.run(_SETTLING_ROUNDS, budget, floor=-np.inf)
     return settled.labels
+
+
+def _matrix_if_dense(level: Search) -> Floats:
+    graph = level.graph
+    if level.two_sided or 2 * graph.m < _DENSE * graph.n**2:
+        return np.zeros((0, 0))
+    matrix = np.zeros((graph.n, graph.n))
+    matrix[graph.u, graph.v] = matrix[graph.v, graph.u] = graph.w
+    return matrix
 
 
 def _agreed_groups(level: Search, found: list[Ints]) -> Ints:

@@ -38,6 +38,7 @@ def sweep_sides(graph: Rows, label: Ints, heat: Floats, temperatures: Floats, no
 @kernel()
 def sweep_clusters(
     graph: Rows,
+    matrix: Floats,
     sizes: Rows,
     price: Floats,
     label: Ints,
@@ -47,7 +48,10 @@ def sweep_clusters(
     noise: Floats,
     places: Ints,
 ) -> None:
-    """Labels below `room`: each node is offered its best other cluster."""
+    """Labels below `room`: each node is offered its best other cluster.
+
+    `matrix` is the graph in full, or empty. A whole row of it is added several times faster than its arcs one by one.
+    """
     start, neighbour, weight = graph
     size_start, layer, size = sizes
     n = len(label)
@@ -64,18 +68,25 @@ def sweep_clusters(
             stay, best, target = pull[own, i], -np.inf, own
             for s in range(size_start[i], size_start[i + 1]):
                 stay -= price[layer[s]] * size[s] * (total[own, layer[s]] - size[s])
+            first, last = size_start[i], size_start[i + 1]
             for c in range(room):
                 value = pull[c, i]
-                for s in range(size_start[i], size_start[i + 1]):
+                for s in range(first, last):
                     value -= price[layer[s]] * size[s] * total[c, layer[s]]
                 if value > best and c != own:
                     best, target = value, c
             if stay - best < temperature * heat[i] * draws[i]:
                 label[i] = target
                 left, joined = pull[own], pull[target]
-                for a in range(np.uint64(start[i]), np.uint64(start[i + 1])):
-                    left[np.uint64(neighbour[a])] -= weight[a]
-                    joined[np.uint64(neighbour[a])] += weight[a]
+                if len(matrix):
+                    row = matrix[i]
+                    for j in range(n):
+                        left[j] -= row[j]
+                        joined[j] += row[j]
+                else:
+                    for a in range(np.uint64(start[i]), np.uint64(start[i + 1])):
+                        left[np.uint64(neighbour[a])] -= weight[a]
+                        joined[np.uint64(neighbour[a])] += weight[a]
                 for s in range(size_start[i], size_start[i + 1]):
                     total[own, layer[s]] -= size[s]
                     total[target, layer[s]] += size[s]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from signed_balance.partition.null import SIGNIFICANT
 from signed_balance.publish.page.data import Results
+from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
 from signed_balance.study.names import listing
 

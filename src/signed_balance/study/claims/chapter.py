@@ -6,8 +6,8 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from signed_balance.partition.null import SIGNIFICANT
 from signed_balance.partition.optimum import optimum
+from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import (
     CONSISTENT,
     FAILS,

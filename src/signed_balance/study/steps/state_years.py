@@ -10,7 +10,7 @@ from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
 from signed_balance.files.write import write_csv
 from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated
-from signed_balance.partition.solve import evaluate
+from signed_balance.result import by_imbalance
 from signed_balance.study.names import label
 from signed_balance.study.store import coupled, read_margins, read_networks, read_states, read_table, reported
 from signed_balance.study.walks import walks_of
@@ -37,7 +37,7 @@ def tabulate(
             others[f"bloc_{kind}"] = found[year]
             others[f"size_{kind}"] = {code: size[bloc] for code, bloc in found[year].items()}
         for balance in ("strong", "weak"):
-            shares = evaluate(graph, yearly[balance][year]).node_shares().round(12)
+            shares = by_imbalance(graph, labels_of(graph, yearly[balance][year])).node_shares().round(12)
             for measure in ("frustrated_share", "normalised_index"):
                 others[f"{measure}_{balance}"] = dict(zip(graph.nodes, shares[measure], strict=True))
         others["walk_balance"] = walks_of(graph)[1]
