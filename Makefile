@@ -8,10 +8,12 @@ install = $(PIP) --only-binary :all: --constraint requirements.lock --editable $
 	echo "Taking the newest that fit this system. Results may then differ in their last digits."; \
 	$(PIP) --only-binary :all: --editable $(1); }
 
-.PHONY: study demo chapter archive test quick lint benchmark digest pictures lock clean
+.PHONY: study install demo chapter archive test quick lint benchmark digest pictures lock clean
 
 study: .venv/ready
 	$(BIN)/snakemake --cores $(CORES)
+
+install: .venv/ready
 
 demo chapter archive: .venv/ready
 	$(BIN)/snakemake $@ --cores $(CORES)
@@ -20,7 +22,7 @@ test: .venv/ready-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
 quick: .venv/ready-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet -m "not workflow and not slow"
+	EXAMPLES=15 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet -m "not workflow and not slow"
 
 lint: .venv/ready-lint
 	$(BIN)/ruff check .

@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import heading, row
+from measure import heading, row, timed
 
 ROOT, RELEASE = Path(__file__).parents[1], "a3871c1"
 _TWO = ("--config", "run=[paper,corrected]")
@@ -20,8 +20,9 @@ _TWO = ("--config", "run=[paper,corrected]")
 def _timed(code: Path, folder: Path, shared: Path, *words: object) -> float:
     """Run Python with that version of the project."""
     folder.mkdir(exist_ok=True)
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     own = {"PYTHONPATH": code / "src", "NUMBA_CACHE_DIR": folder / "compiled", "COW_MIRROR": shared / "data"}
-    environment = os.environ | {name: str(path) for name, path in own.items()} | {"SIGNED_BALANCE_SHARED": str(folder)}
+    environment |= {name: str(path) for name, path in own.items()} | {"SIGNED_BALANCE_SHARED": str(folder)}
     began = time.perf_counter()
     subprocess.run([sys.executable, *map(str, words)], cwd=folder, env=environment, capture_output=True, check=True)
     return time.perf_counter() - began
@@ -50,7 +51,10 @@ def run(shared: Path, seeds: range) -> None:
         compare("`make test` with no data", pytest(ROOT, "two", "-n2"), pytest(released, "old"))
 
         heading("Other runs", "Run", "Measured")
-        row("`make quick`", f"{pytest(ROOT, 'two', '-n2', '-m', 'not workflow and not slow'):.0f} s")
+        row(
+            "`make quick`",
+            f"{timed(subprocess.run, ['make', 'quick'], cwd=ROOT, capture_output=True, check=True)[0]:.0f} s",
+        )
         row("The default run with nothing to do", f"{snakemake(ROOT, 'all'):.1f} s")
         logs = "".join(path.read_text() for path in scratch.glob("all/results/**/*.log"))
         row("Its largest job", f"{max(map(int, re.findall('peak memory ([0-9]+) kB', logs))) / 1024:.0f} MB")

@@ -37,6 +37,8 @@ def pytest_collection_modifyitems(items):
         runs = [run for run in RUNS if run in wanted]
         if runs:
             item.add_marker(pytest.mark.xdist_group(runs[0]))
+        if "shared" in wanted:
+            item.add_marker(pytest.mark.slow)
         if runs or item.path.parent.name == "workflow":
             item.add_marker(pytest.mark.workflow)
     items.sort(key=lambda item: not item.get_closest_marker("workflow"))

@@ -93,6 +93,7 @@ def test_help_imports_nothing_heavy():
     assert "examples:" in done.stdout and "signed_balance.cli" in done.stderr and "numpy" not in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", ["--exact", "--time-limit=600"])
 def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_so_far(tmp_path, option):
     random_graph(0, 90).to_frame().to_csv(tmp_path / "hard.csv", index=False)

@@ -23,6 +23,7 @@ def cramped(tmp_path):
     return kept | {"PYTHONPATH": str(source), "HOME": str(tmp_path / "home"), "TMPDIR": str(tmp_path / "tmp")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("private", [True, False])
 def test_kernels_are_cached_in_a_private_temporary_folder_or_not_at_all(cramped, tmp_path, private):
     folder = tmp_path / f"tmp/signed-balance-{os.getuid()}"

@@ -79,6 +79,7 @@ def test_the_manuals_python_examples_run(tmp_path, monkeypatch):
         assert outcome.attempted and not outcome.failed
 
 
+@pytest.mark.slow
 def test_the_manuals_commands_run(tmp_path):
     script = "\n".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
     assert script.count("signed-balance ") > 8

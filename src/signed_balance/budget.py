@@ -67,11 +67,14 @@ class Budget:
             self.stopped = self.stopped or "time limit"
         return self.stopped in ("interrupt", "time limit")
 
-    def share(self, rounds: int | None = None) -> "Budget":
-        """For a step that is limited by its own work and not by the clock, but ends when this budget does."""
+    def share(self, rounds: int | None = None, quiet: bool = False) -> "Budget":
+        """For a step that is limited by its own work and not by the clock, but ends when this budget does.
+
+        A `quiet` one leaves the status as it is, since its own would speak of a problem that the user never posed.
+        """
 
         def report(status: str) -> bool:
-            self.status = self.status if status == _STARTING else status
+            self.status = self.status if quiet or status == _STARTING else status
             return self.over()
 
         return Budget(work_limit=rounds, progress=report, threads=self.threads)

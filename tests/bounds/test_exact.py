@@ -55,6 +55,7 @@ def test_proofs_do_not_lean_on_the_heuristic(k, seed, monkeypatch):
     assert result.proved and result.score == approx(least_imbalance(graph, k))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", [{"work_limit": 0}, {"work_limit": 2}, {"time_limit": 0}])
 @pytest.mark.parametrize("k", [None, 2, 3])
 def test_a_limit_gives_a_partition_and_a_valid_bound(limit, k):
@@ -108,6 +109,7 @@ def test_the_ascent_comes_near_the_simplex_method(seed, monkeypatch):
     assert sb.solve(graph, k=2, exact=True, effort=0).lower_bound == approx(bounds[0], rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{"k": 2}, {"k": 3}, {}, {"gamma": 0.05}])
 def test_an_unfinished_proof_is_no_worse_than_the_default_search(options):
     graph = random_graph(5, 130, 0.3)

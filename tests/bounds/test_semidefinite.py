@@ -68,6 +68,7 @@ def test_a_branch_is_bounded_below_its_best_partition_at_any_accuracy(graph, k, 
             branch, rows = branch.split(*pair)[apart], rows[parted == apart]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", LIMITS)
 @pytest.mark.parametrize("seed", range(4))
 def test_branching_alone_reaches_every_partition(k, seed, monkeypatch):
@@ -98,6 +99,7 @@ def test_proofs_by_this_bound_alone_agree_with_brute_force(k, seed, monkeypatch)
     assert result.proved and result.score == approx(least_imbalance(graph, k))
 
 
+@pytest.mark.slow
 def test_threads_repeat_their_bound_under_a_work_limit():
     graph = random_graph(0, 70, 1)
     first, second = (sb.solve(graph, k=3, exact=True, work_limit=50, effort=0.1, threads=3) for _ in range(2))

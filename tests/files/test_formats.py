@@ -276,6 +276,7 @@ def test_the_command_offers_every_format():
     assert all(build_parser().parse_args(["solve", "x", "--format", name]).format == name for name in FORMATS)
 
 
+@pytest.mark.slow
 def test_a_damaged_file_gives_a_graph_or_one_message_within_limits(tmp_path):
     rounds = 2 * int(os.environ.get("EXAMPLES", 60))
 

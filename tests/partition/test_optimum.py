@@ -55,6 +55,7 @@ def test_nudges_that_are_too_large_are_tried_in_halves(seed, monkeypatch):
     check_optimum(random_graph(seed, 8, 0.7), "weak", 0, seed)
 
 
+@pytest.mark.slow
 def test_neither_the_seed_nor_the_order_of_rows_matters():
     frame = random_graph(3, 30, 0.15, (-1, 1, 1)).to_frame()
     for kind in ({"balance": "strong"}, {}, {"gamma": 0.25}):
@@ -87,6 +88,7 @@ def test_a_limit_is_reported_and_no_margin_is_guessed():
     assert table.margin.isna().all() and not table.proved.any()
 
 
+@pytest.mark.slow
 def test_a_limit_after_the_value_is_proved_leaves_uniqueness_open():
     results = [sb.optimum(random_graph(seed, 12), work_limit=0) for seed in range(40)]
     halfway = [best for best in results if best.proved and best.stopped]

@@ -27,6 +27,7 @@ def places(figure):
     return {text.get_text(): np.array(text.get_position()) for text in figure.axes[0].texts}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["plane", "ring"])
 @pytest.mark.parametrize(("n", "balance"), [(2, "weak"), (5, "weak"), (55, "weak"), (200, "weak"), (200, "strong")])
 def test_names_neither_overlap_nor_leave_the_page(layout, n, balance):
@@ -38,6 +39,7 @@ def test_names_neither_overlap_nor_leave_the_page(layout, n, balance):
     assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [5, 40, 200])
 def test_each_outline_holds_its_cluster_and_no_other_node_on_a_journals_page(n):
     partition = sb.solve(random_graph(1, n, 4 / n), effort=0.1)

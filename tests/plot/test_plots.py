@@ -17,6 +17,7 @@ def test_the_matrix_is_blocked():
     assert np.array_equal(image, [[0, 1, -3, 0], [1, 0, 0, 0], [-3, 0, 0, 2], [0, 0, 2, 0]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["pdf", "png", "svg"])
 @pytest.mark.parametrize("ties", [[], [(r"$\bad{$", "<b>", -1)]])
 def test_odd_graphs_draw_the_same_bytes_twice(tmp_path, suffix, ties):
@@ -89,6 +90,7 @@ def test_text_in_a_pdf_is_text_in_an_embedded_truetype_font(tmp_path):
     assert b"/FontFile2" in content and b"/ToUnicode" in content and b"/Type3" not in content
 
 
+@pytest.mark.slow
 def test_panels_land_on_the_very_same_place_each_time():
     """A PDF prints enough digits to show the layout solver's rounding, which follows memory addresses."""
     frame = timeline()

@@ -61,6 +61,7 @@ def test_the_anneal_pays_on_a_graph_without_structure(monkeypatch):
     assert both < sb.solve(graph, k=2).score
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", [None, 2])
 def test_threads_repeat_their_answer_and_report_from_the_callers_thread(k):
     graph, callers = random_graph(1, 200, 0.1), set()
@@ -71,6 +72,7 @@ def test_threads_repeat_their_answer_and_report_from_the_callers_thread(k):
     assert first.membership == second.membership and callers == {threading.get_ident()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("threads", [1, 2])
 def test_an_anneal_can_be_interrupted(threads):
     graph = random_graph(1, 200, 0.1)

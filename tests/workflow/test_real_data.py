@@ -126,3 +126,11 @@ def test_a_file_of_the_first_authors_bears_out_the_paper_timing(real, shared):
     assert len(theirs) == 1316
     assert (agreement("paper", 2011), agreement("paper", 2010)) == ((True, 1316), (True, 1265))
     assert not agreement("overlap", 2011)[0] and not agreement("year_end", 2011)[0]
+
+
+@pytest.mark.parametrize("null", ["null_model", "null_degrees"])
+def test_the_random_networks_are_solved_to_within_a_percent(real, null):
+    """In the years of the Korean War, a search that only joins clusters leaves the two camps in one."""
+    for table in map(pd.read_csv, [real / f"{name}/{null}.csv" for name in ("paper", "corrected", "modern")]):
+        sums = table.groupby("balance").sum(numeric_only=True)
+        assert (sums.sample_heuristic < 1.01 * sums.sample_bound).all()

@@ -12,7 +12,7 @@ import numpy as np
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.graph import Floats, Ints, SignedGraph, reweighted
+from signed_balance.graph import Floats, Ints, SignedGraph, connected_clusters, reweighted
 from signed_balance.partition.calm import calm_groups, embedded_edges
 from signed_balance.partition.optimise import cluster_limit
 from signed_balance.partition.solve import Balance, solve
@@ -21,6 +21,7 @@ from signed_balance.search.multilevel import Search
 
 _BATCH_EDGES = 100_000  # of the draws that are searched together
 _MOST_ROUNDS = 8  # times the patience
+_CAMP_ROUNDS = 2  # of the search for two sides: one to settle, and one to anneal
 _PATIENCE = 2  # rounds in which no shuffle of a batch improves
 
 Model = Literal["shuffle", "degrees"]
@@ -141,6 +142,12 @@ def _side_by_side(
     """Search many shuffles as the components of one graph, which spreads the fixed cost of a round."""
     group, union = calm_groups(graph, embedded, weights)
     search = Search(union, k, seed, scatters=False)
+    search.run(1, Budget())
+    if k is None and search.cost > 0:
+        # Free clusters grow by joining, and so often end as one bloc that holds two camps. A split in two parts them.
+        camps = Search(union, 2, seed, scatters=False)
+        camps.run(_CAMP_ROUNDS, Budget())
+        search.offer(connected_clusters(union, camps.labels))
     while search.cost > 0 and search.rounds < min(max(search.improved_at, 1) + patience, _MOST_ROUNDS * patience):
         search.run(1, Budget(), floor=-math.inf)
     labels = search.labels[group]

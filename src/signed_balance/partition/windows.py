@@ -77,7 +77,8 @@ def _solved_between(
     if shrunk.m > _SOLVE_UP_TO:
         return labels
     rounds = _BRANCHING if may_branch and shrunk.m <= _BRANCH_UP_TO else _ROUNDS
-    return prove(shrunk, k, labels[np.unique(group, return_index=True)[1]], seed, budget.share(rounds))[0][group]
+    start = labels[np.unique(group, return_index=True)[1]]
+    return prove(shrunk, k, start, seed, budget.share(rounds, quiet=True))[0][group]
 
 
 def _solved_within(
@@ -122,10 +123,10 @@ def _bound(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: i
 
     The second forgets the coupling between windows, which costs little if that is weak.
     """
-    total = 0.0
+    total, budget.status = 0.0, "finding a bound"
     for members, window in split(graph, layer // _WIDTHS[0]):
         if window.m <= _SOLVE_UP_TO:
-            found, gap = prove(window, k, labels[members], seed, budget.share(_ROUNDS))
+            found, gap = prove(window, k, labels[members], seed, budget.share(_ROUNDS, quiet=True))
             total += imbalance(window, found) - gap
     against, rng = frustrated(graph, labels), np.random.default_rng(seed)
     packed = pack(graph, against, rng, budget) if k == 2 else pack(graph, graph.w < 0, rng, budget, first=against)

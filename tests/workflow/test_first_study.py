@@ -1,0 +1,30 @@
+"""docs/first-study.md, followed word for word."""
+
+import re
+import shutil
+import subprocess
+
+import pandas as pd
+from running import ROOT, environment
+
+PAGE = (ROOT / "docs/first-study.md").read_text()
+
+
+def blocks(kind):
+    return re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL)
+
+
+def test_its_commands_print_and_write_what_it_says(demo, tmp_path):
+    enter, *steps = blocks("sh")
+    subprocess.run(["bash", "-ec", enter], cwd=tmp_path, check=True)
+    (folder,) = tmp_path.iterdir()
+    shutil.copytree(demo.parents[1], folder, dirs_exist_ok=True)  # so that the demo need not be made twice
+    done = subprocess.run(
+        ["bash", "-ec", "\n".join(steps)], cwd=folder, env=environment(folder), capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert blocks("text") and all(shown in done.stdout for shown in blocks("text"))
+    assert "cluster 2 (1)      Corvia" in done.stdout
+    assert [path for path in re.findall(r"`(\S*results/.*?)`", PAGE) if not (folder / path).exists()] == []
+    blocs = pd.read_csv(folder / "my-results/mine/state_years.csv").set_index(["ccode", "year"]).bloc_weak
+    assert (blocs["Corvia"] == blocs["Arden"]).tolist() == [True, False]
