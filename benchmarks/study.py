@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import heading, row, timed
+from measure import heading, row
 
 ROOT, RELEASE = Path(__file__).parents[1], "a3871c1"
 _TWO = ("--config", "run=[paper,corrected]")
@@ -51,10 +51,8 @@ def run(shared: Path, seeds: range) -> None:
         compare("`make test` with no data", pytest(ROOT, "two", "-n2"), pytest(released, "old"))
 
         heading("Other runs", "Run", "Measured")
-        row(
-            "`make quick`",
-            f"{timed(subprocess.run, ['make', 'quick'], cwd=ROOT, capture_output=True, check=True)[0]:.0f} s",
-        )
+        os.environ["EXAMPLES"] = "15"  # as in the Makefile
+        row("`make quick`", f"{pytest(ROOT, 'two', '-n2', '-m', 'not workflow and not slow'):.0f} s")
         row("The default run with nothing to do", f"{snakemake(ROOT, 'all'):.1f} s")
         logs = "".join(path.read_text() for path in scratch.glob("all/results/**/*.log"))
         row("Its largest job", f"{max(map(int, re.findall('peak memory ([0-9]+) kB', logs))) / 1024:.0f} MB")
