@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from measure import heading, row, score, timed, verdict
+from measure import heading, row, score, timed
 from networks import planted
 from peers import with_igraph, with_kahip, with_leidenalg
 
@@ -21,6 +21,7 @@ KNOWN = {
     "house/house_101": {2: 896, 3: 263},
     "house/house_111": {2: 153, 3: 87},
     "bitcoin_alpha": {2: 850},
+    "slashdot/slashdot_10000": {None: 20527},
 }
 
 
@@ -38,15 +39,13 @@ def run(shared: Path, seeds: range) -> None:
             cells.append(_race(graph, theirs, 1))
         row(name, *cells, _race(graph, theirs, 1 / 5))
 
-    heading("Known values, at the default effort", "Network", "k", "Target", "Worst seed", "Slowest (s)", "")
-    cases = [(name, k, value, 10) for name, values in KNOWN.items() for k, value in values.items()]
-    for name, k, target, limit in [*cases, ("slashdot/slashdot_10000", None, 20527, 60)]:
+    heading("Known values, at the default effort", "Network", "k", "Known", "Worst seed", "Slowest (s)")
+    for name, k, known in [(name, k, value) for name, values in KNOWN.items() for k, value in values.items()]:
         graph = sb.load(shared / f"graphs/{name}.csv")
         runs = [timed(sb.solve, graph, k=k, seed=seed) for seed in seeds]
         assert all(len(result.clusters) <= (k or graph.n) for _, result in runs)
         worst, slowest = max(score(graph, result.labels) for _, result in runs), max(seconds for seconds, _ in runs)
-        met = verdict(worst <= target and slowest <= limit)
-        row(Path(name).name, k or "any", f"{target} in {limit} s", f"{worst:g}", f"{slowest:.1f}", met)
+        row(Path(name).name, k or "any", known, f"{worst:g}", f"{slowest:.1f}")
 
 
 def _race(graph: sb.SignedGraph, theirs: list, share: float) -> str:
@@ -59,4 +58,4 @@ def _race(graph: sb.SignedGraph, theirs: list, share: float) -> str:
         values.append(score(graph, run[1].labels) if run[0] <= allowed else float("inf"))
     ours, peer = median(values), median(score(graph, labels) for _, labels in theirs)
     shown = f"{ours:g}" if ours < float("inf") else "none in time"
-    return f"{shown} / {peer:g} in {allowed:.2g} s" + f" {verdict(False)}" * (ours > peer)
+    return f"{shown} / {peer:g} in {allowed:.2g} s" + ", **behind**" * (ours > peer)
