@@ -64,7 +64,7 @@ lock:
 	$(BIN)/python -m pip install --quiet --editable ".[test,lint,slurm,peers]"
 	$(BIN)/python -m pip freeze --exclude-editable > requirements.lock
 
-# Downloads and archives stay.
+# Downloads and archives stay, and so does the record of who is writing.
 clean:
-	[ ! -d results ] || find results -type f ! -name README.md ! -path '*/archive/*' -delete
+	[ ! -d results ] || find results -type f ! -name README.md ! -path '*/archive/*' ! -path '*/holders/*' -delete
 	[ ! -d results ] || find results -mindepth 1 -type d -empty -delete

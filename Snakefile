@@ -35,7 +35,7 @@ wildcard_constraints:
 rule all:
     input:
         plan.real.files(edge_level=True),
-        plan.real.digests().values(),
+        plan.real.working(),
 
 
 rule chapter:
@@ -46,6 +46,7 @@ rule chapter:
 rule demo:
     input:
         plan.demo.files(edge_level=True),
+        plan.demo.working(),
 
 
 include: "workflow/rules/common.smk"

@@ -14,9 +14,9 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.3
   - pillow>=10.1
-  - pydantic>=2.7
+  - pydantic>=2.11
   - pyyaml>=6.0
   - requests>=2.32
   - scipy>=1.13
@@ -29,5 +29,5 @@ dependencies:
   - pytest>=8.2
   - pytest-xdist>=3.6
   - selenium>=4.20
-  - snakemake-executor-plugin-cluster-generic>=1.0
+  - snakemake-executor-plugin-cluster-generic>=1.0.9
   - trustme>=1.1

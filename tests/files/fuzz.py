@@ -4,6 +4,7 @@ import random
 import re
 import sys
 import warnings
+from importlib import import_module
 from pathlib import Path
 
 from writers import WRITERS, written
@@ -40,6 +41,7 @@ def damaged(data, rng):
 
 
 def main(path, rounds):
+    import_module("igraph")  # it imports matplotlib, whose older versions warn as they load
     warnings.simplefilter("error")
     warnings.simplefilter("ignore", sb.InputWarning)
     graph = sb.load([("a", "b c", 1.5), ("b c", "d", -2), ("a", "d", 1), ("d", "e", -1)])

@@ -70,6 +70,18 @@ def test_a_second_run_does_nothing(demo):
     assert times(demo) == before
 
 
+def test_every_job_has_a_file_that_the_target_asks_for(demo):
+    """Or its failure could leave stale results. Each job records what it wrote."""
+    study = Plan(check_config({"results_dir": str(demo.parent)})).demo
+    asked, records = {*study.files(edge_level=True), *study.working()}, list(demo.glob("work/made/*.json"))
+    wrote = {
+        path.stem: [(path.parent / name).resolve() for name in json.loads(path.read_text())["outputs"]]
+        for path in records
+    }
+    unasked = {job for job, files in wrote.items() if files and not asked & set(map(str, files))}
+    assert len(records) > 40 and unasked == {"compile_kernels"}
+
+
 def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
     shutil.copytree(demo.parent, tmp_path / "results")
     output = snakemake(tmp_path, succeeds=False)

@@ -52,6 +52,13 @@ def test_another_gamma_reruns_only_what_depends_on_it_and_keeps_the_last(study):
     assert (study / "results/mine/gamma/partitions_gamma0.05.csv").exists()
 
 
+def test_no_result_outlives_the_settings_under_which_a_job_behind_it_failed(study):
+    (batch,) = study.glob("results/mine/work/margins_strong_*.csv")
+    batch.unlink()  # as a job that fails does
+    planned = re.findall(r"rule (\w+):", snakemake(study, "archive", "--dry-run"))
+    assert {"margins", "margins_table", "state_years", "page"} <= set(planned) and "analyse" not in planned
+
+
 def test_a_weight_reruns_the_networks(study):
     changed = rewritten(study, "results/mine/timeline.csv", "--config", "weights={defense: 1/3}")
     assert changed == {"mine/edges.csv", "mine/timeline.csv"}

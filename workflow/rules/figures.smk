@@ -35,7 +35,7 @@ use rule versions as plot_network with:
 use rule versions as plot_map with:
     """One year's blocs on that year's borders."""
     input:
-        unpack(lambda w: plan.scenario(w).map_inputs(w)),
+        unpack(lambda w: plan.scenario(w).map_inputs(int(w.year), float(w.gamma))),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
         borders=lambda w: plan.scenario(w).source("borders"),

@@ -106,7 +106,7 @@ use rule versions as archive with:
     input:
         results=plan.real.files(config["archive"]["include_edges"]),
         provenance=plan.real.path("provenance.json"),
-        after=plan.real.digests().values(),
+        after=plan.real.working(),
     log:
         plan.real.path("logs/archive.log"),
     params:
@@ -117,5 +117,6 @@ use rule archive as demo_archive with:
     input:
         results=plan.demo.files(config["archive"]["include_edges"]),
         provenance=plan.demo.path("provenance.json"),
+        after=plan.demo.working(),
     log:
         plan.demo.path("logs/archive.log"),

@@ -17,6 +17,10 @@ from signed_balance.pipeline.plan import Plan
 from signed_balance.study.config import check_config, merged, read_config
 
 _STUDY, _DEMO = "study", "demo"  # the areas of the results
+_NO_REASON = (
+    "Unless a reason stands above, the run was interrupted, or the system ended a job, as it does when memory runs "
+    "out. The same command goes on from here."
+)
 
 
 class Launch:
@@ -70,7 +74,7 @@ class Launch:
 
     def _say_last_words(self) -> None:
         """At exit, so that nothing of Snakemake's comes after them."""
-        words = ["", *self.holders.words_left()] if self.started and not self.succeeded else []
+        words = ["", *(self.holders.words_left() or [_NO_REASON])] if self.started and not self.succeeded else []
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if (self.succeeded or idle) and not self.snakemake.is_quiet():
             words = closing_words(self.plan, self.snakemake.targets(), idle)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ RULE_PATTERNS = {
 }
 _MARGIN_COST = 4  # a year's margins take several times as long as its other work, so their batches are smaller
 _FIGURE_FILES = ("pdf", "png", "txt")
-_CHAPTER_FIGURES = {1944: "network_1944", 1939: "network_1939", 1962: "map_1962_gamma0", 2010: "map_2010_gamma0.1"}
+_CHAPTER_NETWORKS, _CHAPTER_MAPS = [1944, 1939], {1962: 0.0, 2010: 0.1}  # years, and for maps their γ
 CLAIM_YEARS = (1939, 1944, 1962, 2010)  # those of claims/chapter.py, which is too slow to import at every start
 CLAIM_KINDS = ["strong", kind_of(0), kind_of(0.1)]
 
@@ -183,19 +184,19 @@ class ScenarioPlan:
             "strong" if wildcards.strong else kind_of(0),
             None if wildcards.year == PEAK else [int(wildcards.year)],
         )
-        return {"partitions": self._drawn(kind, years), "timeline": self.scores(kind, years)}
+        return {"partitions": self.drawn(kind, years), "timeline": self.scores(kind, years)}
 
-    def map_inputs(self, wildcards: Any) -> dict[str, list[str]]:
+    def map_inputs(self, year: int, gamma: float) -> dict[str, list[str]]:
         """Margins are those of the yearly optimum, so a temporal map shows none."""
-        kind, years = kind_of(float(wildcards.gamma)), [int(wildcards.year)]
+        kind, years = kind_of(gamma), [year]
         margins = self.margin_batches(kind, years) if self.config.figures.partition == "yearly" else []
         return {
-            "partitions": self._drawn(kind, years),
+            "partitions": self.drawn(kind, years),
             "scores": self.batches(f"scores_{kind}", years),
             "margins": margins,
         }
 
-    def _drawn(self, kind: str, years: list[int] | None) -> list[str]:
+    def drawn(self, kind: str, years: list[int] | None) -> list[str]:
         temporal = self.config.figures.partition == "temporal"
         return self.temporal(self.config.coupling[:1], [kind]) if temporal else self.optima(kind, years)
 
@@ -213,6 +214,13 @@ class ScenarioPlan:
         names += ["resolution"] * bool(self.resolution_years)
         per_gamma = self.per_gamma("table") + self.per_gamma("partitions")
         return [self.path(f"{name}.csv") for name in names] + self.margins() + self.nulls() + per_gamma
+
+    def working(self) -> list[str]:
+        """A file of each job that writes only to work/. See `StudyPlan.working` for why they are asked for."""
+        files = [self.path("work/partitions.csv"), *self.temporal_scores()]
+        for kind in self.kinds:
+            files += self.scores(kind, None) + self.margin_batches(kind)
+        return files + [batch for name in NULLS if self.nulls() for batch in self.batches(name)]
 
     def edge_level(self) -> list[str]:
         """What the data's terms keep out of an archive."""
@@ -292,6 +300,17 @@ class StudyPlan:
     def files(self, edge_level: bool) -> list[str]:
         return [self.path("report.html"), self.path("provenance.json"), *self.analysed(edge_level)]
 
+    def working(self) -> list[str]:
+        """What a target must ask for beside its results, lest one of them be stale.
+
+        A job that fails has lost its old outputs. Snakemake makes a missing file again only if it is asked for, and
+        would otherwise keep the results that were built on the old one, under other settings.
+        """
+        files = [*self.sources(), *self.each("edges.csv"), *self.digests().values()]
+        return list(
+            dict.fromkeys(files + [path for scenario in self.scenarios.values() for path in scenario.working()])
+        )
+
     def notes(self) -> list[str]:
         wanted = self.config.figures.years
         missing = {name: [str(y) for y in wanted if y not in s.years] for name, s in self.scenarios.items()}
@@ -315,16 +334,16 @@ class Plan:
         return self.scenarios[wildcards.scenario]
 
     def chapter(self) -> list[str]:
-        """The chapter's five figures, from the scenario that its claims are checked against."""
+        """The chapter's five figures, from the scenario that its claims are checked against, and their working files."""
         scenario = self.scenarios[self.config.claims.scenario]
-        drawn = [
-            name
-            for year, name in _CHAPTER_FIGURES.items()
-            if year in scenario.years and (scenario.coded or "map" not in name)
-        ]
-        return [
-            scenario.path(f"figures/{name}.{end}") for name in ("balance_timeline", *drawn) for end in _FIGURE_FILES
-        ]
+        names = ["balance_timeline", *(f"network_{year}" for year in _CHAPTER_NETWORKS if year in scenario.years)]
+        files = [*map(scenario.source, scenario.sources), scenario.path("edges.csv"), scenario.path("timeline.csv")]
+        files += scenario.batches("timeline") + scenario.drawn(kind_of(0), _CHAPTER_NETWORKS)
+        for year, gamma in _CHAPTER_MAPS.items():
+            if year in scenario.years and scenario.coded:
+                names.append(f"map_{year}_gamma{label(gamma)}")
+                files += [scenario.source("borders"), *chain(*scenario.map_inputs(year, gamma).values())]
+        return [scenario.path(f"figures/{name}.{end}") for name in names for end in _FIGURE_FILES] + files
 
     def batch(self, wildcards: Any) -> list[int]:
         return [year for year in self.scenario(wildcards).years if int(wildcards.first) <= year <= int(wildcards.last)]
