@@ -334,7 +334,7 @@ class Plan:
         return self.scenarios[wildcards.scenario]
 
     def chapter(self) -> list[str]:
-        """The chapter's five figures, from the scenario that its claims are checked against, and their working files."""
+        """The chapter's five figures, from the scenario of its claims, and the working files behind them."""
         scenario = self.scenarios[self.config.claims.scenario]
         names = ["balance_timeline", *(f"network_{year}" for year in _CHAPTER_NETWORKS if year in scenario.years)]
         files = [*map(scenario.source, scenario.sources), scenario.path("edges.csv"), scenario.path("timeline.csv")]
