@@ -49,9 +49,11 @@ class Pool(NamedTuple):
         return self.select((self.price > 0) | self.equal)
 
     def adding(self, signs: Signs, equal: bool = False) -> "Pool":
-        count = len(signs)
-        more = Pool(signs, np.zeros(count), np.full(count, equal))
-        return Pool(*(np.concatenate(both) for both in zip(self, more, strict=True)))._distinct()
+        return Pool(
+            np.concatenate([self.signs, signs]),
+            np.concatenate([self.price, np.zeros(len(signs))]),
+            np.concatenate([self.equal, np.full(len(signs), equal)]),
+        )._distinct()
 
     def parting(self, i: int, j: int) -> "Pool":
         """With i and j in different clusters: the inequality of the two alone then holds with equality."""
