@@ -1,6 +1,7 @@
 """The networks that are built rather than read."""
 
 import tempfile
+import warnings
 from collections import defaultdict
 from fractions import Fraction
 from pathlib import Path
@@ -23,7 +24,8 @@ def paper_years(mirror: Path) -> list[sb.SignedGraph]:
     years = defaultdict(list)
     for tie in yearly_ties(ALLIANCES["cow"], DISPUTES["4.01"], tables, "paper", range(1816, 2011), weights):
         years[tie.year].append((tie.ccode1, tie.ccode2, tie.weight))
-    return [sb.load(ties) for ties in years.values()]
+    with warnings.catch_warnings(action="ignore"):  # that some years have no negative edge
+        return [sb.load(ties) for ties in years.values()]
 
 
 def planted(edges: int, seed: int) -> tuple[sb.SignedGraph, np.ndarray]:

@@ -25,6 +25,7 @@ _LEVELS = ((0.6, 16), (0.25, 12), (0.1, 8), (0.05, 6))  # each one's share of th
 _FEWEST_ANNEALS = 4  # fewer agree by chance on too much
 _ROUNDS_FOR_ANNEAL = 5  # the least work worth giving to one, in rounds of the multilevel search
 _SETTLING_ROUNDS = 2  # after each anneal, to make the moves of groups that it cannot
+_JOINING_ROUNDS = 1  # what it costs to set those up, and to join their outcome with the best partition
 _SPARE_CLUSTERS = 3  # beyond those of the best partition, when their number is free
 _MOST_CLUSTERS = 32  # a sweep reads a column of the table for each
 # With two sides, a node of up to three edges can be removed exactly, which also removes barriers from the anneal's
@@ -36,6 +37,7 @@ _STEPS_BETWEEN_LOOKS = 20_000_000  # at the budget
 # Costs in steps of about a nanosecond, by which work is shared between the two searches without a clock.
 _ROUND_STEPS, _NODE_STEPS, _EDGE_STEPS = 200_000, 700, 55  # a round's fixed cost, and that of each node and edge
 _CELL_STEPS, _DENSE = 0.5, 1 / 3  # adding a cell of a full matrix, which pays if this share of the pairs have edges
+_OFFER_STEPS = 3.5  # weighing one cluster for a node, among many; with two sides it takes one
 _MOVING = 0.12  # the share of the nodes that a sweep moves, and whose arcs it reads
 
 
@@ -111,8 +113,9 @@ def _cool(
     labels = rng.integers(clusters, size=graph.n)
     matrix = _matrix_if_dense(level)
     move_steps = _CELL_STEPS * matrix.size if matrix.size else 2 * graph.m * (1 if level.two_sided else 2)
-    sweep_steps = clusters * graph.n + _MOVING * move_steps
-    sweeps = int(max(steps - _SETTLING_ROUNDS * round_steps(graph), steps / 2) / sweep_steps) + 1
+    sweep_steps = (1 if level.two_sided else _OFFER_STEPS) * clusters * graph.n + _MOVING * move_steps
+    afterwards = (_SETTLING_ROUNDS + _JOINING_ROUNDS) * round_steps(graph)
+    sweeps = int(max(steps - afterwards, steps / 2) / sweep_steps) + 1
     at_a_time = int(_STEPS_BETWEEN_LOOKS / sweep_steps) + 1
     hot, cold = _COOLING if clusters <= 2 else _COOLING_OF_MANY
     for first in range(0, sweeps, at_a_time):
