@@ -61,6 +61,16 @@ def test_the_anneal_pays_on_a_graph_without_structure(monkeypatch):
     assert both < sb.solve(graph, k=2).score
 
 
+@pytest.mark.parametrize(("limit", "anneals"), [(60, False), (130, True), (300, True)])
+def test_a_time_limit_of_a_hundred_rounds_gives_the_anneal_a_turn(monkeypatch, limit, anneals):
+    """On a clock that counts rounds, so that the machine's speed does not matter."""
+    search, annealed = Search(random_graph(0, 60, 0.2, (-1, 1)), 2, 0), []
+    monkeypatch.setattr("time.monotonic", lambda: search.rounds + sum(annealed))
+    monkeypatch.setattr(portfolio, "anneal", lambda _, rounds, budget: annealed.append(rounds))
+    portfolio.search_fully(search, np.inf, Budget(time_limit=limit), 0)
+    assert bool(annealed) == anneals
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("k", [None, 2])
 def test_threads_repeat_their_answer_and_report_from_the_callers_thread(k):

@@ -24,6 +24,8 @@ def search_fully(search: Search, rounds: float, budget: Budget, floor: float) ->
     """Work for so many rounds or, if they are infinite, all the time; but stop at a cost of `floor`."""
     turns = _Turns(search, rounds, budget, floor)
     turns.multilevel(_TRIAL)
+    if rounds == math.inf and turns.done < _LEAST_TURN:  # a slow machine must not lose the anneal so soon
+        turns.multilevel(_TRIAL)
     trial = turns.done
     if trial >= _LEAST_TURN and can_anneal(search) and turns.going:
         annealed = turns.anneal(trial)
