@@ -7,6 +7,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -21,8 +22,8 @@ log = logging.getLogger("signed_balance")
 _REPORT_EVERY = 15  # seconds; most jobs end sooner, and say nothing
 
 
-def run(snakemake: Any) -> None:
-    """Do the job while holding its results, and turn any fault into a message."""
+def do(snakemake: Any) -> int:
+    """Do the job while holding its results, and turn any fault into a message. Returns the exit status."""
     gc.set_threshold(200_000)  # imports make many objects and no garbage
     name = " ".join(filter(None, [snakemake.rule, *(value.strip("/") for value in snakemake.wildcards)]))
     holders = Holders(snakemake.config["results_dir"], os.environ.get(RUN_VARIABLE, ""))
@@ -30,7 +31,9 @@ def run(snakemake: Any) -> None:
         if holders.has_started():
             holders.start_job(f"the job {name}")
     except Held as error:
-        sys.exit(str(error))
+        print(error, file=sys.stderr, flush=True)
+        holders.let_go()
+        return 1
     to_console = _log_to(snakemake.log[0])
     threading.Thread(target=_report, args=(name,), daemon=True).start()
     try:
@@ -40,17 +43,26 @@ def run(snakemake: Any) -> None:
             holders.leave_word(str(error))
             log.removeHandler(to_console)
         log.error("\n%s\n", error)
-        sys.exit(1)
+        return 1
     except KeyboardInterrupt:
-        sys.exit(130)
+        return 130
     except Exception:
         log.exception("%s failed", name)
-        sys.exit(1)
-    if sys.platform == "linux":
-        log.info("peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2]))
-    logging.shutdown()
-    holders.let_go()
-    os._exit(0)  # all is written, and taking numba and matplotlib apart again takes time
+        return 1
+    else:
+        if sys.platform == "linux":
+            log.info("peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2]))
+        return 0
+    finally:
+        logging.shutdown()
+        holders.let_go()
+
+
+def function_of(step: str) -> Callable[..., None]:
+    """The function that a rule's `step` param names."""
+    module, _, name = step.partition("@")[0].rpartition(".")
+    function: Callable[..., None] = getattr(import_module(f"signed_balance.{module}"), name)
+    return function
 
 
 def _call_step(snakemake: Any) -> None:
@@ -63,8 +75,8 @@ def _call_step(snakemake: Any) -> None:
     arguments = {
         key: value for part in (snakemake.input, snakemake.output, snakemake.params) for key, value in part.items()
     }
-    module, _, name = arguments.pop("step").partition("@")[0].rpartition(".")
-    function = getattr(import_module(f"signed_balance.{module}"), name)
+    step = arguments.pop("step")
+    function = function_of(step)
     optional = {
         **snakemake.wildcards,
         "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR"),
@@ -74,7 +86,7 @@ def _call_step(snakemake: Any) -> None:
     arguments.pop("after", None)  # an input that only orders the jobs
     function(**{key: value for key, value in optional.items() if key in wanted} | arguments)
     record_job(snakemake.log[0], snakemake.input, snakemake.output)
-    log.info("%s.%s took %.1f s", module, name, time.monotonic() - began)
+    log.info("%s took %.1f s", step.partition("@")[0], time.monotonic() - began)
 
 
 def _all_sources(config: dict[str, Any]) -> dict[str, bool]:

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 from signed_balance.errors import SignedBalanceError
 from signed_balance.files.write import write_file
+from signed_balance.pipeline import preloader
 from signed_balance.pipeline.closing import closing_words
 from signed_balance.pipeline.code import workflow_folder
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
@@ -39,6 +40,7 @@ class Launch:
         self.config = self.plan.config.model_dump(mode="json")
         if self.is_module:
             return
+        os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex
             atexit.register(self._say_last_words)
@@ -63,7 +65,7 @@ class Launch:
             self.holders.start_run(areas)
         except Held as error:
             _stop(error)
-        self.started, self.areas = True, areas
+        self.started, self.areas, self.preloader = True, areas, preloader.start()
 
     def on_success(self) -> None:
         """The demo's page stands in until a real run writes its provenance, which makes it write its own page."""

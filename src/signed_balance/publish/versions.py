@@ -11,6 +11,7 @@ import platform
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ log = logging.getLogger(__name__)
 _RECORDS = "work/made"  # beside each folder of logs
 
 
+@cache
 def own_versions() -> dict[str, str]:
     """Of Python, and of each dependency that this process can import."""
     wanted = [re.split(r"[^\w-]", line)[0] for line in metadata.requires("signed-balance") or [] if "extra" not in line]

@@ -1,0 +1,120 @@
+"""Loads the libraries once for all the jobs that a run does on its own machine.
+
+Loading pandas, numba and matplotlib takes longer than most jobs do. So the launcher starts a process that loads what
+each step needs, and forks for each job. The job's script waits for the fork, and ends as it did. To Snakemake the
+script is still the job: if the script is killed, the fork ends too.
+
+A job that gets no answer does the work itself. So do a cluster's jobs, those of another Python, and all on systems
+other than Linux, whose libraries may not survive a fork.
+"""
+
+import gc
+import os
+import pickle
+import select
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NoReturn
+
+ADDRESS_VARIABLE = "SIGNED_BALANCE_PRELOADER"  # of the environment: its socket
+_TAKEN, _DONE = b"t", b"d"
+# Snakemake gives each job one thread by these, which libraries read as they load. Threads would not survive a fork.
+_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
+
+
+def start() -> "subprocess.Popen[bytes] | None":
+    """For the jobs that this process starts. It ends when its standard input closes, so at the latest with us."""
+    if sys.platform != "linux":
+        return None
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+        address = Path(tempfile.mkdtemp(prefix="signed-balance-"), "jobs")  # a folder that no other user may enter
+        try:
+            listener.bind(str(address))
+        except OSError:  # as when the path is too long
+            address.parent.rmdir()
+            raise
+        listener.listen()
+        words = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
+        process = subprocess.Popen(
+            words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | _ONE_THREAD
+        )
+        os.environ[ADDRESS_VARIABLE] = str(address)
+        return process
+    return None
+
+
+def run(snakemake: Any) -> NoReturn:
+    """Have the job done by a fork, or else do it here. Exit at once, as taking the libraries apart takes time."""
+    with socket.socket(socket.AF_UNIX) as connection:
+        try:
+            if _offer(connection, snakemake):
+                os._exit(0 if connection.recv(1) == _DONE else 1)
+        except KeyboardInterrupt:
+            sys.exit(130)
+    from signed_balance.pipeline import job
+
+    os._exit(job.do(snakemake))
+
+
+def _offer(connection: socket.socket, snakemake: Any) -> bool:
+    try:
+        connection.connect(os.environ[ADDRESS_VARIABLE])
+        connection.sendall(pickle.dumps((sys.executable, os.getcwd(), pickle.dumps(snakemake))))
+        return connection.recv(1) == _TAKEN
+    except (KeyError, OSError):
+        return False
+
+
+def _serve(listener: socket.socket) -> None:
+    from signed_balance.pipeline.rehearsal import rehearse
+
+    gc.disable()  # imports make many objects and no garbage
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the launcher and the jobs
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that forks need not be waited for
+    while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
+        # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
+        with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
+            python, folder, pickled = pickle.load(request)
+            if (python, folder) == (sys.executable, os.getcwd()):
+                snakemake = pickle.loads(pickled)
+                rehearse(snakemake.params.step)
+                gc.freeze()  # or a fork's collector would touch, and so copy, all that is loaded
+                if os.fork() == 0:
+                    listener.close()
+                    _work(connection, snakemake)
+
+
+def _work(connection: socket.socket, snakemake: Any) -> NoReturn:
+    from signed_balance.pipeline import job
+
+    def end_with_the_script() -> None:
+        with suppress(OSError):
+            connection.recv(1)
+        os._exit(1)
+
+    try:
+        gc.enable()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        connection.sendall(_TAKEN)
+        threading.Thread(target=end_with_the_script, daemon=True).start()
+        if job.do(snakemake) == 0:
+            connection.sendall(_DONE)
+    finally:
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    with socket.socket(fileno=int(sys.argv[1])) as own:
+        try:
+            _serve(own)
+        finally:
+            shutil.rmtree(Path(own.getsockname()).parent)
+    os._exit(0)

@@ -1,0 +1,36 @@
+"""What the preloader does once, so that no job need do it. None of it changes a result."""
+
+import io
+import sys
+from functools import cache
+from importlib import import_module
+
+from signed_balance.pipeline.job import function_of
+from signed_balance.publish.versions import own_versions
+
+
+def rehearse(step: str) -> None:
+    """Load a step's code. Some libraries load much more on first use, so those are used."""
+    function_of(step)
+    own_versions()
+    for library, use in (("numba", _compile), ("matplotlib.figure", _draw)):
+        if library in sys.modules:
+            use()
+
+
+@cache
+def _compile() -> None:
+    import numba
+
+    import_module("signed_balance.bounds.exact")
+    numba.njit(lambda: 0)()
+
+
+@cache
+def _draw() -> None:
+    from signed_balance.plot.style import new_figure, styled
+
+    with styled():
+        figure = new_figure(1, "Title", "Subtitle")
+    for kind in ("pdf", "png"):
+        figure.savefig(io.BytesIO(), format=kind)
