@@ -178,7 +178,7 @@ def frustrated(graph: SignedGraph, labels: Ints) -> Mask:
 
 
 def imbalance(graph: SignedGraph, labels: Ints) -> float:
-    return math.fsum(np.abs(graph.w[frustrated(graph, labels)]).tolist())
+    return math.fsum(np.abs(graph.w[frustrated(graph, labels)]).data)
 
 
 def cpm_quality(graph: SignedGraph, labels: Ints, gamma: float) -> float:

@@ -2,14 +2,14 @@ from itertools import islice
 
 import numpy as np
 import pytest
-from brute import graphs, least_imbalance, random_graph
+from brute import graphs, least_imbalance, partitions, random_graph
 from hypothesis import given
 from pytest import approx
 from scipy.optimize import linprog
 
 import signed_balance as sb
-from signed_balance.graph import imbalance, reweighted
-from signed_balance.partition.calm import calm_groups, embedded_edges
+from signed_balance.graph import imbalance, induced, reweighted
+from signed_balance.partition.calm import embedded_edges, reduced, without_calm
 from signed_balance.partition.degrees import negative_chances
 from signed_balance.partition.null import random_weights
 
@@ -86,14 +86,30 @@ def test_weights_of_very_different_sizes_do_not_stall_the_search():
     assert len(sb.null_model([(0, 1, 1e17), (1, 2, 1e-17), (0, 2, -1), (2, 3, 1)], shuffles=5).values) == 5
 
 
-def test_merging_calm_nodes_changes_every_partitions_imbalance_by_one_constant():
-    rng, graph = np.random.default_rng(0), random_graph(0, 30, 0.9, (1,) * 6 + (-1,))
-    weights = np.array([rng.permutation(graph.w) for _ in range(3)])
-    group, union = calm_groups(graph, embedded_edges(graph), weights)
-    assert 6 < union.n < 60 and not set(group[0]) & set(group[1])
-    differences = {
-        sum(imbalance(reweighted(graph, w), labels[own]) for w, own in zip(weights, group, strict=True))
-        - imbalance(union, labels)
-        for labels in rng.integers(3, size=(20, union.n))
-    }
-    assert len(differences) == 1
+def test_merging_calm_nodes_changes_no_partitions_imbalance():
+    """Three groups of friends, with a few of all the ties turned."""
+    rng, block = np.random.default_rng(0), np.arange(45) // 15
+    matrix = np.triu(np.where(block == block[:, None], 2, rng.choice([-1, 1, *[0] * 18], (45, 45))), 1)
+    graph = sb.load(matrix + matrix.T)
+    weights = graph.w * np.where(rng.random((2, graph.m)) < 0.01, -0.1, 1)
+    draws = without_calm(graph, embedded_edges(graph), weights)
+    assert draws.draw.tolist() == [0, 0, 0, 1, 1, 1]
+    for labels in partitions(3):
+        truth = [imbalance(reweighted(graph, w), labels[block]) for w in weights]
+        assert draws.imbalances(np.tile(labels, 2)) == approx(truth)
+
+
+@pytest.mark.parametrize("k", [2, None])
+@given(graph=graphs(7))
+def test_reducing_keeps_each_draws_minimum(graph, k):
+    weights = np.array([graph.w, graph.w[::-1], -graph.w])
+    draws = reduced(without_calm(graph, embedded_edges(graph), weights), k)
+    left = [least_imbalance(induced(draws.graph, draws.draw == d), k) for d in range(3)]
+    assert draws.certain + left == approx([least_imbalance(reweighted(graph, w), k) for w in weights])
+
+
+@pytest.mark.parametrize("k", [2, None])
+def test_a_long_ring_is_reduced_to_nothing(k):
+    graph = sb.load([(i, (i + 1) % 5000, 2 if i else -1) for i in range(5000)])
+    draws = reduced(without_calm(graph, embedded_edges(graph), np.array([graph.w])), k)
+    assert (draws.graph.n, draws.certain.tolist()) == (0, [1])

@@ -135,7 +135,8 @@ def short_cycles(
             heap_key[hole], heap_node[hole] = heap_key[heap], heap_node[heap]
             if key > distance[x]:
                 continue
-            i, copy = x % n, x // n
+            copy = int(x >= n)
+            i = x - n * copy
             if copy == 0 and wanted[i] == source + 1:
                 targets -= 1
             for a in range(start[i], start[i + 1] if odd else positive_end[i]):

@@ -1,9 +1,8 @@
 """How balanced a network is, against the same edges with random weights."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import islice
 from typing import Any, Literal, get_args
 
@@ -12,8 +11,8 @@ import numpy as np
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.graph import Floats, Ints, SignedGraph, connected_clusters, reweighted
-from signed_balance.partition.calm import calm_groups, embedded_edges
+from signed_balance.graph import Floats, SignedGraph, connected_clusters, reweighted
+from signed_balance.partition.calm import Draws, embedded_edges, reduced, without_calm
 from signed_balance.partition.optimise import cluster_limit
 from signed_balance.partition.solve import Balance, solve
 from signed_balance.result import SIGNIFICANT
@@ -85,19 +84,15 @@ def null_model(
         observed = solve(graph, balance, exact=exact, seed=seed, effort=effort, progress=progress).imbalance
     check_number("observed", observed)
     chances = chances_under(graph, model)
-    draws, found = random_weights(graph, model, chances, seed), list[float]()
-    batch = 1 if exact else max(_BATCH_EDGES // max(graph.m, 1), 1)
-    embedded, patience = embedded_edges(graph), max(math.ceil(_PATIENCE * effort), 1)
-    while len(found) < shuffles and not (len(found) >= 2 and budget.over()):
-        weights = list(islice(draws, min(batch, shuffles - len(found))))
-        if (graph.w > 0).all():
-            found += [0.0] * len(weights)
-        elif exact:
-            found.append(solve(reweighted(graph, weights[0]), balance, exact=True, seed=seed).imbalance)
-        else:
-            found += _side_by_side(graph, embedded, np.array(weights), k, seed + len(found), patience)
-        budget.status = f"shuffle {len(found)} of {shuffles}"
-    values = np.array(found)
+    draws = random_weights(graph, model, chances, seed)
+    if exact:
+        values = _proved(graph, draws, shuffles, balance, seed, budget)
+    else:
+        (values,) = searched(graph, draws, shuffles, [k], seed, effort, budget)
+    return compared(observed, values, graph, chances)
+
+
+def compared(observed: float, values: Floats, graph: SignedGraph, chances: Floats) -> NullModel:
     tiny = 1e-9 * float(values.max())
     mean, std = float(values.mean()), float(values.std(ddof=1)) if np.ptp(values) > tiny else 0.0
     p = (1 + int((values <= observed + tiny).sum())) / (1 + len(values))
@@ -107,7 +102,6 @@ def null_model(
     return NullModel(observed, mean, std, (observed - mean) / std if std else None, p, values, moved, spread)
 
 
-@lru_cache(maxsize=1)  # the study asks for one network's several times running, and the fit is slow
 def chances_under(graph: SignedGraph, model: Model) -> Floats:
     """Each edge's probability of being negative."""
     if model == "shuffle":
@@ -136,11 +130,44 @@ def _moved(graph: SignedGraph, chances: Floats) -> float:
     return round(float(chances[~negative].sum() / rarer), 6) if rarer else 0.0
 
 
-def _side_by_side(
-    graph: SignedGraph, embedded: Ints, weights: Floats, k: int | None, seed: int, patience: int
-) -> list[float]:
-    """Search many shuffles as the components of one graph, which spreads the fixed cost of a round."""
-    group, union = calm_groups(graph, embedded, weights)
+def _batches(draws: Iterator[Floats], shuffles: int, size: int, budget: Budget) -> Iterator[tuple[int, Floats]]:
+    """The number of draws so far, and the next ones, until the budget is over. A spread needs two."""
+    done = 0
+    while not (done >= 2 and budget.over()) and (weights := list(islice(draws, min(size, shuffles - done)))):
+        yield done, np.array(weights)
+        done += len(weights)
+        budget.status = f"shuffle {done} of {shuffles}"
+
+
+def _proved(
+    graph: SignedGraph, draws: Iterator[Floats], shuffles: int, balance: Balance, seed: int, budget: Budget
+) -> Floats:
+    networks = (reweighted(graph, weights) for _, (weights,) in _batches(draws, shuffles, 1, budget))
+    return np.array([solve(network, balance, exact=True, seed=seed).imbalance for network in networks])
+
+
+def searched(
+    graph: SignedGraph,
+    draws: Iterator[Floats],
+    shuffles: int,
+    limits: Sequence[int | None],
+    seed: int,
+    effort: float,
+    budget: Budget,
+) -> Floats:
+    """The least imbalance found for each draw, in a row for each limit on the clusters."""
+    embedded, patience, found = embedded_edges(graph), max(math.ceil(_PATIENCE * effort), 1), []
+    for done, weights in _batches(draws, shuffles, max(_BATCH_EDGES // max(graph.m, 1), 1), budget):
+        batch = without_calm(graph, embedded, weights)
+        found.append([_side_by_side(reduced(batch, k), k, seed + done, patience) for k in limits])
+    return np.concatenate(found, axis=1)
+
+
+def _side_by_side(draws: Draws, k: int | None, seed: int, patience: int) -> Floats:
+    """Search many draws as the components of one graph, which spreads the fixed cost of a round."""
+    union = draws.graph
+    if not union.m:
+        return draws.certain
     search = Search(union, k, seed, scatters=False)
     search.run(1, Budget())
     if k is None and search.cost > 0:
@@ -150,5 +177,4 @@ def _side_by_side(
         search.offer(connected_clusters(union, camps.labels))
     while search.cost > 0 and search.rounds < min(max(search.improved_at, 1) + patience, _MOST_ROUNDS * patience):
         search.run(1, Budget(), floor=-math.inf)
-    labels = search.labels[group]
-    return (np.abs(weights) * ((labels[:, graph.u] == labels[:, graph.v]) == (weights < 0))).sum(axis=1).tolist()
+    return draws.imbalances(search.labels)

@@ -1,16 +1,18 @@
 """Each year against random networks."""
 
+from functools import partial
 from itertools import islice
 from typing import Any
 
 from signed_balance.bounds.exact import prove
 from signed_balance.budget import Budget
 from signed_balance.graph import SignedGraph, imbalance, reweighted
-from signed_balance.partition.null import chances_under, null_model, random_weights
+from signed_balance.partition.null import chances_under, compared, random_weights, searched
 from signed_balance.study.names import NULLS
 from signed_balance.study.progress import each_year
 from signed_balance.study.store import read_networks, read_table, write_records, year_seed
 
+_LIMITS = {"strong": 2, "weak": None}  # on the clusters. Both are tried on the same draws.
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well
 _HOPELESS = 500  # edges of the rarer sign; with more, a random network gets a packing's bound and no solver's rounds
 
@@ -23,13 +25,15 @@ def shuffle(
     model: Any = NULLS[null]
     for year, graph in each_year(read_networks(edges, years)):
         own_seed = year_seed(seed, year)
-        draws = random_weights(graph, model, chances_under(graph, model), own_seed)
-        sample = [reweighted(graph, w) for w in islice(draws, min(exact_sample, shuffles))]
+        chances = chances_under(graph, model)
+        draws = partial(random_weights, graph, model, chances, own_seed)
+        sample = [reweighted(graph, w) for w in islice(draws(), min(exact_sample, shuffles))]
+        found = searched(graph, draws(), shuffles, list(_LIMITS.values()), own_seed, 1, Budget())
         work = _SAMPLE_WORK if min((graph.w < 0).sum(), (graph.w > 0).sum()) <= _HOPELESS else 0
-        for balance in ("strong", "weak"):
+        for (balance, k), values in zip(_LIMITS.items(), found, strict=True):
             value = float(observed.loc[year, f"exact_{balance}"])
-            chance = null_model(graph, balance, model=model, shuffles=shuffles, observed=value, seed=own_seed)
-            exact = [_bounded(shuffled, balance, own_seed, work) for shuffled in sample]
+            chance = compared(value, values, graph, chances)
+            exact = [_bounded(shuffled, k, own_seed, work) for shuffled in sample]
             records.append(
                 {
                     "year": year,
@@ -51,7 +55,7 @@ def shuffle(
     write_records(table, records)
 
 
-def _bounded(graph: SignedGraph, balance: str, seed: int, work: int) -> tuple[float, bool]:
+def _bounded(graph: SignedGraph, k: int | None, seed: int, work: int) -> tuple[float, bool]:
     """A lower bound, and whether it is the optimum. No partition is wanted, so the full search is left out."""
-    labels, gap = prove(graph, 2 if balance == "strong" else None, None, seed, Budget(work_limit=work))
+    labels, gap = prove(graph, k, None, seed, Budget(work_limit=work))
     return imbalance(graph, labels) - gap, gap == 0
