@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 Ints = NDArray[np.int64]
+Indices = NDArray[np.uint32]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
@@ -70,7 +71,7 @@ class SignedGraph:
     @cached_property
     def _arcs(self) -> tuple[Ints, Ints, Ints]:
         tail, head = np.concatenate([self.v, self.u]), np.concatenate([self.u, self.v])
-        order = np.argsort(tail, kind="stable")
+        order = np.argsort(tail.astype(np.min_scalar_type(self.n)), kind="stable")  # short numbers sort much faster
         start = np.zeros(self.n + 1, np.int64)
         np.cumsum(np.bincount(tail, minlength=self.n), out=start[1:])
         return start, head[order], order % max(self.m, 1)

@@ -21,7 +21,7 @@ from signed_balance.graph import (
     weighted_arcs,
 )
 from signed_balance.result import Partition, by_imbalance, gap_above
-from signed_balance.search.kernels import graft, move_nodes
+from signed_balance.search.kernels import compact, graft, move_nodes
 from signed_balance.search.multilevel import STATE_BITS, no_penalty, smallest_gain
 
 _RESTART_WORK = 20_000_000  # a restart reads every edge, so there is one for each two nodes only up to this many reads
@@ -71,7 +71,7 @@ def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progre
 
 
 def _switch_nodes(graph: SignedGraph, labels: Ints, restarts: int, rng: np.random.Generator, budget: Budget) -> None:
-    rows, tiny, free = weighted_arcs(graph), smallest_gain(graph), no_penalty(graph.n)
+    rows, tiny, free = compact(*weighted_arcs(graph)), smallest_gain(graph), no_penalty(graph.n)
     start, neighbour, _ = rows
     order = rng.permutation(graph.n)
     for _ in range(restarts):

@@ -8,6 +8,7 @@ from signed_balance.files.load import GraphLike, load_undirected
 from signed_balance.partition.optimise import cluster_limit, optimise
 from signed_balance.partition.solve import by_quality
 from signed_balance.result import Partition
+from signed_balance.search.kernels import compact
 from signed_balance.search.multilevel import Penalty
 
 
@@ -40,7 +41,7 @@ def modularity(
     total = degree.sum(axis=1)
     degree, price = degree[total > 0], np.array([1.0, -1.0])[total > 0] / total[total > 0]
     layers = len(price)
-    sizes = (np.arange(graph.n + 1) * layers, np.tile(np.arange(layers), graph.n), degree.T.ravel())
+    sizes = compact(np.arange(graph.n + 1) * layers, np.tile(np.arange(layers), graph.n), degree.T.ravel())
     budget = Budget(time_limit, work_limit, progress, threads=threads)
     labels, gap = optimise(graph, k, Penalty(sizes, price) if layers else None, None, exact, seed, effort, budget)
     expected = sum(p * (np.bincount(labels, d) ** 2).sum() for p, d in zip(price, degree, strict=True))

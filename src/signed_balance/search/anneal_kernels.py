@@ -8,9 +8,9 @@ which is Metropolis's rule. Each sweep starts at its own place in `noise`.
 import numpy as np
 
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Ints
+from signed_balance.graph import Floats, Indices, Ints
 
-Rows = tuple[Ints, Ints, Floats]
+Rows = tuple[Indices, Indices, Floats]
 
 
 @kernel()

@@ -11,13 +11,18 @@ use plain loops because array expressions multiply the time to compile.
 import numpy as np
 
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Ints
+from signed_balance.graph import Floats, Indices, Ints
 
-Rows = tuple[Ints, Ints, Floats]
+Rows = tuple[Indices, Indices, Floats]
 
 _STRANGERS = 12  # random nodes' clusters that a node tries: enough to meet any cluster with a tenth of the nodes
 _SETTLING = 200  # sweeps allowed after cooling. A few are needed; the limit only guards against a rounding loop.
 _FROZEN = 9  # temperatures of loss, past which a move has a chance of one in 8,000 and is not even drawn for
+
+
+def compact(start: Ints, column: Ints, value: Floats) -> Rows:
+    """numba checks every signed index for being negative, so unsigned ones make the loops quicker."""
+    return start.astype(np.uint32), column.astype(np.uint32), value
 
 
 @kernel(inline="always")
@@ -222,8 +227,8 @@ def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool)
     for i in range(len(group)):
         after[i] = first[group[i]]
         first[group[i]] = i + 1
-    new_start = np.zeros(groups + 1, np.int64)
-    new_column = np.empty(len(column), np.int64)
+    new_start = np.zeros(groups + 1, np.uint32)
+    new_column = np.zeros(len(column), np.uint32)
     new_value = np.empty(len(column))
     place = np.zeros(columns, np.int64)
     used = 0

@@ -7,7 +7,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, SignedGraph, frustrated, imbalance, weighted_arcs
-from signed_balance.search.kernels import Rows, align, graft, group_nodes, merge_rows, move_nodes
+from signed_balance.search.kernels import Rows, align, compact, graft, group_nodes, merge_rows, move_nodes
 
 # The default effort, in rounds
 _DEFAULT_WORK = 25_000_000  # rounds times nodes and edges: about four seconds
@@ -41,7 +41,7 @@ class _Anneal(NamedTuple):
 
 
 def no_penalty(n: int) -> Penalty:
-    return Penalty((np.zeros(n + 1, np.int64), np.zeros(0, np.int64), np.zeros(0)), np.zeros(0))
+    return Penalty(compact(np.zeros(n + 1, np.int64), np.zeros(0, np.int64), np.zeros(0)), np.zeros(0))
 
 
 def cpm_penalty(layer: Ints, gamma: float) -> Penalty | None:
@@ -49,7 +49,7 @@ def cpm_penalty(layer: Ints, gamma: float) -> Penalty | None:
     n = len(layer)
     if gamma == 0 or n == 0:
         return None
-    return Penalty((np.arange(n + 1), layer, np.ones(n)), np.full(layer.max() + 1, float(gamma)))
+    return Penalty(compact(np.arange(n + 1), layer, np.ones(n)), np.full(layer.max() + 1, float(gamma)))
 
 
 def smallest_gain(graph: SignedGraph) -> float:
@@ -87,7 +87,7 @@ class Search:
         self.scatters = scatters
         self.rng = np.random.default_rng(seed)
         self.penalty = penalty or no_penalty(graph.n)
-        self.rows = weighted_arcs(graph)
+        self.rows = compact(*weighted_arcs(graph))
         self.two_sided = self.k == 2 and penalty is None
         self.scale = float(np.abs(graph.w).mean()) if graph.m else 1.0
         self.tiny = smallest_gain(graph)
