@@ -7,17 +7,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError, check_balance, check_whole
-from signed_balance.graph import (
-    Floats,
-    Ints,
-    SignedGraph,
-    components,
-    connected_clusters,
-    larger_sides_first,
-    numbered,
-    split,
-    summed,
-)
+from signed_balance.graph import Ints, SignedGraph, components, connected_clusters, larger_sides_first, numbered, summed
 from signed_balance.search.multilevel import Penalty, Search, cpm_penalty, default_rounds
 from signed_balance.search.portfolio import search_fully
 
@@ -96,25 +86,26 @@ def as_imbalance(graph: SignedGraph, k: int | None, gamma: float) -> SignedGraph
 
 def with_penalty(graph: SignedGraph, penalty: Penalty, k: int | None) -> SignedGraph:
     """The graph whose plain imbalance equals the penalised cost, up to a constant."""
-    from scipy.sparse import csr_array, diags_array, triu
-
     (start, layer, size), price = penalty
-    sizes = csr_array((size, layer, start), shape=(graph.n, len(price)))
-    group = np.zeros(graph.n, np.int64)
-    if k is None and (price > 0).all():
+    node, group = np.repeat(np.arange(graph.n), np.diff(start)), np.zeros(graph.n, np.int64)
+    if k is None and (price > 0).all() and (np.diff(start) == 1).all():
         # Some optimum keeps the components of the still positive edges apart, so only pairs in one count.
-        charge: Floats = sizes[graph.u].multiply(sizes[graph.v]) @ price
+        charge = size[graph.u] * size[graph.v] * price[layer[graph.u]] * (layer[graph.u] == layer[graph.v])
         group = components(graph, graph.w > charge)
-    cell = np.unique(np.repeat(group, np.diff(start)) * len(price) + layer, return_counts=True)[1]
-    if (pairs := int(cell @ cell) // 2) > MAX_PAIRS:
+    first, second = _pairs_within(group[node] * len(price) + layer)
+    inside = group[graph.u] == group[graph.v]
+    u, v = np.concatenate([graph.u[inside], node[first]]), np.concatenate([graph.v[inside], node[second]])
+    w = np.concatenate([graph.w[inside], -size[first] * price[layer[first]] * size[second]])
+    return summed(graph.nodes, u, v, w)
+
+
+def _pairs_within(cell: Ints) -> tuple[Ints, Ints]:
+    """The places of every two equal entries."""
+    order, place = np.argsort(cell, kind="stable"), np.arange(len(cell))
+    later = np.searchsorted(cell[order], cell[order], side="right") - place - 1
+    if (pairs := int(later.sum())) > MAX_PAIRS:
         raise TooManyPairs(
             f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; leave out `exact`"
         )
-    inside = group[graph.u] == group[graph.v]
-    u, v, w = [graph.u[inside]], [graph.v[inside]], [graph.w[inside]]
-    for members in [np.arange(graph.n)] if not group.any() else [part[0] for part in split(graph, group)]:
-        pair = triu(sizes[members] @ diags_array(price) @ sizes[members].T, 1).tocoo()
-        u.append(members[pair.row])
-        v.append(members[pair.col])
-        w.append(-pair.data)
-    return summed(graph.nodes, np.concatenate(u), np.concatenate(v), np.concatenate(w))
+    before = np.cumsum(later) - later
+    return np.repeat(order, later), order[np.arange(pairs) + np.repeat(place + 1 - before, later)]
