@@ -210,6 +210,7 @@ class _Page:
 
 def _passes(a: Floats, b: Floats, centre: Floats, half: Floats) -> np.ndarray:
     """Whether the line from a to b enters the ellipse."""
-    a, along = (a - centre) / half, (b - a) / half
-    nearest = np.clip(-(a * along).sum(axis=-1) / np.maximum((along**2).sum(axis=-1), 1e-12), 0, 1)
-    return ((a + nearest[..., None] * along) ** 2).sum(axis=-1) < 0.8
+    x, y = ((a[..., axis] - centre[..., axis]) / half[..., axis] for axis in (0, 1))
+    along_x, along_y = ((b[..., axis] - a[..., axis]) / half[..., axis] for axis in (0, 1))
+    nearest = np.clip(-(x * along_x + y * along_y) / np.maximum(along_x**2 + along_y**2, 1e-12), 0, 1)
+    return (x + nearest * along_x) ** 2 + (y + nearest * along_y) ** 2 < 0.8

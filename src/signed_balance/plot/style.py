@@ -106,8 +106,13 @@ def _wrapped(text: str, size: float, width: float) -> str:
 def body_of(figure: Figure) -> float:
     """Turn the automatic layout off, for axes that are placed by hand. Returns the inches taken by the note."""
     engine: Any = figure.get_layout_engine()
-    figure.set_layout_engine("none")
+    _keep_layout(figure)
     return float(engine.get()["rect"][1] * figure.get_figheight())
+
+
+@styled()
+def _keep_layout(figure: Figure) -> None:
+    figure.set_layout_engine(None)  # with "none", matplotlib would still draw each file twice
 
 
 def axes_at(figure: Figure, left: float, bottom: float, width: float, height: float) -> Axes:
@@ -143,10 +148,12 @@ def key_of(axes: Axes) -> dict[str, Any]:
 
 
 def save(figure: Figure, *paths: FilePath) -> None:
+    """The first file settles the layout for all."""
     for path in paths:
         kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
         undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
         if kind not in undated:
             raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
         figure.savefig(buffer, format=kind, metadata=undated[kind])
+        _keep_layout(figure)
         write_file(path, buffer.getvalue())
