@@ -96,6 +96,7 @@ use rule versions as page with:
         html="<results>/{study}report.html",
     log:
         "<results>/{study}logs/page.log",
+    threads: 2  # it runs last and alone, and mostly shrinks pictures
     params:
         step=step("publish.page.build.build"),
         abouts=lambda w: plan.study(w).abouts(),

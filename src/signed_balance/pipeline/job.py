@@ -68,8 +68,8 @@ def function_of(step: str) -> Callable[..., None]:
 def _call_step(snakemake: Any) -> None:
     """Call the function that the `step` param names, with the job's inputs, outputs and params by name.
 
-    Wildcards go to the functions that ask for them. So do `mirror` and `all_sources`, which are no params because
-    they change no result, and so must not make Snakemake run anything again.
+    Wildcards go to the functions that ask for them. So do `threads`, `mirror` and `all_sources`, which are no params
+    because they change no result, and so must not make Snakemake run anything again.
     """
     began = time.monotonic()
     arguments = {
@@ -79,6 +79,7 @@ def _call_step(snakemake: Any) -> None:
     function = function_of(step)
     optional = {
         **snakemake.wildcards,
+        "threads": snakemake.threads,
         "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR"),
         "all_sources": lambda: _all_sources(snakemake.config),
     }

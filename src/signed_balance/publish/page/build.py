@@ -5,6 +5,8 @@ import io
 import json
 import logging
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +54,7 @@ def build(
     provenance: str,
     html: str,
     abouts: list[Mapping[str, Any]],
+    threads: int = 1,
 ) -> None:
     def own(paths: list[str], i: int) -> list[str]:
         return [path for path in paths if Path(path).parent == Path(timelines[i]).parent]
@@ -103,8 +106,10 @@ def build(
         "style": (here / "report.css").read_text(encoding="utf-8"),
         "script": (here / "report.js").read_text(encoding="utf-8"),
     }
+    drawn = [Path(path) for path in figures if path.endswith(".png")]
     for width in (*_WIDTHS, 0):
-        pictures = [_picture(Path(path), folder, width) for path in figures if path.endswith(".png")] if width else []
+        with ThreadPoolExecutor(threads) as pool:
+            pictures = list(pool.map(partial(_picture, folder=folder, width=width), drawn if width else []))
         page = environment.get_template("report.html").render(values, pictures=pictures).encode()
         if len(page) <= MAX_BYTES:
             break
