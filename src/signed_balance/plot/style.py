@@ -148,12 +148,16 @@ def key_of(axes: Axes) -> dict[str, Any]:
 
 
 def save(figure: Figure, *paths: FilePath) -> None:
-    """The first file settles the layout for all."""
+    """The layout is settled once, for all the files."""
+    figure.set_dpi(_RC["savefig.dpi"])  # at a screen's resolution, small text is measured too short
+    with styled():
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+    _keep_layout(figure)
     for path in paths:
         kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
         undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
         if kind not in undated:
             raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
         figure.savefig(buffer, format=kind, metadata=undated[kind])
-        _keep_layout(figure)
         write_file(path, buffer.getvalue())
