@@ -103,6 +103,11 @@ def weighted_arcs(graph: SignedGraph) -> tuple[Ints, Ints, Floats]:
     return start, neighbour, graph.w[edge]
 
 
+def indices(numbers: Ints) -> Indices:
+    """For kernels. numba checks every signed index for being negative, so unsigned ones make its loops quicker."""
+    return numbers.astype(np.uint32)
+
+
 def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGraph:
     """The graph with these edges, parallel ones added up, and loops and what cancels left out."""
     n = max(len(nodes), 1)

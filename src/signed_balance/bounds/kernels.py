@@ -6,10 +6,10 @@ Cycles come back as compressed rows (start, edge).
 import numpy as np
 
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Ints, Mask
+from signed_balance.graph import Floats, Indices, Ints, Mask
 
 # As graph.arcs, and then where each node's positive arcs end: none lies between there and the next start.
-Arcs = tuple[Ints, Ints, Ints, Ints]
+Arcs = tuple[Indices, Indices, Indices, Indices]
 
 _VIOLATED = 1 - 1e-6  # a cycle's length must be below this; the rest is the tolerance of the solver that gave y
 _TOLL_GROWTH, _TOLL_LIMIT = 1.2, 1e-7  # for each use of an edge, and the size at which it would hide a violation

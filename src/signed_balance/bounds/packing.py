@@ -11,7 +11,7 @@ import numpy as np
 
 from signed_balance.bounds.kernels import Arcs, pack_cycles
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs, components
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, arcs, components, indices
 
 _CHUNK = 20_000  # negative edges between two looks at the budget
 _CHUNK_WORK = 50_000_000  # arcs that one chunk may read, so that those looks are at most a fifth of a second apart
@@ -60,11 +60,13 @@ def joined(parts: list[Cuts]) -> Cuts:
 def signed_arcs(graph: SignedGraph, negative: Mask) -> Arcs:
     """The arcs with each node's positive ones first, so that a search for positive paths can skip the rest."""
     start, neighbour, edge = arcs(graph)
-    if negative.sum() < _WORTH_SORTING * graph.m:
-        return start, neighbour, edge, start[1:].copy()
-    place = 2 * np.repeat(np.arange(graph.n), np.diff(start)) + negative[edge]
-    order = np.argsort(place, kind="stable")
-    return start, neighbour[order], edge[order], start[:-1] + np.bincount(place, minlength=2 * graph.n)[::2]
+    positive_end = start[1:]
+    if negative.sum() >= _WORTH_SORTING * graph.m:
+        place = 2 * np.repeat(np.arange(graph.n), np.diff(start)) + negative[edge]
+        order = np.argsort(place.astype(np.min_scalar_type(2 * graph.n)), kind="stable")
+        neighbour, edge = neighbour[order], edge[order]
+        positive_end = start[:-1] + np.bincount(place, minlength=2 * graph.n)[::2]
+    return indices(start), indices(neighbour), indices(edge), indices(positive_end)
 
 
 def pack(

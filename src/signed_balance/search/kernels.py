@@ -11,7 +11,7 @@ use plain loops because array expressions multiply the time to compile.
 import numpy as np
 
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Indices, Ints
+from signed_balance.graph import Floats, Indices, Ints, indices
 
 Rows = tuple[Indices, Indices, Floats]
 
@@ -21,8 +21,7 @@ _FROZEN = 9  # temperatures of loss, past which a move has a chance of one in 8,
 
 
 def compact(start: Ints, column: Ints, value: Floats) -> Rows:
-    """numba checks every signed index for being negative, so unsigned ones make the loops quicker."""
-    return start.astype(np.uint32), column.astype(np.uint32), value
+    return indices(start), indices(column), value
 
 
 @kernel(inline="always")

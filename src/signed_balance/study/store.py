@@ -58,9 +58,10 @@ def read_networks(path: str, years: Iterable[int]) -> dict[int, SignedGraph]:
     ends = np.column_stack([codes.get_indexer(edges[end]) for end in ("ccode1", "ccode2")])
     networks = {}
     for wanted in years:
-        nodes, index = np.unique(ends[year == wanted], return_inverse=True)
+        rows = np.flatnonzero(year == wanted)
+        nodes, index = np.unique(ends[rows], return_inverse=True)
         u, v = index.reshape(-1, 2).T.copy()
-        networks[wanted] = SignedGraph(tuple(codes[nodes]), u, v, weight[year == wanted])
+        networks[wanted] = SignedGraph(tuple(codes[nodes]), u, v, weight[rows])
     return networks
 
 
