@@ -4,13 +4,16 @@ import json
 import os
 import signal
 import subprocess
+import sys
 import time
 from contextlib import contextmanager, suppress
 
+import psutil
 import pytest
 from invented import write_own_study
 from running import environment, snakemake, snakemake_words
 
+from signed_balance.pipeline import preloader
 from signed_balance.pipeline.holders import Holders
 
 TARGET = "results/mine/edges.csv"
@@ -48,6 +51,7 @@ def test_a_live_run_and_then_its_orphan_hold_the_results_until_they_are_gone(tmp
     folder, target = write_own_study(tmp_path), "results/mine/timeline.csv"
     with launched(folder, target) as run:
         job = paused_job(folder)
+        assert (preloader.__name__ in psutil.Process(job).cmdline()) == (sys.platform == "linux")
         made = (folder / TARGET).stat().st_mtime_ns
         snakemake(folder, "results/demo/edges.csv")  # the demo has its own folder, and its end frees nothing
         refusal = snakemake(folder, target, "--forceall", succeeds=False)

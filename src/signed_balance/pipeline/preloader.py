@@ -4,8 +4,8 @@ Loading pandas, numba and matplotlib takes longer than most jobs do. So the laun
 each step needs, and forks for each job. The job's script waits for the fork, and ends as it did. To Snakemake the
 script is still the job: if the script is killed, the fork ends too.
 
-A job that gets no answer does the work itself. So do a cluster's jobs, those of another Python, and all on systems
-other than Linux, whose libraries may not survive a fork.
+A job that gets no answer does the work itself. So do a cluster's jobs, those in other surroundings, and all on
+systems other than Linux, whose libraries may not survive a fork.
 """
 
 import gc
@@ -66,10 +66,15 @@ def run(snakemake: Any) -> NoReturn:
 def _offer(connection: socket.socket, snakemake: Any) -> bool:
     try:
         connection.connect(os.environ[ADDRESS_VARIABLE])
-        connection.sendall(pickle.dumps((sys.executable, os.getcwd(), pickle.dumps(snakemake))))
+        connection.sendall(pickle.dumps((_surroundings(), pickle.dumps(snakemake))))
         return connection.recv(1) == _TAKEN
     except (KeyError, OSError):
         return False
+
+
+def _surroundings() -> tuple[str, ...]:
+    """What differs if Snakemake gives a job a conda environment, an environment module, a container or a shadow."""
+    return sys.executable, os.environ.get("PYTHONPATH", ""), os.readlink("/proc/self/ns/mnt"), os.getcwd()
 
 
 def _serve(listener: socket.socket) -> None:
@@ -81,8 +86,8 @@ def _serve(listener: socket.socket) -> None:
     while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
         # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
         with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
-            python, folder, pickled = pickle.load(request)
-            if (python, folder) == (sys.executable, os.getcwd()):
+            surroundings, pickled = pickle.load(request)
+            if surroundings == _surroundings():
                 snakemake = pickle.loads(pickled)
                 rehearse(snakemake.params.step)
                 gc.freeze()  # or a fork's collector would touch, and so copy, all that is loaded
