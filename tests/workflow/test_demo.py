@@ -7,7 +7,7 @@ import igraph
 import pandas as pd
 import pytest
 import yaml
-from running import results_in, snakemake, times
+from running import ROOT, results_in, snakemake, times
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -79,7 +79,7 @@ def test_every_job_has_a_file_that_the_target_asks_for(demo):
         for path in records
     }
     unasked = {job for job, files in wrote.items() if files and not asked & set(map(str, files))}
-    assert len(records) > 40 and unasked == {"compile_kernels"}
+    assert len(records) > 40 and unasked == {"compile_kernels", "compile_null_kernels"}
 
 
 def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
@@ -101,9 +101,11 @@ def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(
     submit.write_text('#!/bin/sh\necho "$1" >> submitted\nbash "$1" >> jobs.log 2>&1 &\necho $!\n')
     submit.chmod(0o755)
     cluster = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", 4]
+    cluster += re.search("--groups [^`]*", (ROOT / "docs/configuration.md").read_text())[0].replace("\\", "").split()
     other = ["--configfile", "kept/config.yaml", "--config", "batch_years=45", "results_dir=other place"]
     snakemake(tmp_path, "demo", "demo_archive", *cluster, "--seconds-between-status-checks", 1, *other)
-    assert len((tmp_path / "submitted").read_text().splitlines()) > 20
+    submitted = (tmp_path / "submitted").read_text()
+    assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal", "figures")] == [2, 3, 1]
     ours, theirs = results_in(demo), results_in(tmp_path / "other place/demo")
     assert ours.keys() == theirs.keys()
     assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []

@@ -17,8 +17,18 @@ use rule versions as compile_kernels with:
         done="<results>/{study}work/compiled",
     log:
         "<results>/{study}logs/compile_kernels.log",
+    priority: 1
     params:
         step=step("study.steps.kernels.compile_kernels"),
+
+
+use rule compile_kernels as compile_null_kernels with:
+    output:
+        done="<results>/{study}work/compiled_for_null",
+    log:
+        "<results>/{study}logs/compile_null_kernels.log",
+    params:
+        step=step("study.steps.null_kernels.compile_null_kernels"),
 
 
 use rule versions as analyse with:
@@ -210,6 +220,7 @@ use rule versions as null_model with:
     input:
         edges="<results>/{scenario}/edges.csv",
         timeline="<results>/{scenario}/work/timeline_{first}-{last}.csv",
+        after=lambda w: plan.scenario(w).compiled_for_null,
     output:
         table="<results>/{scenario}/work/{null}_{first}-{last}.csv",
     log:

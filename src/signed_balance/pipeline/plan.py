@@ -129,6 +129,10 @@ class ScenarioPlan:
         return self._shared("compiled")
 
     @property
+    def compiled_for_null(self) -> str:
+        return self._shared("compiled_for_null")
+
+    @property
     def kinds(self) -> list[str]:
         return ["strong", *map(kind_of, self.config.gamma)]
 
