@@ -26,6 +26,7 @@ dependencies:
   # for the tests
   - hypothesis>=6.100
   - networkx>=3.3
+  - psutil>=5.9.4
   - pytest>=8.2
   - pytest-xdist>=3.6
   - selenium>=4.20
