@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -24,8 +25,12 @@ TABLE = "year\n1914\n"
 def server(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv(preloader.ADDRESS_VARIABLE, "")  # so that it is taken away again
+    usual = {signal.SIGINT: signal.default_int_handler, signal.SIGHUP: signal.SIG_DFL}  # `nohup … &` ignores these
+    before = {number: signal.signal(number, handler) for number, handler in usual.items()}
     with preloader.start() as process:
         yield process
+    for number, handler in before.items():
+        signal.signal(number, handler)
 
 
 def script_for(part, **options):
@@ -78,6 +83,28 @@ def test_a_killed_script_ends_its_fork(server):
         script.kill()
         fork.wait(60)
     assert script.wait() < 0 and not Path("copy.csv").exists()
+
+
+def test_an_interrupted_script_lets_its_fork_tidy_up(server):
+    with job_at_work() as script:
+        (fork,) = forks_of(server)
+        script.send_signal(signal.SIGINT)
+        with pytest.raises(psutil.TimeoutExpired):
+            fork.wait(0.3)
+        fork.send_signal(signal.SIGINT)
+        assert script.wait(60) == 130
+        fork.wait(60)
+    assert not Path("copy.csv").exists()
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_to_the_whole_run_ends_the_fork_and_leaves_no_folder(server, name):
+    with job_at_work() as script:
+        for process in (server, *forks_of(server)):
+            process.send_signal(signal.Signals[name])
+        assert script.wait(60) == 1
+    server.stdin.close()
+    assert server.wait(60) == 0 and not Path(os.environ[preloader.ADDRESS_VARIABLE]).parent.exists()
 
 
 def test_a_job_in_other_surroundings_does_the_work_itself(server):

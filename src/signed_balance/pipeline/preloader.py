@@ -25,6 +25,7 @@ from typing import Any, NoReturn
 
 ADDRESS_VARIABLE = "SIGNED_BALANCE_PRELOADER"  # of the environment: its socket
 _TAKEN, _DONE = b"t", b"d"
+_TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, which it may notice late in compiled code
 # Snakemake gives each job one thread by these, which libraries read as they load. Threads would not survive a fork.
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 
@@ -57,6 +58,7 @@ def run(snakemake: Any) -> NoReturn:
             if _offer(connection, snakemake):
                 os._exit(0 if connection.recv(1) == _DONE else 1)
         except KeyboardInterrupt:
+            select.select([connection], [], [], _TIDYING)
             sys.exit(130)
     from signed_balance.pipeline import job
 
@@ -78,11 +80,12 @@ def _surroundings() -> tuple[str, ...]:
 
 
 def _serve(listener: socket.socket) -> None:
+    # What ends a run is for the launcher and the jobs. Ignoring the last means that forks need not be waited for.
+    ignored = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGCHLD)
+    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in ignored}
+    gc.disable()  # imports make many objects and no garbage
     from signed_balance.pipeline.rehearsal import rehearse
 
-    gc.disable()  # imports make many objects and no garbage
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the launcher and the jobs
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that forks need not be waited for
     while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
         # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
         with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
@@ -93,10 +96,10 @@ def _serve(listener: socket.socket) -> None:
                 gc.freeze()  # or a fork's collector would touch, and so copy, all that is loaded
                 if os.fork() == 0:
                     listener.close()
-                    _work(connection, snakemake)
+                    _work(connection, snakemake, handlers)
 
 
-def _work(connection: socket.socket, snakemake: Any) -> NoReturn:
+def _work(connection: socket.socket, snakemake: Any, handlers: dict[signal.Signals, Any]) -> NoReturn:
     from signed_balance.pipeline import job
 
     def end_with_the_script() -> None:
@@ -106,8 +109,8 @@ def _work(connection: socket.socket, snakemake: Any) -> NoReturn:
 
     try:
         gc.enable()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
         connection.sendall(_TAKEN)
         threading.Thread(target=end_with_the_script, daemon=True).start()
         if job.do(snakemake) == 0:
