@@ -49,8 +49,8 @@ def plot_null(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, not
         strip.tick_params(axis="x", labelbottom=True)
         strip.spines["left"].set_visible(False)
     strip.set_xlabel("Year")
-    panels[0].legend(key_of(axes).values(), key_of(axes), loc="upper left")
-    add_key(figure, {words: Patch(color=colour) for words, (colour, _) in _OUTCOMES.items()}, ncols=2)
+    outcomes = {words: Patch(color=colour) for words, (colour, _) in _OUTCOMES.items()}
+    add_key(figure, outcomes | key_of(axes), ncols=2)
     return figure
 
 
