@@ -46,11 +46,24 @@ rule only:
     output: touch("made")
     log: "only.log"
 """
+LIFTING = """
+import threading
+from signed_balance.pipeline.internals import Internals
+
+onstart:
+    print(Internals(workflow).lift_default_rate_limit())
+
+onsuccess:
+    print(any(isinstance(thread, threading.Timer) for thread in threading.enumerate()))
+
+rule only:
+    output: touch("made")
+"""
 
 
-def run_own(folder, snakefile):
+def run_own(folder, snakefile, *options):
     (folder / "Snakefile").write_text(snakefile)
-    words = [sys.executable, "-m", "snakemake", "--cores", "1"]
+    words = [sys.executable, "-m", "snakemake", "--cores", "1", *options]
     done = subprocess.run(words, cwd=folder, env=environment(folder), capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done
@@ -68,7 +81,15 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
     assert answers == [[False, True, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
-    assert set(QUESTIONS) == {name for name in vars(Internals) if not name.startswith("_")}
+    assert {*QUESTIONS, "lift_default_rate_limit"} == {name for name in vars(Internals) if not name.startswith("_")}
+
+
+def test_the_default_rate_limit_goes_with_its_timers_and_a_users_or_a_clusters_stays(tmp_path):
+    assert run_own(tmp_path, LIFTING).stdout.split() == ["True", "False"]
+    assert run_own(tmp_path, LIFTING, "--forceall", "--max-jobs-per-timespan", "5/1s").stdout.split()[0] == "False"
+    scheduler = SimpleNamespace(job_rate_limiter=SimpleNamespace(max_jobs=100, timespan=1))
+    for workflow in (SimpleNamespace(scheduler=scheduler, local_exec=False), object()):
+        assert not Internals(workflow).lift_default_rate_limit() and scheduler.job_rate_limiter
 
 
 def test_and_a_safe_one_if_they_no_longer_fit():

@@ -1,12 +1,13 @@
-"""All that we read of Snakemake beyond its documented interfaces. Nothing here changes it.
+"""All that we read of Snakemake beyond its documented interfaces, and the one thing that we change.
 
-Each question has a safe answer for the day that a later Snakemake no longer fits, and a test asks them all.
+Each has a safe answer for the day that a later Snakemake no longer fits, and the tests try them all.
 """
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 _Answer = TypeVar("_Answer")
+_DEFAULT_RATE = (100, 1)  # Snakemake's --max-jobs-per-timespan, as jobs and seconds
 
 
 class Internals:
@@ -43,6 +44,22 @@ class Internals:
             return executed and bool(workflow.dag.jobs) and len(workflow.dag) == 0
 
         return self._ask(idle, False)
+
+    def lift_default_rate_limit(self) -> bool:
+        """Whether it was lifted. A cluster's limit stays, and so does another that the user chose.
+
+        Under a limit, each job that ends leaves a timer that wakes the scheduler every second for the rest of the
+        run, so its work grows with the square of the jobs. No option turns the limit off.
+        """
+
+        def lift(workflow: Any) -> bool:
+            limiter = workflow.scheduler.job_rate_limiter
+            if not workflow.local_exec or (limiter.max_jobs, limiter.timespan) != _DEFAULT_RATE:
+                return False
+            workflow.scheduler.job_rate_limiter = None
+            return True
+
+        return self._ask(lift, False)
 
     def _ask(self, question: Callable[[Any], _Answer], otherwise: _Answer) -> _Answer:
         try:

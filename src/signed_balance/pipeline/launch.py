@@ -66,6 +66,7 @@ class Launch:
         except Held as error:
             _stop(error)
         self.started, self.areas, self.preloader = True, areas, preloader.start()
+        self.snakemake.lift_default_rate_limit()
 
     def on_success(self) -> None:
         """The demo's page stands in until a real run writes its provenance, which makes it write its own page."""
