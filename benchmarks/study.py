@@ -66,7 +66,7 @@ def run(shared: Path, seeds: range) -> None:
         _compare("All three scenarios, cold, against its two", three, old)
         _compare("`make test` with no data", [pytest(ROOT, "two0", "-n2")], [pytest(released, "old0")])
 
-        heading("Other runs", "Run", "Measured")
+        heading("Other runs", "Run, timed once", "Measured")
         os.environ["EXAMPLES"] = "15"  # as in the Makefile
         row("`make quick`", f"{pytest(ROOT, 'two0', '-n2', '-m', 'not workflow and not slow'):.0f} s")
         row("The default run with nothing to do", f"{snakemake(ROOT, 'all0'):.1f} s")
