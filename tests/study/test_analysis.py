@@ -31,11 +31,21 @@ def test_a_limit_is_reported_and_still_passes_the_checks():
 
 @given(graphs(6))
 def test_the_resolution_profile_holds_the_best_partition_of_every_gamma(graph):
-    lines = envelope(graph, 0)
-    assert all(a.pairs > b.pairs for a, b in pairwise(lines))
+    lines, proved = envelope(graph, 0)
+    assert proved and all(a.pairs > b.pairs for a, b in pairwise(lines))
     for gamma in np.linspace(0, 1.1 * graph.w.max(initial=0), 12):
         best = sums_inside(cpm_matrix(graph, gamma), partitions(graph.n)).max()
         assert max(line.inside - gamma * line.pairs for line in lines) == pytest.approx(best, abs=1e-6)
+
+
+@pytest.mark.parametrize("limit", ["study.steps.resolution._WORK", "partition.optimise.MAX_PAIRS"])
+def test_a_resolution_profile_past_a_limit_is_searched_and_says_so(limit, monkeypatch):
+    graph = random_graph(0, 14)
+    best, proved = envelope(graph, 0)
+    monkeypatch.setattr(f"signed_balance.{limit}", 0)
+    found, still_proved = envelope(graph, 0)
+    assert proved and not still_proved
+    assert [line.inside for line in found] == pytest.approx([line.inside for line in best])
 
 
 @pytest.mark.parametrize("seed", range(25))

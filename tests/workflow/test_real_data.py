@@ -34,6 +34,14 @@ def test_2010_is_proved(real):
     assert step.clusters.tolist() == [row.clusters]
 
 
+@pytest.mark.parametrize("scenario", ["paper", "corrected", "modern"])
+def test_the_resolution_profiles_are_proved_and_start_at_the_weak_optimum(real, scenario):
+    profile = pd.read_csv(real / scenario / "resolution.csv")
+    first = profile[profile.gamma_from == 0].set_index("year")
+    weak = pd.read_csv(real / scenario / "timeline.csv").set_index("year").exact_weak
+    assert profile.proved.all() and first.imbalance.tolist() == pytest.approx(weak[[1962, 2010]].tolist())
+
+
 def test_verdicts(real):
     claims = pd.read_csv(real / "claims.csv").set_index("id")
     assert claims.verdict[claims.verdict != "holds"].to_dict() == {

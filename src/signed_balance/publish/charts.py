@@ -87,7 +87,9 @@ def resolution(
     table: str, pdf: str, png: str, caption: str, year: str, gammas: list[float], about: About, titles: bool
 ) -> None:
     frame = read_table(table).query(f"year == {int(year)}")
-    subtitle = "Yearly CPM partitions, the best that a heuristic found at every γ"
+    proved = "proved" in frame and frame["proved"].all()  # the first release's tables lack the column
+    trust = "proved best" if proved else "the best found, but not proved,"
+    subtitle = f"Yearly CPM partitions, {trust} at every γ"
     reading = (
         "On a shaded plateau one partition stays best while γ grows by half or more, so a γ there is a robust choice."
     )

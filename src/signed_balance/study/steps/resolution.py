@@ -6,13 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from signed_balance.graph import SignedGraph, cpm_quality
-from signed_balance.partition.solve import solve
+from signed_balance.budget import Budget
+from signed_balance.graph import Ints, SignedGraph, cpm_quality
+from signed_balance.partition.optimise import TooManyPairs, optimise
+from signed_balance.partition.solve import scored
 from signed_balance.result import Partition
+from signed_balance.search.multilevel import cpm_penalty
 from signed_balance.study.progress import each_year
 from signed_balance.study.store import read_networks, write_records, year_seed
 
 _PLATEAU = 1.5  # a partition that stays best while γ grows by this factor
+_EFFORT = 0.1  # of a search, which starts from the best partition of a γ nearby
+_WORK = 200  # rounds of the exact solver at one γ; a profile takes about a hundred such proofs
 
 
 class _Line(NamedTuple):
@@ -26,7 +31,7 @@ class _Line(NamedTuple):
 def profile(edges: str, table: str, years: list[int], seed: int) -> None:
     records = []
     for year, graph in each_year(read_networks(edges, years)):
-        lines = envelope(graph, year_seed(seed, year))
+        lines, proved = envelope(graph, year_seed(seed, year))
         ends = [0.0, *(round(_crossing(*pair), 12) for pair in pairwise(lines)), math.inf]
         records += [
             {
@@ -37,6 +42,7 @@ def profile(edges: str, table: str, years: list[int], seed: int) -> None:
                 "blocs": sum(len(members) > 1 for members in line.partition.clusters.values()),
                 "imbalance": line.partition.imbalance,
                 "plateau": _PLATEAU * low <= high < math.inf,
+                "proved": proved,
             }
             for line, (low, high) in zip(lines, pairwise(ends), strict=True)
             if high > low
@@ -48,28 +54,40 @@ def _crossing(left: _Line, right: _Line) -> float:
     return max((left.inside - right.inside) / (left.pairs - right.pairs), 0.0)
 
 
-def envelope(graph: SignedGraph, seed: int) -> list[_Line]:
-    """The best partitions in order of γ, found by searching wherever two known ones are equally good.
+class _Solver:
+    """Proves the optimum at each γ, which mostly takes less time than a search. After one miss it only searches."""
+
+    def __init__(self, graph: SignedGraph, seed: int) -> None:
+        self.graph, self.seed, self.proved = graph, seed, True
+
+    def best(self, gamma: float, start: Ints | None = None) -> _Line:
+        graph, budget = self.graph, Budget(work_limit=_WORK, by_size=True)
+        penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
+        try:
+            labels, gap = optimise(graph, None, penalty, start, self.proved, self.seed, _EFFORT, budget)
+        except TooManyPairs:
+            self.proved = False
+            return self.best(gamma, start)
+        self.proved, size = gap == 0, np.bincount(labels)
+        return _Line(cpm_quality(graph, labels, 0), int(size @ (size - 1)), scored(graph, labels, gamma))
+
+
+def envelope(graph: SignedGraph, seed: int) -> tuple[list[_Line], bool]:
+    """The best partitions in order of γ, and whether that is proved. It solves wherever two known ones are as good.
 
     The best quality is convex in γ. So if no crossing can be beaten, no γ between two of them can.
     """
-    tiny = 1e-9 * float(abs(graph.w).sum())
-
-    def best(gamma: float, start: _Line | None = None) -> _Line:
-        found = solve(graph, gamma=gamma, start=start and start.partition.membership, effort=0.1, seed=seed)
-        size = np.bincount(found.labels)
-        return _Line(cpm_quality(graph, found.labels, 0), int(size @ (size - 1)), found)
-
-    lines, waiting = [best(0)], [best(2 * float(graph.w.max(initial=0)))]
+    tiny, solver = 1e-9 * float(abs(graph.w).sum()), _Solver(graph, seed)
+    lines, waiting = [solver.best(0)], [solver.best(2 * float(graph.w.max(initial=0)))]
     while waiting and lines[-1].pairs > waiting[-1].pairs:
         gamma = _crossing(lines[-1], waiting[-1])
-        new = best(gamma, lines[-1])
+        new = solver.best(gamma, lines[-1].partition.labels)
         gain = new.inside - lines[-1].inside - gamma * (new.pairs - lines[-1].pairs)
         if gain > tiny and lines[-1].pairs > new.pairs > waiting[-1].pairs:
             waiting.append(new)
             continue
-        # A search is a heuristic, so a later partition may show that an earlier one was never the best.
+        # Without proofs, a later partition may show that an earlier one was never the best.
         while len(lines) > 1 and _crossing(lines[-2], lines[-1]) >= _crossing(lines[-1], waiting[-1]):
             lines.pop()
         lines.append(waiting.pop())
-    return lines
+    return lines, solver.proved
