@@ -52,19 +52,21 @@ def run(shared: Path, seeds: range) -> None:
             return _timed(code, scratch / folder, shared, "-m", "pytest", code / "tests", *words)
 
         more = (*_TWO, "gamma=[0.1,0.2]")
-        two, old, three, two_more, old_more = [], [], [], [], []
+        two, old, three, two_more, old_more, tests, old_tests = [], [], [], [], [], [], []
         for turn in seeds:
             two.append(snakemake(ROOT, f"two{turn}", *_TWO))
             old.append(snakemake(released, f"old{turn}", *_TWO))
             three.append(snakemake(ROOT, f"all{turn}"))
             two_more.append(snakemake(ROOT, f"two{turn}", *more))
             old_more.append(snakemake(released, f"old{turn}", *more))
+            tests.append(pytest(ROOT, f"two{turn}", "-n2"))
+            old_tests.append(pytest(released, f"old{turn}"))
 
         heading("The workflow on two cores", "Work", "Now (s)", f"{RELEASE} (s)", "Ratio", "Its range")
         _compare("`paper` and `corrected`, cold", two, old)
         _compare("One more γ after that", two_more, old_more)
         _compare("All three scenarios, cold, against its two", three, old)
-        _compare("`make test` with no data", [pytest(ROOT, "two0", "-n2")], [pytest(released, "old0")])
+        _compare("`make test` with no data", tests, old_tests)
 
         heading("Other runs", "Run, timed once", "Measured")
         os.environ["EXAMPLES"] = "15"  # as in the Makefile
