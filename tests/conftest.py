@@ -28,6 +28,11 @@ def shared():
     return folder
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Bytes stay out of a test's name: a zip file holds the time, and the workers must agree on the names."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a run of the workflow go to one process, so that it is made once; and those go first."""
