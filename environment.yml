@@ -5,6 +5,7 @@ channels: [conda-forge, bioconda, nodefaults]
 dependencies:
   - python>=3.11
   - pip
+  - fonttools>=4.43
   - geopandas>=1.0
   - highspy>=1.11,!=1.14.*
   - python-igraph>=1.0

@@ -1,7 +1,13 @@
+import io
+import re
+import zlib
+
 import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from fontTools.subset import Options
+from fontTools.ttLib import TTFont
 
 import signed_balance as sb
 from signed_balance.plot.fills import lasting_fills
@@ -88,6 +94,15 @@ def test_text_in_a_pdf_is_text_in_an_embedded_truetype_font(tmp_path):
     save(sb.plot_network(sb.solve([("Zoë", "b", -1)]), title="γ"), tmp_path / "a.pdf")
     content = (tmp_path / "a.pdf").read_bytes()
     assert b"/FontFile2" in content and b"/ToUnicode" in content and b"/Type3" not in content
+
+
+def test_embedded_fonts_have_their_glyphs_and_no_layout_tables(tmp_path):
+    save(sb.plot_matrix(sb.solve([("Zoë", "AV", -1)])), tmp_path / "a.pdf")
+    streams = re.findall(rb"/Length1 .*?stream\n(.*?)\nendstream", (tmp_path / "a.pdf").read_bytes(), re.DOTALL)
+    fonts = [TTFont(io.BytesIO(zlib.decompress(stream))) for stream in streams]
+    assert any("edieresis" in font["glyf"] for font in fonts)
+    assert not any("GPOS" in font or "GSUB" in font for font in fonts)
+    assert "GPOS" not in Options().drop_tables  # for the user's own figures
 
 
 @pytest.mark.slow

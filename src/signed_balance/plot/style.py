@@ -4,7 +4,7 @@ import io
 import math
 import textwrap
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from matplotlib.textpath import text_to_path
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import FilePath, write_file
+from signed_balance.plot.fonts import without_layout_tables
 from signed_balance.result import printable
 
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs get the spare colours, and then hatches.
@@ -159,5 +160,6 @@ def save(figure: Figure, *paths: FilePath) -> None:
         undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
         if kind not in undated:
             raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
-        figure.savefig(buffer, format=kind, metadata=undated[kind])
+        with without_layout_tables() if kind == "pdf" else nullcontext():
+            figure.savefig(buffer, format=kind, metadata=undated[kind])
         write_file(path, buffer.getvalue())
