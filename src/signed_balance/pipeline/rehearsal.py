@@ -28,9 +28,11 @@ def _compile() -> None:
 
 @cache
 def _draw() -> None:
+    from signed_balance.plot.fonts import without_layout_tables
     from signed_balance.plot.style import new_figure, styled
 
     with styled():
         figure = new_figure(1, "Title", "Subtitle")
-    for kind in ("pdf", "png"):
-        figure.savefig(io.BytesIO(), format=kind)
+    with without_layout_tables():
+        for kind in ("pdf", "png"):
+            figure.savefig(io.BytesIO(), format=kind)
