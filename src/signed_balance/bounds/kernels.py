@@ -96,69 +96,92 @@ def short_cycles(
     Unbalanced means one negative edge, or any odd number if `odd`: Dijkstra's search then runs on two copies
     of the graph, and a negative edge crosses over. `toll` breaks ties. It grows on each edge that is used,
     which spreads the cycles over the graph. A negative edge counts as being at its end `u`.
+
+    A search for a cycle that is not there reads all that lies within reach. It does so for every node at distance 0
+    too, so their edges that it found no cycle for are not looked for again.
     """
     start, neighbour, edge, positive_end = graph
-    n, m = len(start) - 1, len(u)
+    n, m, copies = len(start) - 1, len(u), 2 if odd else 1
+    # The arcs that a short cycle may use. Node i's second copy is n + i.
+    first = np.zeros(2 * n + 1, np.uint32)
+    head = np.zeros(2 * m * copies, np.uint32)
+    along = np.zeros(2 * m * copies, np.uint32)
+    usable = 0
+    for copy in range(copies):
+        for i in range(n):
+            for a in range(start[i], start[i + 1] if odd else positive_end[i]):
+                e = edge[a]
+                if length[e] < _VIOLATED and (odd or not negative[e]):
+                    head[usable], along[usable] = neighbour[a] + n * (copy ^ int(negative[e])), e
+                    usable += 1
+            first[n * copy + i + 1] = usable
     cycle_start = np.zeros(m + 1, np.int64)
     cycle_edge = np.empty(8 * m + 2 * n, np.int64)
     distance = np.zeros(2 * n)
     plain = np.zeros(2 * n)
-    reached = np.zeros(2 * n, np.int64)
-    via = np.zeros(2 * n, np.int64)
-    wanted = np.zeros(n, np.int64)
+    via = np.zeros(2 * n, np.uint32)
+    reached = np.zeros(2 * n, np.uint32)
+    wanted = np.zeros(2 * n, np.int64)
     listed = np.zeros(m, np.int64)
-    heap_key = np.zeros(4 * m + 2)
-    heap_node = np.zeros(4 * m + 2, np.int64)
-    cycles, used = 0, 0
+    hopeless = np.zeros(m, np.int64)
+    heap_key = np.zeros(usable + 2)
+    heap_node = np.zeros(usable + 2, np.uint32)
+    cycles, used, seen = 0, 0, 0
+    for x in range(2 * n):
+        distance[x] = plain[x] = np.inf
     for source in sources:
         targets, reach = 0, 0.0
         for a in range(start[source], start[source + 1]):
             e = edge[a]
-            if negative[e] and u[e] == source and length[e] < _VIOLATED:
+            if negative[e] and u[e] == source and length[e] < _VIOLATED and not hopeless[e]:
                 wanted[neighbour[a]] = source + 1
                 targets += 1
                 reach = max(reach, _VIOLATED - length[e])
+        if not targets:
+            continue
+        for r in range(seen):
+            distance[reached[r]] = plain[reached[r]] = np.inf
+        distance[source], plain[source], reached[0], seen = 0.0, 0.0, source, 1
         heap_key[0], heap_node[0], heap = 0.0, source, 1
-        distance[source], plain[source], reached[source] = 0.0, 0.0, source + 1
         while heap and targets:
-            key, x = heap_key[0], heap_node[0]
+            key, nearest = heap_key[0], heap_node[0]
             heap -= 1
-            hole = 0
-            while 2 * hole + 1 < heap:
-                child = 2 * hole + 1
-                if child + 1 < heap and heap_key[child + 1] < heap_key[child]:
-                    child += 1
-                if heap_key[child] >= heap_key[heap]:
+            last, hole, child = heap_key[heap], 0, 1
+            while child < heap:
+                child += heap_key[child + 1] < heap_key[child]
+                if heap_key[child] >= last:
                     break
                 heap_key[hole], heap_node[hole] = heap_key[child], heap_node[child]
-                hole = child
-            heap_key[hole], heap_node[hole] = heap_key[heap], heap_node[heap]
-            if key > distance[x]:
+                hole, child = child, 2 * child + 1
+            heap_key[hole], heap_node[hole] = last, heap_node[heap]
+            if key > distance[nearest]:
                 continue
-            copy = int(x >= n)
-            i = x - n * copy
-            if copy == 0 and wanted[i] == source + 1:
-                targets -= 1
-            for a in range(start[i], start[i + 1] if odd else positive_end[i]):
-                e = edge[a]
-                y = neighbour[a] + n * copy
-                if negative[e]:
-                    if not odd:
-                        continue
-                    y = neighbour[a] + n * (1 - copy)
+            targets -= wanted[nearest] == source + 1
+            so_far = plain[nearest]
+            for a in range(first[nearest], first[nearest + 1]):
+                e, y = along[a], head[a]
                 further = key + length[e] + toll[e]
-                if plain[x] + length[e] < reach and (reached[y] != source + 1 or further < distance[y]):
-                    distance[y], plain[y], via[y], reached[y] = further, plain[x] + length[e], e, source + 1
+                if further < distance[y] and so_far + length[e] < reach:
+                    if distance[y] == np.inf:
+                        reached[seen] = y
+                        seen += 1
+                    distance[y], plain[y], via[y] = further, so_far + length[e], e
                     hole = heap
                     heap += 1
-                    while hole and heap_key[(hole - 1) // 2] > further:
-                        parent = (hole - 1) // 2
+                    while hole and heap_key[(hole - 1) >> 1] > further:
+                        parent = (hole - 1) >> 1
                         heap_key[hole], heap_node[hole] = heap_key[parent], heap_node[parent]
                         hole = parent
                     heap_key[hole], heap_node[hole] = further, y
+        for r in range(seen if targets else 0):
+            beside = reached[r]
+            if beside < n and plain[beside] == 0:
+                for a in range(start[beside], start[beside + 1]):
+                    if min(plain[neighbour[a]], reach) + length[edge[a]] >= _VIOLATED:
+                        hopeless[edge[a]] = 1
         for a in range(start[source], start[source + 1]):
             e, x = edge[a], neighbour[a]
-            if not negative[e] or u[e] != source or reached[x] != source + 1:
+            if not negative[e] or u[e] != source:
                 continue
             if plain[x] + length[e] >= _VIOLATED or used + 2 * n > len(cycle_edge):
                 continue
