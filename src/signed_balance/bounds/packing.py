@@ -53,8 +53,12 @@ NO_CUTS = cycle_cuts(np.zeros(1, np.int64), np.zeros(0, np.int64))
 
 
 def joined(parts: list[Cuts]) -> Cuts:
-    starts, edges, needs = zip(NO_CUTS, *parts, strict=True)
-    return Cuts(np.cumsum(np.concatenate([[0], *map(np.diff, starts)])), np.concatenate(edges), np.concatenate(needs))
+    parts = [part for part in parts if part.number]
+    if len(parts) < 2:
+        return parts[0] if parts else NO_CUTS
+    starts, edges, needs = zip(*parts, strict=True)
+    lengths = np.concatenate([[0], *(start[1:] - start[:-1] for start in starts)])
+    return Cuts(lengths.cumsum(), np.concatenate(edges), np.concatenate(needs))
 
 
 def signed_arcs(graph: SignedGraph, negative: Mask) -> Arcs:

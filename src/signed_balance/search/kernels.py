@@ -97,18 +97,18 @@ def move_nodes(
                     options[c] = c
                     pull[c] = 0.0
                 for a in range(start[i], start[i + 1]):
-                    pull[label[neighbour[a]]] += weight[a]
+                    pull[np.uint32(label[neighbour[a]])] += weight[a]
             else:
                 seen[own] = visit
                 pull[own] = 0.0
                 for a in range(start[i], start[i + 1]):
-                    c = label[neighbour[a]]
-                    if seen[c] != visit:
-                        seen[c] = visit
-                        pull[c] = 0.0
-                        options[found] = c
+                    met = np.uint32(label[neighbour[a]])
+                    if seen[met] != visit:
+                        seen[met] = visit
+                        pull[met] = 0.0
+                        options[found] = met
                         found += 1
-                    pull[c] += weight[a]
+                    pull[met] += weight[a]
                 for extra in range(strangers + 1):
                     c = own
                     if extra:
@@ -173,11 +173,12 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
     start, neighbour, weight = graph
     n = len(label)
     group = np.zeros(n, np.int64)
-    volume = np.zeros(n)
+    volume, heft = np.zeros(n), np.zeros(n)
     for i in range(n):
         group[i] = i
         for a in range(start[i], start[i + 1]):
             volume[i] += abs(weight[a])
+        heft[i] = np.sqrt(np.sqrt(volume[i] + 1e-300))
     joined = np.zeros(n, np.int64)
     pull = np.zeros(n)
     options = np.zeros(n, np.int64)
@@ -188,25 +189,25 @@ def group_nodes(graph: Rows, label: Ints, order: Ints, state: int) -> tuple[Ints
         found = 0
         for a in range(start[i], start[i + 1]):
             if label[neighbour[a]] == label[i]:
-                g = group[neighbour[a]]
-                if seen[g] != i + 1:
-                    seen[g] = i + 1
-                    pull[g] = 0.0
-                    options[found] = g
-                    found += 1
-                pull[g] += weight[a]
+                met = np.uint32(group[neighbour[a]])
+                options[found] = met
+                found += seen[met] != i + 1
+                seen[met] = i + 1
+                pull[met] += weight[a]
         target, best = i, 0.0
         for o in range(found):
             g = options[o]
             state = _next(state)
             # Up to twice the pull, at random, and a mild preference for light groups, which keeps them even.
-            value = pull[g] * (1 + (state >> 16) / 4294967296.0) / np.sqrt(np.sqrt(volume[g] + 1e-300))
+            value = pull[g] * (1 + (state >> 16) / 4294967296.0) / heft[g]
+            pull[g] = 0.0
             if value > best:
                 target, best = g, value
         if target != i:
             group[i] = target
             joined[target] = 1
             volume[target] += volume[i]
+            heft[target] = np.sqrt(np.sqrt(volume[target] + 1e-300))
     groups = 0
     for i in range(n):
         if group[i] == i:

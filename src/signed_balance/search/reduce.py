@@ -1,11 +1,13 @@
 """Reductions that shrink a graph and keep its minimum imbalance."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from itertools import chain, pairwise
 
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, components
+from signed_balance.graph import Ints, SignedGraph, components, weighted_arcs
 
 _BETWEEN_LOOKS = 1024  # nodes between two looks at the budget
 
@@ -41,10 +43,7 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
     - Two clusters: a node with three edges is replaced by a triangle on its neighbours.
     - More: a node without positive edges goes if a cluster is sure to be free of its enemies.
     """
-    edges: list[dict[int, float]] = [{} for _ in range(graph.n)]
-    for i, j, weight in zip(graph.u.tolist(), graph.v.tolist(), graph.w.tolist(), strict=True):
-        edges[i][j] = edges[j][i] = weight
-    offset = 0.0
+    edges, offset = _as_dicts(graph), 0.0
     removed: list[tuple[int, dict[int, float]]] = []
     waiting = set(range(graph.n))
 
@@ -63,9 +62,9 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
         own = edges[node]
         if not own:
             continue
-        heaviest = max(own, key=(lambda j: abs(own[j])) if k == 2 else own.__getitem__)  # noqa: B023
-        weight = own[heaviest]
+        weight = max(own.values(), key=abs) if k == 2 else max(own.values())
         if 2 * (abs(weight) if k == 2 else weight) >= sum(map(abs, own.values())):
+            heaviest = next(j for j, w in own.items() if w == weight)
             new = [(heaviest, j, w if weight > 0 else -w) for j, w in own.items() if j != heaviest]
         elif k == 2 and len(own) == 3:
             # No edge outweighs the other two, so the node sides with the majority of its three edges.
@@ -83,11 +82,20 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
             del edges[j][node]
         offset += sum(add(*edge) for edge in new)
         waiting.update(own)
+    return Reduction(_from_dicts(graph.nodes, edges), offset, removed, k)
 
-    kept = [(i, j, weight) for i, own in enumerate(edges) for j, weight in own.items() if i < j]
-    table = np.array(kept, np.float64).reshape(-1, 3)
-    u, v = (table[:, end].astype(np.int64) for end in (0, 1))
-    return Reduction(SignedGraph(graph.nodes, u, v, table[:, 2].copy()), offset, removed, k)
+
+def _as_dicts(graph: SignedGraph) -> list[dict[int, float]]:
+    """For each node, neighbour → weight."""
+    start, neighbour, weight = (part.tolist() for part in weighted_arcs(graph))
+    return [dict(zip(neighbour[a:b], weight[a:b], strict=True)) for a, b in pairwise(start)]
+
+
+def _from_dicts(nodes: Sequence[Hashable], edges: list[dict[int, float]]) -> SignedGraph:
+    u = np.repeat(np.arange(len(edges)), [len(own) for own in edges])
+    v = np.fromiter(chain.from_iterable(edges), np.int64)
+    w = np.fromiter(chain.from_iterable(own.values() for own in edges), np.float64)
+    return SignedGraph(nodes, u[u < v], v[u < v], w[u < v])
 
 
 def independent_parts(graph: SignedGraph, k: int | None) -> Ints:
