@@ -1,6 +1,7 @@
 import json
 import re
 import shutil
+import sys
 import zipfile
 
 import igraph
@@ -106,6 +107,13 @@ def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(
     snakemake(tmp_path, "demo", "demo_archive", *cluster, "--seconds-between-status-checks", 1, *other)
     submitted = (tmp_path / "submitted").read_text()
     assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal", "figures")] == [2, 3, 1]
+    if sys.platform == "linux":  # the group has one preloader, and it is not the launcher's
+        logs = tmp_path / "other place/demo/logs"
+        launchers, *figures = (
+            re.search(r"fork of process (\d+)", path.read_text())[1]
+            for path in [logs / "timeline.log", *logs.glob("plot_*.log")]
+        )
+        assert len(figures) > 10 and len(set(figures)) == 1 and launchers not in figures
     ours, theirs = results_in(demo), results_in(tmp_path / "other place/demo")
     assert ours.keys() == theirs.keys()
     assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []

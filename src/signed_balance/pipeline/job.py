@@ -22,7 +22,7 @@ log = logging.getLogger("signed_balance")
 _REPORT_EVERY = 15  # seconds; most jobs end sooner, and say nothing
 
 
-def do(snakemake: Any) -> int:
+def do(snakemake: Any, forked: bool = False) -> int:
     """Do the job while holding its results, and turn any fault into a message. Returns the exit status."""
     gc.set_threshold(200_000)  # imports make many objects and no garbage
     name = " ".join(filter(None, [snakemake.rule, *(value.strip("/") for value in snakemake.wildcards)]))
@@ -35,6 +35,8 @@ def do(snakemake: Any) -> int:
         holders.let_go()
         return 1
     to_console = _log_to(snakemake.log[0])
+    if forked:
+        log.info("run as a fork of process %d", os.getppid())
     threading.Thread(target=_report, args=(name,), daemon=True).start()
     try:
         _call_step(snakemake)

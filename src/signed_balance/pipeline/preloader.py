@@ -4,8 +4,8 @@ Loading pandas, numba and matplotlib takes longer than most jobs do. So the laun
 each step needs, and forks for each job. The job's script waits for the fork, and ends as it did. To Snakemake the
 script is still the job: if the script is killed, the fork ends too.
 
-A job that gets no answer does the work itself. So do a cluster's jobs, those in other surroundings, and all on
-systems other than Linux, whose libraries may not survive a fork.
+What is submitted to a cluster starts one of its own, where it runs. A job that gets no answer does the work itself.
+So do those in other surroundings, and all on systems other than Linux, whose libraries may not survive a fork.
 """
 
 import gc
@@ -113,7 +113,7 @@ def _work(connection: socket.socket, snakemake: Any, handlers: dict[signal.Signa
             signal.signal(number, handler)
         connection.sendall(_TAKEN)
         threading.Thread(target=end_with_the_script, daemon=True).start()
-        if job.do(snakemake) == 0:
+        if job.do(snakemake, forked=True) == 0:
             connection.sendall(_DONE)
     finally:
         os._exit(0)
