@@ -1,4 +1,5 @@
 import io
+import math
 import re
 import zlib
 
@@ -8,10 +9,11 @@ import pytest
 import shapely
 from fontTools.subset import Options
 from fontTools.ttLib import TTFont
+from matplotlib.colors import to_rgb
 
 import signed_balance as sb
-from signed_balance.plot.fills import lasting_fills
-from signed_balance.plot.style import save
+from signed_balance.plot.fills import fill, lasting_fills
+from signed_balance.plot.style import PALETTE, save
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
 from signed_balance.plot.world import Area, Bloc, plot_world
 from signed_balance.publish.blocs import bloc_fills
@@ -62,6 +64,12 @@ def test_the_timeline_draws_doubt_only_where_there_is_some():
     _, key = drawn(timeline(exact_strong_lower=lower, irsa_lower=lower))
     assert key["Not proved, strong: the stalk reaches its bound"].get_xdata().tolist() == [1901]
     assert key["Between IRSA's bounds, strong"].get_linewidth() == 0
+
+
+@pytest.mark.parametrize("region", range(len(PALETTE)))
+def test_two_blocs_of_one_region_get_colours_far_apart(region):
+    fills = lasting_fills([dict(zip("abcde", [0, 0, 0, 1, 1], strict=True))], lambda member: (region, 1))
+    assert math.dist(*(to_rgb(fill(index)["facecolor"]) for index in fills.values())) > 0.45
 
 
 def test_a_bloc_keeps_its_colour_when_others_come_and_go():

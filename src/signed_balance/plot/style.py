@@ -22,7 +22,8 @@ from signed_balance.result import printable
 
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs get the spare colours, and then hatches.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#332288", "#882255")
-SPARE = ("#999933", "#AA4499", "#44AA99", "#DDCC77", "#8C510A", "#BBAADD", "#117733", "#FFAABB")
+# A region's second bloc gets the spare at the place of the region's colour. They are neighbours, so the two contrast.
+SPARE = ("#999933", "#AA4499", "#BBAADD", "#DDCC77", "#8C510A", "#117733", "#FFAABB", "#44AA99")
 HATCHES = ("", "......", "\\\\\\\\", "xxxx")
 BLUE, ORANGE, _, RED, SKY, _, YELLOW = PALETTE[:7]
 INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
