@@ -50,7 +50,7 @@ class Launch:
                 self.holders.start_job("a cluster's job")
             except Held as error:
                 _stop(error)
-            self.preloader = preloader.start()  # its own, as it may be a group of many
+            self.preloader = preloader.start()  # its own, since it may be a group of many jobs
 
     def _config_file(self) -> dict[str, Any]:
         if self.is_module:
