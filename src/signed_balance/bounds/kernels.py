@@ -148,7 +148,7 @@ def short_cycles(
             heap -= 1
             last, hole, child = heap_key[heap], 0, 1
             while child < heap:
-                child += heap_key[child + 1] < heap_key[child]
+                child += heap_key[child + 1] < heap_key[child]  # just past the end lies `last`, which ends the loop
                 if heap_key[child] >= last:
                     break
                 heap_key[hole], heap_node[hole] = heap_key[child], heap_node[child]
@@ -173,7 +173,7 @@ def short_cycles(
                         heap_key[hole], heap_node[hole] = heap_key[parent], heap_node[parent]
                         hole = parent
                     heap_key[hole], heap_node[hole] = further, y
-        for r in range(seen if targets else 0):
+        for r in range(seen if targets else 0):  # with targets left, it has read all within reach
             beside = reached[r]
             if beside < n and plain[beside] == 0:
                 for a in range(start[beside], start[beside + 1]):

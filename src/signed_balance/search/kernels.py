@@ -5,7 +5,8 @@ products of the members' sizes in l. No layer gives the imbalance, one CPM, two 
 per slice temporal CPM. Graphs and sizes are both compressed rows (start, column, value).
 
 numba's cache notices changes to a kernel's own file only, so kernels call nothing outside theirs. They
-use plain loops because array expressions multiply the time to compile.
+use plain loops because array expressions multiply the time to compile. The innermost loops cast labels
+to unsigned, for the reason given in `graph.indices`.
 """
 
 import numpy as np
