@@ -28,6 +28,18 @@ def shared():
     return folder
 
 
+@pytest.fixture
+def without_enumeration(monkeypatch):
+    """It proves every graph that brute force can check, and so would leave the other means of a proof untested."""
+    monkeypatch.setattr("signed_balance.bounds.enumeration.MAX_NODES", 0)
+
+
+@pytest.fixture(params=["enumeration", "relaxations"])
+def either_means(request):
+    if request.param == "relaxations":
+        request.getfixturevalue("without_enumeration")
+
+
 def pytest_make_parametrize_id(val, argname):
     """Bytes stay out of a test's name: a zip file holds the time, and the workers must agree on the names."""
     return argname if isinstance(val, bytes) else None

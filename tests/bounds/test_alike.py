@@ -9,6 +9,8 @@ from signed_balance.bounds import exact
 from signed_balance.bounds.alike import merge_alike
 from signed_balance.budget import Budget
 
+pytestmark = pytest.mark.usefixtures("without_enumeration")
+
 
 def alliances(seed, real):
     """Eight nodes of three or four kinds, whose ties are those of their kinds but for some noise."""

@@ -17,6 +17,8 @@ from signed_balance.graph import common_unit, frustrated, imbalance, reweighted
 from signed_balance.search.multilevel import Search
 from signed_balance.search.reduce import reduce
 
+pytestmark = pytest.mark.usefixtures("without_enumeration")
+
 
 @given(graphs(8), st.sampled_from([None, 2, 3]))
 def test_reductions_keep_the_optimum(graph, k):

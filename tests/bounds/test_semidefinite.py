@@ -17,6 +17,8 @@ from signed_balance.budget import Budget
 from signed_balance.graph import imbalance
 from signed_balance.search.multilevel import Search
 
+pytestmark = pytest.mark.usefixtures("without_enumeration")
+
 LIMITS = [None, 2, 3, 4]
 REALS = (-np.pi, -0.3, 1, 2**0.5)
 

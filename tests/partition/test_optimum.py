@@ -35,11 +35,13 @@ def check_optimum(graph, balance, gamma, seed):
     return best
 
 
+@pytest.mark.usefixtures("either_means")
 @given(graphs(7), KINDS, st.integers(0, 9))
 def test_the_rule_and_uniqueness(graph, kind, seed):
     check_optimum(graph, *kind, seed)
 
 
+@pytest.mark.usefixtures("either_means")
 @pytest.mark.parametrize("weights", [(-1, 1), (-np.pi, -1, 1, np.pi), (-1, -1 - 3e-6 * np.e, 1, 1 + 2e-5 * np.pi)])
 @pytest.mark.parametrize("seed", range(8))
 def test_many_ties_and_near_ties(weights, seed):
@@ -63,6 +65,7 @@ def test_neither_the_seed_nor_the_order_of_rows_matters():
         assert all(best.unique is False and best.membership == found[0].membership for best in found)
 
 
+@pytest.mark.usefixtures("either_means")
 @given(graphs(7), KINDS)
 def test_margins(graph, kind):
     _, rows, _, costs = enumerated(graph, *kind)

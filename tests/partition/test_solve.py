@@ -11,6 +11,7 @@ from signed_balance.graph import connected_clusters
 LIMITS = st.sampled_from([None, 1, 2, 3, 4])
 
 
+@pytest.mark.usefixtures("either_means")
 @given(graphs(8), LIMITS, st.booleans())
 def test_minimum_imbalance_equals_brute_force(graph, k, exact):
     result = sb.solve(graph, k=k, exact=exact)
@@ -22,6 +23,7 @@ def test_minimum_imbalance_equals_brute_force(graph, k, exact):
     assert result.lower_bound == (result.score if result.proved else None)
 
 
+@pytest.mark.usefixtures("either_means")
 @given(graphs(), LIMITS, st.sampled_from([0.05, 0.5, 1, 2.5]), st.booleans())
 def test_cpm_equals_brute_force(graph, k, gamma, exact):
     result = sb.solve(graph, k=k, gamma=gamma, exact=exact)

@@ -1,12 +1,12 @@
-"""Proofs of minimum imbalance: the graph is made small and split into parts, and `proof.py` closes each."""
+"""Proofs of minimum imbalance: the graph is made small and split into parts, each enumerated or left to `proof.py`."""
 
 import math
 from collections.abc import Callable
-from functools import cache
 
 import numpy as np
 
 from signed_balance.bounds.alike import merge_alike
+from signed_balance.bounds.enumeration import enumerated
 from signed_balance.bounds.proof import Proof
 from signed_balance.bounds.units import ROUNDING_IN_UNITS, in_units
 from signed_balance.budget import Budget
@@ -15,8 +15,10 @@ from signed_balance.result import gap_above
 from signed_balance.search.multilevel import Search
 from signed_balance.search.reduce import independent_parts, reduce
 
-_MERGE_FROM = 1500  # edges; a smaller graph is proved in less time than merging its nodes would save
+_MERGE_FROM = 300  # edges; a smaller graph is proved in less time than merging its nodes would save
 _QUICK_TRIES = 3  # of a round of the search and a packing. On an easy graph they meet, and nothing more is needed.
+# Of the enumeration: about what the quick tries take, and for each part what its first linear programs take.
+_STEPS_AT_FIRST, _STEPS_FOR_PART = 200_000, 1_000_000
 _CLEARLY_BEYOND = 10 * ROUNDING_IN_UNITS  # so that a bound still exceeds `beyond` after it is rounded
 _SURELY_LOWER = 1 - 1e-12  # a partition replaces another only if it is better by more than rounding
 
@@ -39,36 +41,56 @@ def prove(
     if k == 1 or (graph.w > 0).all():
         return np.zeros(graph.n, np.int64), 0.0
     k = k if k is not None and k < graph.n else None
-    search = Search(graph, k, seed, start=start)
-    search.run(1, budget)
-    candidates, value = [search.labels], search.cost
-    if value == 0:
-        return search.labels, 0.0
+    labels = _first_partition(graph, k, start, seed, budget)
+    if (value := imbalance(graph, labels)) == 0:
+        return labels, 0.0
     scaled, unit, whole = in_units(graph.w, value)
     # No optimum frustrates an edge that outweighs the value in hand, so capping it spares the LP its size.
     cap = 2.0 * math.ceil(value / unit)
     problem = reweighted(graph, np.clip(scaled, -cap, cap))
     group, merged = merge_alike(problem, budget) if graph.m >= _MERGE_FROM else (np.arange(graph.n), problem)
+    if (found := _enumerated(merged, k, whole, _STEPS_AT_FIRST, budget)) is not None:
+        return _best_of(graph, [labels, found[group]]), 0.0
+
     leaders, one_cluster = np.unique(group, return_index=True)[1], np.zeros(graph.n, np.int64)
     offset = imbalance(problem, one_cluster) - imbalance(merged, one_cluster)  # what merging has made certain
-    if merged is not problem:
-        search = Search(merged, k, seed, start=search.labels[leaders])
-    proof = Proof(merged, k, search, whole, budget)
+    proof = Proof(merged, k, Search(merged, k, seed, start=labels[leaders]), whole, budget)
     proof.enough, proof.report = beyond / unit - offset + _CLEARLY_BEYOND, (unit, offset)
+    in_full: list[Ints] = []
 
-    @cache
     def searched() -> Ints:
         assert full_search
-        candidates.append(full_search())
-        return candidates[-1][leaders]
+        if not in_full:
+            in_full.append(full_search())
+        return in_full[0][leaders]
 
     proof.full_search = searched if full_search else None
     found, bound = _close_in_parts(proof, seed)
-    labels = candidates[0]
-    for other in [found[group], *candidates[1:]]:
-        if imbalance(graph, other) < value * _SURELY_LOWER:
-            labels, value = other, imbalance(graph, other)
-    return labels, gap_above(value, (bound + offset) * unit)
+    labels = _best_of(graph, [labels, found[group], *in_full])
+    return labels, gap_above(imbalance(graph, labels), (bound + offset) * unit)
+
+
+def _first_partition(graph: SignedGraph, k: int | None, start: Ints | None, seed: int, budget: Budget) -> Ints:
+    """One whose value is near enough to the optimum to set the unit. Whole weights need no more than any start."""
+    if start is not None and ((value := imbalance(graph, start)) == 0 or in_units(graph.w, value)[2]):
+        return np.unique(start, return_inverse=True)[1]
+    search = Search(graph, k, seed, start=start)
+    search.run(1, budget)
+    return search.labels
+
+
+def _best_of(graph: SignedGraph, partitions: list[Ints]) -> Ints:
+    """The first, unless another is better."""
+    best, least = partitions[0], imbalance(graph, partitions[0])
+    for other in partitions[1:]:
+        if (value := imbalance(graph, other)) < least * _SURELY_LOWER:
+            best, least = other, value
+    return best
+
+
+def _enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int, budget: Budget) -> Ints | None:
+    """It takes a small part of a round, which is not counted; but one must be left."""
+    return enumerated(graph, k, whole, steps) if budget.work >= 1 and not budget.over() else None
 
 
 def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
@@ -85,6 +107,10 @@ def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
     found = labels.copy() if k else group.copy()
     gap, parts = 0.0, sorted(split(reduction.graph, group), key=lambda part: part[1].m)
     for members, part in parts:
+        first_free = 0 if k else found.max() + 1
+        if (best := _enumerated(part, k, proof.whole, _STEPS_FOR_PART, budget)) is not None:
+            found[members] = first_free + best
+            continue
         inner = Proof(part, k, Search(part, k, seed, start=labels[members]), proof.whole, budget)
         if len(parts) == 1:
             inner.enough = proof.enough - reduction.offset
@@ -92,8 +118,8 @@ def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
         if full_search:
             inner.full_search = lambda: full_search()[members]  # noqa: B023
         inner.close()
-        found[members] = inner.search.labels + (0 if k else found.max() + 1)
+        found[members] = first_free + inner.search.labels
         gap += inner.gap
     bound = max(imbalance(reduction.graph, found) + reduction.offset - gap, proof.value - proof.gap)
     found = reduction.lift(found)
-    return found if imbalance(proof.graph, found) < proof.value * _SURELY_LOWER else labels, bound
+    return _best_of(proof.graph, [labels, found]), bound
