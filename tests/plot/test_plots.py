@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from fontTools.subset import Options
+from fontTools import subset
 from fontTools.ttLib import TTFont
 from matplotlib.colors import to_rgb
+from matplotlib.font_manager import findfont
 
 import signed_balance as sb
 from signed_balance.plot.fills import fill, lasting_fills
@@ -110,7 +111,7 @@ def test_embedded_fonts_have_their_glyphs_and_no_layout_tables(tmp_path):
     fonts = [TTFont(io.BytesIO(zlib.decompress(stream))) for stream in streams]
     assert any("edieresis" in font["glyf"] for font in fonts)
     assert not any("GPOS" in font or "GSUB" in font for font in fonts)
-    assert "GPOS" not in Options().drop_tables  # for the user's own figures
+    assert "GPOS" in subset.load_font(findfont("DejaVu Sans"), subset.Options())  # for the user's own figures
 
 
 @pytest.mark.slow

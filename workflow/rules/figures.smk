@@ -6,7 +6,7 @@ use rule versions as plot_timeline with:
         partitions=lambda w: plan.scenario(w).optima("strong", None),
         states="<results>/{scenario}/work/states.json",
     output:
-        **figure("balance_timeline", "timeline"),
+        files=figure("balance_timeline", "timeline"),
     log:
         "<results>/{scenario}/logs/plot_balance_timeline.log",
     params:
@@ -22,7 +22,7 @@ use rule versions as plot_network with:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
     output:
-        **figure("network_{year}{strong}", "network"),
+        files=figure("network_{year}{strong}", "network"),
     log:
         "<results>/{scenario}/logs/plot_network_{year}{strong}.log",
     params:
@@ -40,7 +40,7 @@ use rule versions as plot_map with:
         states="<results>/{scenario}/work/states.json",
         borders=lambda w: plan.scenario(w).source("borders"),
     output:
-        **figure("map_{year}_gamma{gamma}", "map"),
+        files=figure("map_{year}_gamma{gamma}", "map"),
     log:
         "<results>/{scenario}/logs/plot_map_{year}_gamma{gamma}.log",
     params:
@@ -54,7 +54,7 @@ use rule versions as plot_resolution with:
     input:
         table="<results>/{scenario}/resolution.csv",
     output:
-        **figure("resolution_{year}", "resolution"),
+        files=figure("resolution_{year}", "resolution"),
     log:
         "<results>/{scenario}/logs/plot_resolution_{year}.log",
     params:
@@ -71,7 +71,7 @@ use rule versions as plot_blocs with:
         partitions="<results>/{scenario}/work/temporal_gamma{gamma}_coupling{coupling}.csv",
         states="<results>/{scenario}/work/states.json",
     output:
-        **figure("blocs_gamma{gamma}_coupling{coupling}", "blocs"),
+        files=figure("blocs_gamma{gamma}_coupling{coupling}", "blocs"),
     log:
         "<results>/{scenario}/logs/plot_blocs_gamma{gamma}_coupling{coupling}.log",
     params:
@@ -85,7 +85,7 @@ use rule versions as plot_null_model with:
     input:
         tables=lambda w: plan.scenario(w).nulls(),
     output:
-        **figure("null_model", "null_model"),
+        files=figure("null_model", "null_model"),
     log:
         "<results>/{scenario}/logs/plot_null_model.log",
     params:
@@ -99,7 +99,7 @@ use rule versions as plot_scenarios with:
     input:
         tables=lambda w: plan.study(w).each("timeline.csv"),
     output:
-        **figure("scenarios", "scenarios", folder="{study}", category="Scenarios"),
+        files=figure("scenarios", "scenarios", folder="{study}", category="Scenarios"),
     log:
         "<results>/{study}logs/plot_scenarios.log",
     params:

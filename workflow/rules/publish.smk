@@ -87,6 +87,7 @@ use rule versions as page with:
         nulls=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.nulls()],
         margins=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.margins()],
         figures=lambda w: plan.study(w).figures("png", "txt"),
+        previews=lambda w: plan.study(w).previews(),
         borders=lambda w: plan.study(w).borders(),
         edges=lambda w: plan.study(w).each("edges.csv"),
         states=lambda w: plan.study(w).each("work/states.json"),
@@ -96,7 +97,7 @@ use rule versions as page with:
         html="<results>/{study}report.html",
     log:
         "<results>/{study}logs/page.log",
-    threads: 2  # it runs last and alone, and mostly shrinks pictures
+    threads: 2  # it runs last and alone, and may have to shrink the pictures
     params:
         step=step("publish.page.build.build"),
         abouts=lambda w: plan.study(w).abouts(),

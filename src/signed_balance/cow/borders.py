@@ -3,7 +3,8 @@
 import hashlib
 import io
 import lzma
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -17,7 +18,8 @@ EUROPE = (-1000.0, 4300.0, 3750.0, 7750.0)  # Ireland to the Caucasus, and Crete
 TINY_KM2 = 25_000  # smaller states get a dot
 
 
-class Shape(NamedTuple):
+@dataclass
+class Shape:
     """A territory from `start` to `end` (ISO dates), in kilometres on the Equal Earth projection."""
 
     ccode: int
@@ -26,7 +28,11 @@ class Shape(NamedTuple):
     end: str
     dependent: bool
     capital: tuple[float, float]
-    geometry: shapely.Geometry
+    outline: str  # as WKT; a map needs only a year's few
+
+    @cached_property
+    def geometry(self) -> shapely.Geometry:
+        return shapely.from_wkt(self.outline)
 
 
 def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
@@ -62,7 +68,7 @@ def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
 
 
 def shapes_of(rows: list[Row]) -> list[Shape]:
-    return [Shape(**{**row, "geometry": shapely.from_wkt(row["geometry"])}) for row in rows]
+    return [Shape(**{"outline" if key == "geometry" else key: value for key, value in row.items()}) for row in rows]
 
 
 def in_year(shapes: list[Shape], year: int) -> tuple[list[int], list[int]]:

@@ -294,6 +294,10 @@ class StudyPlan:
         stems = [stem for scenario in self.scenarios.values() for stem in scenario.figures()]
         return [f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes]
 
+    def previews(self) -> list[str]:
+        """The page's small pictures, in the order of `figures`."""
+        return [str(path.parents[1] / "work/previews" / path.name) for path in map(Path, self.figures("webp"))]
+
     def analysed(self, edge_level: bool) -> list[str]:
         """The results that provenance speaks for: all but itself and the page, which shows it."""
         files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex")]

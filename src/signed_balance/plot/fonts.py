@@ -2,23 +2,31 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 # They choose and place glyphs, which is done by the time a PDF is written. No viewer reads them.
-_LAYOUT_TABLES = ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
+_LAYOUT_TABLES = {"GDEF", "GPOS", "GSUB", "MATH", "kern"}
 
 
 @contextmanager
 def without_layout_tables() -> Iterator[None]:
-    """Leave those tables out of embedded fonts, as cutting them down takes half the time of a simple PDF.
+    """Leave those tables out of embedded fonts, as reading and cutting them down takes half the time of a simple PDF.
 
-    matplotlib has no option for it, so this changes a default of fontTools for the while. If that default should
-    go, the fonts keep their tables.
+    matplotlib has no option for it, so for the while this wraps the function of fontTools by which it loads a font. If
+    it should come to load them otherwise, the fonts keep their tables.
     """
-    from fontTools.subset import Options
+    from fontTools import subset
 
-    usual = getattr(Options, "_drop_tables_default", [])
-    Options._drop_tables_default = [*usual, *_LAYOUT_TABLES]
+    usual = subset.load_font
+
+    def load_font(*args: Any, **kwargs: Any) -> Any:
+        font = usual(*args, **kwargs)
+        for table in _LAYOUT_TABLES.intersection(font.keys()):
+            del font[table]
+        return font
+
+    subset.load_font = load_font
     try:
         yield
     finally:
-        Options._drop_tables_default = usual
+        subset.load_font = usual

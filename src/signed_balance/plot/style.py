@@ -9,11 +9,14 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.textpath import text_to_path
+from PIL import Image
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import FilePath, write_file
@@ -29,6 +32,8 @@ BLUE, ORANGE, _, RED, SKY, _, YELLOW = PALETTE[:7]
 INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
 WIDTH = 7.2  # inches: a journal's two columns
 _LETTER = 0.545  # the width of a letter of running text, in font sizes, with some to spare
+_COMPRESSION = 3  # of zlib's 9 levels; the usual 6 takes half as long again, for files of about the same size
+_UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
 _RC: Any = {
     "font.size": 8,
@@ -44,6 +49,7 @@ _RC: Any = {
     "legend.frameon": False,
     "legend.fontsize": 7.5,
     "lines.linewidth": 1,
+    "pdf.compression": _COMPRESSION,
     "pdf.fonttype": 42,  # TrueType, embedded: text stays text, and publishers refuse the default Type 3
     "savefig.dpi": 220,
     "svg.hashsalt": "signed-balance",
@@ -152,15 +158,26 @@ def key_of(axes: Axes) -> dict[str, Any]:
 def save(figure: Figure, *paths: FilePath) -> None:
     """The layout is settled once, for all the files."""
     figure.set_dpi(_RC["savefig.dpi"])  # at a screen's resolution, small text is measured too short
+    canvas = FigureCanvasAgg(figure)  # it keeps the sizes of the texts, from the layout to the drawing
     with styled():
         if engine := figure.get_layout_engine():
             engine.execute(figure)
     _keep_layout(figure)
     for path in paths:
         kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
-        undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
-        if kind not in undated:
+        if kind == "png":
+            with styled():
+                canvas.draw()
+            pixels_of(figure).save(buffer, "PNG", dpi=(figure.dpi, figure.dpi), compress_level=_COMPRESSION)
+        elif kind in _UNDATED:
+            with without_layout_tables() if kind == "pdf" else nullcontext():
+                figure.savefig(buffer, format=kind, metadata=_UNDATED[kind])
+        else:
             raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
-        with without_layout_tables() if kind == "pdf" else nullcontext():
-            figure.savefig(buffer, format=kind, metadata=undated[kind])
         write_file(path, buffer.getvalue())
+
+
+def pixels_of(figure: Figure) -> Image.Image:
+    """Those of a figure that `save` has just written as a PNG."""
+    canvas: Any = figure.canvas
+    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")

@@ -25,9 +25,7 @@ def timeline(
     edges: str,
     partitions: list[str],
     states: str,
-    pdf: str,
-    png: str,
-    caption: str,
+    files: list[str],
     about: About,
     titles: bool,
 ) -> None:
@@ -55,18 +53,18 @@ def timeline(
     note = f"Peaks are named {war}{named}.\n{credit(about)}"
     title = f"Distance from structural balance, {about['years'][0]}–{about['years'][-1]}"
     words = Words(title, "; ".join(facts), _MEASURES, note)
-    publish(partial(plot_timeline, frame, name_peak), words, titles, (pdf, png, caption))
+    publish(partial(plot_timeline, frame, name_peak), words, titles, files)
 
 
-def scenarios(tables: list[str], pdf: str, png: str, caption: str, abouts: list[About], titles: bool) -> None:
+def scenarios(tables: list[str], files: list[str], abouts: list[About], titles: bool) -> None:
     frames = {describe(about): read_table(table) for about, table in zip(abouts, tables, strict=True)}
     unproved = sum(int((~frame["proved"]).sum()) for frame in frames.values())
     subtitle = "Yearly partitions; " + (f"{unproved} of the years are not proved" if unproved else "proved optima")
     words = Words("Distance from balance in each scenario", subtitle, _MEASURES, data_credit(abouts))
-    publish(partial(plot_scenarios, frames), words, titles, (pdf, png, caption))
+    publish(partial(plot_scenarios, frames), words, titles, files)
 
 
-def null_model(tables: list[str], pdf: str, png: str, caption: str, about: About, titles: bool) -> None:
+def null_model(tables: list[str], files: list[str], about: About, titles: bool) -> None:
     frames = read_nulls(tables)
     draws = frames["shuffle"]["shuffles"].max()
     subtitle = f"Each year against {draws} random networks on its own edges, under two null models"
@@ -80,12 +78,10 @@ def null_model(tables: list[str], pdf: str, png: str, caption: str, about: About
         excess = [f"{max(f['sample_heuristic'].sum() / f['sample_bound'].sum() - 1, 0):.2%}" for f in frames.values()]
         note += f": by at most {listing(excess)} in all, on a sample given to the exact solver"
     words = Words("Observed imbalance against chance", subtitle, reading, f"{note}.\n{credit(about)}")
-    publish(partial(plot_null, frames), words, titles, (pdf, png, caption))
+    publish(partial(plot_null, frames), words, titles, files)
 
 
-def resolution(
-    table: str, pdf: str, png: str, caption: str, year: str, gammas: list[float], about: About, titles: bool
-) -> None:
+def resolution(table: str, files: list[str], year: str, gammas: list[float], about: About, titles: bool) -> None:
     frame = read_table(table).query(f"year == {int(year)}")
     proved = "proved" in frame and frame["proved"].all()  # the first release's tables lack the column
     trust = "proved best" if proved else "the best found, but not proved,"
@@ -94,4 +90,4 @@ def resolution(
         "On a shaded plateau one partition stays best while γ grows by half or more, so a γ there is a robust choice."
     )
     words = Words(f"Resolution profile, {year}", subtitle, reading, credit(about))
-    publish(partial(plot_resolution, frame, gammas), words, titles, (pdf, png, caption))
+    publish(partial(plot_resolution, frame, gammas), words, titles, files)

@@ -55,9 +55,7 @@ def network(
     partitions: list[str],
     timeline: list[str],
     states: str,
-    pdf: str,
-    png: str,
-    caption: str,
+    files: list[str],
     year: str,
     strong: str,
     about: About,
@@ -82,7 +80,7 @@ def network(
         credit(about),
     )
     called = {code: names.called(code, when) for code in graph.nodes}
-    publish(partial(plot_network, partition, names=called, seed=seed), words, titles, (pdf, png, caption))
+    publish(partial(plot_network, partition, names=called, seed=seed), words, titles, files)
 
 
 def world(
@@ -92,9 +90,7 @@ def world(
     margins: list[str],
     states: str,
     borders: str,
-    pdf: str,
-    png: str,
-    caption: str,
+    files: list[str],
     year: str,
     gamma: str,
     about: About,
@@ -133,7 +129,7 @@ def world(
     reading += " A state's margin is the least extra imbalance of placing it otherwise." * bool(held)
     words = Words(f"Blocs in {year}", f"{which}: Q = {quality:.3f}, {proof}", reading, note)
     draw = partial(plot_world, [area for _, area in areas], blocs, None if about["invented"] else EUROPE, thin_words)
-    publish(draw, words, titles, (pdf, png, caption))
+    publish(draw, words, titles, files)
 
 
 def _areas(
@@ -156,7 +152,7 @@ def _areas(
 
 
 def blocs_through_time(
-    edges: str, partitions: str, states: str, pdf: str, png: str, caption: str, gamma: str, about: About, titles: bool
+    edges: str, partitions: str, states: str, files: list[str], gamma: str, about: About, titles: bool
 ) -> None:
     (frame, which), names = _shown([partitions], "weak", float(gamma)), read_states(states)
     years = memberships(frame, about["years"])
@@ -177,7 +173,7 @@ def blocs_through_time(
     reading = "Each row is one member through time, in the colour of its bloc. A change of bloc costs the coupling."
     bloc_names, fills = {bloc: name_of(bloc) for bloc in served}, bloc_fills(years, about["coded"])
     draw = partial(plot_blocs, years, _rows(frame, names, about), bloc_names, fills)
-    publish(draw, Words("Blocs through time", which, reading, note), titles, (pdf, png, caption))
+    publish(draw, Words("Blocs through time", which, reading, note), titles, files)
 
 
 def _names_held(states: States, code: Hashable, years: list[int]) -> list[str]:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from signed_balance.files.write import write_file
-from signed_balance.plot.style import save
+from signed_balance.plot.style import pixels_of, save
+from signed_balance.publish.previews import preview
 
 
 class Words(NamedTuple):
@@ -19,7 +20,10 @@ class Words(NamedTuple):
 
 
 def publish(draw: Callable[..., Figure], words: Words, titles: bool, files: Sequence[str]) -> None:
-    """`files` are the PDF, the PNG and the caption."""
+    """`files` are the PDF, the PNG, the caption, and the page's picture, which is made here so that it is made once."""
+    pdf, png, caption, small = files
     shown = {"title": words.title, "subtitle": words.subtitle, "note": words.note}
-    save(draw(**{part: text if titles else "" for part, text in shown.items()}), *files[:2])
-    write_file(files[2], " ".join(" ".join(part.split()).removesuffix(".") + "." for part in words if part) + "\n")
+    figure = draw(**{part: text if titles else "" for part, text in shown.items()})
+    save(figure, pdf, png)
+    write_file(small, preview(pixels_of(figure)))
+    write_file(caption, " ".join(" ".join(part.split()).removesuffix(".") + "." for part in words if part) + "\n")

@@ -4,7 +4,7 @@ import base64
 import io
 import json
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -21,6 +21,7 @@ from signed_balance.publish.blocs import NAMED_MEMBERS
 from signed_balance.publish.page.data import Results, scenario_data
 from signed_balance.publish.page.findings import findings
 from signed_balance.publish.page.outlines import map_data
+from signed_balance.publish.previews import preview
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
 from signed_balance.study.store import (
@@ -34,7 +35,7 @@ from signed_balance.study.store import (
 )
 
 MAX_BYTES = 7_900_000
-_WIDTHS = (1100, 900, 600, 400)  # the figures shrink until the page fits
+_NARROWER = (900, 600, 400)  # pixels: the figures shrink until the page fits
 
 log = logging.getLogger(__name__)
 
@@ -49,6 +50,7 @@ def build(
     nulls: list[str],
     margins: list[str],
     figures: list[str],
+    previews: list[str],
     borders: list[str],
     claims: str,
     provenance: str,
@@ -107,9 +109,8 @@ def build(
         "script": (here / "report.js").read_text(encoding="utf-8"),
     }
     drawn = [Path(path) for path in figures if path.endswith(".png")]
-    for width in (*_WIDTHS, 0):
-        with ThreadPoolExecutor(threads) as pool:
-            pictures = list(pool.map(partial(_picture, folder=folder, width=width), drawn if width else []))
+    for images in _ever_smaller(drawn, previews, threads):
+        pictures = [_picture(path, folder, image) for path, image in zip(drawn, images, strict=False)]
         page = environment.get_template("report.html").render(values, pictures=pictures).encode()
         if len(page) <= MAX_BYTES:
             break
@@ -118,16 +119,26 @@ def build(
     write_file(html, page)
 
 
-def _picture(path: Path, folder: Path, width: int) -> dict[str, Any]:
-    with Image.open(path) as image:
-        small = image.convert("RGB").resize((width, image.height * width // image.width), Image.Resampling.LANCZOS)
-    buffer = io.BytesIO()
-    small.save(buffer, "WEBP", quality=80, method=2)
+def _ever_smaller(drawn: list[Path], previews: list[str], threads: int) -> Iterator[list[bytes]]:
+    """The pictures that the figures' jobs made, then narrower ones, and at last none."""
+    yield [Path(path).read_bytes() for path in previews]
+    with ThreadPoolExecutor(threads) as pool:
+        for width in _NARROWER:
+            yield list(pool.map(partial(_narrower, width=width), drawn))
+    yield []
+
+
+def _narrower(png: Path, width: int) -> bytes:
+    with Image.open(png) as image:
+        return preview(image, width)
+
+
+def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:
     group = path.parent.parent.relative_to(folder).as_posix()
     return {
         "group": "All scenarios" if group == "." else f"Scenario {group}",
         "name": path.stem.replace("_", " ").replace("gamma", "γ = ").replace("coupling", "at coupling ").capitalize(),
         "caption": path.with_suffix(".txt").read_text(encoding="utf-8").strip(),
-        "size": small.size,
-        "base64": base64.b64encode(buffer.getvalue()).decode(),
+        "size": Image.open(io.BytesIO(image)).size,
+        "base64": base64.b64encode(image).decode(),
     }

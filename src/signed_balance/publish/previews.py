@@ -1,0 +1,15 @@
+"""The small pictures of the figures that the page holds."""
+
+import io
+
+from PIL import Image
+
+WIDTH = 1100  # pixels, at which a figure's smallest text can still be read
+
+
+def preview(image: Image.Image, width: int = WIDTH) -> bytes:
+    """The figure at that width, as WebP."""
+    small = image.resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
+    buffer = io.BytesIO()
+    small.save(buffer, "WEBP", quality=80, method=2)
+    return buffer.getvalue()
