@@ -11,7 +11,17 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from signed_balance.graph import Ints, Mask, SignedGraph, at_nodes, counted_on, frustrated, imbalance, ties_per_edge
+from signed_balance.graph import (
+    Floats,
+    Ints,
+    Mask,
+    SignedGraph,
+    at_nodes,
+    counted_on,
+    frustrated,
+    imbalance,
+    ties_per_edge,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -71,10 +81,8 @@ class Partition:
 
     def node_shares(self) -> pd.DataFrame:
         """The columns node, frustrated_share and normalised_index, each of that node's own edges."""
-        ties = counted_on(self.graph)
-        against, total = at_nodes(ties, np.abs(ties.w) * frustrated_mask(self)), at_nodes(ties, np.abs(ties.w))
-        share = np.divide(against, total, out=np.zeros(self.graph.n), where=total > 0)
-        return self.to_frame().drop(columns="cluster").assign(frustrated_share=share, normalised_index=1 - 2 * share)
+        shares = shares_at_nodes(counted_on(self.graph), frustrated_mask(self))
+        return self.to_frame().drop(columns="cluster").assign(**shares)
 
     @property
     def frustrated_edges(self) -> list[tuple[Hashable, Hashable, float]]:
@@ -131,6 +139,13 @@ class Partition:
 def printable(name: object) -> str:
     """A name without the control characters that a terminal would obey."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
+
+
+def shares_at_nodes(ties: SignedGraph, against: Mask) -> dict[str, Floats]:
+    """The two measures of `Partition.node_shares`, given the frustrated ties."""
+    total = at_nodes(ties, np.abs(ties.w))
+    share = np.divide(at_nodes(ties, np.abs(ties.w) * against), total, out=np.zeros(ties.n), where=total > 0)
+    return {"frustrated_share": share, "normalised_index": 1 - 2 * share}
 
 
 def frustrated_mask(partition: Partition) -> Mask:

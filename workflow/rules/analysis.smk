@@ -42,6 +42,7 @@ use rule versions as analyse with:
         partitions="<results>/{scenario}/work/partitions_{first}-{last}.csv",
         cpm="<results>/{scenario}/work/cpm_gamma0_{first}-{last}.csv",
         scores="<results>/{scenario}/work/scores_gamma0_{first}-{last}.csv",
+        walks="<results>/{scenario}/work/walks_{first}-{last}.csv",
     log:
         "<results>/{scenario}/logs/analyse_{first}-{last}.log",
     priority: 1  # the longest jobs start first
@@ -86,6 +87,7 @@ use rule versions as cpm with:
         "<results>/{scenario}/logs/cpm_gamma{gamma}_{first}-{last}.log",
     wildcard_constraints:
         gamma="(?!0_)[0-9.e+-]+",
+    priority: 1  # the longest jobs wait for it
     params:
         step=step("study.steps.gamma.partition"),
         years=plan.batch,
@@ -280,6 +282,7 @@ use rule versions as state_years with:
         partitions="<results>/{scenario}/partitions.csv",
         temporal="<results>/{scenario}/temporal.csv",
         margins=lambda w: plan.scenario(w).margins(),
+        walks=lambda w: plan.scenario(w).batches("walks"),
     output:
         table="<results>/{scenario}/state_years.csv",
     log:

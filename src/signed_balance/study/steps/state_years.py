@@ -10,37 +10,45 @@ from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
 from signed_balance.files.write import write_csv
 from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated
-from signed_balance.result import by_imbalance
+from signed_balance.result import shares_at_nodes
 from signed_balance.study.names import label
 from signed_balance.study.store import coupled, read_margins, read_networks, read_states, read_table, reported
-from signed_balance.study.walks import walks_of
 
 Column = Mapping[Hashable, Any]
 
 
 def tabulate(
-    edges: str, states: str, partitions: str, temporal: str, margins: list[str], table: str, years: list[int]
+    edges: str,
+    states: str,
+    partitions: str,
+    temporal: str,
+    margins: list[str],
+    walks: list[str],
+    table: str,
+    years: list[int],
 ) -> None:
     """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0."""
     roster, yearly = read_states(states), reported(read_table(partitions), years)
     lasting = {f"{kind}_c{label(c)}": found for (kind, c), found in coupled(read_table(temporal), years).items()}
     firmness = read_margins(*margins)
+    walk_balance = {
+        year: dict(zip(own["ccode"].tolist(), own["walk_balance"].tolist(), strict=True))
+        for year, own in read_table(*walks).groupby("year")
+    }
     rows: list[list[Any]] = []
     for year, graph in read_networks(edges, years).items():
         weights = {"positive": _by_node(graph, graph.w.clip(min=0)), "negative": _by_node(graph, -graph.w.clip(max=0))}
-        for kind, found in yearly.items():
-            against = frustrated(graph, labels_of(graph, found[year]))
-            weights[f"frustrated_{kind}"] = _by_node(graph, np.abs(graph.w) * against)
+        against = {kind: frustrated(graph, labels_of(graph, found[year])) for kind, found in yearly.items()}
+        weights |= {f"frustrated_{kind}": _by_node(graph, np.abs(graph.w) * mask) for kind, mask in against.items()}
         others: dict[str, Column] = {}
         for kind, found in (yearly | lasting).items():
             size = Counter(found[year].values())
             others[f"bloc_{kind}"] = found[year]
             others[f"size_{kind}"] = {code: size[bloc] for code, bloc in found[year].items()}
         for balance in ("strong", "weak"):
-            shares = by_imbalance(graph, labels_of(graph, yearly[balance][year])).node_shares().round(12)
-            for measure in ("frustrated_share", "normalised_index"):
-                others[f"{measure}_{balance}"] = dict(zip(graph.nodes, shares[measure], strict=True))
-        others["walk_balance"] = walks_of(graph)[1]
+            for measure, values in shares_at_nodes(graph, against[balance]).items():
+                others[f"{measure}_{balance}"] = dict(zip(graph.nodes, values.round(12).tolist(), strict=True))
+        others["walk_balance"] = walk_balance.get(year, {})
         for kind in yearly:
             own = firmness.get((kind, year), {})
             others[f"margin_{kind}"] = {code: held.margin for code, held in own.items()}

@@ -47,15 +47,18 @@ def analyse(
     partitions: str,
     cpm: str,
     scores: str,
+    walks: str,
     years: list[int],
     seed: int,
     limits: Mapping[str, Any],
 ) -> None:
     """`cpm` and `scores` are to γ = 0 what gamma.partition writes for the others."""
-    names, records, rows, qualities = read_states(states), [], [], []
+    names, records, rows, qualities, walk_rows = read_states(states), [], [], [], []
     for year, graph in each_year(read_networks(edges, years)):
         record, found = analyse_year(graph, year_seed(seed, year), limits)
-        records.append({"year": year, **record})
+        network, nodes = walks_of(graph)
+        records.append({"year": year, **record, "walk_balance": network})
+        walk_rows += [(year, *row) for row in nodes.items()]
         check(records[-1])
         for balance in _BALANCES:
             say_if_stopped(found[f"exact_{balance}"], f"{year}, {balance},")
@@ -64,6 +67,7 @@ def analyse(
         qualities.append(score_record(year, 0.0, found["cpm"], gap, record["unique_weak"]))
     write_records(timeline, records)
     write_records(scores, qualities)
+    write_csv(walks, ["year", "ccode", "walk_balance"], walk_rows)
     write_csv(partitions, PARTITION_COLUMNS, rows)
     write_csv(cpm, PARTITION_COLUMNS, (row for row in rows if row[1] == "cpm"))
 
@@ -100,7 +104,6 @@ def analyse_year(
     best = dict(zip(_BALANCES, (best_strong, best_weak), strict=True))
     for fact in ("unique", "frustrated_share", "normalised_index"):
         record |= {f"{fact}_{balance}": getattr(best[balance], fact) for balance in _BALANCES}
-    record["walk_balance"] = walks_of(graph)[0]
     cpm = weak if gap_above(weak.score, best_weak.score) else best_weak
     found = {"cpm": cpm, "cpm_strong": strong, "irsa": bounds, "exact_strong": best_strong, "exact_weak": best_weak}
     return record, found
