@@ -5,16 +5,23 @@ import pytest
 
 UNUSED = """
 import sys
-from signed_balance.study.steps.null_kernels import compile_null_kernels
-compile_null_kernels(sys.argv[1])
-from signed_balance.bounds.semidefinite import descent, separation
-from signed_balance.partition import calm
-kernels = {name: f for m in (descent, separation, calm) for name, f in vars(m).items() if hasattr(f, "signatures")}
-print(len(kernels) > 6, {name for name, kernel in kernels.items() if not kernel.signatures} - {"_dot", "_evaluate"})
+from importlib import import_module
+from signed_balance.pipeline.job import function_of
+done, step, *modules = sys.argv[1:]
+function_of(step)(done)
+found = {name: f for m in modules for name, f in vars(import_module(f"signed_balance.{m}")).items()}
+kernels = {name: f for name, f in found.items() if hasattr(f, "signatures")}
+print(len(kernels) > 6, {name for name, f in kernels.items() if not f.signatures} - {"_dot", "_evaluate", "_next"})
 """
+JOBS = {
+    "kernels.compile_kernels": "search.kernels bounds.kernels bounds.alike bounds.enumeration bounds.stars",
+    "null_kernels.compile_null_kernels": "bounds.semidefinite.descent bounds.semidefinite.separation partition.calm",
+}
 
 
 @pytest.mark.slow
-def test_the_job_that_compiles_for_the_null_models_calls_each_of_their_kernels(tmp_path):
-    """The two left out are compiled into the kernel that calls them."""
-    assert subprocess.check_output([sys.executable, "-c", UNUSED, tmp_path / "done"], text=True) == "True set()\n"
+@pytest.mark.parametrize("step", JOBS)
+def test_a_job_that_compiles_calls_each_of_its_kernels(step, tmp_path):
+    """The three left out are compiled into the kernels that call them."""
+    words = [sys.executable, "-c", UNUSED, tmp_path / "done", f"study.steps.{step}", *JOBS[step].split()]
+    assert subprocess.check_output(words, text=True) == "True set()\n"

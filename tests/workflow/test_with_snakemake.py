@@ -31,7 +31,8 @@ module balance:
 
 use rule * from balance as balance_*
 """
-QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "targets", "logs", "found_nothing_to_do"]
+QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_dry_run"]
+QUESTIONS += ["targets", "logs", "found_nothing_to_do"]
 ASKING = f"""
 import atexit, json
 from signed_balance.pipeline.internals import Internals
@@ -80,7 +81,7 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
-    assert answers == [[False, True, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
+    assert answers == [[False, True, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
     assert {*QUESTIONS, "lift_default_rate_limit"} == {name for name in vars(Internals) if not name.startswith("_")}
 
 
@@ -96,6 +97,7 @@ def test_and_a_safe_one_if_they_no_longer_fit():
     assert [getattr(Internals(object()), name)() for name in QUESTIONS] == [
         False,
         True,
+        False,
         False,
         False,
         set(),

@@ -28,6 +28,9 @@ class Internals:
     def is_quiet(self) -> bool:
         return self._ask(lambda workflow: bool(workflow.output_settings.quiet), False)
 
+    def is_dry_run(self) -> bool:
+        return self._ask(lambda workflow: bool(workflow.output_settings.dryrun), False)
+
     def targets(self) -> set[str]:
         """The names of the rules that were asked for."""
         return self._ask(lambda workflow: {job.rule.name for job in workflow.dag.targetjobs}, set())

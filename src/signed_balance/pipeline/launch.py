@@ -44,6 +44,7 @@ class Launch:
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex
             atexit.register(self._say_last_words)
+            self.preloader = None if self.snakemake.is_dry_run() else preloader.start(early=True)
         self.holders = Holders(self.plan.root, os.environ.setdefault(RUN_VARIABLE, "unknown"))
         if self.holders.has_started():  # a cluster's job, which is about to delete its old outputs
             try:
@@ -66,7 +67,7 @@ class Launch:
             self.holders.start_run(areas)
         except Held as error:
             _stop(error)
-        self.started, self.areas, self.preloader = True, areas, preloader.start()
+        self.started, self.areas = True, areas
         self.snakemake.lift_default_rate_limit()
 
     def on_success(self) -> None:

@@ -30,8 +30,11 @@ _TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, w
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 
 
-def start() -> "subprocess.Popen[bytes] | None":
-    """For the jobs that this process starts. It ends when its standard input closes, so at the latest with us."""
+def start(early: bool = False) -> "subprocess.Popen[bytes] | None":
+    """For the jobs that this process starts. It ends when its standard input closes, so at the latest with us.
+
+    If it is `early`, no job is due yet, and it loads the usual libraries meanwhile.
+    """
     if sys.platform != "linux":
         return None
     with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
@@ -42,7 +45,7 @@ def start() -> "subprocess.Popen[bytes] | None":
             address.parent.rmdir()
             raise
         listener.listen()
-        words = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
+        words = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), *["early"] * early]
         process = subprocess.Popen(
             words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | _ONE_THREAD
         )
@@ -79,20 +82,23 @@ def _surroundings() -> tuple[str, ...]:
     return sys.executable, os.environ.get("PYTHONPATH", ""), os.readlink("/proc/self/ns/mnt"), os.getcwd()
 
 
-def _serve(listener: socket.socket) -> None:
+def _serve(listener: socket.socket, early: bool) -> None:
     # What ends a run is for the launcher and the jobs. Ignoring the last means that forks need not be waited for.
     ignored = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGCHLD)
     handlers = {number: signal.signal(number, signal.SIG_IGN) for number in ignored}
     gc.disable()  # imports make many objects and no garbage
-    from signed_balance.pipeline.rehearsal import rehearse
+    from signed_balance.pipeline.rehearsal import rehearse, rehearse_early
 
+    if early:
+        with suppress(Exception):
+            rehearse_early()
     while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
         # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
         with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
             surroundings, pickled = pickle.load(request)
             if surroundings == _surroundings():
                 snakemake = pickle.loads(pickled)
-                rehearse(snakemake.params.step)
+                rehearse(snakemake.params.step, compiled=hasattr(snakemake.input, "after"))
                 gc.freeze()  # or a fork's collector would touch, and so copy, all that is loaded
                 if os.fork() == 0:
                     listener.close()
@@ -122,7 +128,7 @@ def _work(connection: socket.socket, snakemake: Any, handlers: dict[signal.Signa
 if __name__ == "__main__":
     with socket.socket(fileno=int(sys.argv[1])) as own:
         try:
-            _serve(own)
+            _serve(own, early="early" in sys.argv)
         finally:
             shutil.rmtree(Path(own.getsockname()).parent)
     os._exit(0)

@@ -1,6 +1,7 @@
 """What the preloader does once, so that no job need do it. None of it changes a result."""
 
 import io
+import os
 import sys
 from functools import cache
 from importlib import import_module
@@ -9,13 +10,28 @@ from signed_balance.pipeline.job import function_of
 from signed_balance.publish.versions import own_versions
 
 
-def rehearse(step: str) -> None:
-    """Load a step's code. Some libraries load much more on first use, so those are used."""
+def rehearse_early() -> None:
+    """Load what the first jobs of most runs need. Snakemake is still working out those jobs, and a core is free."""
+    if len(os.sched_getaffinity(0)) > 1:
+        rehearse("study.steps.gamma.partition", compiled=False)
+
+
+def rehearse(step: str, compiled: bool) -> None:
+    """Load a step's code, and the kernels if they are `compiled`. Libraries that load more on first use are used."""
     function_of(step)
     own_versions()
     for library, use in (("numba", _compile), ("matplotlib.figure", _draw)):
         if library in sys.modules:
             use()
+    if compiled:
+        _load_kernels()
+
+
+@cache
+def _load_kernels() -> None:
+    from signed_balance.study.steps.kernels import use_kernels
+
+    use_kernels()
 
 
 @cache

@@ -1,14 +1,28 @@
 """Compiling the kernels once, before several jobs would each do so."""
 
+import numpy as np
+
 from signed_balance.bounds.alike import merge_alike
+from signed_balance.bounds.enumeration import enumerated
+from signed_balance.bounds.packing import pack
+from signed_balance.bounds.separation import Separator
 from signed_balance.budget import Budget
-from signed_balance.files.load import load
 from signed_balance.files.write import write_file
-from signed_balance.partition.solve import solve
+from signed_balance.graph import SignedGraph
+from signed_balance.search.multilevel import Search
 
 
 def compile_kernels(done: str) -> None:
-    # Five enemies in two camps: no packing of cycles meets the optimum, so every kernel of a proof runs.
-    solve([(i, j, -1) for i in range(5) for j in range(i)], "strong", exact=True)
-    merge_alike(load([(0, 1, -1)]), Budget())
+    use_kernels()
     write_file(done, "")
+
+
+def use_kernels() -> None:
+    """Call each one that nearly every proof needs, which compiles it or loads it from the cache."""
+    u, v = np.array([0, 0, 1]), np.array([1, 2, 2])
+    triad, rng = SignedGraph(range(3), u, v, np.array([1.0, 1.0, -1.0])), np.random.default_rng(0)
+    Search(triad, None, 0).run(1, Budget())
+    merge_alike(triad, Budget())
+    enumerated(triad, None, True, 1)
+    pack(triad, triad.w < 0, rng, Budget())
+    Separator(triad, None, triad.w < 0, rng).deepest(np.full(3, 0.25), None, Budget())
