@@ -117,6 +117,13 @@ def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGrap
     return SignedGraph(nodes, pairs[keep] // n, pairs[keep] % n, total[keep])
 
 
+def contracted(graph: SignedGraph, group: Ints) -> SignedGraph:
+    """The graph of the groups, which are numbered from 0."""
+    u, v = group[graph.u], group[graph.v]
+    between = u != v
+    return summed(range(group.max() + 1), u[between], v[between], graph.w[between])
+
+
 def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:
     """The same nodes with other weights; an edge whose weight is 0 goes."""
     keep = w != 0

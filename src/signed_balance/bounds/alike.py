@@ -13,7 +13,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Ints, SignedGraph, summed, weighted_arcs
+from signed_balance.graph import Floats, Ints, SignedGraph, contracted, weighted_arcs
 
 _WORK = 400_000_000  # arcs read in one pass, which is under a second
 _WORTH_ANOTHER_PASS = 0.97  # of the nodes, left after the last
@@ -27,7 +27,7 @@ def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
         kept, number = np.unique(leader, return_inverse=True)
         before = graph.n
         if len(kept) < before:
-            group, graph = number[group], summed(range(len(kept)), number[graph.u], number[graph.v], graph.w)
+            group, graph = number[group], contracted(graph, number)
         if graph.n >= _WORTH_ANOTHER_PASS * before:
             break
     return group, graph

@@ -13,9 +13,10 @@ import numpy as np
 
 from signed_balance.bounds.units import TOLERANCE
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Ints, SignedGraph, at_nodes, imbalance
+from signed_balance.graph import Floats, Indices, Ints, SignedGraph, at_nodes, imbalance, indices
 
 MAX_NODES = 100  # beyond this it seldom ends within its steps
+STEPS = 1_000_000  # a few milliseconds, or what the first linear programs of such a graph would take
 
 
 def enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int) -> Ints | None:
@@ -24,22 +25,26 @@ def enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int) -> In
     if n > MAX_NODES:
         return None
     place = np.argsort(np.argsort(-at_nodes(graph, magnitude), kind="stable"))
-    u, v, weight, best = place[graph.u], place[graph.v], np.zeros(n * n), np.zeros(n, np.int64)
-    weight[u * n + v] = weight[v * n + u] = graph.w
-    if not _solve(weight, k or n, steps, best):
+    u, v = np.minimum(place[graph.u], place[graph.v]), np.maximum(place[graph.u], place[graph.v])
+    order, best = np.argsort(u, kind="stable"), np.zeros(n, np.int64)
+    start = np.searchsorted(u[order], np.arange(n + 1))
+    if not _solve(indices(start), indices(v[order]), graph.w[order], k or n, steps, best):
         return None
     rounding = n * n * np.finfo(float).eps * magnitude.sum()  # a bound is a sum of fewer than n² terms
     return best[place] if whole or rounding <= TOLERANCE * imbalance(graph, best[place]) else None
 
 
 @kernel()
-def _solve(weight: Floats, k: int, steps: int, best: Ints) -> bool:
-    """Fill in `best`, unless it takes more than `steps` looks at a node. Matrices are flat, with rows of n."""
+def _solve(start: Indices, later: Indices, weight: Floats, k: int, steps: int, best: Ints) -> bool:
+    """Fill in `best`, unless it takes more than `steps` looks at a node or an edge.
+
+    Node i's ties to later nodes lie at start[i]:start[i + 1].
+    """
     n = len(best)
     optimum = np.zeros(n + 1)  # of the nodes from i on
-    pull = np.zeros(n * n)  # of cluster c on node j: the sum of its ties to the members
-    undo = np.zeros(n * n)  # the pulls of i's cluster before i joined it
-    most = np.zeros(n * n + n)  # when i is next to be placed: the strongest pull on j, with 0 for a free cluster
+    pull = np.zeros(n * n)  # at j·n + c, of cluster c on node j: the sum of its ties to the members
+    most = np.zeros(n)  # the strongest of the pulls on each node, with the 0 of an empty cluster
+    old_pull, old_most = np.zeros(len(later)), np.zeros(len(later))  # to take a node out again, by its edges
     bound = np.zeros(n + 1)  # when i is next to be placed
     opened = np.zeros(n + 1, np.int64)  # the clusters in use by then
     label = np.zeros(n + 1, np.int64)
@@ -48,39 +53,39 @@ def _solve(weight: Floats, k: int, steps: int, best: Ints) -> bool:
         least = np.inf
         for c in range(min(k, n - first)):
             value = optimum[first + 1]
-            for j in range(first + 1, n):
-                if (best[j] == c) == (weight[first * n + j] < 0):
-                    value += abs(weight[first * n + j])
+            for a in range(start[first], start[first + 1]):
+                if (best[later[a]] == c) == (weight[a] < 0):
+                    value += abs(weight[a])
             if value < least:
                 least, best[first] = value, c
         optimum[first] = bound[first] = optimum[first + 1]
         i, label[first] = first, -1
         while i >= first:
-            row, c = i * n, label[i]
+            c = label[i]
             if c >= 0:
-                for j in range(i + 1, n):
-                    pull[c * n + j] = undo[row + j]
+                for a in range(start[i], start[i + 1]):
+                    pull[np.uint32(later[a] * n + c)], most[later[a]] = old_pull[a], old_most[a]
             c += 1
-            choices, so_far = min(opened[i] + 1, k), bound[i] - optimum[i] + optimum[i + 1] + most[row + i]
-            while c < choices and so_far - pull[c * n + i] >= least:
+            choices, so_far = min(opened[i] + 1, k), bound[i] - optimum[i] + optimum[i + 1] + most[i]
+            while c < choices and so_far - pull[i * n + c] >= least:
                 c += 1
             if c == choices:
                 i -= 1
                 continue
-            steps -= n - i
+            steps -= choices + start[i + 1] - start[i]
             if steps < 0:
                 return False
-            label[i], clusters, value = c, max(opened[i], c + 1), so_far - pull[c * n + i]
-            last_opened = opened[i] < clusters == k
-            for j in range(i + 1, n):
-                w, before, strongest = weight[row + j], pull[c * n + j], most[row + j]
-                undo[row + j], pull[c * n + j] = before, before + w
-                if last_opened or (w < 0 and before >= strongest):
+            label[i], clusters, value = c, max(opened[i], c + 1), so_far - pull[i * n + c]
+            for a in range(start[i], start[i + 1]):
+                j, w = later[a], weight[a]
+                before, strongest = pull[np.uint32(j * n + c)], most[j]
+                old_pull[a], old_most[a], pull[np.uint32(j * n + c)] = before, strongest, before + w
+                if w < 0 and before >= strongest and (before > 0 or clusters == k):
                     strongest = 0.0 if clusters < k else -np.inf
-                    for other in range(clusters):
-                        strongest = max(strongest, pull[other * n + j])
-                most[row + n + j] = strongest = max(strongest, before + w)
-                value += max(w, 0.0) + most[row + j] - strongest
+                    for other in range(j * n, j * n + clusters):
+                        strongest = max(strongest, pull[other])
+                most[j] = max(strongest, before + w)
+                value += max(w, 0.0) + old_most[a] - most[j]
             if value >= least:
                 continue
             if i < n - 1:
@@ -88,7 +93,7 @@ def _solve(weight: Floats, k: int, steps: int, best: Ints) -> bool:
                 bound[i], opened[i], label[i] = value, clusters, -1
                 continue
             least = value
-            for j in range(first, n):
-                best[j] = label[j]
+            for node in range(first, n):
+                best[node] = label[node]
         optimum[first] = least
     return True

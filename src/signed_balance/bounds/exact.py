@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from signed_balance.bounds.alike import merge_alike
-from signed_balance.bounds.enumeration import enumerated
+from signed_balance.bounds.enumeration import STEPS, enumerated
 from signed_balance.bounds.proof import Proof
 from signed_balance.bounds.units import ROUNDING_IN_UNITS, in_units
 from signed_balance.budget import Budget
@@ -17,8 +17,7 @@ from signed_balance.search.reduce import independent_parts, reduce
 
 _MERGE_FROM = 300  # edges; a smaller graph is proved in less time than merging its nodes would save
 _QUICK_TRIES = 3  # of a round of the search and a packing. On an easy graph they meet, and nothing more is needed.
-# Of the enumeration: about what the quick tries take, and for each part what its first linear programs take.
-_STEPS_AT_FIRST, _STEPS_FOR_PART = 200_000, 1_000_000
+_STEPS_AT_FIRST = STEPS // 5  # of the enumeration: about what those tries take
 _CLEARLY_BEYOND = 10 * ROUNDING_IN_UNITS  # so that a bound still exceeds `beyond` after it is rounded
 _SURELY_LOWER = 1 - 1e-12  # a partition replaces another only if it is better by more than rounding
 
@@ -108,7 +107,7 @@ def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
     gap, parts = 0.0, sorted(split(reduction.graph, group), key=lambda part: part[1].m)
     for members, part in parts:
         first_free = 0 if k else found.max() + 1
-        if (best := _enumerated(part, k, proof.whole, _STEPS_FOR_PART, budget)) is not None:
+        if (best := _enumerated(part, k, proof.whole, STEPS, budget)) is not None:
             found[members] = first_free + best
             continue
         inner = Proof(part, k, Search(part, k, seed, start=labels[members]), proof.whole, budget)

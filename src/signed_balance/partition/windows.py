@@ -21,12 +21,12 @@ from signed_balance.graph import (
     Mask,
     SignedGraph,
     components,
+    contracted,
     frustrated,
     imbalance,
     induced,
     reweighted,
     split,
-    summed,
 )
 from signed_balance.search.multilevel import Search, default_rounds
 
@@ -72,8 +72,7 @@ def _solved_between(
     graph: SignedGraph, group: Ints, k: int | None, labels: Ints, seed: int, budget: Budget, may_branch: bool
 ) -> Ints:
     """The best partition found that splits no group. `labels` is one such, and is returned if too much is left open."""
-    between = group[graph.u] != group[graph.v]
-    shrunk = summed(range(group.max() + 1), group[graph.u[between]], group[graph.v[between]], graph.w[between])
+    shrunk = contracted(graph, group)
     if shrunk.m > _SOLVE_UP_TO:
         return labels
     rounds = _BRANCHING if may_branch and shrunk.m <= _BRANCH_UP_TO else _ROUNDS
