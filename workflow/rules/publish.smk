@@ -77,6 +77,19 @@ use rule timeline as digests with:
         "<results>/logs/digests.log",
 
 
+use rule versions as outlines with:
+    """The borders for the page's map."""
+    input:
+        borders=lambda w: plan.study(w).borders(),
+    output:
+        file="<results>/{study}work/outlines.json",
+    log:
+        "<results>/{study}logs/outlines.log",
+    params:
+        step=step("publish.page.outlines.write"),
+        years=lambda w: plan.study(w).mapped_years(),
+
+
 use rule versions as page with:
     """One page to explore it all."""
     input:
@@ -88,7 +101,7 @@ use rule versions as page with:
         margins=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.margins()],
         figures=lambda w: plan.study(w).figures("png", "txt"),
         previews=lambda w: plan.study(w).previews(),
-        borders=lambda w: plan.study(w).borders(),
+        outlines="<results>/{study}work/outlines.json",
         edges=lambda w: plan.study(w).each("edges.csv"),
         states=lambda w: plan.study(w).each("work/states.json"),
         claims="<results>/{study}claims.csv",

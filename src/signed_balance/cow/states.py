@@ -88,8 +88,9 @@ class States:
     def called(self, code: object, year: int) -> str:
         """The name of that year."""
         name = self.listed(code)
-        names = _CALLED.get(name, {}) if self.coded and code in self else {}
-        return next((then for last, then in names.items() if year <= last), name)
+        if name not in _CALLED or not self.coded or code not in self:
+            return name
+        return next((then for last, then in _CALLED[name].items() if year <= last), name)
 
     def members(self, year: int) -> set[str]:
         """The state system of that year. After the list's last year, it is taken to stay as it was."""

@@ -16,6 +16,7 @@ from signed_balance.files.table import is_number
 FilePath = str | os.PathLike[str]
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")  # a spreadsheet would run a cell that starts so
+_PLAIN = {int, type(None)}  # most cells are of these types, which are written as they are
 
 
 def write_file(path: FilePath, content: bytes | str) -> None:
@@ -55,7 +56,7 @@ def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[obj
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)
-    writer.writerows(map(_cell, row) for row in rows)
+    writer.writerows([value if type(value) in _PLAIN else _cell(value) for value in row] for row in rows)
     write_file(path, text.getvalue())
 
 

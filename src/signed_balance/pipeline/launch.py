@@ -1,6 +1,7 @@
 """What the Snakefile does when it is loaded, and when a run starts and ends."""
 
 import atexit
+import gc
 import os
 import sys
 import uuid
@@ -40,6 +41,8 @@ class Launch:
         self.config = self.plan.config.model_dump(mode="json")
         if self.is_module:
             return
+        gc.set_threshold(200_000)  # Snakemake has many imports to go, which make many objects and no garbage
+        atexit.register(gc.freeze)  # or the last collection would go through all that Snakemake has loaded
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex

@@ -136,7 +136,7 @@ class ScenarioPlan:
     def kinds(self) -> list[str]:
         return ["strong", *map(kind_of, self.config.gamma)]
 
-    @property
+    @cached_property
     def margin_years(self) -> list[int]:
         wanted = self.config.figures.years if self.config.margins.years is None else self.config.margins.years
         return [year for year in self.years if wanted == "all" or year in wanted]
@@ -269,6 +269,9 @@ class StudyPlan:
         """The page draws a map for any year that has borders."""
         return [self.source("borders")] * any(scenario.mapped for scenario in self.scenarios.values())
 
+    def mapped_years(self) -> list[int]:
+        return sorted({year for scenario in self.scenarios.values() if scenario.mapped for year in scenario.years})
+
     def source_keys(self) -> list[str]:
         keys = [key for scenario in self.scenarios.values() for key in scenario.sources]
         return [*dict.fromkeys(keys), *["borders"] * bool(self.borders())]
@@ -314,7 +317,7 @@ class StudyPlan:
         A job that fails has lost its old outputs. Snakemake makes a missing file again only if it is asked for, and
         would otherwise keep the results that were built on the old one, under other settings.
         """
-        files = [*self.sources(), *self.each("edges.csv"), *self.digests().values()]
+        files = [*self.sources(), *self.each("edges.csv"), *self.digests().values(), self.path("work/outlines.json")]
         return list(
             dict.fromkeys(files + [path for scenario in self.scenarios.values() for path in scenario.working()])
         )
@@ -357,7 +360,7 @@ class Plan:
         return [year for year in self.scenario(wildcards).years if int(wildcards.first) <= year <= int(wildcards.last)]
 
     def margin_batch(self, wildcards: Any) -> list[int]:
-        return [year for year in self.batch(wildcards) if year in self.scenario(wildcards).margin_years]
+        return sorted({*self.batch(wildcards)} & {*self.scenario(wildcards).margin_years})
 
     def study(self, wildcards: Any) -> StudyPlan:
         """The wildcard `study` is empty for a real run, and "demo/" for the demo."""

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cache
 
 from signed_balance.files.edges import node_key
 from signed_balance.graph import SignedGraph, strengths
@@ -40,6 +41,7 @@ def bloc_fills(years: Memberships, coded: bool) -> dict[int, int]:
     return lasting_fills(years.values(), _vote if coded else None)
 
 
+@cache
 def _vote(code: Hashable) -> tuple[int, float]:
     number = int(str(code)) if str(code).isdecimal() else max(_HOME_COLOURS)
     return list(_HOME_COLOURS.values())[bisect(list(_HOME_COLOURS), number) - 1], _VOTES.get(number, 1)

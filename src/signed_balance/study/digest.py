@@ -25,9 +25,10 @@ def make(timeline: str, gamma: str, partitions: str, digest: str, scenario: str)
     values = {(row["year"], kind): row[f"exact_{kind}"] for row in _rows(timeline) for kind in ("strong", "weak")}
     values |= {(row["year"], f"gamma{row['gamma']}"): row["quality"] for row in _rows(gamma)}
     blocs = defaultdict(list)
-    for row in _rows(partitions):
-        kind = f"gamma{row['gamma']}" if row["method"] == "cpm" else row["method"].removeprefix("exact_")
-        blocs[row["year"], kind].append(f"{row['ccode']}:{row['cluster']}")
+    with open(partitions, encoding="utf-8", newline="") as file:
+        for year, method, resolution, code, _, cluster in csv.reader(file):  # too many rows to make a dict of each
+            kind = f"gamma{resolution}" if method == "cpm" else method.removeprefix("exact_")
+            blocs[year, kind].append(f"{code}:{cluster}")
 
     def mark(year: str, kind: str) -> str:
         if (year, kind) not in values:

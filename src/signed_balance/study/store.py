@@ -52,10 +52,13 @@ def read_thin(path: str) -> tuple[float, str]:
 
 def read_networks(path: str, years: Iterable[int]) -> dict[int, SignedGraph]:
     """Each year's network from edges.csv. Its nodes are the codes of the states that have an edge."""
-    edges = read_table(path)
-    year, weight = edges["year"].to_numpy(np.int64), edges["weight"].to_numpy(np.float64)
-    codes = pd.Index(sorted({*edges["ccode1"].unique(), *edges["ccode2"].unique()}, key=node_key), dtype=object)
-    ends = np.column_stack([codes.get_indexer(edges[end]) for end in ("ccode1", "ccode2")])
+    kinds = {"year": np.int64, "ccode1": object, "ccode2": object, "weight": np.float64}
+    edges = pd.read_csv(path, usecols=list(kinds), dtype=kinds, na_filter=False)
+    year, weight = edges["year"].to_numpy(), edges["weight"].to_numpy()
+    place, written = pd.factorize(edges[["ccode1", "ccode2"]].to_numpy().ravel())
+    met = [unescaped(code) for code in written]
+    codes = pd.Index(sorted(met, key=node_key), dtype=object)
+    ends = codes.get_indexer(met)[place].reshape(-1, 2)
     networks = {}
     for wanted in years:
         rows = np.flatnonzero(year == wanted)

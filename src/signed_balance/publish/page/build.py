@@ -13,14 +13,12 @@ from typing import Any
 import jinja2
 from PIL import Image
 
-from signed_balance.cow.borders import shapes_of
 from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.publish.blocs import NAMED_MEMBERS
 from signed_balance.publish.page.data import Results, scenario_data
 from signed_balance.publish.page.findings import findings
-from signed_balance.publish.page.outlines import map_data
 from signed_balance.publish.previews import preview
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
@@ -28,7 +26,6 @@ from signed_balance.study.store import (
     read_margins,
     read_networks,
     read_nulls,
-    read_rows,
     read_states,
     read_table,
     read_thin,
@@ -51,7 +48,7 @@ def build(
     margins: list[str],
     figures: list[str],
     previews: list[str],
-    borders: list[str],
+    outlines: str,
     claims: str,
     provenance: str,
     html: str,
@@ -77,12 +74,11 @@ def build(
         for i, about in enumerate(abouts)
     ]
     verdicts = read_table(claims)
-    years = sorted({year for about in abouts if about["mapped"] for year in about["years"]})
     facts = json.loads(Path(provenance).read_bytes())
     data = {
         "scenarios": list(map(scenario_data, results)),
         "namedMembers": NAMED_MEMBERS,
-        "map": map_data(shapes_of(read_rows(borders[0])) if borders else [], years),
+        "map": json.loads(Path(outlines).read_bytes()),
         "colours": {
             "fills": [
                 (look["facecolor"], HATCHES.index(look["hatch"]))

@@ -1,18 +1,26 @@
 """The borders, as the page's script draws them."""
 
+import json
 from collections import defaultdict
 from typing import Any
 
 import numpy as np
 import shapely
 
-from signed_balance.cow.borders import TINY_KM2, Shape, in_year
+from signed_balance.cow.borders import TINY_KM2, Shape, in_year, shapes_of
 from signed_balance.cow.sources import BORDER_YEARS
+from signed_balance.files.write import write_file
+from signed_balance.study.store import read_rows
 
 _GRID_KM = 10
 
 
-def map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
+def write(borders: list[str], file: str, years: list[int]) -> None:
+    """A job of its own, since no result changes it. A study without maps has no `borders`."""
+    write_file(file, json.dumps(_map_data(shapes_of(read_rows(borders[0])) if borders else [], years)))
+
+
+def _map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
     """The shapes that the years need, each with the years in which it is drawn whole or as a dot."""
     drawn: dict[int, list[int]] = defaultdict(list)
     ended: dict[int, int] = {}
