@@ -12,20 +12,20 @@ from signed_balance.budget import Budget
 pytestmark = pytest.mark.usefixtures("without_enumeration")
 
 
-def alliances(seed, real):
+def alliances(seed, fractional):
     """Eight nodes of three or four kinds, whose ties are those of their kinds but for some noise."""
     rng = np.random.default_rng(seed)
     kind, between = rng.integers(4, size=8), rng.integers(-3, 4, (4, 4)) + np.diag(rng.integers(1, 4, 4))
-    noise = rng.normal(size=(8, 8)) if real else rng.integers(-3, 4, (8, 8))
+    noise = rng.normal(size=(8, 8)) if fractional else rng.integers(-3, 4, (8, 8))
     upper = np.triu((between + between.T)[kind][:, kind] + noise * (rng.random((8, 8)) < 0.4), 1)
     return sb.load(upper + upper.T)
 
 
-@pytest.mark.parametrize("real", [False, True])
-def test_no_optimum_splits_a_group(real):
+@pytest.mark.parametrize("fractional", [False, True])
+def test_no_optimum_splits_a_group(fractional):
     merged_away = 0
     for seed in range(150):
-        graph = alliances(seed, real)
+        graph = alliances(seed, fractional)
         group, merged = merge_alike(graph, Budget())
         merged_away += graph.n - merged.n
         leader = np.unique(group, return_index=True)[1][group]

@@ -20,7 +20,11 @@ def test_its_commands_print_and_write_what_it_says(demo, tmp_path):
     (folder,) = tmp_path.iterdir()
     shutil.copytree(demo.parents[1], folder, dirs_exist_ok=True)  # so that the demo need not be made twice
     done = subprocess.run(
-        ["bash", "-ec", "\n".join(steps)], cwd=folder, env=environment(folder), capture_output=True, text=True
+        ["bash", "-ec", "\n".join(steps)],
+        cwd=folder,
+        env=environment(folder, warm=True),
+        capture_output=True,
+        text=True,
     )
     assert done.returncode == 0, done.stderr
     assert blocks("text") and all(shown in done.stdout for shown in blocks("text"))

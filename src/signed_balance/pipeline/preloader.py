@@ -27,7 +27,7 @@ ADDRESS_VARIABLE = "SIGNED_BALANCE_PRELOADER"  # of the environment: its socket
 _TAKEN, _DONE = b"t", b"d"
 _TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, which it may notice late in compiled code
 # Snakemake gives each job one thread by these, which libraries read as they load. Threads would not survive a fork.
-_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
+ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 
 
 def start(early: bool = False) -> "subprocess.Popen[bytes] | None":
@@ -47,7 +47,7 @@ def start(early: bool = False) -> "subprocess.Popen[bytes] | None":
         listener.listen()
         words = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), *["early"] * early]
         process = subprocess.Popen(
-            words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | _ONE_THREAD
+            words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | ONE_THREAD
         )
         os.environ[ADDRESS_VARIABLE] = str(address)
         return process
