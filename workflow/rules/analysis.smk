@@ -2,7 +2,6 @@ localrules:
     timeline,
     balance_partitions,
     gamma_table,
-    gamma_partitions,
     gamma_tables,
     partitions,
     temporal_table,
@@ -95,22 +94,18 @@ use rule versions as cpm with:
         limits=LIMITS,
 
 
-use rule timeline as gamma_table with:
+use rule versions as gamma_table with:
+    """Join the batches of one γ."""
     input:
-        parts=lambda w: plan.scenario(w).batches(f"scores_gamma{w.gamma}"),
+        scores=lambda w: plan.scenario(w).batches(f"scores_gamma{w.gamma}"),
+        optima=lambda w: plan.scenario(w).batches(f"cpm_gamma{w.gamma}"),
     output:
         table="<results>/{scenario}/gamma/table_gamma{gamma}.csv",
+        partitions="<results>/{scenario}/gamma/partitions_gamma{gamma}.csv",
     log:
         "<results>/{scenario}/logs/gamma_table_{gamma}.log",
-
-
-use rule timeline as gamma_partitions with:
-    input:
-        parts=lambda w: plan.scenario(w).batches(f"cpm_gamma{w.gamma}"),
-    output:
-        table="<results>/{scenario}/gamma/partitions_gamma{gamma}.csv",
-    log:
-        "<results>/{scenario}/logs/gamma_partitions_{gamma}.log",
+    params:
+        step=step("study.steps.collect.concatenate_gamma"),
 
 
 use rule timeline as gamma_tables with:
