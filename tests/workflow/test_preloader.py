@@ -5,6 +5,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
@@ -22,12 +23,12 @@ TABLE = "year\n1914\n"
 
 
 @pytest.fixture
-def server(tmp_path, monkeypatch):
+def server(tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv(preloader.ADDRESS_VARIABLE, "")  # so that it is taken away again
     usual = {signal.SIGINT: signal.default_int_handler, signal.SIGHUP: signal.SIG_DFL}  # `nohup … &` ignores these
     before = {number: signal.signal(number, handler) for number, handler in usual.items()}
-    with preloader.start() as process:
+    with preloader.start(early=getattr(request, "param", False)) as process:
         yield process
     for number, handler in before.items():
         signal.signal(number, handler)
@@ -63,6 +64,16 @@ def test_a_fork_does_the_job(server):
     with job_at_work() as script:
         assert len(forks_of(server)) == 1
     assert script.wait() == 0 and Path("copy.csv").read_text() == TABLE
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("server", [True], indirect=True, ids=["early"])
+def test_one_that_starts_early_loads_what_figures_need_unasked_and_still_serves(server):
+    given_up = time.monotonic() + 120
+    while "matplotlib" not in Path(f"/proc/{server.pid}/maps").read_text():
+        assert time.monotonic() < given_up
+        time.sleep(0.1)
+    test_a_fork_does_the_job(server)
 
 
 def test_a_fault_fails_the_job_and_is_logged(server):

@@ -26,6 +26,7 @@ from typing import Any, NoReturn
 ADDRESS_VARIABLE = "SIGNED_BALANCE_PRELOADER"  # of the environment: its socket
 _TAKEN, _DONE = b"t", b"d"
 _TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, which it may notice late in compiled code
+_LULL = 1.5  # seconds without a new job: longer than Snakemake takes to plan, so the jobs under way are long ones
 # Snakemake gives each job one thread by these, which libraries read as they load. Threads would not survive a fork.
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 
@@ -87,12 +88,18 @@ def _serve(listener: socket.socket, early: bool) -> None:
     ignored = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGCHLD)
     handlers = {number: signal.signal(number, signal.SIG_IGN) for number in ignored}
     gc.disable()  # imports make many objects and no garbage
-    from signed_balance.pipeline.rehearsal import rehearse, rehearse_early
+    from signed_balance.pipeline.rehearsal import rehearse, rehearse_early, rehearse_figures
 
     if early:
         with suppress(Exception):
             rehearse_early()
-    while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
+    lull = _LULL if early else None
+    while sys.stdin not in (ready := select.select([sys.stdin, listener], [], [], lull)[0]):
+        if not ready:
+            lull = None
+            with suppress(Exception):
+                rehearse_figures()
+            continue
         # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
         with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
             surroundings, pickled = pickle.load(request)

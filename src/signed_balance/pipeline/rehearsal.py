@@ -16,6 +16,11 @@ def rehearse_early() -> None:
         rehearse("study.steps.gamma.partition", compiled=False)
 
 
+def rehearse_figures() -> None:
+    """Load what the last jobs of most runs need, while long jobs keep the cores busy. Later they would stand idle."""
+    rehearse("publish.drawings.world", compiled=False)
+
+
 def rehearse(step: str, compiled: bool) -> None:
     """Load a step's code, and the kernels if they are `compiled`. Libraries that load more on first use are used."""
     function_of(step)
@@ -48,7 +53,7 @@ def _draw() -> None:
     from signed_balance.plot.style import new_figure, styled
 
     with styled():
-        figure = new_figure(1, "Title", "Subtitle")
-    with without_layout_tables():
+        figure = new_figure(1, "Title, γ", "Subtitle, γ")  # a PDF embeds a font again for letters beyond Latin
+    with without_layout_tables(read_ahead=True):
         for kind in ("pdf", "png"):
             figure.savefig(io.BytesIO(), format=kind)

@@ -2,7 +2,7 @@
 
 import io
 
-from PIL import Image
+from PIL import Image, WebPImagePlugin
 
 WIDTH = 1100  # pixels, at which a figure's smallest text can still be read
 
@@ -11,5 +11,5 @@ def preview(image: Image.Image, width: int = WIDTH) -> bytes:
     """The figure at that width, as WebP."""
     small = image.resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
     buffer = io.BytesIO()
-    small.save(buffer, "WEBP", quality=80, method=2)
+    small.save(buffer, WebPImagePlugin.WebPImageFile.format, quality=80, method=2)  # else Pillow imports every format
     return buffer.getvalue()
