@@ -21,6 +21,8 @@ Indices = NDArray[np.uint32]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
+_COUNTING_RANGE = 8  # times as many as there are numbers, up to which ticking them off is quicker than sorting
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SignedGraph:
@@ -108,10 +110,21 @@ def indices(numbers: Ints) -> Indices:
     return numbers.astype(np.uint32)
 
 
+def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
+    """The different numbers in order, and each number's place among them. None may be negative."""
+    if not len(numbers) or numbers.max() > _COUNTING_RANGE * len(numbers):
+        return np.unique(numbers, return_inverse=True)
+    met = np.zeros(numbers.max() + 1, bool)
+    met[numbers] = True
+    found, place = np.flatnonzero(met), np.empty(len(met), np.int64)
+    place[found] = np.arange(len(found))
+    return found, place[numbers]
+
+
 def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGraph:
     """The graph with these edges, parallel ones added up, and loops and what cancels left out."""
     n = max(len(nodes), 1)
-    pairs, which = np.unique(np.minimum(u, v) * n + np.maximum(u, v), return_inverse=True)
+    pairs, which = _distinct(np.minimum(u, v) * n + np.maximum(u, v))
     total = np.bincount(which, w, len(pairs)).astype(np.float64)
     keep = (np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(pairs))) & (pairs // n != pairs % n)
     return SignedGraph(nodes, pairs[keep] // n, pairs[keep] % n, total[keep])

@@ -17,6 +17,7 @@ from signed_balance.search.reduce import independent_parts, reduce
 
 _MERGE_FROM = 300  # edges; a smaller graph is proved in less time than merging its nodes would save
 _QUICK_TRIES = 3  # of a round of the search and a packing. On an easy graph they meet, and nothing more is needed.
+_NEAR_UNITS, _NEAR_SHARE = 10, 0.06  # a gap wider than both is not closed by another such try
 _STEPS_AT_FIRST = STEPS // 5  # of the enumeration: about what those tries take
 _CLEARLY_BEYOND = 10 * ROUNDING_IN_UNITS  # so that a bound still exceeds `beyond` after it is rounded
 _SURELY_LOWER = 1 - 1e-12  # a partition replaces another only if it is better by more than rounding
@@ -100,6 +101,8 @@ def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
         proof.pack()
         if proof.gap == 0 or budget.over():
             return proof.search.labels, proof.value - proof.gap
+        if proof.gap > max(_NEAR_UNITS, _NEAR_SHARE * proof.value):
+            break
 
     reduction, labels = reduce(proof.graph, k, budget), proof.search.labels
     group = independent_parts(reduction.graph, k)

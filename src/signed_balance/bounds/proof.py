@@ -53,6 +53,7 @@ class Proof:
         self.report = (1.0, 0.0)  # unit and offset, to show progress in the caller's terms
         self.full_search: Callable[[], Ints] | None = None  # gives the default search's partition
         self.cuts = NO_CUTS
+        self.separator: Separator | None = None
         self.scored: tuple[Ints | None, float] = (None, 0.0)
 
     @property
@@ -122,7 +123,10 @@ class Proof:
         return self.budget.spend(rounds)
 
     def _separator(self) -> Separator:
-        return Separator(self.graph, self.k, self.negative(), self.search.rng)
+        negative = self.negative()
+        if self.separator is None or (self.separator.negative != negative).any():
+            self.separator = Separator(self.graph, self.k, negative, self.search.rng)
+        return self.separator
 
     def _suits_semidefinite(self) -> bool:
         far_off = self.goal - self.bound > _FAR_OFF * self.value

@@ -91,6 +91,6 @@ class Relaxation:
         solution = self.highs.getSolution()
         if not solution.dual_valid or not solution.value_valid:
             return
-        self.y = np.clip(solution.col_value, 0, 1)
-        self.amount = np.maximum(solution.row_dual, 0)
+        self.y = np.fromiter(solution.col_value, float, len(self.cost)).clip(0, 1)
+        self.amount = np.fromiter(solution.row_dual, float).clip(min=0)
         self.bound, self.room = self.cuts.packed(self.amount, self.cost)
