@@ -85,10 +85,14 @@ class States:
         """The one name that the list has."""
         return self._names.get(str(code)) or (f"State {code}" if self.coded and str(code).isdecimal() else str(code))
 
+    def renamed(self, code: object) -> bool:
+        """Whether it was ever called by another name than the list has."""
+        return self.coded and code in self and self._names[str(code)] in _CALLED
+
     def called(self, code: object, year: int) -> str:
         """The name of that year."""
         name = self.listed(code)
-        if name not in _CALLED or not self.coded or code not in self:
+        if not self.renamed(code):
             return name
         return next((then for last, then in _CALLED[name].items() if year <= last), name)
 

@@ -8,6 +8,7 @@ import stat
 import tempfile
 import threading
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from signed_balance.errors import InputError
@@ -38,6 +39,7 @@ def write_file(path: FilePath, content: bytes | str) -> None:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
+@lru_cache(maxsize=4096, typed=True)  # names and weights come again and again
 def _cell(value: object) -> object:
     if isinstance(value, float):
         return "" if value != value else f"{value + 0.0:.15g}"

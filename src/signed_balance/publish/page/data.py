@@ -96,6 +96,8 @@ def _plain(value: object) -> object:
 
 def _names(states: States, code: Hashable, years: list[int]) -> list[tuple[int, str]]:
     """(last year, name) for each name in turn."""
+    if not states.renamed(code):
+        return [(years[-1], states.listed(code))]
     return [(list(run)[-1], name) for name, run in groupby(years, lambda year: states.called(code, year))]
 
 
@@ -120,7 +122,7 @@ def _spells(partition: Memberships) -> dict[Any, list[list[int]]]:
         size = Counter(membership.values())
         for state, cluster in membership.items():
             bloc, own = cluster if size[cluster] > 1 else -1, spells[state]
-            if own and own[-1][1:] == [year - step, bloc]:
+            if own and own[-1][2] == bloc and own[-1][1] == year - step:
                 own[-1][1] = year
             else:
                 own.append([year, year, bloc])

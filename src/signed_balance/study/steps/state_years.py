@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,7 @@ def tabulate(
         year: dict(zip(own["ccode"].tolist(), own["walk_balance"].tolist(), strict=True))
         for year, own in read_table(*walks).groupby("year")
     }
-    rows: list[list[Any]] = []
+    rows: list[tuple[Any, ...]] = []
     for year, graph in read_networks(edges, years).items():
         weights = {"positive": _by_node(graph, graph.w.clip(min=0)), "negative": _by_node(graph, -graph.w.clip(max=0))}
         against = {kind: frustrated(graph, labels_of(graph, found[year])) for kind, found in yearly.items()}
@@ -54,12 +55,16 @@ def tabulate(
             others[f"margin_{kind}"] = {code: held.margin for code, held in own.items()}
             others[f"anchor_{kind}"] = {code: held.anchor for code, held in own.items()}
         system = roster.members(year)
-        rows += [
-            [year, code, roster.listed(code), roster.called(code, year), int(code in system)]
-            + [column.get(code, 0.0) for column in weights.values()]
-            + [column.get(code) for column in others.values()]
-            for code in sorted({*system, *graph.nodes}, key=node_key)
-        ]
+        codes = sorted({*system, *graph.nodes}, key=node_key)
+        rows += zip(
+            repeat(year),
+            codes,
+            map(roster.listed, codes),
+            (roster.called(code, year) for code in codes),
+            (int(code in system) for code in codes),
+            *(map(column.get, codes, repeat(0.0)) for column in weights.values()),
+            *(map(column.get, codes) for column in others.values()),
+        )
     header = ["year", "ccode", "state", "name", "in_system", *map(_variable, [*weights, *others])]
     write_csv(table, header, rows)
 
