@@ -21,7 +21,7 @@ from importlib import import_module
 
 # What Snakemake loads at every start, at once or later
 LIBRARIES = ["snakemake.cli", "snakemake.script", "snakemake.executors.local", "nbformat", "smart_open"]
-STEPS = ["study.steps.yearly.analyse", "publish.drawings.world", "publish.page.build.build"]
+STEPS = ["study.steps.yearly.analyse", "publish.drawings.world", "publish.page.build.build", "publish.page.data.write"]
 
 
 def load():

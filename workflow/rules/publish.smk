@@ -90,20 +90,35 @@ use rule versions as outlines with:
         years=lambda w: plan.study(w).mapped_years(),
 
 
+use rule versions as page_data with:
+    """What the page shows of one scenario."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        states="<results>/{scenario}/work/states.json",
+        timeline="<results>/{scenario}/timeline.csv",
+        gamma="<results>/{scenario}/gamma.csv",
+        partitions="<results>/{scenario}/partitions.csv",
+        temporal="<results>/{scenario}/temporal.csv",
+        nulls=lambda w: plan.scenario(w).nulls(),
+        margins=lambda w: plan.scenario(w).margins(),
+    output:
+        file="<results>/{scenario}/work/page.json",
+    log:
+        "<results>/{scenario}/logs/page_data.log",
+    params:
+        step=step("publish.page.data.write"),
+        about=lambda w: plan.scenario(w).about,
+
+
 use rule versions as page with:
     """One page to explore it all."""
     input:
+        scenarios=lambda w: plan.study(w).each("work/page.json"),
         timelines=lambda w: plan.study(w).each("timeline.csv"),
-        partitions=lambda w: plan.study(w).each("partitions.csv"),
-        temporals=lambda w: plan.study(w).each("temporal.csv"),
-        gammas=lambda w: plan.study(w).each("gamma.csv"),
         nulls=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.nulls()],
-        margins=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.margins()],
         figures=lambda w: plan.study(w).figures("png", "txt"),
         previews=lambda w: plan.study(w).previews(),
         outlines="<results>/{study}work/outlines.json",
-        edges=lambda w: plan.study(w).each("edges.csv"),
-        states=lambda w: plan.study(w).each("work/states.json"),
         claims="<results>/{study}claims.csv",
         provenance="<results>/{study}provenance.json",
     output:

@@ -221,7 +221,7 @@ class ScenarioPlan:
 
     def working(self) -> list[str]:
         """A file of each job that writes only to work/. See `StudyPlan.working` for why they are asked for."""
-        files = [self.path("work/partitions.csv"), *self.temporal_scores()]
+        files = [self.path("work/partitions.csv"), self.path("work/page.json"), *self.temporal_scores()]
         for kind in self.kinds:
             files += self.scores(kind, None) + self.margin_batches(kind)
         return files + [batch for name in NULLS if self.nulls() for batch in self.batches(name)]

@@ -17,19 +17,11 @@ from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.publish.blocs import NAMED_MEMBERS
-from signed_balance.publish.page.data import Results, scenario_data
-from signed_balance.publish.page.findings import findings
+from signed_balance.publish.page.findings import Results, findings
 from signed_balance.publish.previews import preview
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
-from signed_balance.study.store import (
-    read_margins,
-    read_networks,
-    read_nulls,
-    read_states,
-    read_table,
-    read_thin,
-)
+from signed_balance.study.store import read_nulls, read_table
 
 MAX_BYTES = 7_900_000
 _NARROWER = (900, 600, 400)  # pixels: the figures shrink until the page fits
@@ -38,14 +30,9 @@ log = logging.getLogger(__name__)
 
 
 def build(
-    edges: list[str],
-    states: list[str],
+    scenarios: list[str],
     timelines: list[str],
-    partitions: list[str],
-    temporals: list[str],
-    gammas: list[str],
     nulls: list[str],
-    margins: list[str],
     figures: list[str],
     previews: list[str],
     outlines: str,
@@ -59,24 +46,12 @@ def build(
         return [path for path in paths if Path(path).parent == Path(timelines[i]).parent]
 
     results = [
-        Results(
-            about,
-            read_networks(edges[i], about["years"]),
-            read_states(states[i]),
-            read_table(timelines[i]),
-            read_table(gammas[i]),
-            read_table(partitions[i]),
-            read_table(temporals[i]),
-            read_nulls(own(nulls, i)),
-            read_margins(*own(margins, i)),
-            read_thin(states[i]),
-        )
-        for i, about in enumerate(abouts)
+        Results(about["name"], read_table(timelines[i]), read_nulls(own(nulls, i))) for i, about in enumerate(abouts)
     ]
     verdicts = read_table(claims)
     facts = json.loads(Path(provenance).read_bytes())
     data = {
-        "scenarios": list(map(scenario_data, results)),
+        "scenarios": [json.loads(Path(path).read_bytes()) for path in scenarios],
         "namedMembers": NAMED_MEMBERS,
         "map": json.loads(Path(outlines).read_bytes()),
         "colours": {

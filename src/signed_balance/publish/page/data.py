@@ -1,5 +1,6 @@
 """What the page's script is given of a scenario: yearly figures, partitions and margins. No edge is among them."""
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import groupby
@@ -9,12 +10,24 @@ import pandas as pd
 
 from signed_balance.cow.states import States
 from signed_balance.files.edges import node_key
+from signed_balance.files.write import write_file
 from signed_balance.graph import SignedGraph
 from signed_balance.partition.temporal import persistent
 from signed_balance.plot.years import year_step
 from signed_balance.publish.blocs import bloc_fills, by_weight, weights_of
 from signed_balance.study.names import About, credit, describe, kind_of, label
-from signed_balance.study.store import Held, Memberships, coupled, reported
+from signed_balance.study.store import (
+    Held,
+    Memberships,
+    coupled,
+    read_margins,
+    read_networks,
+    read_nulls,
+    read_states,
+    read_table,
+    read_thin,
+    reported,
+)
 
 _FIGURES = ["nodes", "positive", "negative", "irsa_lower", "irsa_upper", "spectral_lower", "walk_balance"]
 _FIGURES += [
@@ -24,7 +37,7 @@ _FIGURES += [
 ]
 
 
-class Results(NamedTuple):
+class _Results(NamedTuple):
     """One scenario's."""
 
     about: About
@@ -39,7 +52,35 @@ class Results(NamedTuple):
     thin: tuple[float, str]
 
 
-def scenario_data(results: Results) -> dict[str, Any]:
+def write(
+    edges: str,
+    states: str,
+    timeline: str,
+    gamma: str,
+    partitions: str,
+    temporal: str,
+    nulls: list[str],
+    margins: list[str],
+    file: str,
+    about: About,
+) -> None:
+    """A job for each scenario, so that the page, which runs last and alone, has little left to do."""
+    results = _Results(
+        about,
+        read_networks(edges, about["years"]),
+        read_states(states),
+        read_table(timeline),
+        read_table(gamma),
+        read_table(partitions),
+        read_table(temporal),
+        read_nulls(nulls),
+        read_margins(*margins),
+        read_thin(states),
+    )
+    write_file(file, json.dumps(_scenario_data(results)))
+
+
+def _scenario_data(results: _Results) -> dict[str, Any]:
     """`ranks` has each year's states by the weight of their ties, as places in `codes`. Margins are in that order."""
     about, states, years = results.about, results.states, results.about["years"]
     ranked = {year: by_weight(graph.nodes, weights_of(graph)) for year, graph in results.networks.items()}
@@ -77,7 +118,7 @@ def scenario_data(results: Results) -> dict[str, Any]:
     }
 
 
-def _series(results: Results) -> dict[str, pd.Series]:
+def _series(results: _Results) -> dict[str, pd.Series]:
     timeline = results.timeline
     series = {name: timeline[name] for name in _FIGURES}
     for balance in ("strong", "weak"):

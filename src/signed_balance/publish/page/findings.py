@@ -1,10 +1,10 @@
 """The main findings, in a few sentences that are computed from the results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import pandas as pd
 
-from signed_balance.publish.page.data import Results
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
 from signed_balance.study.names import listing
@@ -19,13 +19,21 @@ _VERDICTS = {
 }
 
 
+class Results(NamedTuple):
+    """One scenario's."""
+
+    name: str
+    timeline: pd.DataFrame
+    nulls: Mapping[str, pd.DataFrame]
+
+
 def findings(scenarios: Sequence[Results], claims: pd.DataFrame) -> list[str]:
     said = [_proofs(scenarios), _peaks(scenarios), _chance(scenarios), _claims(claims)]
     return [sentence for sentence in said if sentence]
 
 
 def _each(scenarios: Sequence[Results], facts: Sequence[str]) -> str:
-    names = [f" in {results.about['name']}" * (len(scenarios) > 1) for results in scenarios]
+    names = [f" in {results.name}" * (len(scenarios) > 1) for results in scenarios]
     return listing([fact + name for fact, name in zip(facts, names, strict=True)])
 
 
