@@ -22,6 +22,7 @@ def test_it_equals_brute_force(graph, k):
 
 @pytest.mark.parametrize("k", [None, 2, 3])
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_it_agrees_with_the_relaxations_beyond_brute_force(k, seed, without_enumeration, monkeypatch):
     graph = random_graph(seed, 18, 0.4, (-3, -1, 1, 2) if seed % 2 else (-np.pi, -0.3, 1, 2**0.5))
     best = sb.solve(graph, k=k, exact=True)

@@ -68,6 +68,7 @@ def test_width_shows_weight_and_a_light_frustrated_tie_is_light():
     assert {"weight 0.25", "weight 2"} <= {text.get_text() for text in figure.legends[0].texts}
 
 
+@pytest.mark.slow
 def test_a_network_too_large_for_the_plane_gets_the_ring_and_bad_options_a_message():
     partition = sb.solve([(i, i + 1, -1) for i in range(400)])
     assert len(sb.plot_network(partition).axes[0].patches) == 401  # the ring encircles lone nodes too

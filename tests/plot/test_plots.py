@@ -115,6 +115,7 @@ def test_embedded_fonts_have_their_glyphs_and_no_layout_tables(tmp_path):
     assert "GPOS" in subset.load_font(findfont("DejaVu Sans"), subset.Options())  # for the user's own figures
 
 
+@pytest.mark.slow
 def test_fonts_that_were_read_ahead_serve_once_and_change_no_byte(tmp_path, monkeypatch):
     def pdf():
         save(sb.plot_network(sb.solve([("Zoë", "b", -1)], seed=1), title="γ"), tmp_path / "a.pdf")

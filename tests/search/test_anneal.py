@@ -54,6 +54,7 @@ def test_annealing_under_a_penalty(seed):
     assert cpm_quality(graph, search.labels, 0.2) == approx(sums_inside(cpm_matrix(graph, 0.2), partitions(9)).max())
 
 
+@pytest.mark.slow
 def test_the_anneal_pays_on_a_graph_without_structure(monkeypatch):
     graph = random_graph(0, 700, 0.03, (-1, 1))
     both = sb.solve(graph, k=2).score

@@ -23,6 +23,7 @@ def test_the_run_fails_on_bounds_out_of_order(column):
         check(record | {column: record["irsa_upper"] + 1})
 
 
+@pytest.mark.slow
 def test_a_limit_is_reported_and_still_passes_the_checks():
     record = {"year": 1900, **analyse_year(random_graph(0, 40), 0, {"work_limit": 1})[0]}
     check(record)
