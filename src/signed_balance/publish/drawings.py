@@ -178,6 +178,8 @@ def blocs_through_time(
 
 def _names_held(states: States, code: Hashable, years: list[int]) -> list[str]:
     """What a state was called in these years, the longest-held name first."""
+    if not states.renamed(code):
+        return [states.listed(code)]
     return [name for name, _ in Counter(states.called(code, year) for year in years).most_common()]
 
 
