@@ -7,9 +7,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figure, styled
+
+_FINELY_MARKED = 20_000  # the largest ratio between the ends of the axis at which three labels fit in each power of ten
 
 
 @styled()
@@ -42,7 +44,8 @@ def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, su
         xscale="log", xlim=(first, last), ylim=(0, None), xlabel="Resolution γ (logarithmic scale)", ylabel="Clusters"
     )
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if last / first <= _FINELY_MARKED else (1,)))
+    axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.grid(axis="y")
     key = {

@@ -1,6 +1,7 @@
 """A world map of blocs, with a crowded part of it enlarged."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,10 +60,9 @@ def plot_world(
     looks: dict[int | str, dict[str, Any]] = {i: fill(bloc.fill) for i, bloc in enumerate(blocs)}
     looks |= {kind: {"facecolor": colour} for kind, (_, colour) in _OTHERS.items()}
     key = _key(areas, blocs, looks, thin)
-    shapes = [area.geometry or shapely.Point(area.dot) for area in areas]
-    world = tuple(shapely.box(*shapely.total_bounds(shapes or [shapely.Point(0, 0)])).buffer(150).bounds)
+    world = tuple(shapely.box(*shapely.total_bounds(_shapes(areas) or [shapely.Point(0, 0)])).buffer(150).bounds)
     across = WIDTH - 2 * _MARGIN
-    tall, inset_tall = min(across * _shape(world), 3.6), _INSET * _shape(inset) if inset else 0
+    tall, inset_tall = min(across * _height_to_width(world), 3.6), _INSET * _height_to_width(inset) if inset else 0
     columns = 1 if inset else 2
     below = max(-(-len(key) // columns) * _ROW, inset_tall) + 0.12
     figure = new_figure(tall + below + 0.05, title, subtitle, note)
@@ -88,7 +88,11 @@ def plot_world(
     return figure
 
 
-def _shape(box: Sequence[float]) -> float:
+def _shapes(areas: Sequence[Area]) -> list[shapely.Geometry]:
+    return [area.geometry or shapely.Point(area.dot) for area in areas]
+
+
+def _height_to_width(box: Sequence[float]) -> float:
     return (box[3] - box[1]) / (box[2] - box[0])
 
 
@@ -112,12 +116,15 @@ def _key(
 
 def _path(geometries: Sequence[shapely.Geometry]) -> Path:
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometries)))
-    return Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
+    corners, lengths = shapely.get_coordinates(rings), shapely.get_num_coordinates(rings)
+    codes, ends = np.full(len(corners), Path.LINETO), lengths.cumsum()
+    codes[ends - lengths], codes[ends - 1] = Path.MOVETO, Path.CLOSEPOLY
+    return Path(corners, codes)
 
 
 def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, Any]], box: Sequence[float]) -> Axes:
-    window = shapely.box(*box)
-    areas = [area for area in areas if window.intersects(shapely.envelope(area.geometry or shapely.Point(area.dot)))]
+    seen = shapely.intersects(shapely.box(*box), shapely.envelope(_shapes(areas)))
+    areas = list(compress(areas, seen))
     for kind, look in looks.items():
         if shapes := [area.geometry for area in areas if area.kind == kind and area.geometry]:
             axes.add_artist(PathPatch(_path(shapes), edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
@@ -127,7 +134,8 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
                 axes.scatter(
                     x, y, s=10 if held else 7, edgecolor=INK, linewidth=0.35, zorder=3, facecolor=look["facecolor"]
                 )
-                axes.scatter(x, y, s=2.5 * held, color="white", linewidth=0, zorder=3)
+                if held:
+                    axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
     if shapes := [area.geometry for area in areas if area.hold and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
