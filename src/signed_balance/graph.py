@@ -113,7 +113,8 @@ def indices(numbers: Ints) -> Indices:
 def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
     """The different numbers in order, and each number's place among them. None may be negative."""
     if not len(numbers) or numbers.max() > _COUNTING_RANGE * len(numbers):
-        return np.unique(numbers, return_inverse=True)
+        # To give first places too, numpy sorts by merging, which is quick on the long ordered runs that edges come in.
+        return np.unique(numbers, return_index=True, return_inverse=True)[::2]
     met = np.zeros(numbers.max() + 1, bool)
     met[numbers] = True
     found, place = np.flatnonzero(met), np.empty(len(met), np.int64)

@@ -30,6 +30,14 @@ def test_reductions_keep_the_optimum(graph, k):
     assert k is None or lifted.max() < k
 
 
+@given(graphs(8), st.sampled_from([None, 2, 3]))
+def test_reductions_go_on_until_no_rule_applies(graph, k):
+    for row in reduce(graph, k, Budget()).graph.adjacency().toarray():
+        if len(own := row[row != 0]):
+            assert 2 * (abs(own) if k == 2 else own).max() < abs(own).sum() + 1e-9
+            assert len(own) > 3 if k == 2 else own.max() > 0 or (k and len(own) >= k)
+
+
 @given(graphs(8))
 def test_a_packing_is_a_lower_bound_of_real_cycles(graph):
     bound, cycles = pack(graph, graph.w < 0, np.random.default_rng(0), Budget())

@@ -1,15 +1,15 @@
 """Reductions that shrink a graph and keep its minimum imbalance."""
 
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain
 
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, components, weighted_arcs
+from signed_balance.graph import Ints, Mask, SignedGraph, at_nodes, components, weighted_arcs
 
 _BETWEEN_LOOKS = 1024  # nodes between two looks at the budget
+_NEARLY_HALF = 0.4999  # with room for the rounding of a sum
 
 
 @dataclass
@@ -43,7 +43,7 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
     - Two clusters: a node with three edges is replaced by a triangle on its neighbours.
     - More: a node without positive edges goes if a cluster is sure to be free of its enemies.
     """
-    edges, offset = _as_dicts(graph), 0.0
+    edges, offset, may_go = _Edges(graph), 0.0, _may_go(graph, k).tolist()
     removed: list[tuple[int, dict[int, float]]] = []
     waiting = set(range(graph.n))
 
@@ -59,8 +59,7 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
     while waiting and not (steps % _BETWEEN_LOOKS == 0 and budget.over()):
         steps += 1
         node = waiting.pop()
-        own = edges[node]
-        if not own:
+        if not (may_go[node] or node in edges) or not (own := edges[node]):
             continue
         weight = max(own.values(), key=abs) if k == 2 else max(own.values())
         if 2 * (abs(weight) if k == 2 else weight) >= sum(map(abs, own.values())):
@@ -82,20 +81,39 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
             del edges[j][node]
         offset += sum(add(*edge) for edge in new)
         waiting.update(own)
-    return Reduction(_from_dicts(graph.nodes, edges), offset, removed, k)
+    return Reduction(edges.to_graph(), offset, removed, k)
 
 
-def _as_dicts(graph: SignedGraph) -> list[dict[int, float]]:
-    """For each node, neighbour → weight."""
-    start, neighbour, weight = (part.tolist() for part in weighted_arcs(graph))
-    return [dict(zip(neighbour[a:b], weight[a:b], strict=True)) for a, b in pairwise(start)]
+def _may_go(graph: SignedGraph, k: int | None) -> Mask:
+    """All the nodes to which a rule applies at the start, and perhaps some more."""
+    start, _, weight = weighted_arcs(graph)
+    degree, heaviest = np.diff(start), np.zeros(graph.n)
+    heaviest[degree > 0] = np.maximum.reduceat(np.abs(weight) if k == 2 else weight, start[:-1][degree > 0])
+    return (heaviest >= _NEARLY_HALF * at_nodes(graph, np.abs(graph.w))) | (heaviest < 0) | (degree == 3)
 
 
-def _from_dicts(nodes: Sequence[Hashable], edges: list[dict[int, float]]) -> SignedGraph:
-    u = np.repeat(np.arange(len(edges)), [len(own) for own in edges])
-    v = np.fromiter(chain.from_iterable(edges), np.int64)
-    w = np.fromiter(chain.from_iterable(own.values() for own in edges), np.float64)
-    return SignedGraph(nodes, u[u < v], v[u < v], w[u < v])
+class _Edges(dict[int, dict[int, float]]):
+    """Node → neighbour → weight. It holds only the nodes that were asked for, which in a dense graph are few."""
+
+    def __init__(self, graph: SignedGraph) -> None:
+        self.nodes = graph.nodes
+        self.start, self.neighbour, self.weight = weighted_arcs(graph)
+
+    def __missing__(self, node: int) -> dict[int, float]:
+        own = slice(self.start[node], self.start[node + 1])
+        self[node] = dict(zip(self.neighbour[own].tolist(), self.weight[own].tolist(), strict=True))
+        return self[node]
+
+    def to_graph(self) -> SignedGraph:
+        held = np.fromiter(self, np.int64)
+        tail = np.repeat(np.arange(len(self.nodes)), np.diff(self.start))
+        as_before = np.isin(tail, held, invert=True)
+        u = np.append(tail[as_before], np.repeat(held, np.fromiter(map(len, self.values()), np.int64)))
+        v = np.append(self.neighbour[as_before], np.fromiter(chain.from_iterable(self.values()), np.int64))
+        w = np.append(self.weight[as_before], [weight for own in self.values() for weight in own.values()])
+        once = np.flatnonzero(u < v)
+        once = once[np.argsort(u[once], kind="stable")]
+        return SignedGraph(self.nodes, u[once], v[once], w[once])
 
 
 def independent_parts(graph: SignedGraph, k: int | None) -> Ints:
