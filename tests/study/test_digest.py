@@ -12,7 +12,7 @@ def test_it_names_the_years_whose_optima_or_blocs_differ(demo, tmp_path):
         for table, frame in tables.items():
             paths[table] = tmp_path / f"{table}.csv"
             frame.to_csv(paths[table], index=False, float_format="%.15g")
-        make(**paths, digest=tmp_path / name, scenario="demo")
+        make(paths["timeline"], [paths["gamma"]], [paths["partitions"]], tmp_path / name, "demo")
         return tmp_path / name
 
     recorded = digest("recorded")

@@ -58,8 +58,8 @@ use rule versions as digest with:
     """A short hash of each year's optima and blocs, to compare with the repository's."""
     input:
         timeline="<results>/{scenario}/timeline.csv",
-        gamma="<results>/{scenario}/gamma.csv",
-        partitions="<results>/{scenario}/partitions.csv",
+        gamma=lambda w: plan.scenario(w).recorded("table"),
+        partitions=lambda w: [plan.scenario(w).path("work/partitions.csv"), *plan.scenario(w).recorded("partitions")],
     output:
         digest="<results>/{scenario}/work/digest.csv",
     log:

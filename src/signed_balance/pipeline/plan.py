@@ -9,6 +9,7 @@ from typing import Any
 
 from signed_balance.cow.sources import BORDER_YEARS, DEMO_YEARS, SOURCES
 from signed_balance.study.config import DEMO, Config, Panel, Scenario
+from signed_balance.study.digest import RECORDED_GAMMA
 from signed_balance.study.names import NULLS, PEAK, gamma_of, kind_of, label
 from signed_balance.study.panel import read_panel
 
@@ -212,6 +213,10 @@ class ScenarioPlan:
             return False
         theirs = ScenarioPlan(shipped, self.name, shipped.scenarios[self.name]).recipe
         return self.recipe | {"years": None} == theirs | {"years": None}
+
+    def recorded(self, stem: str) -> list[str]:
+        """As `per_gamma`, but only what the digest covers, so that another γ leaves it as it is."""
+        return [self.path(f"gamma/{stem}_gamma{label(RECORDED_GAMMA)}.csv")] * (RECORDED_GAMMA in self.config.gamma)
 
     def tables(self) -> list[str]:
         names = ["timeline", "partitions", "gamma", "temporal", "temporal_scores", "state_years"]

@@ -10,10 +10,11 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from signed_balance.files.write import write_csv
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.names import kind_of, listing, year_ranges
 
 RECORDED = Path(__file__).with_suffix(".csv")
-_KINDS = {"strong": "strong", "weak": "weak", "gamma0.1": "γ = 0.1"}  # those of the shipped config
+RECORDED_GAMMA = 0.1  # that of the shipped config
+_KINDS = {"strong": "strong", "weak": "weak", kind_of(RECORDED_GAMMA): f"γ = {RECORDED_GAMMA}"}
 
 
 def _rows(path: str | Path) -> list[dict[str, str]]:
@@ -21,14 +22,15 @@ def _rows(path: str | Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def make(timeline: str, gamma: str, partitions: str, digest: str, scenario: str) -> None:
+def make(timeline: str, gamma: list[str], partitions: list[str], digest: str, scenario: str) -> None:
     values = {(row["year"], kind): row[f"exact_{kind}"] for row in _rows(timeline) for kind in ("strong", "weak")}
-    values |= {(row["year"], f"gamma{row['gamma']}"): row["quality"] for row in _rows(gamma)}
+    values |= {(row["year"], f"gamma{row['gamma']}"): row["quality"] for path in gamma for row in _rows(path)}
     blocs = defaultdict(list)
-    with open(partitions, encoding="utf-8", newline="") as file:
-        for year, method, resolution, code, _, cluster in csv.reader(file):  # too many rows to make a dict of each
-            kind = f"gamma{resolution}" if method == "cpm" else method.removeprefix("exact_")
-            blocs[year, kind].append(f"{code}:{cluster}")
+    for path in partitions:
+        with open(path, encoding="utf-8", newline="") as file:
+            for year, method, resolution, code, _, cluster in csv.reader(file):  # too many rows to make a dict of each
+                kind = f"gamma{resolution}" if method == "cpm" else method.removeprefix("exact_")
+                blocs[year, kind].append(f"{code}:{cluster}")
 
     def mark(year: str, kind: str) -> str:
         if (year, kind) not in values:
