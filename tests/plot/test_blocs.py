@@ -22,7 +22,7 @@ def test_a_row_breaks_at_a_change_of_bloc_and_at_a_missing_year():
 
 @pytest.mark.slow
 def test_each_name_stands_whole_beside_its_row(tmp_path):
-    names = {"a": "W" * 20, **{state: "i" * 30 for state in "bcdefg"}, "h": r"$\bad{$"}
+    names = {"a": "W" * 20, **dict.fromkeys("bcdefg", "i" * 30), "h": r"$\bad{$"}
     figure = figure_of({year: {"a": 0, "b": 0} for year in (1900, 1901)}, names)
     save(figure, tmp_path / "a.png", tmp_path / "a.pdf", tmp_path / "a.svg")
     pixels, axes = np.asarray(pixels_of(figure))[::-1], figure.axes[0]

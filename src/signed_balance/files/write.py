@@ -18,6 +18,7 @@ FilePath = str | os.PathLike[str]
 
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")  # a spreadsheet would run a cell that starts so
 _PLAIN = {int, type(None)}  # most cells are of these types, which are written as they are
+_CELLS_REMEMBERED = 4096  # names and weights come again and again; this holds those of many years
 
 
 def write_file(path: FilePath, content: bytes | str) -> None:
@@ -39,7 +40,7 @@ def write_file(path: FilePath, content: bytes | str) -> None:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
-@lru_cache(maxsize=4096, typed=True)  # names and weights come again and again
+@lru_cache(maxsize=_CELLS_REMEMBERED, typed=True)
 def _cell(value: object) -> object:
     if isinstance(value, float):
         return "" if value != value else f"{value + 0.0:.15g}"

@@ -1,6 +1,6 @@
 """Blocs through time, a row for each state."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
@@ -14,11 +14,10 @@ from matplotlib.ticker import MaxNLocator
 from signed_balance.plot.fills import fill
 from signed_balance.plot.row_names import RowNames
 from signed_balance.plot.style import INK, NO_TIES, add_key, new_figure, shortened, styled
-from signed_balance.plot.years import year_step
+from signed_balance.plot.years import NO_BLOC, spells_of, year_step
 
 LONGEST_NAME = 33  # letters, beside a row
 _LEGEND = 9  # blocs in the key
-_IN_NO_BLOC = -1  # in place of a fill
 _ONE_COLUMN, _MAX_NAMED = 70, 230  # rows; two columns of more would not fit on a page
 
 
@@ -39,15 +38,15 @@ def plot_blocs(
     columns = [rows[at : at + per_column] for at in range(0, len(rows), per_column)] or [[]]
     height = per_column * (0.074 if len(columns) > 1 else 0.11) if named else 5.5
     figure, half = new_figure(1.2 + height, title, subtitle, note), 0.43 if named else 0.5
-    spells = _spells(years, fills, step)
+    spells = spells_of(years)
     for axes, column in zip(figure.subplots(1, len(columns), squeeze=False)[0], columns, strict=True):
         boxes = defaultdict(list)
         for y, (state, _) in enumerate(column):
-            for index, first, last in spells.get(state, ()):
+            for first, last, bloc in spells.get(state, ()):
                 left, right, top, bottom = first - step / 2, last + step / 2, y - half, y + half
-                boxes[index].append([(left, top), (right, top), (right, bottom), (left, bottom)])
+                boxes[fills.get(bloc, NO_BLOC)].append([(left, top), (right, top), (right, bottom), (left, bottom)])
         for index, corners in sorted(boxes.items()):
-            look = {"facecolor": NO_TIES} if index == _IN_NO_BLOC else fill(index)
+            look = {"facecolor": NO_TIES} if index == NO_BLOC else fill(index)
             path = Path.make_compound_path_from_polys(np.array(corners))
             axes.add_artist(PathPatch(path, linewidth=0, edgecolor=INK, snap=True, **look))
         if named:
@@ -63,22 +62,6 @@ def plot_blocs(
     key["In no bloc (blank: no ties, or no data)"] = Patch(facecolor=NO_TIES)
     add_key(figure, key, ncols=2, fontsize=6.5, labelspacing=0.3)
     return figure
-
-
-def _spells(
-    years: Mapping[int, Mapping[Hashable, int]], fills: Mapping[int, int], step: float
-) -> dict[Hashable, list[list[int]]]:
-    """For each state, the fill, first year and last year of each run of years without a change or a gap."""
-    spells: dict[Hashable, list[list[int]]] = defaultdict(list)
-    for year, membership in years.items():
-        size = Counter(membership.values())
-        for state, bloc in membership.items():
-            index, own = fills[bloc] if size[bloc] > 1 else _IN_NO_BLOC, spells[state]
-            if own and own[-1][0] == index and own[-1][2] == year - step:
-                own[-1][2] = year
-            else:
-                own.append([index, year, year])
-    return spells
 
 
 def _name_rows(axes: Axes, rows: Sequence[tuple[Hashable, str]], size: float) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
-from matplotlib.transforms import Bbox, offset_copy
+from matplotlib.transforms import Bbox, ScaledTranslation
 
 from signed_balance.plot.style import INK, text_width
 
@@ -32,7 +32,8 @@ class RowNames(Artist):
     def __init__(self, axes: Axes, names: Mapping[int, str], size: float, bold: bool) -> None:
         super().__init__()
         self.names, self.font = names, FontProperties(size=size, weight="bold" if bold else "normal")
-        self.places = offset_copy(axes.get_yaxis_transform(), axes.figure, _GAP, -_MIDDLE * size, units="points")
+        shift = ScaledTranslation(_GAP / 72, -_MIDDLE * size / 72, axes.figure.dpi_scale_trans)
+        self.places = axes.get_yaxis_transform() + shift
         self.set_clip_on(False)
 
     def get_window_extent(self, renderer: Any = None) -> Bbox:

@@ -169,7 +169,9 @@ def _number_blocs(
     placed: dict[int, np.ndarray] = {}
     for bloc in blocs:
         own = [shapely.Point(a.dot).buffer(1) if a.dot else a.geometry for a in areas if a.kind == bloc]
-        pieces = shapely.intersection(shapely.buffer(shapely.get_parts(own), 0), window)
+        pieces = shapely.buffer(shapely.get_parts(own), 0)
+        cut = ~shapely.contains_properly(window, pieces)  # a test, which is much quicker than cutting
+        pieces[cut] = shapely.intersection(pieces[cut], window)
         if not len(pieces := pieces[shapely.area(pieces) > 0]):
             continue
         centre, room = _heart(pieces)

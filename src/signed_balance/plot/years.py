@@ -1,6 +1,7 @@
 """What the charts over time share. A year that is missing is left blank, never drawn as a value."""
 
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -12,11 +13,27 @@ from matplotlib.ticker import MaxNLocator
 from signed_balance.plot.style import BLUE, RED
 
 BALANCES = {"strong": ("Strong balance (two clusters)", BLUE), "weak": ("Weak balance (any number)", RED)}
+NO_BLOC = -1  # for a state that is alone in its cluster
 
 
 def year_step(years: Iterable[int]) -> int:
     """The shortest time between two years: 2 for a legislature that sits for two."""
     return min((b - a for a, b in pairwise(sorted(set(years)))), default=1)
+
+
+def spells_of(years: Mapping[int, Mapping[Hashable, int]]) -> dict[Hashable, list[list[int]]]:
+    """For each state, [first year, last year, bloc] as long as it stays in one and no year is missing."""
+    spells: dict[Hashable, list[list[int]]] = defaultdict(list)
+    step = year_step(years)
+    for year, membership in years.items():
+        size = Counter(membership.values())
+        for state, cluster in membership.items():
+            bloc, own = cluster if size[cluster] > 1 else NO_BLOC, spells[state]
+            if own and own[-1][2] == bloc and own[-1][1] == year - step:
+                own[-1][1] = year
+            else:
+                own.append([year, year, bloc])
+    return spells
 
 
 def with_gaps(frame: pd.DataFrame) -> pd.DataFrame:

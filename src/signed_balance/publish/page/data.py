@@ -1,23 +1,21 @@
 """What the page's script is given of a scenario: yearly figures, partitions and margins. No edge is among them."""
 
 import json
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
 from signed_balance.cow.states import States
 from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_file
-from signed_balance.graph import SignedGraph
 from signed_balance.partition.temporal import persistent
-from signed_balance.plot.years import year_step
+from signed_balance.plot.years import spells_of, year_step
 from signed_balance.publish.blocs import bloc_fills, by_weight, weights_of
 from signed_balance.study.names import About, credit, describe, kind_of, label
 from signed_balance.study.store import (
-    Held,
     Memberships,
     coupled,
     read_margins,
@@ -37,21 +35,6 @@ _FIGURES += [
 ]
 
 
-class _Results(NamedTuple):
-    """One scenario's."""
-
-    about: About
-    networks: Mapping[int, SignedGraph]
-    states: States
-    timeline: pd.DataFrame
-    gamma: pd.DataFrame
-    yearly: pd.DataFrame
-    temporal: pd.DataFrame
-    nulls: Mapping[str, pd.DataFrame]
-    margins: Mapping[tuple[str, int], Mapping[Hashable, Held]]
-    thin: tuple[float, str]
-
-
 def write(
     edges: str,
     states: str,
@@ -64,35 +47,22 @@ def write(
     file: str,
     about: About,
 ) -> None:
-    """A job for each scenario, so that the page, which runs last and alone, has little left to do."""
-    results = _Results(
-        about,
-        read_networks(edges, about["years"]),
-        read_states(states),
-        read_table(timeline),
-        read_table(gamma),
-        read_table(partitions),
-        read_table(temporal),
-        read_nulls(nulls),
-        read_margins(*margins),
-        read_thin(states),
-    )
-    write_file(file, json.dumps(_scenario_data(results)))
+    """A job for each scenario, so that the page, which runs last and alone, has little left to do.
 
-
-def _scenario_data(results: _Results) -> dict[str, Any]:
-    """`ranks` has each year's states by the weight of their ties, as places in `codes`. Margins are in that order."""
-    about, states, years = results.about, results.states, results.about["years"]
-    ranked = {year: by_weight(graph.nodes, weights_of(graph)) for year, graph in results.networks.items()}
+    `ranks` has each year's states by the weight of their ties, as places in `codes`. Margins are in that order.
+    """
+    roster, years = read_states(states), about["years"]
+    ranked = {year: by_weight(graph.nodes, weights_of(graph)) for year, graph in read_networks(edges, years).items()}
     codes = sorted({code for own in ranked.values() for code in own}, key=node_key)
     index = {code: i for i, code in enumerate(codes)}
-    named = {*codes, *(code for year in years for code in states.members(year))} if about["mapped"] else codes
-    margins: dict[str, dict[int, list[Any]]] = defaultdict(dict)
-    for (kind, year), held in results.margins.items():
-        margins[kind][year] = [
+    named = {*codes, *(code for year in years for code in roster.members(year))} if about["mapped"] else codes
+    firmness: dict[str, dict[int, list[Any]]] = defaultdict(dict)
+    for (kind, year), held in read_margins(*margins).items():
+        firmness[kind][year] = [
             [float(f"{held[c].margin:.10g}"), index[held[c].anchor]] if c in held else 0 for c in ranked[year]
         ]
-    return {
+    series = _series(read_table(timeline), read_table(gamma), read_nulls(nulls))
+    data = {
         "name": about["name"],
         "label": describe(about),
         "credit": credit(about),
@@ -100,33 +70,33 @@ def _scenario_data(results: _Results) -> dict[str, Any]:
         "step": year_step(years),
         "mapped": about["mapped"],
         "noun": "state" if about["coded"] else "node",
-        "thin": results.thin,
+        "thin": read_thin(states),
         "codes": codes,
-        "names": {code: _names(states, code, years) for code in named},
+        "names": {code: _names(roster, code, years) for code in sorted(named, key=node_key)},
         "ranks": [[index[code] for code in own] for own in ranked.values()],
-        "series": {name: [_plain(x) for x in values.tolist()] for name, values in _series(results).items()},
+        "series": {name: [_plain(x) for x in values.tolist()] for name, values in series.items()},
         "partitions": [
             {
                 "key": key,
                 "label": name,
-                "margins": margins.get(key, {}),
-                "spells": _spells(found),
+                "margins": firmness.get(key, {}),
+                "spells": spells_of(found),
                 "fills": bloc_fills(found, about["coded"]),
             }
-            for key, name, found in _partitions(results.yearly, results.temporal, years)
+            for key, name, found in _partitions(read_table(partitions), read_table(temporal), years)
         ],
     }
+    write_file(file, json.dumps(data))
 
 
-def _series(results: _Results) -> dict[str, pd.Series]:
-    timeline = results.timeline
+def _series(timeline: pd.DataFrame, scores: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[str, pd.Series]:
     series = {name: timeline[name] for name in _FIGURES}
     for balance in ("strong", "weak"):
         series[f"proved_{balance}"] = timeline[f"exact_{balance}"] == timeline[f"exact_{balance}_lower"]
-        for model, null in results.nulls.items():
+        for model, null in nulls.items():
             own = null[null["balance"] == balance]
             series |= {f"{model}_{name}_{balance}": own[name] for name in ("p", "spread")}
-    for gamma, rows in results.gamma[results.gamma["gamma"] > 0].groupby("gamma"):
+    for gamma, rows in scores[scores["gamma"] > 0].groupby("gamma"):
         series |= {f"{name}_{kind_of(gamma)}": rows[name] for name in ("proved", "unique")}
     return series
 
@@ -153,18 +123,3 @@ def _partitions(
     for (kind, coupling), found in coupled(temporal, years).items():
         title = f"Temporal, {kind.replace('gamma', 'γ = ')}, coupling {label(coupling)}"
         yield f"temporal-{kind}-{label(coupling)}", title, found
-
-
-def _spells(partition: Memberships) -> dict[Any, list[list[int]]]:
-    """For each state, [first year, last year, bloc] as long as it stays in one. Bloc -1 is no bloc."""
-    spells: dict[Any, list[list[int]]] = defaultdict(list)
-    step = year_step(partition)
-    for year, membership in partition.items():
-        size = Counter(membership.values())
-        for state, cluster in membership.items():
-            bloc, own = cluster if size[cluster] > 1 else -1, spells[state]
-            if own and own[-1][2] == bloc and own[-1][1] == year - step:
-                own[-1][1] = year
-            else:
-                own.append([year, year, bloc])
-    return spells
