@@ -24,11 +24,16 @@ def _source(module: str) -> str:
     return "".join(file.read_text(encoding="utf-8") for file in files)
 
 
+@cache
+def _imported_by(module: str) -> frozenset[str]:
+    return frozenset(_IMPORT.findall(_source(module)))
+
+
 def modules_behind(module: str) -> list[str]:
     """The module and all that it imports, at any depth, by `from signed_balance.x import y`."""
     found = [module]
     for name in found:
-        found += sorted(set(_IMPORT.findall(_source(name))) - set(found))
+        found += _imported_by(name).difference(found)
     return sorted(found)
 
 

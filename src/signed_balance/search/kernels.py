@@ -238,14 +238,14 @@ def merge_rows(rows: Rows, group: Ints, groups: int, columns: int, square: bool)
         i = first[g] - 1
         while i >= 0:
             for a in range(start[i], start[i + 1]):
-                c = group[column[a]] if square else column[a]
+                c = np.uint32(group[column[a]]) if square else column[a]
                 if square and c == g:
                     continue
                 if place[c] > begin:
-                    new_value[place[c] - 1] += value[a]
+                    new_value[np.uint32(place[c] - 1)] += value[a]
                 else:
-                    new_column[used] = c
-                    new_value[used] = value[a]
+                    new_column[np.uint32(used)] = c
+                    new_value[np.uint32(used)] = value[a]
                     used += 1
                     place[c] = used
             i = after[i] - 1
