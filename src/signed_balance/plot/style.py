@@ -54,6 +54,7 @@ _RC: Any = {
     "savefig.dpi": 220,
     "svg.hashsalt": "signed-balance",
     "text.color": INK,
+    "text.hinting": "no_hinting",  # at this resolution it only slows the text, and sets it otherwise than in the PDF
     "text.parse_math": False,  # a name with two $ in it is still a name
 }
 
