@@ -156,6 +156,8 @@ class Proof:
                 break
             if lp.pivots >= most_pivots:
                 return False
+            if self.budget.work < 1:  # no round is left that could use more cuts
+                continue
             if not (more := self._separator().deepest(lp.y, lp.room, self.budget)).number:
                 break
             lp.drop_slack()
