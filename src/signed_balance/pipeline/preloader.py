@@ -29,6 +29,10 @@ _TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, w
 _LULL = 1.5  # seconds without a new job: longer than Snakemake takes to plan, so the jobs under way are long ones
 # Snakemake gives each job one thread by these, which libraries read as they load. Threads would not survive a fork.
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
+# glibc would hand each large array back to the system, and fetch the next one page by page. Keeping freed memory, in
+# large pages, saves a job a few percent of its time. The first number is glibc's highest, 32 MiB; the second is 1 GiB.
+_MALLOC = {"mmap_threshold": 2**25, "trim_threshold": 2**30, "hugetlb": 1}
+_UNLESS_SET = {"GLIBC_TUNABLES": ":".join(f"glibc.malloc.{name}={value}" for name, value in _MALLOC.items())}
 
 
 def start(early: bool = False) -> "subprocess.Popen[bytes] | None":
@@ -48,7 +52,7 @@ def start(early: bool = False) -> "subprocess.Popen[bytes] | None":
         listener.listen()
         words = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), *["early"] * early]
         process = subprocess.Popen(
-            words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=os.environ | ONE_THREAD
+            words, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=_UNLESS_SET | os.environ | ONE_THREAD
         )
         os.environ[ADDRESS_VARIABLE] = str(address)
         return process
