@@ -1,7 +1,7 @@
 """Reductions that shrink a graph and keep its minimum imbalance."""
 
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from signed_balance.budget import Budget
 from signed_balance.graph import Ints, Mask, SignedGraph, at_nodes, components, weighted_arcs
 
 _BETWEEN_LOOKS = 1024  # nodes between two looks at the budget
+_MANY = 0.25  # of the nodes; if so many may go, nearly all are touched, and reading them at once is quicker
 _NEARLY_HALF = 0.4999  # with room for the rounding of a sum
 
 
@@ -44,6 +45,8 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
     - More: a node without positive edges goes if a cluster is sure to be free of its enemies.
     """
     edges, offset, may_go = _Edges(graph), 0.0, _may_go(graph, k).tolist()
+    if sum(may_go) > _MANY * graph.n:
+        edges.hold_all()
     removed: list[tuple[int, dict[int, float]]] = []
     waiting = set(range(graph.n))
 
@@ -98,6 +101,10 @@ class _Edges(dict[int, dict[int, float]]):
     def __init__(self, graph: SignedGraph) -> None:
         self.nodes = graph.nodes
         self.start, self.neighbour, self.weight = weighted_arcs(graph)
+
+    def hold_all(self) -> None:
+        start, neighbour, weight = self.start.tolist(), self.neighbour.tolist(), self.weight.tolist()
+        self.update(enumerate(dict(zip(neighbour[a:b], weight[a:b], strict=True)) for a, b in pairwise(start)))
 
     def __missing__(self, node: int) -> dict[int, float]:
         own = slice(self.start[node], self.start[node + 1])
