@@ -30,3 +30,9 @@ def test_each_name_stands_whole_beside_its_row(tmp_path):
     assert "#" + bytes(pixels[y, edge - 5]).hex().upper() == PALETTE[0]
     inked = np.flatnonzero(pixels[y, edge + 1 :].min(axis=1) < 128) + edge + 1
     assert inked[0] < edge + 20 and pixels.shape[1] - 30 < inked[-1] < pixels.shape[1] - 3
+
+
+def test_a_single_year_is_the_only_label_on_the_axis():
+    axes = figure_of({1900: {"a": 0, "b": 0}}, {"a": "A", "b": "B"}).axes[0]
+    shown = [label for label in axes.get_xticklabels() if abs(label.get_position()[0] - 1900) <= 0.5]
+    assert {label.get_text() for label in shown} == {"1900"}

@@ -54,7 +54,8 @@ def plot_blocs(
         else:
             axes.set_ylabel(f"{len(rows):,} rows, too many to name")
         axes.set(xlim=(min(years) - step / 2, max(years) + step / 2), ylim=(per_column, -1), yticks=[])
-        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+        axes.ticklabel_format(axis="x", useOffset=False)
         axes.tick_params(labelsize=6.5, top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
