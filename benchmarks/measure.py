@@ -1,7 +1,6 @@
 """Timing, scoring and printing. No solver's word is taken for the value of its partition."""
 
 import json
-import os
 import subprocess
 import sys
 import time
@@ -11,6 +10,13 @@ from typing import Any
 import numpy as np
 
 import signed_balance as sb
+
+# Runs a command, and then prints its peak memory. That peak starts at the parent's, so the parent must be small.
+_WITH_PEAK = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def warm_up() -> None:
@@ -37,13 +43,11 @@ def timed(solver: Callable[..., Any], graph: sb.SignedGraph, **options: Any) -> 
 
 def command(*words: object) -> tuple[float, float, dict[str, Any]]:
     """Seconds, peak megabytes and the answer of one `signed-balance solve`, start-up and reading included."""
+    solve = [sys.executable, "-m", "signed_balance", "solve", *map(str, words), "--json"]
     began = time.perf_counter()
-    run = subprocess.Popen(
-        [sys.executable, "-m", "signed_balance", "solve", *map(str, words), "--json"], stdout=subprocess.PIPE
-    )
-    answer = run.stdout.read()
-    usage = os.wait4(run.pid, 0)[2]
-    return time.perf_counter() - began, usage.ru_maxrss / 1024, json.loads(answer)
+    done = subprocess.run([sys.executable, "-c", _WITH_PEAK, *solve], stdout=subprocess.PIPE, check=True)
+    answer, kilobytes = done.stdout.rsplit(maxsplit=1)
+    return time.perf_counter() - began, int(kilobytes) / 1024, json.loads(answer)
 
 
 def heading(title: str, *columns: str) -> None:
