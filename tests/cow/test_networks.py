@@ -67,6 +67,27 @@ def test_atop(rows, overlap, year_end):
         assert forty_seconds(timing, atop=[f"9,{row}" for row in rows]) == expected
 
 
+def dated(monkeypatch, kind, columns):
+    monkeypatch.setitem(HEADERS, kind, f"{HEADERS[kind]},{columns}")
+
+
+@pytest.mark.parametrize(("month", "day", "counts"), [(12, 31, True), (12, "", True), (12, 30, False), (11, "", False)])
+def test_an_alliance_is_in_force_on_its_last_day(monkeypatch, month, day, counts):
+    dated(monkeypatch, "alliances", "dyad_end_month,dyad_end_day")
+    cow = [f"7,1,2,1900,1901,1,0,0,0,{month},{day}"]
+    atop = [f"9,{member},1900,1,1,1901,{month},{day},1,0,0,0,0" for member in (1, 2)]
+    expected = {1900: 30, 1901: 30} if counts else {1900: 30}
+    assert forty_seconds("year_end", cow) == forty_seconds("year_end", atop=atop) == expected
+    assert forty_seconds("paper", cow) == {1900: 30}
+
+
+def test_atop_pairs_members_within_a_phase(monkeypatch):
+    dated(monkeypatch, "atop", "phase")
+    for phases, expected in (((2, 2), {1900: 30}), ((2, 3), {})):
+        rows = [f"9,{member},1900,1,1,1901,6,1,1,0,0,0,0,{phase}" for member, phase in enumerate(phases, 1)]
+        assert forty_seconds("year_end", atop=rows) == expected
+
+
 def test_a_dyadic_dispute_counts_once_a_year_at_its_highest_action():
     rows = ["5,1,2,1900,23,7", "5,2,1,1900,23,12", "5,1,2,1902,23,4", "6,1,2,1902,23,1", "6,1,2,1903,23,1"]
     assert forty_seconds("year_end", dyadic=rows, last_year_of_2=1902) == {1900: -24, 1902: -10}

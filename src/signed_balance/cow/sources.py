@@ -132,9 +132,11 @@ ALLIANCES = {
                     **{
                         flag: Column(flag, FLAG, True) for flag in ("defense", "neutrality", "nonaggression", "entente")
                     },
+                    "end_month": Column("dyadendmonth", MONTH, optional=True, if_absent=1),
+                    "end_day": Column("dyadendday", DAY, optional=True, if_absent=1),
                 },
                 "alliance_v4.1_by_dyad.csv",
-                "018742d29870136bfdd40813265415c5",
+                "b1a31583c742ca2e4728b5bd347d878d",
                 "alliances",
                 _COW + "version4.1_csv.zip",
                 (
@@ -171,9 +173,10 @@ ALLIANCES = {
                     "nonaggression": Column("nonagg", FLAG),
                     "neutrality": Column("neutral", FLAG),
                     "entente": Column("consul", FLAG),
+                    "phase": Column("phase", CODE, if_absent=0),
                 },
                 "atop5_1m.csv",
-                "25dff795b1ddf00ab68c7c3339bd4532",
+                "83e486ab8352953a93f5e9cca28ec8c7",
                 "atop",
                 "http://www.atopdata.org/uploads/6/9/1/3/69134503/atop_5.1__.csv_.zip",
                 (

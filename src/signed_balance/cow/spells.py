@@ -38,18 +38,22 @@ def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """A row is one treaty between one pair."""
     for row in tables[0]:
         weight = sum(rules.units[promise] * row[promise] for promise in PROMISES)
-        years = _in_force(row["start_year"], row["end_year"], rules)
+        years = _in_force(row["start_year"], _date(row, "end"), rules)
         yield Spell(row["treaty"], (row["ccode1"], row["ccode2"]), years, weight)
 
 
 def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """A row is one member in one phase. ATOP does not say to whom a promise is made, so a pair has either's."""
-    for number, rows in _grouped(tables[0], "treaty").items():
+    """A row is one member in one phase. ATOP does not say to whom a promise is made, so a pair has either's.
+
+    Members are paired within a phase. When a state splits, each successor carries the treaty on in a phase of its own
+    (ATOP's codebook, section 1.53), and that makes the Czech Republic and Slovakia no allies of each other.
+    """
+    for (number, _), rows in _grouped(tables[0], "treaty", "phase").items():
         members = [(row["ccode"], _date(row, "start"), _date(row, "end"), _atop_promises(row)) for row in rows]
         for (a, a_start, a_end, a_promises), (b, b_start, b_end, b_promises) in combinations(members, 2):
             start, end = max(a_start, b_start), min(a_end, b_end)
             if start <= end:
-                years = _in_force(start[0], None if end == _NO_END else end[0], rules)
+                years = _in_force(start[0], end, rules)
                 yield Spell(number, (a, b), years, sum(rules.units[promise] for promise in a_promises | b_promises))
 
 
@@ -57,7 +61,7 @@ def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """Every two participants on opposite sides, at the highest action of the dispute as a whole."""
     disputes, participants = tables
     action = {row["dispute"]: row["action"] for row in disputes}
-    for number, rows in _grouped(participants, "dispute").items():
+    for (number,), rows in _grouped(participants, "dispute").items():
         if number not in action:
             raise InputError(f"dispute {number} is in the MIDB table but not in MIDA")
         weight = action[number] * rules.units["dispute"]
@@ -80,26 +84,30 @@ def dyadic_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
         yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight)
 
 
-def _in_force(start: int, end: int | None, rules: Rules) -> range:
-    """Only `overlap` counts a treaty in the year that it ends."""
-    return range(start, rules.last_year + 1 if end is None else end + (rules.timing == "overlap"))
+def _in_force(start: int, end: Date, rules: Rules) -> range:
+    """The years in which a treaty counts. `end` is its last day, on which it is still in force."""
+    if end == _NO_END:
+        return range(start, rules.last_year + 1)
+    if rules.timing == "overlap" or (rules.timing == "year_end" and end[1:] == (12, 31)):
+        return range(start, end[0] + 1)
+    return range(start, end[0])
 
 
 def _atop_promises(row: Row) -> set[str]:
     return {promise for promise in PROMISES if row[promise]} | ({"defense"} if row["offense"] else set())
 
 
-def _grouped(rows: list[Row], key: str) -> dict[int, list[Row]]:
+def _grouped(rows: list[Row], *keys: str) -> dict[tuple[int, ...], list[Row]]:
     groups = defaultdict(list)
     for row in rows:
-        groups[row[key]].append(row)
+        groups[tuple(row[key] for key in keys)].append(row)
     return groups
 
 
 def _date(row: Row, which: str) -> Date:
     """An unknown day or month (-9, or empty) is taken as early as can be for a start, and as late for an end."""
     year, month, day = (row[f"{which}_{part}"] or 0 for part in ("year", "month", "day"))
-    if year == 0:  # ATOP's mark for "still in force"
+    if year == 0:  # still in force: ATOP writes 0, and CoW leaves the cell empty
         return _NO_END
     fill = (1, 1) if which == "start" else (12, 31)
     return year, month if month > 0 else fill[0], day if day > 0 else fill[1]

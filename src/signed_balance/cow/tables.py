@@ -21,13 +21,15 @@ _UNKNOWN = -9
 class Column(NamedTuple):
     """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty.
 
-    If `unknown` is given, it is read in place of the codebooks' −9.
+    If `unknown` is given, it is read in place of the codebooks' −9. If `if_absent` is given, a user's own table
+    may lack the column, and then has that value in every row.
     """
 
     keywords: str
     allowed: tuple[int, int] | None
     optional: bool = False
     unknown: int | None = None
+    if_absent: int | None = None
 
 
 def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
@@ -42,13 +44,19 @@ def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
         for header in headers
     ]
     at = max(range(len(places)), key=lambda i: len(places[i]))
-    if absent := [wanted[ours].keywords.split()[0] for ours in wanted if ours not in places[at]]:
+    needed = [ours for ours, column in wanted.items() if column.if_absent is None]
+    if absent := [wanted[ours].keywords.split()[0] for ours in needed if ours not in places[at]]:
         raise InputError(f"{name}: no column {', '.join(absent)}")
     titles = table.rows[at]
     table.drop_header(at)
     if not table.rows:
         raise InputError(f"{name}: there are no rows under its header")
-    columns = [_read(table, places[at][ours], titles, wanted[ours], name) for ours in wanted]
+    columns = [
+        _read(table, places[at][ours], titles, column, name)
+        if ours in places[at]
+        else [column.if_absent] * len(table.rows)
+        for ours, column in wanted.items()
+    ]
     return [dict(zip(wanted, row, strict=True)) for row in sorted(zip(*columns, strict=True), key=repr)]
 
 
