@@ -36,7 +36,8 @@ class Partition:
     `score` is the value of `objective`. A minimised objective may have a `lower_bound`, a maximised one an
     `upper_bound`; `proved` says that the bound met the score. `stopped` names the limit that ended the work
     early, if one did. `labels` holds the clusters in the order of `graph.nodes`. `unique` says whether every
-    optimum frustrates the same edges, and is None unless `optimum` has found out.
+    optimum frustrates the same edges, and is None unless `optimum` has found out. `extra` is what the
+    conditions given to `optimum` cost, and is None without conditions or without a proof.
     """
 
     graph: SignedGraph
@@ -50,6 +51,7 @@ class Partition:
     block_signs: Ints | None = None
     slices: Mapping[Hashable, Partition] | None = None
     unique: bool | None = None
+    extra: float | None = None
 
     @cached_property
     def membership(self) -> dict[Hashable, int]:
@@ -112,6 +114,8 @@ class Partition:
         facts.append(("proved optimal", "yes" if self.proved else "no" + why))
         if self.unique is not None or (self.proved and self.stopped):
             facts.append(("unique", {True: "yes", False: "no", None: "not known"}[self.unique] + why))
+        if self.extra is not None:
+            facts.append(("extra cost", f"{self.extra:.10g}"))
         facts += [
             ("frustrated edges", f"{int(frustrated_mask(self).sum())} of {counted_on(self.graph).m}"),
             ("clusters", str(len(clusters))),

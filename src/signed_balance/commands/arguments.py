@@ -28,6 +28,18 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "metavar": "G",
         "help": "CPM resolution; above 0, clusters get smaller and denser",
     },
+    "--together": {
+        "nargs": "+",
+        "action": "append",
+        "metavar": "NODE",
+        "help": "these nodes must share a cluster; may be repeated",
+    },
+    "--apart": {
+        "nargs": "+",
+        "action": "append",
+        "metavar": "NODE",
+        "help": "these nodes must all be in different clusters; may be repeated",
+    },
     "--directed": {"action": "store_true", "help": "count the imbalance on the arcs, and not on each pair's mean"},
     "--exact": {"action": "store_true", "help": "prove the optimum, or give a bound if stopped"},
     "--time-limit": {
@@ -120,13 +132,13 @@ _SEARCH, _SHOW = "--exact --time-limit --work-limit --threads --effort --seed", 
 METHODS = {
     "solve": (
         "find the partition of least imbalance, or of highest CPM quality",
-        f"--balance --k --gamma --directed {_SEARCH} {_SHOW}",
+        f"--balance --k --gamma --together --apart --directed {_SEARCH} {_SHOW}",
         ["", "--balance strong --exact --time-limit 60 --json", "--gamma 0.1 --output blocs.csv --plot blocs.pdf"],
     ),
     "optimum": (
         "prove the optimum, say if it is unique, and give the one that depends on the network alone",
-        f"--balance --gamma --directed --time-limit --work-limit --threads --seed {_SHOW}",
-        ["", "--gamma 0.1 --output blocs.csv"],
+        f"--balance --k --gamma --together --apart --directed --time-limit --work-limit --threads --seed {_SHOW}",
+        ["", "--gamma 0.1 --output blocs.csv", "--together a b --together c d --apart a c"],
     ),
     "margins": (
         "give each node's exact cost of leaving its cluster in that optimum",

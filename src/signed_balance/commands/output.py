@@ -50,7 +50,7 @@ def show(result: Partition, args: Namespace) -> None:
 
 
 def _facts(result: Partition) -> dict[str, Any]:
-    names = ["objective", "score", "imbalance", "lower_bound", "upper_bound", "proved", "stopped", "unique"]
+    names = ["objective", "score", "imbalance", "lower_bound", "upper_bound", "proved", "stopped", "unique", "extra"]
     facts = {name: getattr(result, name) for name in names}
     if result.block_signs is not None:
         facts["block_signs"] = result.block_signs.tolist()

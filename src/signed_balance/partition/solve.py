@@ -9,6 +9,7 @@ from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, labels_of, load
 from signed_balance.graph import Ints, SignedGraph, cpm_quality
+from signed_balance.partition.conditions import Groups, conditions_on
 from signed_balance.partition.optimise import cluster_limit, optimise, tidy
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.search.multilevel import cpm_penalty
@@ -22,6 +23,8 @@ def solve(
     *,
     k: int | None = None,
     gamma: float = 0,
+    together: Groups | None = None,
+    apart: Groups | None = None,
     directed: bool = False,
     exact: bool = False,
     method: Literal["multilevel", "leiden"] = "multilevel",
@@ -47,10 +50,16 @@ def solve(
     imbalance, its bound and the frustrated edges are those of the arcs, as Doreian and Mrvar count them.
     `threads` share the search and the branching; the answer depends on their number, but not on their timing.
 
+    `together` and `apart` are lists of groups of nodes. Each group of `together` shares one cluster, and the members
+    of each group of `apart` are all in different ones. The bound and the proof are then about the partitions that
+    meet these conditions, and a `start` that does not meet them is mended first.
+
     >>> ties = [("a", "b", 2), ("b", "c", 2), ("a", "c", -1), ("c", "d", -1)]
     >>> best = solve(ties, "strong", exact=True, seed=1)
     >>> best.imbalance, best.proved, best.frustrated_edges
     (1.0, True, [('a', 'c', -1.0)])
+    >>> solve(ties, together=[["c", "d"]], apart=[["a", "c"]], seed=1).imbalance
+    3.0
     """
     graph, k = load(graph, directed=directed), cluster_limit(balance, k)
     check_number("gamma", gamma)
@@ -59,17 +68,22 @@ def solve(
     budget = Budget(time_limit, work_limit, progress, threads=threads)
     labels = start_labels(graph, start, k)
     penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
+    conditions = conditions_on(graph, together, apart, k, budget)
     if method == "leiden":
         from signed_balance.partition.leiden import leiden
 
         if k is not None or start is not None:
             raise InputError("method 'leiden' cannot limit the number of clusters or take a start")
+        if conditions:
+            raise InputError("method 'leiden' cannot take together or apart; leave the method out")
         labels = tidy(graph, leiden(graph, gamma, seed, effort, budget), None, penalty)
     elif method != "multilevel":
         raise InputError(f"method must be 'multilevel' or 'leiden', not {method!r}")
-    gap = None
+    gap, posed = None, graph
+    if conditions:
+        posed, labels = conditions.imposed(graph, k, gamma, labels, seed, budget)
     if exact or method == "multilevel" or labels is None:
-        labels, gap = optimise(graph, k, penalty, labels, exact, seed, effort, budget)
+        labels, gap = optimise(posed, k, penalty, labels, exact, seed, effort, budget)
     return scored(graph, labels, gamma, gap, budget.stopped)
 
 
