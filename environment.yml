@@ -5,7 +5,6 @@ channels: [conda-forge, bioconda, nodefaults]
 dependencies:
   - python>=3.11
   - pip
-  - fonttools>=4.43
   - geopandas>=1.0
   - highspy>=1.11,!=1.14.*
   - python-igraph>=1.0
@@ -18,12 +17,14 @@ dependencies:
   - pandas>=2.2.3
   - pillow>=10.1
   - pydantic>=2.11
+  - pygments>=2.15
   - pyyaml>=6.0
   - requests>=2.32
   - scipy>=1.13
   - shapely>=2.1
   - snakemake>=9.27,<10
   - threadpoolctl>=3.5
+  - urllib3>=2.0.7
   # for the tests
   - hypothesis>=6.100
   - networkx>=3.3

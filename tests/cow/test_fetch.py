@@ -1,7 +1,9 @@
 """Downloads, against servers on the loopback address."""
 
 import io
+import socket
 import ssl
+import struct
 import threading
 import time
 import zipfile
@@ -25,7 +27,18 @@ FAULTS = {
     "cut": "cut off",
     "html": "a web page",
     "other": "not those of Invented disputes",
+    "reset": "closed without an answer, in 3 tries",
+    "loop": "redirects without end",
+    "astray": "is not valid",
+    "closed": "HTTP 429 .* asks for a wait of 3600 s",
     "slow": "no answer in time",
+}
+HEADED = {
+    "loop": (302, "Location", "/loop"),
+    "astray": (302, "Location", "http://[/"),
+    "closed": (429, "Retry-After", "3600"),
+    "busy": (503, "Retry-After", "7"),
+    "muddled": (503, "Retry-After", "soon"),
 }
 
 
@@ -42,8 +55,16 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(self.path)
         if kind == "slow":
             return time.sleep(1.5)
-        if kind == "flaky":
-            kind = "503" if len(self.server.asked) == 1 else "good"
+        if kind.startswith("once-"):
+            kind = kind.removeprefix("once-") if len(self.server.asked) == 1 else "good"
+        if kind == "reset":
+            self.connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+            return self.connection.close()
+        if kind in HEADED:
+            status, header, value = HEADED[kind]
+            self.send_response(status)
+            self.send_header(header, value)
+            return self.end_headers()
         body = {"html": b"<!DOCTYPE html><p>Sorry", "other": OTHER, "zip": zipped(GOOD)}.get(kind, GOOD)
         self.send_response(int(kind) if kind.isdigit() else 200)
         self.send_header("Content-Length", len(body) + 50 * (kind == "cut"))
@@ -91,6 +112,28 @@ def test_a_fault_is_named_or_passed_over(server, tmp_path, fault):
     assert (record["origin"], record["address"]) == ("pinned copy", f"{server.url}/good")
 
 
+@pytest.mark.parametrize(("kind", "pause"), [("busy", 7), ("muddled", 0)])
+def test_it_waits_as_long_as_the_server_asks(server, tmp_path, monkeypatch, kind, pause):
+    pauses = []
+    monkeypatch.setattr(download.time, "sleep", pauses.append)
+    assert get(tmp_path, f"{server.url}/once-{kind}")["origin"] == "official" and pauses == [pause]
+
+
+@pytest.mark.parametrize("variable", ["REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"])
+def test_a_bundle_of_certificates_is_used_or_its_fault_is_named(server, tmp_path, monkeypatch, variable):
+    authority, context, bundle = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH), tmp_path / "ca.pem"
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    monkeypatch.delenv("REQUESTS_CA_BUNDLE", raising=False)
+    monkeypatch.setenv(variable, str(bundle))
+    with serving(context) as secure:
+        for _ in ("missing", "not a certificate"):
+            with pytest.raises(InputError, match=f"{variable} is {bundle}, which is no file of certificates"):
+                get(tmp_path, f"{secure.url}/good")
+            bundle.write_text("nonsense")
+        authority.cert_pem.write_to_path(bundle)
+        assert get(tmp_path, f"{secure.url}/good")["origin"] == "official"
+
+
 def test_an_untrusted_certificate_is_never_accepted(server, tmp_path):
     context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     trustme.CA().issue_cert("127.0.0.1").configure_cert(context)
@@ -101,11 +144,11 @@ def test_an_untrusted_certificate_is_never_accepted(server, tmp_path):
         assert untrusted.asked == []
 
 
-@pytest.mark.parametrize("kind", ["zip", "flaky"])
+@pytest.mark.parametrize("kind", ["zip", "once-503", "once-reset", "once-cut", "once-408"])
 def test_the_official_address_comes_first_and_is_asked_once(server, tmp_path, kind):
     for _ in range(2):
         assert get(tmp_path, f"{server.url}/{kind}", f"{server.url}/good")["origin"] == "official"
-    assert server.asked == [f"/{kind}"] * (1 + (kind == "flaky"))
+    assert server.asked == [f"/{kind}"] * (1 + kind.startswith("once-"))
 
 
 def test_official_only_shuns_copies_even_if_downloaded(server, tmp_path):
