@@ -19,11 +19,16 @@ def new_highs() -> highspy.Highs:
 
 
 def run(highs: highspy.Highs, time_limit: float) -> None:
+    """HiGHS keeps the pool of threads of the first model that it runs, and refuses one that asks for another number.
+
+    The caller's program may use HiGHS too, so we neither take over its pool nor leave ours behind.
+    """
     highs.setOptionValue("time_limit", time_limit)
-    if highs.run() == highspy.HighsStatus.kError:
-        # HiGHS refuses if the caller's program has already used it with another number of threads.
-        highspy.Highs.resetGlobalScheduler(True)
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
         highs.run()
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
 
 
 def add_rows(highs: highspy.Highs, least: Floats, start: Ints, column: Ints, value: Floats) -> None:
