@@ -1,13 +1,17 @@
 """Which source code a step runs. Snakemake watches params and inputs, but not imported modules."""
 
+import ast
 import hashlib
-import re
 from functools import cache
+from importlib.util import resolve_name
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
-_IMPORT = re.compile(r"^\s*from signed_balance\.([\w.]+) import", re.MULTILINE)
-_ASSETS = {"publish.page.build": "publish/page/report.*", "study.citations": "study/citations.bib"}
+# The files other than code that a module reads.
+_ASSETS = {
+    "signed_balance.publish.page.build": "publish/page/report.*",
+    "signed_balance.study.citations": "study/citations.bib",
+}
 
 
 def workflow_folder() -> Path:
@@ -17,20 +21,16 @@ def workflow_folder() -> Path:
 
 
 @cache
-def _source(module: str) -> str:
-    files = [PACKAGE / f"{module.replace('.', '/')}.py"]
-    if module in _ASSETS:
-        files += sorted(PACKAGE.glob(_ASSETS[module]))
-    return "".join(file.read_text(encoding="utf-8") for file in files)
-
-
-@cache
-def _imported_by(module: str) -> frozenset[str]:
-    return frozenset(_IMPORT.findall(_source(module)))
+def step(name: str) -> str:
+    """A rule's `step` param: the function `name` in this package, with a hash of the code behind it."""
+    code = hashlib.sha256()
+    for module in modules_behind(f"signed_balance.{name.rpartition('.')[0]}"):
+        code.update(_source(module))
+    return f"{name}@{code.hexdigest()[:16]}"
 
 
 def modules_behind(module: str) -> list[str]:
-    """The module and all that it imports, at any depth, by `from signed_balance.x import y`."""
+    """The module and all of ours that it imports, at any depth and in any form of the import statement."""
     found = [module]
     for name in found:
         found += _imported_by(name).difference(found)
@@ -38,7 +38,36 @@ def modules_behind(module: str) -> list[str]:
 
 
 @cache
-def step(name: str) -> str:
-    """A rule's `step` param: the function `name` in this package, with a hash of the code behind it."""
-    code = "".join(map(_source, modules_behind(name.rpartition(".")[0])))
-    return f"{name}@{hashlib.sha256(code.encode()).hexdigest()[:16]}"
+def _file_of(module: str) -> Path | None:
+    """None if the name is not that of one of our modules."""
+    top, *parts = module.split(".")
+    if top != "signed_balance":
+        return None
+    place = PACKAGE.joinpath(*parts)
+    return next((file for file in (place / "__init__.py", place.with_suffix(".py")) if file.is_file()), None)
+
+
+@cache
+def _source(module: str) -> bytes:
+    file = _file_of(module)
+    if file is None:
+        raise ModuleNotFoundError(f"a rule names a step in {module}, and there is no such module")
+    assets = sorted(PACKAGE.glob(_ASSETS[module])) if module in _ASSETS else []
+    return b"".join(path.read_bytes() for path in [file, *assets])
+
+
+@cache
+def _imported_by(module: str) -> frozenset[str]:
+    file = _file_of(module)
+    if file is None:
+        return frozenset()
+    package = module if file.name == "__init__.py" else module.rpartition(".")[0]
+    names = set()
+    for node in ast.walk(ast.parse(file.read_bytes(), file)):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            origin = resolve_name("." * node.level + (node.module or ""), package)
+            # In `from a import b`, b may be a module itself.
+            names |= {origin, *(f"{origin}.{alias.name}" for alias in node.names)}
+    return frozenset(name for name in names if _file_of(name))
