@@ -2,22 +2,16 @@ from snakemake.utils import min_version
 
 min_version("9.27")
 
-from signed_balance.pipeline.code import step, workflow_folder
-from signed_balance.pipeline.holders import RUN_VARIABLE
 from signed_balance.pipeline.launch import Launch
-from signed_balance.pipeline.plan import DEMO_SOURCES, RULE_PATTERNS
-from signed_balance.pipeline.release import release
 
 # Reads config.yaml under --config and --configfile, checks it, and works out which files it asks for.
 launch = Launch(workflow, config)
 plan, config = launch.plan, launch.config
 
-LIMITS = plan.config.exact.limits
-
 if not launch.is_module:
 
     envvars:
-        RUN_VARIABLE,
+        *launch.variables,
 
 
 pathvars:
@@ -27,34 +21,38 @@ pathvars:
 report: "workflow/report/workflow.rst"
 
 
-wildcard_constraints:
-    **RULE_PATTERNS,
+include: "workflow/rules/common.smk"
+include: "workflow/rules/inputs.smk"
+include: "workflow/rules/params.smk"
 
 
 # The first rule is the default. Marking it as such would also make it that of a workflow that loads this one.
 rule all:
     input:
-        plan.real.files(edge_level=True),
-        plan.real.working(),
+        plan.real.everything(),
 
 
 rule chapter:
     input:
-        lambda w: plan.chapter(),
+        chapter_files,
 
 
 rule demo:
     input:
-        plan.demo.files(edge_level=True),
-        plan.demo.working(),
+        plan.demo.everything(),
 
 
-include: "workflow/rules/common.smk"
-include: "workflow/rules/job.smk"
+include: "workflow/rules/setup.smk"
 include: "workflow/rules/data.smk"
-include: "workflow/rules/analysis.smk"
+include: "workflow/rules/yearly.smk"
+include: "workflow/rules/firmness.smk"
+include: "workflow/rules/temporal.smk"
+include: "workflow/rules/camps.smk"
+include: "workflow/rules/robustness.smk"
+include: "workflow/rules/exports.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/publish.smk"
+include: "workflow/rules/archive.smk"
 
 
 onstart:

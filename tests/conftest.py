@@ -70,9 +70,9 @@ def pytest_sessionfinish(session):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    """The results of the demo, with its archive. This run and the real one load every library as a user's would."""
+    """The results of the demo, with its archive."""
     folder = tmp_path_factory.mktemp("demo")
-    snakemake(folder, "demo", "demo_archive", warm=False)
+    snakemake(folder, "demo", "demo_archive")
     return folder / "results/demo"
 
 
@@ -89,5 +89,5 @@ def panel(tmp_path_factory):
 def real(shared, tmp_path_factory):
     """The results of the default run on the real data, with its archive."""
     folder = tmp_path_factory.mktemp("real")
-    snakemake(folder, "all", "archive", "--config", f"mirror={shared / 'data'}", warm=False)
+    snakemake(folder, "all", "archive", "--config", f"mirror={shared / 'data'}")
     return folder / "results"

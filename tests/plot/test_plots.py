@@ -1,19 +1,12 @@
-import io
 import math
-import re
-import zlib
 
 import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from fontTools import subset
-from fontTools.ttLib import TTFont
 from matplotlib.colors import to_rgb
-from matplotlib.font_manager import findfont
 
 import signed_balance as sb
-from signed_balance.plot import fonts
 from signed_balance.plot.fills import fill, lasting_fills
 from signed_balance.plot.style import PALETTE, save
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
@@ -104,31 +97,6 @@ def test_text_in_a_pdf_is_text_in_an_embedded_truetype_font(tmp_path):
     save(sb.plot_network(sb.solve([("Zoë", "b", -1)]), title="γ"), tmp_path / "a.pdf")
     content = (tmp_path / "a.pdf").read_bytes()
     assert b"/FontFile2" in content and b"/ToUnicode" in content and b"/Type3" not in content
-
-
-def test_embedded_fonts_have_their_glyphs_and_no_layout_tables(tmp_path):
-    save(sb.plot_matrix(sb.solve([("Zoë", "AV", -1)])), tmp_path / "a.pdf")
-    streams = re.findall(rb"/Length1 .*?stream\n(.*?)\nendstream", (tmp_path / "a.pdf").read_bytes(), re.DOTALL)
-    embedded = [TTFont(io.BytesIO(zlib.decompress(stream))) for stream in streams]
-    assert any("edieresis" in font["glyf"] for font in embedded)
-    assert not any("GPOS" in font or "GSUB" in font for font in embedded)
-    assert "GPOS" in subset.load_font(findfont("DejaVu Sans"), subset.Options())  # for the user's own figures
-
-
-@pytest.mark.slow
-def test_fonts_that_were_read_ahead_serve_once_and_change_no_byte(tmp_path, monkeypatch):
-    def pdf():
-        save(sb.plot_network(sb.solve([("Zoë", "b", -1)], seed=1), title="γ"), tmp_path / "a.pdf")
-        return (tmp_path / "a.pdf").read_bytes()
-
-    monkeypatch.setattr(fonts, "_spares", {})
-    plain = pdf()
-    with fonts.without_layout_tables(read_ahead=True):
-        sb.plot_network(sb.solve([("c", "d", 1)]), title="α").savefig(io.BytesIO(), format="pdf")
-    assert any(fonts._spares.values())
-    assert pdf() == plain
-    assert not any(fonts._spares.values())
-    assert pdf() == plain
 
 
 @pytest.mark.slow

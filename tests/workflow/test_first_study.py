@@ -22,7 +22,7 @@ def test_its_commands_print_and_write_what_it_says(demo, tmp_path):
     done = subprocess.run(
         ["bash", "-ec", "\n".join(steps)],
         cwd=folder,
-        env=environment(folder, warm=True),
+        env=environment(folder),
         capture_output=True,
         text=True,
     )

@@ -8,7 +8,7 @@ import time
 from types import SimpleNamespace
 
 import pytest
-from running import ROOT, environment, snakemake, warm_python
+from running import ROOT, environment, snakemake
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from signed_balance.pipeline import job
@@ -62,9 +62,9 @@ rule only:
 """
 
 
-def run_own(folder, snakefile, *options, warm=True):
+def run_own(folder, snakefile, *options):
     (folder / "Snakefile").write_text(snakefile)
-    words = [warm_python() if warm else sys.executable, "-m", "snakemake", "--cores", "1", *options]
+    words = [sys.executable, "-m", "snakemake", "--cores", "1", *options]
     done = subprocess.run(words, cwd=folder, env=environment(folder), capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done
@@ -72,7 +72,7 @@ def run_own(folder, snakefile, *options, warm=True):
 
 def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
     (tmp_path / "config.yaml").write_text("samples: [a]\nbalance: {results_dir: blocs, seed: 3}\n")
-    said = run_own(tmp_path, HOST, warm=False).stderr
+    said = run_own(tmp_path, HOST).stderr
     assert "Job stats" in said and "rule balance_networks:" in said and "Done." not in said
     kept = {"samples": ["a"], "balance": {"results_dir": "blocs", "seed": 3}}
     assert (tmp_path / "results/greeting.txt").read_text() == repr(kept)

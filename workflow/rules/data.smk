@@ -1,42 +1,63 @@
-use rule versions as fetch with:
+# From the sources, or a user's panel, to the yearly networks.
+
+
+rule fetch:
     """Get one input file and check it. Snakemake owns only the parsed copy, never the download."""
     input:
-        placed=lambda w: plan.placed(w.key),
+        placed=placed_copy,
     output:
         checked="<results>/work/inputs/{key}.json",
     log:
         "<results>/logs/fetch_{key}.log",
     priority: 2  # so that a missing file ends the run before any other work starts
     localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("study.steps.fetch.fetch"),
-        data_dir=lambda w: config["data_dir"],
+        data_dir=data_folder,
         official_only=config["official_only"],
-        own=lambda w: plan.is_own(w.key),
+        own=is_own_table,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as invent with:
+rule invent:
     """Write the demo's world."""
     output:
         world=directory("<results>/demo/work/world"),
-        checked=[plan.demo.source(key) for key in DEMO_SOURCES],
+        checked=expand("<results>/demo/work/inputs/{key}.json", key=DEMO_SOURCES),
     log:
         "<results>/demo/logs/invent.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("study.steps.invent.invent"),
         seed=config["seed"],
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as networks with:
+rule networks:
     """Build every year's signed network, or read it from the user's panel."""
     input:
-        tables=lambda w: [plan.scenario(w).source(key) for key in plan.scenario(w).sources],
-        panel=lambda w: [plan.scenario(w).panel] if plan.scenario(w).panel else [],
+        tables=source_tables,
+        panel=panel_files,
     output:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
     log:
         "<results>/{scenario}/logs/networks.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("study.steps.networks.networks"),
-        recipe=lambda w: plan.scenario(w).recipe,
+        recipe=recipe,
+    script:
+        "../scripts/job.py"

@@ -1,123 +1,170 @@
-localrules:
-    digest,
-    digests,
-    archive,
-    demo_archive,
+# What a run says of its scenarios together.
 
 
-use rule versions as claims with:
+rule claims:
     """Check the chapter's claims."""
     input:
-        unpack(lambda w: plan.study(w).claim_inputs()),
+        unpack(evidence_for_claims),
     output:
         table=report("<results>/{study}claims.csv", caption="../report/claims.rst", category="Claims"),
         readable="<results>/{study}claims.md",
     log:
         "<results>/{study}logs/claims.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("study.steps.claims.judge"),
-        about=lambda w: plan.study(w).claimed and plan.study(w).claimed.about,
+        about=about_claimed_scenario,
         seed=config["seed"],
         limits=LIMITS,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as macros with:
+rule macros:
     """The headline numbers for LaTeX."""
     input:
-        timelines=lambda w: plan.study(w).each("timeline.csv"),
-        gammas=lambda w: plan.study(w).each("gamma.csv"),
+        timelines=for_each_scenario("timeline.csv"),
+        gammas=for_each_scenario("gamma.csv"),
         claims="<results>/{study}claims.csv",
     output:
         tex="<results>/{study}macros.tex",
     log:
         "<results>/{study}logs/macros.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("publish.macros.macros"),
-        abouts=lambda w: plan.study(w).abouts(),
+        abouts=about_each_scenario,
         years=plan.config.figures.years,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as provenance with:
+rule provenance:
     """Record the software, the inputs and the config."""
     input:
-        sources=lambda w: plan.study(w).sources(),
-        panels=lambda w: plan.study(w).panels(),
-        results=lambda w: plan.study(w).analysed(edge_level=False),
+        sources=study_sources,
+        panels=study_panels,
+        results=study_results,
     output:
         file="<results>/{study}provenance.json",
     log:
         "<results>/{study}logs/provenance.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("publish.provenance.record"),
         config=plan.config.portable(),
-        release=lambda w: release(),
-        invented=lambda w: bool(w.study),
+        release=this_release,
+        invented=is_demo,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as digest with:
+rule digest:
     """A short hash of each year's optima and blocs, to compare with the repository's."""
     input:
         timeline="<results>/{scenario}/timeline.csv",
-        gamma=lambda w: plan.scenario(w).recorded("table"),
-        partitions=lambda w: [plan.scenario(w).path("work/partitions.csv"), *plan.scenario(w).recorded("partitions")],
+        gamma=recorded_scores,
+        partitions=recorded_partitions,
     output:
         digest="<results>/{scenario}/work/digest.csv",
     log:
         "<results>/{scenario}/logs/digest.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("study.digest.make"),
+    script:
+        "../scripts/job.py"
 
 
-use rule timeline as digests with:
+rule digests:
+    """Those of all scenarios, for `make digest`."""
     input:
         parts=list(plan.real.digests().values()),
     output:
         table="<results>/work/digest.csv",
     log:
         "<results>/logs/digests.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.collect.concatenate"),
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as outlines with:
+rule outlines:
     """The borders for the page's map."""
     input:
-        borders=lambda w: plan.study(w).borders(),
+        borders=study_borders,
     output:
         file="<results>/{study}work/outlines.json",
     log:
         "<results>/{study}logs/outlines.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("publish.page.outlines.write"),
-        years=lambda w: plan.study(w).mapped_years(),
+        years=mapped_years,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as page_data with:
+rule page_data:
     """What the page shows of one scenario."""
     input:
+        unpack(consensus_if_varied),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
         timeline="<results>/{scenario}/timeline.csv",
         gamma="<results>/{scenario}/gamma.csv",
         partitions="<results>/{scenario}/partitions.csv",
         temporal="<results>/{scenario}/temporal.csv",
-        nulls=lambda w: plan.scenario(w).nulls(),
-        margins=lambda w: plan.scenario(w).margins(),
+        nulls=null_tables,
+        margins=margins_if_any,
+        camps=camps_if_any,
+        members=camp_members_if_any,
     output:
         file="<results>/{scenario}/work/page.json",
     log:
         "<results>/{scenario}/logs/page_data.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("publish.page.data.write"),
-        about=lambda w: plan.scenario(w).about,
+        about=about_scenario,
+        grid=about_grid_if_varied,
+    script:
+        "../scripts/job.py"
 
 
-use rule versions as page with:
+rule page:
     """One page to explore it all."""
     input:
-        scenarios=lambda w: plan.study(w).each("work/page.json"),
-        timelines=lambda w: plan.study(w).each("timeline.csv"),
-        nulls=lambda w: [path for scenario in plan.study(w).scenarios.values() for path in scenario.nulls()],
-        figures=lambda w: plan.study(w).figures("png", "txt"),
-        previews=lambda w: plan.study(w).previews(),
+        scenarios=for_each_scenario("work/page.json"),
+        timelines=for_each_scenario("timeline.csv"),
+        nulls=study_null_tables,
+        captions=study_captions,
+        previews=study_previews,
         outlines="<results>/{study}work/outlines.json",
         claims="<results>/{study}claims.csv",
         provenance="<results>/{study}provenance.json",
@@ -125,28 +172,12 @@ use rule versions as page with:
         html="<results>/{study}report.html",
     log:
         "<results>/{study}logs/page.log",
-    threads: 2  # it runs last and alone, and may have to shrink the pictures
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
     params:
         step=step("publish.page.build.build"),
-        abouts=lambda w: plan.study(w).abouts(),
-
-
-use rule versions as archive with:
-    """Write one zip, named by its content. As the name is not known beforehand, this always runs."""
-    input:
-        results=plan.real.files(config["archive"]["include_edges"]),
-        provenance=plan.real.path("provenance.json"),
-        after=plan.real.working(),
-    log:
-        plan.real.path("logs/archive.log"),
-    params:
-        step=step("publish.archive.write.archive"),
-
-
-use rule archive as demo_archive with:
-    input:
-        results=plan.demo.files(config["archive"]["include_edges"]),
-        provenance=plan.demo.path("provenance.json"),
-        after=plan.demo.working(),
-    log:
-        plan.demo.path("logs/archive.log"),
+        abouts=about_each_scenario,
+    script:
+        "../scripts/job.py"

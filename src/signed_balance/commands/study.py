@@ -2,21 +2,18 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 
 from signed_balance.files.write import private_folder, write_file
-from signed_balance.pipeline.code import workflow_folder
+from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 
 
 def run(args: Namespace) -> int:
-    folder = workflow_folder()
-    if not Path("config.yaml").exists():
-        write_file("config.yaml", (folder / "config.yaml").read_bytes())
-        print("Wrote config.yaml, with the defaults, for you to edit.", file=sys.stderr, flush=True)
+    folder, words = workflow_folder(), list(args.passed_on)
+    _find_a_config(words)
     # `--profile slurm` finds the packaged profile, unless there is a folder of that name here.
-    words = list(args.passed_on)
     for i, word in enumerate(words[1:], 1):
         if words[i - 1] == "--profile" and not Path(word).exists() and (folder / "workflow/profiles" / word).is_dir():
             words[i] = str(folder / "workflow/profiles" / word)
@@ -24,6 +21,22 @@ def run(args: Namespace) -> int:
     cores = [] if elsewhere else ["--cores", "all"]  # a later --cores wins
     _find_a_cache()
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", "-s", str(folder / "Snakefile"), *cores, *words])
+
+
+def _find_a_config(words: list[str]) -> None:
+    """The config.yaml of --directory serves if there is one, and else the one here, which is written if need be."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--directory", "-d", "--dir", nargs="?", const=".", default=".")
+    here, there = Path("config.yaml"), Path(parser.parse_known_args(words)[0].directory, "config.yaml")
+    if there.exists():
+        if here.exists() and not here.samefile(there):
+            print(f"Using {there}, and not the config.yaml of this folder.", file=sys.stderr, flush=True)
+        return
+    if not here.exists():
+        write_file(here, (workflow_folder() / "config.yaml").read_bytes())
+        print("Wrote config.yaml, with the defaults, for you to edit.", file=sys.stderr, flush=True)
+    if not there.exists():
+        os.environ[CONFIG_VARIABLE] = str(here.resolve())
 
 
 def _find_a_cache() -> None:

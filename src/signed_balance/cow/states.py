@@ -1,7 +1,9 @@
 """Which states there were, what they were called at the time, and where they lie."""
 
+import difflib
 from bisect import bisect
 from collections.abc import Iterable
+from functools import cached_property
 
 from signed_balance.cow.tables import Row
 
@@ -95,6 +97,30 @@ class States:
         if not self.renamed(code):
             return name
         return next((then for last, then in _CALLED[name].items() if year <= last), name)
+
+    def find(self, name: str) -> list[str]:
+        """The codes that a user may mean by a code or by any name that a state has had, whatever the case."""
+        code = str(int(name)) if self.coded and name.isdecimal() else name
+        return [code] if code in self else self._codes.get(name.casefold(), [])
+
+    def suggestion(self, name: str) -> str:
+        """How a sentence about a name that was not found ends: with the nearest name, if any is near."""
+        near = [] if name.isdecimal() else difflib.get_close_matches(name.casefold(), self._codes, 1)
+        spelt = (known for code in self._names for known in self._ever_called(code) if known.casefold() in near)
+        return f"; did you mean {next(spelt)!r}?" if near else "."
+
+    def _ever_called(self, code: str) -> list[str]:
+        name = self._names[code]
+        return [name, *_CALLED[name].values()] if self.renamed(code) else [name]
+
+    @cached_property
+    def _codes(self) -> dict[str, list[str]]:
+        """Two states may have had one name, as North Yemen and the united Yemen have."""
+        codes: dict[str, list[str]] = {}
+        for code in self._names:
+            for name in {name.casefold() for name in self._ever_called(code)}:
+                codes.setdefault(name, []).append(code)
+        return codes
 
     def members(self, year: int) -> set[str]:
         """The state system of that year. After the list's last year, it is taken to stay as it was."""

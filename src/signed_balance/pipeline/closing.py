@@ -1,25 +1,64 @@
 """What a run that went well says at its end."""
 
+from collections.abc import Collection
 from pathlib import Path
 
-from signed_balance.pipeline.plan import Plan
+from signed_balance.files.write import write_file
+from signed_balance.pipeline.plan.study import Plan, StudyPlan
+from signed_balance.publish.archive.format import LATEST
+from signed_balance.publish.records import outdated
 from signed_balance.study.digest import compare
+from signed_balance.study.names import listing
+
+OUTDATED = "OUTDATED.txt"
+_NAMED = 3  # outdated results on the console; the file has them all
+_WHY_OUTDATED = """\
+The results below are from an earlier run. A later one has changed what they were made from, and did not ask for them.
+Do not use them with the others. A run that asks for them makes them again; or you may delete them.
+
+"""
 
 
 def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
     """Where the results of these target rules are, and whether they are the recorded ones."""
-    reproduced = list(compare(plan.real.digests())) if rules & {"all", "archive"} else []
+    reproduced = compare(plan.real.digests()) if rules & {"all", "archive"} else []
     if idle:
         return [f"The results are in {plan.root}/", *reproduced]
-    study = plan.demo if rules & {"demo", "demo_archive"} else plan.real
-    notes = [f"Note: {note}" for note in study.notes() if rules & {"all", "demo"}]
-    if rules & {"archive", "demo_archive"}:
-        where = Path(study.path("logs/archive.log")).read_text(encoding="utf-8").splitlines()[0]
-    elif rules & {"all", "demo"}:
-        folders = ", ".join(f"{plan.root}/{name}/" for name in study.scenarios)
-        where = f"Open {study.path('report.html')} in a browser.\nTables and figures are in {folders}"
-    elif "chapter" in rules:
-        where = f"The chapter's figures are in {Path(plan.chapter()[0]).parent}/"
-    else:
-        where = f"The results are in {plan.root}/"
-    return [*notes, "", f"Done. {where}", *reproduced]
+    notes, places = [], []
+    for study, whole, archive in ((plan.real, "all", "archive"), (plan.demo, "demo", "demo_archive")):
+        if whole in rules:
+            notes += [f"Note: {note}" for note in study.notes()]
+            folders = ", ".join(part.path("") for part in study.parts)
+            places += [f"Open {study.path('report.html')} in a browser.", f"Tables and figures are in {folders}"]
+        if archive in rules:
+            places.append(f"The archive is {study.path(Path(study.path(LATEST)).read_text(encoding='utf-8'))}")
+    if "chapter" in rules:
+        places.append(f"The chapter's figures are in {Path(plan.chapter()[0]).parent}/")
+    first, *others = places or [f"The results are in {plan.root}/"]
+    return [*notes, "", f"Done. {first}", *others, *reproduced]
+
+
+def mark_outdated(plan: Plan, studies: Collection[StudyPlan]) -> list[str]:
+    """List in a file the results that no longer go with the rest of their folder, and return a warning about them.
+
+    Snakemake renews only what a target asks for. So after a change of weights, `chapter` leaves the old tables beside
+    its new figures, and any run leaves the maps of a γ that the config no longer has.
+    """
+    warnings = []
+    for study in studies:
+        folder = Path(study.folder)
+        names = [
+            name
+            for name in outdated(folder)
+            if study is plan.demo or not (folder / name).is_relative_to(plan.demo.folder)
+        ]
+        if not names:
+            (folder / OUTDATED).unlink(missing_ok=True)
+            continue
+        write_file(folder / OUTDATED, _WHY_OUTDATED + "".join(f"{name}\n" for name in names))
+        shown = [*names[:_NAMED], f"{len(names) - _NAMED} more"] if len(names) > _NAMED else names
+        warnings.append(
+            f"Warning: {folder}/ also holds outdated results of an earlier run, which this one did not ask for: "
+            f"{listing(shown)}. {folder / OUTDATED} lists them."
+        )
+    return warnings

@@ -7,6 +7,7 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+CONFIG_VARIABLE = "SIGNED_BALANCE_CONFIG_FILE"  # `signed-balance study` sets it if that file lies in another folder
 # The files other than code that a module reads.
 _ASSETS = {
     "signed_balance.publish.page.build": "publish/page/report.*",

@@ -28,8 +28,8 @@ class Internals:
     def is_quiet(self) -> bool:
         return self._ask(lambda workflow: bool(workflow.output_settings.quiet), False)
 
-    def is_dry_run(self) -> bool:
-        return self._ask(lambda workflow: bool(workflow.output_settings.dryrun), False)
+    def is_debugging(self) -> bool:
+        return self._ask(lambda workflow: bool(workflow.execution_settings.debug), False)
 
     def targets(self) -> set[str]:
         """The names of the rules that were asked for."""

@@ -1,6 +1,5 @@
 """Runs one job of the workflow."""
 
-import gc
 import inspect
 import logging
 import os
@@ -8,23 +7,26 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from signed_balance.errors import SignedBalanceError
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
-from signed_balance.publish.versions import record_job
+from signed_balance.publish.records import record_job
+from signed_balance.publish.versions import own_versions
 from signed_balance.study.progress import latest
 
 log = logging.getLogger("signed_balance")
 
 _REPORT_EVERY = 15  # seconds; most jobs end sooner, and say nothing
+_ONLY_FOR_ORDER = ("compiled", "after")  # inputs that a job waits for, and that its step does not read
 
 
 def do(snakemake: Any, forked: bool = False) -> int:
     """Do the job while holding its results, and turn any fault into a message. Returns the exit status."""
-    gc.set_threshold(200_000)  # imports make many objects and no garbage
     name = " ".join(filter(None, [snakemake.rule, *(value.strip("/") for value in snakemake.wildcards)]))
     holders = Holders(snakemake.config["results_dir"], os.environ.get(RUN_VARIABLE, ""))
     try:
@@ -52,12 +54,26 @@ def do(snakemake: Any, forked: bool = False) -> int:
         log.exception("%s failed", name)
         return 1
     else:
-        if sys.platform == "linux":
-            log.info("peak memory %s", " ".join(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[:2]))
+        _log_peak_memory()
         return 0
     finally:
         logging.shutdown()
         holders.let_go()
+
+
+def load(snakemake: Any) -> None:
+    """Load all that the job will need, so that the preloader's forks find it loaded."""
+    function_of(snakemake.params.step)
+    own_versions()
+    if hasattr(snakemake.input, "compiled"):
+        _load_kernels()
+
+
+@cache
+def _load_kernels() -> None:
+    from signed_balance.study.steps.kernels import use_kernels
+
+    use_kernels()
 
 
 def function_of(step: str) -> Callable[..., None]:
@@ -70,32 +86,38 @@ def function_of(step: str) -> Callable[..., None]:
 def _call_step(snakemake: Any) -> None:
     """Call the function that the `step` param names, with the job's inputs, outputs and params by name.
 
-    Wildcards go to the functions that ask for them. So do `threads`, `mirror` and `all_sources`, which are no params
+    Wildcards go to the functions that ask for them. So do `mirror` and `all_sources`, which are no params
     because they change no result, and so must not make Snakemake run anything again.
     """
     began = time.monotonic()
     arguments = {
         key: value for part in (snakemake.input, snakemake.output, snakemake.params) for key, value in part.items()
     }
-    step = arguments.pop("step")
-    function = function_of(step)
+    step = arguments.pop("step").partition("@")[0]
+    for name in _ONLY_FOR_ORDER:
+        arguments.pop(name, None)
     optional = {
         **snakemake.wildcards,
-        "threads": snakemake.threads,
         "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR"),
-        "all_sources": lambda: _all_sources(snakemake.config),
+        "all_sources": partial(_all_sources, snakemake.config),
     }
+    function = function_of(step)
     wanted = inspect.signature(function).parameters
-    arguments.pop("after", None)  # an input that only orders the jobs
     function(**{key: value for key, value in optional.items() if key in wanted} | arguments)
-    record_job(snakemake.log[0], snakemake.input, snakemake.output)
-    log.info("%s took %.1f s", step.partition("@")[0], time.monotonic() - began)
+    record_job(
+        snakemake.log[0],
+        step=step,
+        inputs=snakemake.input,
+        outputs=snakemake.output,
+        versions=own_versions(),
+    )
+    log.info("%s took %.1f s", step, time.monotonic() - began)
 
 
 def _all_sources(config: dict[str, Any]) -> dict[str, bool]:
     """The sources that the config's scenarios need, and whether each is the user's own table."""
-    from signed_balance.pipeline.plan import Plan
-    from signed_balance.study.config import check_config
+    from signed_balance.pipeline.plan.study import Plan
+    from signed_balance.study.config.reading import check_config
 
     plan = Plan(check_config(config))
     return {key: plan.is_own(key) for key in plan.real.source_keys()}
@@ -109,6 +131,14 @@ def _log_to(file: str) -> logging.Handler:
     log.handlers = [to_console, logging.FileHandler(file, "w", encoding="utf-8")]
     log.setLevel(logging.INFO)
     return to_console
+
+
+def _log_peak_memory() -> None:
+    """Snakemake's own measures would miss a fork. Only Linux has this file."""
+    with suppress(OSError):
+        for line in Path("/proc/self/status").read_text(encoding="utf-8").splitlines():
+            if line.startswith("VmHWM:"):
+                log.info("peak memory %s", line.removeprefix("VmHWM:").strip())
 
 
 def _report(name: str) -> None:

@@ -1,7 +1,6 @@
 """What the Snakefile does when it is loaded, and when a run starts and ends."""
 
 import atexit
-import gc
 import os
 import sys
 import uuid
@@ -11,14 +10,15 @@ from typing import Any, NoReturn
 from signed_balance.errors import SignedBalanceError
 from signed_balance.files.write import write_file
 from signed_balance.pipeline import preloader
-from signed_balance.pipeline.closing import closing_words
-from signed_balance.pipeline.code import workflow_folder
+from signed_balance.pipeline.closing import closing_words, mark_outdated
+from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
 from signed_balance.pipeline.internals import Internals
-from signed_balance.pipeline.plan import Plan
-from signed_balance.study.config import check_config, merged, read_config
+from signed_balance.pipeline.plan.study import Plan, StudyPlan
+from signed_balance.study.config.layers import layered
+from signed_balance.study.config.reading import check_config, read_config
 
-_STUDY, _DEMO = "study", "demo"  # the areas of the results
+_STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
 _NO_REASON = (
     "Unless a reason stands above, the run was interrupted, or the system ended a job, as it does when memory runs "
     "out. The same command goes on from here."
@@ -26,70 +26,98 @@ _NO_REASON = (
 
 
 class Launch:
-    """`config` holds what --config and --configfile gave, or a host workflow. It is checked and filled in.
+    """Checks the config and plans the run. `config` holds what --config and --configfile gave, or a host workflow.
 
-    In another's workflow that is all: its config.yaml, its locks and its console are its own.
+    Three kinds of process load the Snakefile. The *launcher* is the one that the user started: it holds the results
+    and says the last words. A cluster's job loads it again, and must hold the results too. Another workflow that
+    loads ours as a module keeps its own locks and console, and gets nothing but the plan.
     """
 
     def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
-        self.snakemake, self.started, self.succeeded = Internals(workflow), False, False
+        self.snakemake = Internals(workflow)
+        self.started = self.succeeded = False
         self.is_module = self.snakemake.is_module()
         try:
-            self.plan = Plan(check_config(merged(self._config_file(), config)))
+            self.plan = Plan(check_config(layered(self._config_file(), config)))
         except SignedBalanceError as error:
             _stop(error)
         self.config = self.plan.config.model_dump(mode="json")
         if self.is_module:
             return
-        gc.set_threshold(200_000)  # Snakemake has many imports to go, which make many objects and no garbage
-        atexit.register(gc.freeze)  # or the last collection would go through all that Snakemake has loaded
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex
             atexit.register(self._say_last_words)
-            self.preloader = None if self.snakemake.is_dry_run() else preloader.start(early=True)
         self.holders = Holders(self.plan.root, os.environ.setdefault(RUN_VARIABLE, "unknown"))
-        if self.holders.has_started():  # a cluster's job, which is about to delete its old outputs
-            try:
-                self.holders.start_job("a cluster's job")
-            except Held as error:
-                _stop(error)
-            self.preloader = preloader.start()  # its own, since it may be a group of many jobs
+        if self.holders.has_started():
+            self._start_cluster_job()
+
+    @property
+    def variables(self) -> list[str]:
+        """Those of the environment that a cluster must hand on to its jobs."""
+        return [name for name in (RUN_VARIABLE, CONFIG_VARIABLE, preloader.SWITCH_VARIABLE) if name in os.environ]
 
     def _config_file(self) -> dict[str, Any]:
+        shipped = workflow_folder() / "config.yaml"
         if self.is_module:
-            return read_config(workflow_folder() / "config.yaml")
+            return read_config(shipped)
         if self.snakemake.replaces_config():
             return {}
-        return read_config(Path("config.yaml") if Path("config.yaml").exists() else workflow_folder() / "config.yaml")
+        own = Path(os.environ.get(CONFIG_VARIABLE, "config.yaml"))
+        return read_config(own if own.exists() else shipped)
 
-    def on_start(self) -> None:
-        logs, demo = self.snakemake.logs(), Path(self.plan.demo.folder)
-        areas = {_DEMO if Path(log).is_relative_to(demo) else _STUDY for log in logs} if logs else {_STUDY, _DEMO}
+    def _start_cluster_job(self) -> None:
+        """Snakemake is about to delete the job's old outputs, so the results must be held from now on."""
         try:
-            self.holders.start_run(areas)
+            self.holders.start_job("a cluster's job")
         except Held as error:
             _stop(error)
-        self.started, self.areas = True, areas
+        self.preloader = preloader.start()  # its own, since it may be a group of many jobs
+
+    def _areas(self) -> dict[str, StudyPlan]:
+        """Those that the targets' jobs write to."""
+        both, logs = {_STUDY: self.plan.real, _DEMO: self.plan.demo}, self.snakemake.logs()
+        written = {_DEMO if Path(log).is_relative_to(self.plan.demo.folder) else _STUDY for log in logs or ()}
+        return {area: study for area, study in both.items() if area in written or not written}
+
+    def on_start(self) -> None:
+        try:
+            self.holders.start_run(self._areas())
+        except Held as error:
+            _stop(error)
+        self.started = True
+        if not self.snakemake.is_debugging():  # a debugger needs the job in the process that Snakemake started
+            self.preloader = preloader.start()
         self.snakemake.lift_default_rate_limit()
 
     def on_success(self) -> None:
-        """The demo's page stands in until a real run writes its provenance, which makes it write its own page."""
-        self.succeeded, real = True, self.plan.real
-        untouched = not Path(real.path("provenance.json")).exists()
-        if "demo" in self.snakemake.targets() and untouched and not self.holders.holding({_STUDY} - self.areas):
+        self.succeeded = True
+        if "demo" in self.snakemake.targets():
+            self._lend_the_demos_page()
+
+    def _lend_the_demos_page(self) -> None:
+        """It stands in for the study's until a real run writes its provenance, and with that a page of its own."""
+        real = self.plan.real
+        another_run = _STUDY not in self._areas() and self.holders.holding([_STUDY])
+        if not another_run and not Path(real.path("provenance.json")).exists():
             write_file(real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
 
     def _say_last_words(self) -> None:
         """At exit, so that nothing of Snakemake's comes after them."""
-        words = ["", *(self.holders.words_left() or [_NO_REASON])] if self.started and not self.succeeded else []
         idle = not self.started and self.snakemake.found_nothing_to_do()
-        if (self.succeeded or idle) and not self.snakemake.is_quiet():
-            words = closing_words(self.plan, self.snakemake.targets(), idle)
-        if any(words):
+        if self.succeeded or idle:
+            words = [] if self.snakemake.is_quiet() else closing_words(self.plan, self.snakemake.targets(), idle)
+            words += mark_outdated(self.plan, self._areas().values())
+        elif self.started:
+            mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
+            words = ["", *(self.holders.words_left() or [_NO_REASON])]
+        else:
+            return
+        if words:
             print("\n".join(words), file=sys.stderr, flush=True)
 
 
 def _stop(error: SignedBalanceError) -> NoReturn:
+    """Snakemake would show a traceback for an exception, and says more after it."""
     atexit.register(print, error, file=sys.stderr)
     sys.exit(1)

@@ -5,9 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import count
 from typing import Any
 
-from matplotlib.colors import to_hex, to_rgb
-
-from signed_balance.plot.style import HATCHES, PALETTE, SPARE
+from signed_balance.plot.style import HATCHES, PALETTE, SPARE, paler
 
 Vote = Callable[[Hashable], tuple[int, float]]  # a member's own colour in the palette, and how much its vote counts
 
@@ -18,11 +16,9 @@ _SECOND_CHOICE = 0.25  # of the votes for a bloc's first; with fewer, a colour w
 def fill(index: int) -> dict[str, Any]:
     """The face colour and hatch of the bloc with this index. Under a hatch the colour is paler, so both show."""
     lap, colour = divmod(index, len(COLOURS))
-    red, green, blue = ((1 + part) / 2 for part in to_rgb(COLOURS[colour]))
-    return {
-        "facecolor": to_hex((red, green, blue)) if lap else COLOURS[colour],
-        "hatch": HATCHES[lap and (lap - 1) % 3 + 1],
-    }
+    if not lap:
+        return {"facecolor": COLOURS[colour], "hatch": ""}
+    return {"facecolor": paler(COLOURS[colour], 0.5), "hatch": HATCHES[(lap - 1) % 3 + 1]}
 
 
 def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None) -> dict[int, int]:

@@ -4,7 +4,7 @@ import io
 import math
 import textwrap
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.layout_engine import ConstrainedLayoutEngine
@@ -20,7 +21,6 @@ from PIL import Image
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import FilePath, write_file
-from signed_balance.plot.fonts import without_layout_tables
 from signed_balance.result import printable
 
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs get the spare colours, and then hatches.
@@ -94,7 +94,7 @@ class _SteadyLayout(ConstrainedLayoutEngine):
 
 def new_figure(height: float, title: str, subtitle: str = "", note: str = "", width: float = WIDTH) -> Figure:
     """A figure with `height` inches for its axes, a title above them and a note below. Empty texts take no room."""
-    subtitle, note = _wrapped(subtitle, 8, width), _wrapped(note, 6.5, width)
+    subtitle, note = wrapped(subtitle, 8, width), wrapped(note, 6.5, width)
     top = 0.24 * bool(title) + 0.15 * len(subtitle.splitlines())
     bottom = 0.115 * len(note.splitlines()) + 0.04
     whole = top + height + bottom
@@ -107,7 +107,7 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
     return figure
 
 
-def _wrapped(text: str, size: float, width: float) -> str:
+def wrapped(text: str, size: float, width: float) -> str:
     letters = int(width * 72 / (_LETTER * size))
     return "\n".join(textwrap.fill(line, letters) for line in text.splitlines())
 
@@ -146,6 +146,12 @@ def add_key(figure: Figure, key: Mapping[str, Any], **options: Any) -> None:
     engine.set(rect=(0, bottom + taken, 1, height - taken))
 
 
+def paler(colour: str, whiteness: float) -> str:
+    """Mixed with white. It stands in for transparency, which EPS does not have."""
+    red, green, blue = (part + whiteness * (1 - part) for part in to_rgb(colour))
+    return to_hex((red, green, blue))
+
+
 def shortened(name: object, most: int = 30) -> str:
     text = printable(name)
     return text if len(text) <= most else text[: most - 1] + "…"
@@ -171,8 +177,7 @@ def save(figure: Figure, *paths: FilePath) -> None:
                 canvas.draw()
             pixels_of(figure).save(buffer, "PNG", dpi=(figure.dpi, figure.dpi), compress_level=_COMPRESSION)
         elif kind in _UNDATED:
-            with without_layout_tables() if kind == "pdf" else nullcontext():
-                figure.savefig(buffer, format=kind, metadata=_UNDATED[kind])
+            figure.savefig(buffer, format=kind, metadata=_UNDATED[kind])
         else:
             raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
         write_file(path, buffer.getvalue())

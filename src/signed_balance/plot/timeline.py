@@ -29,13 +29,12 @@ def heuristic_misses(frame: pd.DataFrame, balance: str) -> pd.Series:
     return frame[f"cpm_{balance}"] > frame[f"exact_{balance}"] * (1 + 1e-9)
 
 
-def _unproved(frame: pd.DataFrame, balance: str) -> pd.Series:
-    return frame[f"exact_{balance}"] > frame[f"exact_{balance}_lower"]
-
-
 @styled()
 def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: str, subtitle: str, note: str) -> Figure:
-    """`frame` is timeline.csv. Heuristics and bounds are drawn only where they differ from the optimum."""
+    """Heuristics and bounds are drawn only where they differ from the optimum.
+
+    `frame` is timeline.csv, with the columns `proved_strong` and `proved_weak` added.
+    """
     figure = new_figure(4.9, title, subtitle, note)
     above, below = figure.subplots(2, sharex=True, height_ratios=[5, 4])
     for (kind, (name, colour)), dashes in zip(BALANCES.items(), ("-", _DASHED), strict=True):
@@ -45,7 +44,7 @@ def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: s
             above.plot(
                 rows["year"], rows[f"cpm_{kind}"], "+", color=colour, markersize=4, label=f"CPM heuristic, {kind}"
             )
-        if len(rows := frame[_unproved(frame, kind)]):
+        if len(rows := frame[~frame[f"proved_{kind}"]]):
             value = rows[f"exact_{kind}"]
             above.vlines(rows["year"], rows[f"exact_{kind}_lower"], value, color=colour, linewidth=0.7)
             look = {"color": colour, "markerfacecolor": "white", "markersize": 4, "markeredgewidth": 0.8}
@@ -55,7 +54,7 @@ def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: s
         band: dict[str, Any] = {"color": SKY, "alpha": 0.5, "linewidth": 0, "label": "Between IRSA's bounds, strong"}
         above.fill_between(rows["year"], rows["irsa_lower"], rows["irsa_upper"], **band)
     root_scale(above, 1.3 * float(frame[["irsa_upper", "cpm_strong", "cpm_weak"]].to_numpy().max()))
-    _share_scale(below, 1.25 * float(frame["frustrated_share_strong"].max()))
+    share_scale(below, 1.25 * float(frame["frustrated_share_strong"].max()))
     year_axis(below, frame["year"])
     above.grid(axis="y")
     _name_peaks(above, frame.set_index("year")["exact_strong"], name_peak, "{:.3g}")
@@ -65,7 +64,7 @@ def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: s
     return figure
 
 
-def _share_scale(axes: Axes, top: float) -> None:
+def share_scale(axes: Axes, top: float) -> None:
     top = max(top, 0.01)
     axes.set(ylim=(-top / 50, top), ylabel="Frustrated share of the weight")
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0 if top > 0.06 else 1))
@@ -115,7 +114,7 @@ def plot_scenarios(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str
         for (label, frame), (colour, dashes) in zip(frames.items(), looks, strict=False):
             draw_line(axes, frame, f"{measure}_{kind}", color=colour, linestyle=dashes, label=label)
         top = 1.05 * float(everything[f"{measure}_{kind}"].max())
-        (root_scale if measure == "exact" else _share_scale)(axes, top)
+        (root_scale if measure == "exact" else share_scale)(axes, top)
         axes.set(
             title=BALANCES[kind][0],
             ylabel="Imbalance\n(square-root scale)" if measure == "exact" else "Frustrated share\nof the weight",

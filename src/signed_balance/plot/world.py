@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend_handler import HandlerTuple
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch, Rectangle
 from matplotlib.path import Path
 
 from signed_balance.plot.fills import fill
-from signed_balance.plot.style import ALONE, INK, NO_TIES, WIDTH, axes_at, body_of, new_figure, styled
+from signed_balance.plot.style import ALONE, INK, NO_TIES, WIDTH, axes_at, body_of, new_figure, paler, styled
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -22,6 +23,9 @@ _OTHERS = {
     "no ties": ("State without ties", NO_TIES),
     "dependent": ("Dependent territory", "white"),
 }
+# On a map of the consensus: the agreement under which a state is so held, and how much white its colour then gets.
+AGREEMENT = {"low": (0.5, 0.75), "middling": (0.75, 0.42)}
+_MARGINS = ("thin", "toss-up")
 _LINE = "#4d4d4d"
 _STRIPES: dict[str, Any] = {"facecolor": "none", "edgecolor": "white", "hatch": "//////", "linewidth": 0}
 _CROSS: dict[str, Any] = {
@@ -38,7 +42,8 @@ _BADGE = 3.9  # points: the radius of a bloc's number
 class Area(NamedTuple):
     """`kind` is a bloc's index, or "alone", "no ties" or "dependent". `dot` marks what is too small to see.
 
-    `hold` is "thin" or "toss-up" for a state that would change its bloc at little or no cost.
+    `hold` is "thin" or "toss-up" for a state that would change its bloc at little or no cost, or a key of
+    `AGREEMENT` for one whose bloc differs between the variants.
     """
 
     kind: int | str
@@ -83,8 +88,18 @@ def plot_world(
     outside = shapely.box(*world).difference(shapely.box(*inset)) if inset else shapely.box(*world)
     _number_blocs(main, areas, range(len(blocs)), outside, _BADGE * _per_point(world, across), numbered)
     corner = ((_INSET + 0.22 if inset else _MARGIN) / WIDTH, (bottom + below - 0.06) / figure.get_figheight())
-    spacing = {"labelspacing": 0.38, "borderpad": 0, "borderaxespad": 0, "handlelength": 1.8}
-    figure.legend(key.values(), key, loc="upper left", bbox_to_anchor=corner, ncols=columns, fontsize=7, **spacing)
+    spacing = {"labelspacing": 0.38, "borderpad": 0, "borderaxespad": 0, "handlelength": 2.2}
+    side_by_side = {list: HandlerTuple(ndivide=None, pad=0)}
+    figure.legend(
+        key.values(),
+        key,
+        loc="upper left",
+        bbox_to_anchor=corner,
+        ncols=columns,
+        fontsize=7,
+        handler_map=side_by_side,
+        **spacing,
+    )
     return figure
 
 
@@ -111,7 +126,17 @@ def _key(
         key[f"Thin margin: under {thin}"] = (Patch(facecolor=_LINE), Patch(**_STRIPES))
     if "toss-up" in holds:
         key["Toss-up: it can be placed otherwise at no cost"] = Line2D([], [], linestyle="none", **_CROSS)
+    if holds & AGREEMENT.keys():
+        for i in range(len(blocs)):
+            shades = [looks[i], *(_paled(looks[i], hold) for hold in reversed(AGREEMENT))]
+            key[names[i]] = [Patch(edgecolor=_LINE, linewidth=0.3, **look) for look in shades]
+        steps = ", and under ".join(f"{below:g}" for below, _ in reversed(AGREEMENT.values()))
+        key[f"Paler: agreement under {steps}"] = Patch(visible=False)
     return key
+
+
+def _paled(look: dict[str, Any], hold: str) -> dict[str, Any]:
+    return look | {"facecolor": paler(look["facecolor"], AGREEMENT[hold][1])}
 
 
 def _path(geometries: Sequence[shapely.Geometry]) -> Path:
@@ -125,18 +150,22 @@ def _path(geometries: Sequence[shapely.Geometry]) -> Path:
 def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, Any]], box: Sequence[float]) -> Axes:
     seen = shapely.intersects(shapely.box(*box), shapely.envelope(_shapes(areas)))
     areas = list(compress(areas, seen))
-    for kind, look in looks.items():
-        if shapes := [area.geometry for area in areas if area.kind == kind and area.geometry]:
+    alike: dict[tuple[int | str, str], list[Area]] = {}
+    for area in areas:
+        alike.setdefault((area.kind, area.hold), []).append(area)
+    for (kind, hold), members in alike.items():
+        look = looks[kind]
+        if hold in AGREEMENT and kind != "alone":  # a paler grey would be that of a state without ties
+            look = _paled(look, hold)
+        if shapes := [area.geometry for area in members if area.geometry]:
             axes.add_artist(PathPatch(_path(shapes), edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
-        for held in (False, True):
-            if dots := [area.dot for area in areas if area.kind == kind and area.dot and bool(area.hold) == held]:
-                x, y = np.transpose(dots)
-                axes.scatter(
-                    x, y, s=10 if held else 7, edgecolor=INK, linewidth=0.35, zorder=3, facecolor=look["facecolor"]
-                )
-                if held:
-                    axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
-    if shapes := [area.geometry for area in areas if area.hold and area.geometry]:
+        if dots := [area.dot for area in members if area.dot]:
+            x, y = np.transpose(dots)
+            size = 10 if hold in _MARGINS else 7
+            axes.scatter(x, y, s=size, edgecolor=INK, linewidth=0.35, zorder=3, facecolor=look["facecolor"])
+            if hold in _MARGINS:
+                axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
+    if shapes := [area.geometry for area in areas if area.hold in _MARGINS and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
     if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:

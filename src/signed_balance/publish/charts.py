@@ -11,8 +11,9 @@ from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.blocs import by_weight
 from signed_balance.publish.saving import Words, publish
+from signed_balance.study.kinds import STRONG
 from signed_balance.study.names import About, credit, data_credit, describe, listing
-from signed_balance.study.store import memberships, read_networks, read_nulls, read_states, read_table
+from signed_balance.study.store import read_networks, read_nulls, read_reported, read_states, read_table, read_timeline
 
 _MEASURES = (
     "Imbalance is the least weight of ties that go against a division into two clusters (strong) or any number "
@@ -29,8 +30,8 @@ def timeline(
     about: About,
     titles: bool,
 ) -> None:
-    frame, names, networks = read_table(table), read_states(states), read_networks(edges, about["years"])
-    strong = memberships(read_table(*partitions).query("method == 'exact_strong'"), networks)
+    frame, names, networks = read_timeline(table), read_states(states), read_networks(edges, about["years"])
+    strong = read_reported(STRONG, partitions, networks)
 
     def name_peak(year: int) -> str:
         graph = networks[year]

@@ -21,7 +21,10 @@ def record(
     release: Mapping[str, Any],
     invented: bool,
 ) -> None:
-    inputs = [json.loads(Path(path).read_bytes())["record"] for path in [*panels, *sources]]
+    inputs = []
+    for path in [*panels, *sources]:
+        if (own := json.loads(Path(path).read_bytes())["record"]) not in inputs:  # variants may share a panel
+            inputs.append(own)
     software = {**release, **versions_behind(results, Path(file).parent)}
     if "also" in software:
         log.warning(

@@ -10,7 +10,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from signed_balance.files.write import write_csv
-from signed_balance.study.names import kind_of, listing, year_ranges
+from signed_balance.study.kinds import kind_of
+from signed_balance.study.names import listing, year_ranges
 
 RECORDED = Path(__file__).with_suffix(".csv")
 RECORDED_GAMMA = 0.1  # that of the shipped config

@@ -1,10 +1,10 @@
 """How values appear in file names and on figures."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
 from typing import Any
 
 INVENTED = "Invented data: the demo world, not the Correlates of War."
+SHARE_CAVEAT = "A share depends on the grid of variants that was chosen, and is no probability."
 PEAK = "peak"  # in place of a year: the most imbalanced one
 NULLS = {"null_model": "shuffle", "null_degrees": "degrees"}  # each table's model
 
@@ -16,40 +16,50 @@ def label(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
-def kind_of(gamma: float) -> str:
-    return f"gamma{label(gamma)}"
-
-
-def gamma_of(kind: str) -> float:
-    """The other way, and 0 for the kind "strong"."""
-    return 0.0 if kind == "strong" else float(kind.removeprefix("gamma"))
-
-
 def listing(words: Sequence[object]) -> str:
-    return " and ".join(filter(None, [", ".join(map(str, words[:-1])), *map(str, words[-1:])]))
+    """As in "a, b and c"."""
+    if len(words) < 2:
+        return "".join(map(str, words))
+    return f"{', '.join(map(str, words[:-1]))} and {words[-1]}"
 
 
 def year_ranges(years: Sequence[int]) -> str:
     """As in "1914–1918, 1939"."""
-    runs = [[year for _, year in run] for _, run in groupby(enumerate(years), lambda pair: pair[1] - pair[0])]
+    runs: list[list[int]] = []
+    for year in years:
+        if runs and runs[-1][-1] == year - 1:
+            runs[-1].append(year)
+        else:
+            runs.append([year])
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def describe(about: About) -> str:
-    return f"{about['name']} ({about['made_of']})"
+    """The scenario with every setting that makes its networks."""
+    settings = "; ".join(filter(None, [about["made_of"], about["other_weights"]]))
+    return f"{about['name']} ({settings})"
+
+
+def grid_in_words(about: About) -> str:
+    """`about` is that of a RobustnessPlan."""
+    gammas = f"γ = {listing([label(gamma) for gamma in about['gammas']])}"
+    varied = f"in {listing(about['varied'])}, " if about["varied"] else ""
+    noun = "variant" if about["variants"] == 1 else "variants"
+    return f"{about['variants']} {noun} of {about['name']}, {varied}at {gammas}."
 
 
 def data_credit(abouts: Sequence[About]) -> str:
     if abouts[0]["invented"]:
         return INVENTED
     owners = dict.fromkeys(owner for about in abouts for owner in about["owners"])
-    own = ", with the user's own tables" * any(about["own"] for about in abouts)
+    own = ", with the user's own tables" if any(about["own"] for about in abouts) else ""
     return f"Data: {listing(list(owners))}{own}."
 
 
 def credit(about: About) -> str:
     if about["invented"]:
-        return INVENTED
+        return f"{INVENTED} Its {about['other_weights']}." if about["other_weights"] else INVENTED
     if about["panel"]:
-        return f"Scenario {about['name']}. {data_credit([about])}" + " State names: CoW's list." * about["coded"]
+        names = " State names: CoW's list." if about["coded"] else ""
+        return f"Scenario {about['name']}. {data_credit([about])}{names}"
     return f"Scenario {describe(about)}. {data_credit([about])}"

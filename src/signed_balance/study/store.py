@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,13 +11,16 @@ import pandas as pd
 
 from signed_balance.cow.states import States
 from signed_balance.files.edges import node_key
+from signed_balance.files.load import labels_of
 from signed_balance.files.write import unescaped, write_csv
 from signed_balance.graph import SignedGraph
-from signed_balance.study.names import NULLS, PEAK, kind_of
+from signed_balance.result import Partition, by_imbalance
+from signed_balance.study.kinds import BALANCES, kind_in_row, kind_of, method_of
+from signed_balance.study.names import NULLS, PEAK
 
 PARTITION_COLUMNS = ["year", "method", "gamma", "ccode", "state", "cluster"]
 _NAMES = ["ccode", "ccode1", "ccode2", "anchor", "state", "name"]
-_TEXT = dict.fromkeys([*_NAMES, "treaties", "disputes", "holds_at_couplings", "couplings_tried"], str)
+_TEXT = dict.fromkeys([*_NAMES, "camps", "treaties", "disputes", "holds_at_couplings", "couplings_tried"], str)
 
 Memberships = dict[int, dict[Hashable, int]]
 
@@ -28,6 +32,12 @@ def read_table(*paths: str) -> pd.DataFrame:
         if any(cell.startswith("'") for cell in frame[column].dropna().unique()):
             frame[column] = frame[column].map(unescaped, na_action="ignore")
     return frame
+
+
+def read_timeline(*paths: str) -> pd.DataFrame:
+    """timeline.csv or its batches. Its `proved` speaks of both optima, so this adds a column for each alone."""
+    frame = read_table(*paths)
+    return frame.assign(**{f"proved_{b}": frame[f"exact_{b}"] == frame[f"exact_{b}_lower"] for b in BALANCES})
 
 
 def write_records(path: str, records: Sequence[Mapping[str, Any]]) -> None:
@@ -47,7 +57,7 @@ def read_states(path: str) -> States:
 def read_thin(path: str) -> tuple[float, str]:
     """The margin below which a state is only thinly held, and that in words."""
     weight, words = json.loads(Path(path).read_bytes())["thin"]
-    return weight * (1 - 1e-9), words
+    return weight * (1 - 1e-9), words  # so that rounding does not make a margin of just that weight thin
 
 
 def read_networks(path: str, years: Iterable[int]) -> dict[int, SignedGraph]:
@@ -80,15 +90,36 @@ def memberships(frame: pd.DataFrame, years: Iterable[int]) -> Memberships:
 
 def reported(yearly: pd.DataFrame, years: Iterable[int]) -> dict[str, Memberships]:
     """The partitions that the study stands by, from partitions.csv: "strong", "weak", and "gammaG" for each G > 0."""
-    kinds = {balance: yearly[yearly["method"] == f"exact_{balance}"] for balance in ("strong", "weak")}
+    kinds = {balance: yearly[yearly["method"] == method_of(balance)] for balance in BALANCES}
     kinds |= {kind_of(gamma): rows for gamma, rows in yearly[yearly["gamma"] > 0].groupby("gamma")}
     return {kind: memberships(rows, years) for kind, rows in kinds.items()}
+
+
+def read_reported(kind: str, partitions: Sequence[str], years: Iterable[int]) -> Memberships:
+    """One kind of them, from the batches that hold it."""
+    frame = read_table(*partitions)
+    return memberships(frame[frame["method"] == method_of(kind)], years)
+
+
+def read_optima(
+    kind: str, networks: Mapping[int, SignedGraph], partitions: Sequence[str], scores: Sequence[str]
+) -> dict[int, Partition]:
+    """The same with their networks and `proved`. `scores` are batches of timeline.csv, or above γ = 0 of gamma.csv."""
+    found = read_reported(kind, partitions, networks)
+    if kind in BALANCES:
+        proved = read_timeline(*scores).set_index("year")[f"proved_{kind}"]
+    else:
+        proved = read_table(*scores).set_index("year")["proved"]
+    return {
+        year: replace(by_imbalance(graph, labels_of(graph, found[year])), proved=bool(proved[year]))
+        for year, graph in networks.items()
+    }
 
 
 def coupled(temporal: pd.DataFrame, years: Iterable[int]) -> dict[tuple[str, float], Memberships]:
     """The partitions of temporal.csv, by their kind, as in `reported`, and their coupling."""
     return {
-        (kind_of(gamma) if gamma else method, float(coupling)): memberships(rows, years)
+        (kind_in_row(method, gamma), float(coupling)): memberships(rows, years)
         for (coupling, method, gamma), rows in temporal.groupby(["coupling", "method", "gamma"], sort=False)
     }
 
@@ -107,9 +138,13 @@ def read_margins(*paths: str) -> dict[tuple[str, int], dict[Hashable, Held]]:
     """(kind, as in `reported`, and year) → state → its margin, for the states that have one."""
     found: dict[tuple[str, int], dict[Hashable, Held]] = {}
     for row in read_table(*paths).dropna(subset="margin").itertuples() if paths else ():
-        kind = kind_of(row.gamma) if row.gamma else row.method.removeprefix("exact_")
-        found.setdefault((kind, row.year), {})[row.ccode] = Held(row.anchor, row.margin)
+        found.setdefault((kind_in_row(row.method, row.gamma), row.year), {})[row.ccode] = Held(row.anchor, row.margin)
     return found
+
+
+def read_shares(paths: Iterable[str]) -> dict[int, dict[str, Any]]:
+    """What the step that finds the consensus keeps of each year beside the tables."""
+    return {int(year): facts for path in paths for year, facts in json.loads(Path(path).read_bytes()).items()}
 
 
 def partition_rows(year: int, method: str, gamma: float, membership: Mapping[Any, int], states: States) -> list[Any]:

@@ -4,6 +4,7 @@ import hashlib
 
 FORMAT_VERSION = 1
 MANIFEST, CHECKSUMS, CRATE = "archive.json", "SHA256SUMS", "ro-crate-metadata.json"
+LATEST = "work/archive.txt"  # beside the results: the name of the zip that was written last, for the closing words
 
 
 def sha256(data: bytes) -> str:

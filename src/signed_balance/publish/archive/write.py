@@ -2,7 +2,6 @@
 
 import io
 import json
-import logging
 import zipfile
 from pathlib import Path
 
@@ -11,11 +10,9 @@ import yaml
 from signed_balance.errors import InputError
 from signed_balance.files.write import json_text, write_file
 from signed_balance.publish.archive.crate import crate
-from signed_balance.publish.archive.format import CHECKSUMS, CRATE, FORMAT_VERSION, MANIFEST, content_id, sha256
+from signed_balance.publish.archive.format import CHECKSUMS, CRATE, FORMAT_VERSION, LATEST, MANIFEST, content_id, sha256
 from signed_balance.study.citations import entries, terms
 from signed_balance.study.names import INVENTED
-
-log = logging.getLogger(__name__)
 
 _SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s},\n}"
 _README = """# Results of signed-balance
@@ -64,4 +61,4 @@ def archive(results: list[str], provenance: str) -> None:
         write_file(path, buffer.getvalue())
     elif path.read_bytes() != buffer.getvalue():
         raise InputError(f"{path} exists with other content, and was left alone. Move it away and run again.")
-    log.info("The archive is %s", path)
+    write_file(folder / LATEST, path.relative_to(folder).as_posix())

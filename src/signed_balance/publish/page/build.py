@@ -5,8 +5,6 @@ import io
 import json
 import logging
 from collections.abc import Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +14,7 @@ from PIL import Image
 from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
+from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.blocs import NAMED_MEMBERS
 from signed_balance.publish.page.findings import Results, findings
 from signed_balance.publish.previews import preview
@@ -23,7 +22,8 @@ from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
 from signed_balance.study.store import read_nulls, read_table
 
-MAX_BYTES = 7_900_000
+MAX_BYTES = 9_900_000  # under the 10 MB that many mail servers and repositories allow
+_GROUPS = {".": "All scenarios", "robustness": "Robustness"}  # of figures, by their folder
 _NARROWER = (900, 600, 400)  # pixels: the figures shrink until the page fits
 
 log = logging.getLogger(__name__)
@@ -33,25 +33,27 @@ def build(
     scenarios: list[str],
     timelines: list[str],
     nulls: list[str],
-    figures: list[str],
+    captions: list[str],
     previews: list[str],
     outlines: str,
     claims: str,
     provenance: str,
     html: str,
     abouts: list[Mapping[str, Any]],
-    threads: int = 1,
 ) -> None:
     def own(paths: list[str], i: int) -> list[str]:
         return [path for path in paths if Path(path).parent == Path(timelines[i]).parent]
 
+    parts = [json.loads(Path(path).read_bytes()) for path in scenarios]
     results = [
-        Results(about["name"], read_table(timelines[i]), read_nulls(own(nulls, i))) for i, about in enumerate(abouts)
+        Results(part["name"], read_table(timelines[i]), read_nulls(own(nulls, i)), part["camps"])
+        for i, part in enumerate(parts)
     ]
     verdicts = read_table(claims)
     facts = json.loads(Path(provenance).read_bytes())
     data = {
-        "scenarios": [json.loads(Path(path).read_bytes()) for path in scenarios],
+        "scenarios": parts,
+        "agreement": list(AGREEMENT.values()),
         "namedMembers": NAMED_MEMBERS,
         "map": json.loads(Path(outlines).read_bytes()),
         "colours": {
@@ -79,37 +81,31 @@ def build(
         "style": (here / "report.css").read_text(encoding="utf-8"),
         "script": (here / "report.js").read_text(encoding="utf-8"),
     }
-    drawn = [Path(path) for path in figures if path.endswith(".png")]
-    for images in _ever_smaller(drawn, previews, threads):
-        pictures = [_picture(path, folder, image) for path, image in zip(drawn, images, strict=False)]
+    for images in _ever_smaller([Path(path).read_bytes() for path in previews]):
+        pictures = [_picture(Path(caption), folder, image) for caption, image in zip(captions, images, strict=False)]
         page = environment.get_template("report.html").render(values, pictures=pictures).encode()
         if len(page) <= MAX_BYTES:
             break
     if not pictures:
-        log.warning("There are too many figures for %s to stay under 8 MB, so it holds none", html)
+        log.warning("There are too many figures for %s to stay under 10 MB, so it holds none", html)
     write_file(html, page)
 
 
-def _ever_smaller(drawn: list[Path], previews: list[str], threads: int) -> Iterator[list[bytes]]:
+def _ever_smaller(previews: list[bytes]) -> Iterator[list[bytes]]:
     """The pictures that the figures' jobs made, then narrower ones, and at last none."""
-    yield [Path(path).read_bytes() for path in previews]
-    with ThreadPoolExecutor(threads) as pool:
-        for width in _NARROWER:
-            yield list(pool.map(partial(_narrower, width=width), drawn))
+    yield previews
+    for width in _NARROWER:
+        yield [preview(Image.open(io.BytesIO(image)), width) for image in previews]
     yield []
 
 
-def _narrower(png: Path, width: int) -> bytes:
-    with Image.open(png) as image:
-        return preview(image, width)
-
-
 def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:
+    """`path` is that of its caption."""
     group = path.parent.parent.relative_to(folder).as_posix()
     return {
-        "group": "All scenarios" if group == "." else f"Scenario {group}",
+        "group": _GROUPS.get(group, f"Scenario {group}"),
         "name": path.stem.replace("_", " ").replace("gamma", "γ = ").replace("coupling", "at coupling ").capitalize(),
-        "caption": path.with_suffix(".txt").read_text(encoding="utf-8").strip(),
+        "caption": path.read_text(encoding="utf-8").strip(),
         "size": Image.open(io.BytesIO(image)).size,
         "base64": base64.b64encode(image).decode(),
     }

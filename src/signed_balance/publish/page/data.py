@@ -1,8 +1,9 @@
 """What the page's script is given of a scenario: yearly figures, partitions and margins. No edge is among them."""
 
 import json
+import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -14,24 +15,31 @@ from signed_balance.files.write import write_file
 from signed_balance.partition.temporal import persistent
 from signed_balance.plot.years import spells_of, year_step
 from signed_balance.publish.blocs import bloc_fills, by_weight, weights_of
-from signed_balance.study.names import About, credit, describe, kind_of, label
+from signed_balance.publish.camps import summary
+from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
+from signed_balance.study.kinds import kind_of, limit_of
+from signed_balance.study.names import About, credit, describe, label
 from signed_balance.study.store import (
     Memberships,
     coupled,
+    memberships,
     read_margins,
     read_networks,
     read_nulls,
+    read_shares,
     read_states,
     read_table,
     read_thin,
+    read_timeline,
     reported,
 )
 
+_CONSENSUS = "consensus"  # the key by which the script knows that partition
 _FIGURES = ["nodes", "positive", "negative", "irsa_lower", "irsa_upper", "spectral_lower", "walk_balance"]
 _FIGURES += [
     name.format(b)
     for b in ("strong", "weak")
-    for name in ("exact_{}", "exact_{}_lower", "unique_{}", "frustrated_share_{}")
+    for name in ("exact_{}", "exact_{}_lower", "proved_{}", "unique_{}", "frustrated_share_{}")
 ]
 
 
@@ -44,16 +52,30 @@ def write(
     temporal: str,
     nulls: list[str],
     margins: list[str],
+    camps: list[str],
+    members: list[str],
     file: str,
     about: About,
+    grid: About | None,
+    consensus: str = "",
+    shares: Sequence[str] = (),
+    variant_camps: str = "",
 ) -> None:
     """A job for each scenario, so that the page, which runs last and alone, has little left to do.
 
     `ranks` has each year's states by the weight of their ties, as places in `codes`. Margins are in that order.
+    `grid` and the files after it are given for the scenario that the grid of variants is about.
     """
     roster, years = read_states(states), about["years"]
-    ranked = {year: by_weight(graph.nodes, weights_of(graph)) for year, graph in read_networks(edges, years).items()}
-    codes = sorted({code for own in ranked.values() for code in own}, key=node_key)
+    weights = {year: weights_of(graph) for year, graph in read_networks(edges, years).items()}
+    ranked = {year: by_weight(own, own) for year, own in weights.items()}
+    shown = list(_partitions(read_table(partitions), read_table(temporal), years))
+    if grid:
+        agreed = read_table(consensus)
+        shown.append(
+            (_CONSENSUS, f"Consensus of {grid['variants']} variants", _lasting(memberships(agreed, years), None))
+        )
+    codes = sorted({code for *_, found in shown for own in found.values() for code in own}, key=node_key)
     index = {code: i for i, code in enumerate(codes)}
     named = {*codes, *(code for year in years for code in roster.members(year))} if about["mapped"] else codes
     firmness: dict[str, dict[int, list[Any]]] = defaultdict(dict)
@@ -61,7 +83,7 @@ def write(
         firmness[kind][year] = [
             [float(f"{held[c].margin:.10g}"), index[held[c].anchor]] if c in held else 0 for c in ranked[year]
         ]
-    series = _series(read_table(timeline), read_table(gamma), read_nulls(nulls))
+    series = _series(read_timeline(timeline), read_table(gamma), read_nulls(nulls))
     data = {
         "name": about["name"],
         "label": describe(about),
@@ -83,16 +105,19 @@ def write(
                 "spells": spells_of(found),
                 "fills": bloc_fills(found, about["coded"]),
             }
-            for key, name, found in _partitions(read_table(partitions), read_table(temporal), years)
+            for key, name, found in shown
         ],
+        "camps": summary(camps[0], members[0], roster) if camps else [],
     }
+    if grid:
+        data["consensus"] = consensus_data(agreed, read_shares(shares), weights=weights, index=index, grid=grid)
+        data["campsInVariants"] = camps_in_variants(read_table(variant_camps))
     write_file(file, json.dumps(data))
 
 
 def _series(timeline: pd.DataFrame, scores: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[str, pd.Series]:
     series = {name: timeline[name] for name in _FIGURES}
     for balance in ("strong", "weak"):
-        series[f"proved_{balance}"] = timeline[f"exact_{balance}"] == timeline[f"exact_{balance}_lower"]
         for model, null in nulls.items():
             own = null[null["balance"] == balance]
             series |= {f"{model}_{name}_{balance}": own[name] for name in ("p", "spread")}
@@ -102,7 +127,10 @@ def _series(timeline: pd.DataFrame, scores: pd.DataFrame, nulls: Mapping[str, pd
 
 
 def _plain(value: object) -> object:
-    return value if not isinstance(value, float) else None if value != value else float(f"{value:.7g}")
+    """JSON has no NaN, and the page shows only a few digits."""
+    if not isinstance(value, float):
+        return value
+    return None if math.isnan(value) else float(f"{value:.7g}")
 
 
 def _names(states: States, code: Hashable, years: list[int]) -> list[tuple[int, str]]:
@@ -115,11 +143,15 @@ def _names(states: States, code: Hashable, years: list[int]) -> list[tuple[int, 
 def _partitions(
     yearly: pd.DataFrame, temporal: pd.DataFrame, years: list[int]
 ) -> Iterator[tuple[str, str, Memberships]]:
-    """Yearly clusters are renumbered after their forerunners, so that they keep their colours."""
+    """Each one's key, its name for the reader, and its blocs."""
     kinds, titles = reported(yearly, years), {"weak": "Weak balance (γ = 0)", "strong": "Strong balance"}
     for kind in dict.fromkeys([*titles, *kinds]):
-        lasting = persistent(list(kinds[kind].values()), 2 if kind == "strong" else None)
-        yield kind, titles.get(kind, kind.replace("gamma", "CPM, γ = ")), dict(zip(years, lasting, strict=True))
+        yield kind, titles.get(kind, kind.replace("gamma", "CPM, γ = ")), _lasting(kinds[kind], limit_of(kind))
     for (kind, coupling), found in coupled(temporal, years).items():
         title = f"Temporal, {kind.replace('gamma', 'γ = ')}, coupling {label(coupling)}"
         yield f"temporal-{kind}-{label(coupling)}", title, found
+
+
+def _lasting(found: Memberships, k: int | None) -> Memberships:
+    """Yearly clusters are renumbered after their forerunners, so that they keep their colours."""
+    return dict(zip(found, persistent(list(found.values()), k), strict=True))

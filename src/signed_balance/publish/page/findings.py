@@ -1,12 +1,13 @@
 """The main findings, in a few sentences that are computed from the results."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
+from signed_balance.study.kinds import WEAK
 from signed_balance.study.names import listing
 
 _VERDICTS = {
@@ -25,16 +26,18 @@ class Results(NamedTuple):
     name: str
     timeline: pd.DataFrame
     nulls: Mapping[str, pd.DataFrame]
+    camps: Sequence[Mapping[str, Any]]  # as `publish.camps.summary` gives them
 
 
 def findings(scenarios: Sequence[Results], claims: pd.DataFrame) -> list[str]:
-    said = [_proofs(scenarios), _peaks(scenarios), _chance(scenarios), _claims(claims)]
+    said = [_proofs(scenarios), _peaks(scenarios), _chance(scenarios), _camps(scenarios), _claims(claims)]
     return [sentence for sentence in said if sentence]
 
 
 def _each(scenarios: Sequence[Results], facts: Sequence[str]) -> str:
-    names = [f" in {results.name}" * (len(scenarios) > 1) for results in scenarios]
-    return listing([fact + name for fact, name in zip(facts, names, strict=True)])
+    if len(scenarios) == 1:
+        return facts[0]
+    return listing([f"{fact} in {results.name}" for fact, results in zip(facts, scenarios, strict=True)])
 
 
 def _proofs(scenarios: Sequence[Results]) -> str:
@@ -55,10 +58,8 @@ def _peaks(scenarios: Sequence[Results]) -> str:
         return "Every year is perfectly balanced: it splits into two camps with no tie against them."
     usual = max(share.median() for share in shares)
     worst = _each(scenarios, [f"{share.idxmax()} ({share.max():.1%})" if share.any() else "none" for share in shares])
-    return (
-        f"In the median year, two camps leave {'at most ' * (len(scenarios) > 1)}{usual:.1%} of the weight of ties "
-        f"unexplained. The worst year is {worst}."
-    )
+    amount = f"at most {usual:.1%}" if len(scenarios) > 1 else f"{usual:.1%}"
+    return f"In the median year, two camps leave {amount} of the weight of ties unexplained. The worst year is {worst}."
 
 
 def _chance(scenarios: Sequence[Results]) -> str:
@@ -68,11 +69,25 @@ def _chance(scenarios: Sequence[Results]) -> str:
         pd.concat(r.nulls[model] for r in scenarios).query("balance == 'strong'") for model in ("shuffle", "degrees")
     )
     rigid = int((kept["spread"] != "enough").sum())
-    caveat = f" In {rigid} of the years, the latter vary too little to make a firm test." * bool(rigid)
+    caveat = f" In {rigid} of the years, the latter vary too little to make a firm test." if rigid else ""
     return (
         f"{(shuffled['p'] <= SIGNIFICANT).sum()} of the {len(shuffled)} are closer to strong balance than shuffles of "
         f"their weights, and {(kept['p'] <= SIGNIFICANT).sum()} than random networks that keep who has how many "
         f"enemies.{caveat}"
+    )
+
+
+def _camps(scenarios: Sequence[Results]) -> str:
+    counts = []
+    for results in scenarios:
+        if weak := [camps["kinds"][WEAK] for camps in results.camps]:
+            fails, years = (sum(verdict[key] for verdict in weak) for key in ("fails", "years"))
+            counts.append(f"{fails} of {years} in {results.name}")
+    if not counts:
+        return ""
+    return (
+        f"Years in which no weak optimum bears out the camps that the config names: {listing(counts)}. "
+        "The tables below say which."
     )
 
 

@@ -5,6 +5,8 @@ const $ = (id) => document.getElementById(id);
 const data = JSON.parse($("data").textContent);
 const ALONE = -1;
 const MOST_LISTED = 100; // with more states than this, their lists start closed
+const SHARE_COLOUR = "#06456e";
+const MOST_PARTNERS = 8; // named in words; the map and the lists have them all
 const MARGIN = { left: 28, right: 12, top: 8, bottom: 18 };
 const view = { scenario: null, partition: null, year: 0, state: "" };
 const listed = {};
@@ -41,7 +43,8 @@ function blocsIn(year) {
   const members = new Map();
   const blocOf = new Map();
   const held = new Map();
-  for (const [rank, index] of view.scenario.ranks[place(year)].entries()) {
+  const ranks = isConsensus() ? (consensusIn(year)?.ranks ?? []) : view.scenario.ranks[place(year)];
+  for (const [rank, index] of ranks.entries()) {
     const code = view.scenario.codes[index];
     const bloc = view.partition.spells[code].find(([first, last]) => first <= year && year <= last)[2];
     const [margin, anchor] = view.partition.margins[year]?.[rank] || [];
@@ -61,11 +64,12 @@ function blocName(codes, year = view.year) {
 }
 
 /** Past the palette, colours return under a texture. Patterns come in two sizes: the map's and the screen's. */
-function paint(bloc, size) {
+function paint(bloc, size, white = 0) {
   if (bloc === undefined) return data.colours.noTies;
   if (bloc === ALONE) return data.colours.alone;
   const [colour, texture] = data.colours.fills[view.partition.fills[bloc] % data.colours.fills.length];
-  return texture ? pattern(colour, texture, size) : colour;
+  const shown = white ? paler(colour, white) : colour;
+  return texture ? pattern(shown, texture, size) : shown;
 }
 
 function pattern(colour, texture, size) {
@@ -99,7 +103,9 @@ function describe(code, name, dependent) {
   const { members, blocOf, order } = blocsIn(view.year);
   const bloc = blocOf.get(code);
   if (bloc === undefined) return dependent ? `${name}: dependent territory` : `${nameOf(code) ?? name}: no ties`;
-  return `${nameOf(code)}: ${bloc === ALONE ? "in no bloc" : `bloc ${order.indexOf(bloc) + 1} (${blocName(members.get(bloc))})`}`;
+  const where = bloc === ALONE ? "in no bloc" : `bloc ${order.indexOf(bloc) + 1} (${blocName(members.get(bloc))})`;
+  const share = code === view.state ? undefined : firmness().shares.get(code);
+  return `${nameOf(code)}: ${where}${share === undefined ? "" : `; share with ${nameOf(view.state)} ${share.toFixed(2)}`}`;
 }
 
 function describeMargin({ blocOf, held }) {
@@ -117,6 +123,45 @@ function describeMargin({ blocOf, held }) {
   const kind = margin === 0 ? ", a toss-up" : thin ? ", which is thin" : "";
   const cost = margin === 0 ? "costs nothing" : "adds at least that much imbalance, however the others regroup";
   return `Margin ${margin.toFixed(3)}${kind}. ${move} ${nameOf(anchor)} ${cost}.`;
+}
+
+// The consensus of the variants
+
+const isConsensus = () => view.partition.key === "consensus";
+const consensusIn = (year) => view.scenario.consensus.years[year];
+
+/** Each state's agreement, and its share with the chosen state. Both are empty under any other partition. */
+function firmness() {
+  const [agreement, shares] = [new Map(), new Map()];
+  const facts = isConsensus() && consensusIn(view.year);
+  if (!facts) return { agreement, shares };
+  const codes = facts.ranks.map((index) => view.scenario.codes[index]);
+  const own = facts.groups[codes.indexOf(view.state)];
+  codes.forEach((code, rank) => {
+    agreement.set(code, facts.agreement[rank]);
+    if (own === undefined) return;
+    const other = facts.groups[rank];
+    shares.set(code, code === view.state ? 1 : facts.counts[Math.max(own, other)][Math.min(own, other)] / view.scenario.consensus.variants);
+  });
+  return { agreement, shares };
+}
+
+function paler(colour, whiteness) {
+  const parts = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  return `#${parts.map((part) => Math.round(part + whiteness * (255 - part)).toString(16).padStart(2, "0")).join("")}`;
+}
+
+const shade = (share) => (share === 0 ? "#fff7e6" : paler(SHARE_COLOUR, 0.9 * (1 - share)));
+const whiteness = (agreement) => data.agreement.find(([below]) => agreement < below)?.[1] ?? 0;
+
+function describeAgreement({ agreement, shares }) {
+  const { covered, words } = view.scenario.consensus;
+  if (view.year < covered[0] || view.year > covered[1]) return `The variants cover only ${covered.join("–")}.`;
+  if (!shares.size) return `Choose a ${view.scenario.noun} to shade every other by its share with it. ${words}`;
+  const partners = [...shares].filter(([code, share]) => code !== view.state && share > 0).sort((a, b) => b[1] - a[1]);
+  const named = partners.slice(0, MOST_PARTNERS).map(([code, share]) => `${nameOf(code)} ${share.toFixed(2)}`).join(", ");
+  const firmest = named ? `Its highest shares: ${named}.` : "It shares a bloc with no other in any variant.";
+  return `Agreement ${agreement.get(view.state).toFixed(2)}: the mean overlap of its bloc in a variant with its bloc here. ${firmest} ${words}`;
 }
 
 // Drawing
@@ -154,7 +199,7 @@ function drawTimeline() {
 }
 
 /** Returns the codes of the states drawn. */
-function drawMap({ blocOf, members, order, held }) {
+function drawMap({ blocOf, members, order, held }, { agreement, shares }) {
   $("map").toggleAttribute("hidden", !mapped());
   $("pointed").hidden = !mapped() && !view.state;
   $("no-map").hidden = mapped() || !view.scenario.mapped;
@@ -168,8 +213,9 @@ function drawMap({ blocOf, members, order, held }) {
     const whole = shape.years && shape.years[0] <= view.year && view.year <= shape.years[1];
     if (!whole && !(shape.ended === view.year && blocOf.has(code))) continue;
     const dependent = shape.dependent && !blocOf.has(code);
+    const fill = shares.has(code) ? shade(shares.get(code)) : paint(blocOf.get(code), size, whiteness(agreement.get(code)));
     const look = {
-      fill: dependent ? "#fff" : paint(blocOf.get(code), size),
+      fill: dependent ? "#fff" : fill,
       class: code === view.state ? "chosen" : "",
       "data-code": code,
       "data-name": shape.name,
@@ -200,20 +246,27 @@ function drawMap({ blocOf, members, order, held }) {
   return new Set(capitals.keys());
 }
 
-function drawLists({ members, order, blocOf, held }, drawn) {
+function drawLists({ members, order, blocOf, held }, { agreement, shares }, drawn) {
   const list = (bloc, title) => {
-    const buttons = members.get(bloc).map((code) => html("button", { type: "button", "data-code": code }, nameOf(code)));
-    const summary = html("summary", {}, swatch(paint(bloc, 5)), title);
+    const label = (code) => (shares.size && code !== view.state ? [swatch(shade(shares.get(code))), `${nameOf(code)} ${shares.get(code).toFixed(2)}`] : [nameOf(code)]);
+    const buttons = members.get(bloc).map((code) => html("button", { type: "button", "data-code": code }, ...label(code)));
+    const summary = html("summary", {}, ...(shares.size ? [] : [swatch(paint(bloc, 5))]), title);
     return html("li", {}, html("details", mapped() || blocOf.size > MOST_LISTED ? {} : { open: "" }, summary, html("div", {}, ...buttons)));
   };
   const items = order.map((bloc, i) => list(bloc, `${i + 1}. ${blocName(members.get(bloc))}`));
   if (members.has(ALONE)) items.push(list(ALONE, `With ties, in no bloc (${members.get(ALONE).length})`));
-  if (!blocOf.size) items.push(html("li", {}, `No ${view.scenario.noun} has a tie this year.`));
+  if (!blocOf.size && !isConsensus()) items.push(html("li", {}, `No ${view.scenario.noun} has a tie this year.`));
   if (mapped()) {
     items.push(html("li", { class: "plain" }, swatch(data.colours.noTies), "State without ties"));
     items.push(html("li", { class: "plain" }, swatch("#fff"), "Dependent territory"));
     const thin = `Thin margin: under ${view.scenario.thin[1]}; × is a toss-up`;
     if (held.size) items.push(html("li", { class: "plain" }, swatch("#4d4d4d", stripes(5)), thin));
+    const scale = (colours, words) => items.push(html("li", { class: "plain" }, ...colours.map((colour) => swatch(colour)), words));
+    if (shares.size) scale([0, 0.25, 0.5, 0.75, 1].map(shade), `Share with ${nameOf(view.state)}, from 0 to 1`);
+    else if (agreement.size) {
+      const steps = data.agreement.map(([below]) => below).join(" and ");
+      scale([...data.agreement.map(([, white]) => paler("#222222", white)), "#222222"], `Agreement, in steps at ${steps}`);
+    }
   }
   $("blocs").replaceChildren(...items);
   const missing = [...blocOf.keys()].filter((code) => !drawn.has(code)).map((code) => nameOf(code));
@@ -226,7 +279,8 @@ function drawLists({ members, order, blocOf, held }, drawn) {
 function drawPanel({ order }) {
   const value = (name) => view.scenario.series[name]?.[place()];
   const fixed = (name) => value(name)?.toFixed(3) ?? "–";
-  const answer = (name) => ({ true: "yes", false: "no" })[value(name)] ?? "not known";
+  const inWords = (flag) => ({ true: "yes", false: "no" })[flag] ?? "not known";
+  const answer = (name) => inWords(value(name));
   const row = (name, ...cells) => html("tr", {}, html("th", { scope: "row" }, name), ...cells.map((cell) => html("td", {}, cell)));
   const explained = (first, meaning) => [
     fillIn(first, { class: "explained" }, []),
@@ -241,13 +295,15 @@ function drawPanel({ order }) {
   };
   const { noun } = view.scenario;
   const { key } = view.partition;
+  let proof = key.startsWith("gamma") && [value(`proved_${key}`), value(`unique_${key}`)];
+  if (isConsensus() && consensusIn(view.year)) proof = [consensusIn(view.year).proved, consensusIn(view.year).unique];
   const heads = ["Yearly optimum", "Strong", "Weak"].map((name) => html("th", { scope: "col" }, name));
   $("panel").replaceChildren(
     html("table", {}, html("tbody", {},
       row(noun === "state" ? "States with ties" : "Nodes with ties", value("nodes")),
       row("Positive / negative ties", `${value("positive")} / ${value("negative")}`),
       row("Blocs shown", order.length),
-      ...(key.startsWith("gamma") ? [row("Proved / unique", `${answer(`proved_${key}`)} / ${answer(`unique_${key}`)}`)] : []))),
+      ...(proof ? [row("Proved / unique", proof.map(inWords).join(" / "))] : []))),
     html("table", {}, html("thead", {}, html("tr", {}, ...heads)), html("tbody", {},
       both("Imbalance", (balance) => fixed(`exact_${balance}`)),
       ...explained(both("Frustrated share", (balance) => `${(100 * value(`frustrated_share_${balance}`)).toFixed(1)}%`),
@@ -291,9 +347,10 @@ function draw() {
   const blocs = blocsIn(view.year);
   $("year").textContent = view.year;
   drawTimeline();
-  drawLists(blocs, drawMap(blocs));
+  const firm = firmness();
+  drawLists(blocs, firm, drawMap(blocs, firm));
   drawPanel(blocs);
-  $("margin").textContent = describeMargin(blocs);
+  $("margin").textContent = isConsensus() ? describeAgreement(firm) : describeMargin(blocs);
   drawHistory();
   point(document.querySelector("#map :hover"));
 }
@@ -317,7 +374,7 @@ function show({ scenario, partition, year, state }) {
   const peak = years[series.exact_strong.indexOf(Math.max(...series.exact_strong))];
   view.year = nearest(Number.isNaN(Number.parseInt(year, 10)) ? peak : Number.parseInt(year, 10));
   view.state = Object.hasOwn(view.partition.spells, state) ? state : "";
-  const states = codes.map((code) => [code, nameOf(code)]);
+  const states = codes.filter((code) => Object.hasOwn(view.partition.spells, code)).map((code) => [code, nameOf(code)]);
   states.sort((a, b) => a[1].localeCompare(b[1], "en", { numeric: true }));
   $("noun").textContent = view.scenario.noun;
   setOptions("scenario", data.scenarios.map((one) => [one.name, one.label]), view.scenario.name);
@@ -378,8 +435,9 @@ $("map").addEventListener("click", ({ target }) => {
   point(target);
 });
 $("blocs").addEventListener("click", ({ target }) => {
-  if (!target.dataset.code) return;
-  change({ state: target.dataset.code });
+  const button = target.closest("button");
+  if (!button) return;
+  change({ state: button.dataset.code });
   $("history").querySelector("summary").focus();
 });
 const fromAddress = () => show(Object.fromEntries(new URLSearchParams(location.hash.slice(1))));

@@ -21,7 +21,7 @@ from signed_balance.study.claims.evidence import (
     any_optimum,
     verdict,
 )
-from signed_balance.study.names import kind_of
+from signed_balance.study.kinds import STRONG, WEAK, kind_of
 from signed_balance.study.store import Memberships
 
 USA, CANADA, MEXICO, BRAZIL = map(str, (2, 20, 70, 140))
@@ -32,6 +32,7 @@ MOROCCO, ALGERIA, LIBYA, TURKEY, EGYPT, SAUDI_ARABIA = map(str, (600, 615, 620, 
 KAZAKHSTAN, NEW_ZEALAND = map(str, (705, 920))
 
 MIN_YEARS = 50  # for a claim about history at large
+_NAMED = 4  # of the pairs that go against a claim; more would not fit in the table's cell
 
 
 class Claim(NamedTuple):
@@ -54,19 +55,20 @@ def _ties(year: int, allied: list[tuple[str, str]], hostile: list[tuple[str, str
     def test(evidence: Evidence) -> Finding:
         signs = [(pair, 1) for pair in allied] + [(pair, -1) for pair in hostile]
         wrong = [pair for pair, sign in signs if evidence.weight(year, *pair) * sign <= 0]
-        named = ", ".join("–".join(evidence.states.called(code, year) for code in pair) for pair in wrong[:4])
+        named = ", ".join("–".join(evidence.states.called(code, year) for code in pair) for pair in wrong[:_NAMED])
         ours = f"{len(signs) - len(wrong)} of {len(signs)} ties" + (f"; not {named}" if wrong else "")
-        return Finding(ours + " …" * (len(wrong) > 4), verdict(not wrong))
+        return Finding(f"{ours} …" if len(wrong) > _NAMED else ours, verdict(not wrong))
 
     return test
 
 
-def _imbalance_1944(balance: str, kind: str, printed: float, digits: int) -> Callable[[Evidence], Finding]:
+def _imbalance_1944(balance: str, printed: float, digits: int) -> Callable[[Evidence], Finding]:
     def test(evidence: Evidence) -> Finding:
         value, bound = evidence.timeline.loc[1944, [f"exact_{balance}", f"exact_{balance}_lower"]]
-        ours = f"{value:.3f}, " + ("proved optimal" if value == bound else f"and at least {bound:.3f}")
-        couplings = evidence.couplings(lambda kinds: round(evidence.imbalance(1944, kinds[kind]), digits) == printed)
-        return Finding(ours, verdict(round(value, digits) == printed, value == bound), couplings=couplings)
+        proved = evidence.timeline.loc[1944, f"proved_{balance}"]
+        ours = f"{value:.3f}, " + ("proved optimal" if proved else f"and at least {bound:.3f}")
+        couplings = evidence.couplings(lambda kinds: round(evidence.imbalance(1944, kinds[balance]), digits) == printed)
+        return Finding(ours, verdict(round(value, digits) == printed, proved), couplings=couplings)
 
     return test
 
@@ -79,7 +81,7 @@ def _irsa(evidence: Evidence) -> Finding:
 
 def _weak_above_strong(evidence: Evidence) -> Finding:
     def holds(kinds: Mapping[str, Memberships]) -> bool:
-        return evidence.imbalance(1939, kinds[kind_of(0)]) > evidence.imbalance(1939, kinds["strong"]) + 1e-9
+        return evidence.imbalance(1939, kinds[WEAK]) > evidence.imbalance(1939, kinds[STRONG]) + 1e-9
 
     row = evidence.timeline.loc[1939]
     ours = f"weak {row.exact_weak:.3f}, strong {row.exact_strong:.3f}"
@@ -92,14 +94,16 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
         start = None if gamma else evidence.weak[year]
         best = optimum(graph, gamma=gamma, start=start, seed=evidence.seed, **evidence.limits)
         faults = seating.faults(best.membership)
-        said = [f"{short(b)} is {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:4]]
+        said = [
+            f"{short(b)} is {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:_NAMED]
+        ]
         largest = max(Counter(best.labels.tolist()).values(), default=0)
         ours = "; ".join(said) or "every state named is placed as claimed"
         ours += f" (the largest cluster has {largest} of {graph.n} states"
         ours += f"; Q = {best.score:.3f})" if gamma else ")"
         couplings = evidence.couplings(lambda kinds: not seating.faults(kinds[kind_of(gamma)][year]))
         if not faults:
-            return Finding(ours, verdict(True, best.proved), "yes" * best.proved, couplings)
+            return Finding(ours, verdict(True, best.proved), "yes" if best.proved else "", couplings)
         answer, why = any_optimum(graph, gamma, seating, evidence.seed, evidence.limits)
         return Finding(ours, {"yes": SOME, "no": FAILS}.get(answer, UNDECIDED), f"{answer}: {why}", couplings)
 
@@ -176,9 +180,9 @@ CLAIMS = [
         "36 of 36 ties",
         _ties(1944, [], list(combinations(_NINE, 2))),
     ),
-    Claim("strong_1944", 1944, "Strong imbalance", "43.9", _imbalance_1944("strong", "strong", 43.9, 1)),
+    Claim("strong_1944", 1944, "Strong imbalance", "43.9", _imbalance_1944(STRONG, 43.9, digits=1)),
     Claim("irsa_1944", 1944, "IRSA's upper bound", "47.4", _irsa),
-    Claim("weak_1944", 1944, "Weak imbalance", "3.14", _imbalance_1944("weak", kind_of(0), 3.14, 2)),
+    Claim("weak_1944", 1944, "Weak imbalance", "3.14", _imbalance_1944(WEAK, 3.14, digits=2)),
     Claim(
         "ties_1939",
         1939,

@@ -8,11 +8,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from signed_balance.cow.states import States
-from signed_balance.files.edges import Edges
-from signed_balance.files.merge import assemble
-from signed_balance.files.options import Options
 from signed_balance.graph import SignedGraph, connected_clusters
-from signed_balance.partition.solve import evaluate, solve
+from signed_balance.partition.optimum import optimum
+from signed_balance.partition.solve import evaluate
 from signed_balance.study.store import Memberships
 
 HOLDS, FAILS, UNDECIDED, NOT_TESTED = "holds", "does not hold", "undecided", "not tested"
@@ -86,25 +84,18 @@ class Seating(NamedTuple):
 def any_optimum(
     graph: SignedGraph, gamma: float, seating: Seating, seed: int, limits: Mapping[str, Any]
 ) -> tuple[str, str]:
-    """Whether some optimal partition seats the states so ("yes", "no" or "undecided"), and why.
-
-    The seating is forced by edges too heavy to frustrate, and that optimum is compared with the free one.
-    """
+    """Whether some optimal partition seats the states so ("yes", "no" or "undecided"), and why."""
     pairs = seating.pairs()
     if any(together and not {a, b} <= set(graph.nodes) for a, b, together in pairs):
         return "no", "a state has no ties"
-    heavy = float(int(abs(graph.w).sum() + gamma * graph.n**2) + 1)
-    forcing = [(a, b, heavy if together else -heavy) for a, b, together in pairs if {a, b} <= set(graph.nodes)]
-    weights = {frozenset((a, b)): w for a, b, w in graph.to_frame().itertuples(index=False)}
-    weights |= {frozenset((a, b)): w for a, b, w in forcing}
-    rows = Edges([min(pair) for pair in weights], [max(pair) for pair in weights], list(weights.values()))
-    forced = solve(assemble(rows, "the seating", Options()), gamma=gamma, exact=True, seed=seed, **limits)
-    free = solve(graph, gamma=gamma, exact=True, seed=seed, **limits)
-    if not (free.proved and forced.proved):
+    joined = [(a, b) for a, b, together in pairs if together]
+    parted = [(a, b) for a, b, together in pairs if not together and {a, b} <= set(graph.nodes)]
+    seated = optimum(graph, gamma=gamma, together=joined, apart=parted, seed=seed, **limits)
+    if seated.extra is None:
         return UNDECIDED, "the solver reached its limit"
-    seated = evaluate(graph, forced.membership, gamma=gamma)
-    if (cost := abs(seated.score - free.score)) > 1e-9 * heavy:
-        return "no", f"the best that does is {cost:.3f} worse"
+    if seated.extra:
+        loss = 2 * seated.extra if gamma else seated.extra  # in Q, as the claims at γ > 0 are stated
+        return "no", f"the best that does is {loss:.3f} worse"
     # Clusters with no tie between them merge at no cost, but a weak cluster must hang together.
     parts = connected_clusters(graph, seated.labels)
     if not seating.faults(dict(zip(graph.nodes, parts.tolist(), strict=True))):

@@ -7,8 +7,18 @@ from typing import Any
 from signed_balance.files.write import write_file
 from signed_balance.study.claims.chapter import CLAIMS, MIN_YEARS, Claim
 from signed_balance.study.claims.evidence import COUPLED, NOT_TESTED, Evidence, Finding
-from signed_balance.study.names import credit, kind_of, label
-from signed_balance.study.store import memberships, read_networks, read_nulls, read_states, read_table, write_records
+from signed_balance.study.kinds import WEAK, kind_in_row
+from signed_balance.study.names import credit, label
+from signed_balance.study.store import (
+    memberships,
+    read_networks,
+    read_nulls,
+    read_reported,
+    read_states,
+    read_table,
+    read_timeline,
+    write_records,
+)
 
 
 def judge(
@@ -30,11 +40,16 @@ def judge(
         years = [year for year in about["years"] if any(claim.year == year for claim in CLAIMS)]
         for frame in filter(len, map(read_table, sweep)):
             method, gamma, coupling = frame.loc[0, ["method", "gamma", "coupling"]]
-            tried[float(coupling)]["strong" if method == "strong" else kind_of(gamma)] = memberships(frame, years)
-        weak = memberships(read_table(yearly).query("method == 'exact_weak'"), years)
-        results, shuffles = read_table(timeline).set_index("year"), read_nulls(nulls)
+            tried[float(coupling)][kind_in_row(method, gamma)] = memberships(frame, years)
         evidence = Evidence(
-            results, read_networks(edges, years), weak, tried, shuffles, read_states(states), seed, limits
+            timeline=read_timeline(timeline).set_index("year"),
+            networks=read_networks(edges, years),
+            weak=read_reported(WEAK, [yearly], years),
+            sweep=tried,
+            nulls=read_nulls(nulls),
+            states=read_states(states),
+            seed=seed,
+            limits=limits,
         )
     records = []
     for claim in CLAIMS:
@@ -50,8 +65,8 @@ def judge(
                 "ours": found.ours,
                 "verdict": found.fair_verdict,
                 "any_optimum": found.any_optimum,
-                "holds_at_couplings": ("; ".join(map(label, found.couplings or [])) or "none") * swept,
-                "couplings_tried": "; ".join(map(label, tried)) * swept,
+                "holds_at_couplings": ("; ".join(map(label, found.couplings or [])) or "none") if swept else "",
+                "couplings_tried": "; ".join(map(label, tried)) if swept else "",
             }
         )
     write_records(table, records)
@@ -66,13 +81,9 @@ def _obstacle(claim: Claim, about: Mapping[str, Any] | None) -> str:
     years = about["years"]
     if claim.year is None:
         return f"needs at least {MIN_YEARS} years" if len(years) < MIN_YEARS else ""
-    return (
-        "the data is invented"
-        if about["invented"]
-        else ""
-        if claim.year in years
-        else f"the run leaves out {claim.year}"
-    )
+    if about["invented"]:
+        return "the data is invented"
+    return "" if claim.year in years else f"the run leaves out {claim.year}"
 
 
 def _markdown(records: list[dict[str, Any]], about: Mapping[str, Any] | None) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from signed_balance.files.write import write_csv
-from signed_balance.graph import cpm_quality, frustrated
+from signed_balance.graph import SignedGraph, cpm_quality, frustrated
 from signed_balance.partition.optimise import TooManyPairs
 from signed_balance.partition.optimum import optimum
 from signed_balance.partition.solve import solve
@@ -35,18 +35,23 @@ def partition(
 ) -> None:
     names, resolution, rows, records = read_states(states), float(gamma), [], []
     for year, graph in each_year(read_networks(edges, years)):
-        own_seed = year_seed(seed, year)
-        try:
-            best = optimum(graph, gamma=resolution, seed=own_seed, **limits)
-            say_if_stopped(best, f"{year} at γ = {gamma}")
-        except TooManyPairs:
-            log.warning("%d at γ = %s is not proved: it has too many pairs of nodes for the exact solver", year, gamma)
-            best = solve(graph, gamma=resolution, seed=own_seed)
+        best = best_within_limits(graph, resolution, f"{year} at γ = {gamma}", year_seed(seed, year), limits)
         rows += partition_rows(year, "cpm", resolution, best.membership, names)
         gap = None if best.upper_bound is None else best.upper_bound - best.score
         records.append(score_record(year, resolution, best, gap, best.unique))
     write_csv(partitions, PARTITION_COLUMNS, rows)
     write_records(scores, records)
+
+
+def best_within_limits(graph: SignedGraph, gamma: float, what: str, seed: int, limits: Mapping[str, Any]) -> Partition:
+    """The optimum to report, or else the best that was found, with a warning that calls it `what`."""
+    try:
+        best = optimum(graph, gamma=gamma, seed=seed, **limits)
+    except TooManyPairs:
+        log.warning("%s is not proved: it has too many pairs of nodes for the exact solver", what)
+        return solve(graph, gamma=gamma, seed=seed)
+    say_if_stopped(best, what)
+    return best
 
 
 def say_if_stopped(best: Partition, what: str) -> None:

@@ -37,7 +37,7 @@ def networks(tables: list[str], panel: list[str], edges: str, states: str, recip
         data_sets = ALLIANCES[recipe["alliances"]], DISPUTES[recipe["mid_version"]]
         weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
         first, last = recipe["years"]
-        ties = yearly_ties(*data_sets, rows, recipe["timing"], range(first, last + 1), weights)
+        ties = yearly_ties(*data_sets, rows, timing=recipe["timing"], years=range(first, last + 1), weights=weights)
         roster = {"coded": True, "rows": rows["states"]}
     if defense := float(Fraction(recipe.get("weights", {}).get("defense", 0))):
         roster["thin"] = defense, f"one defense pact, {defense:.2f}"
@@ -59,7 +59,7 @@ def _from_panel(file: str, years: list[int] | None, state_list: list[Any] | None
         graphs, rows = {year: _by_code(graph, f"{file}, year {year}") for year, graph in graphs.items()}, state_list
         known = States(state_list)
         if unknown := sorted({n for graph in graphs.values() for n in graph.nodes if n not in known}, key=node_key):
-            shown = ", ".join(map(str, unknown[:_SHOWN])) + ", …" * (len(unknown) > _SHOWN)
+            shown = ", ".join(map(str, unknown[:_SHOWN])) + (", …" if len(unknown) > _SHOWN else "")
             notes.append(f"codes that the state list lacks, kept without a name or a shape ({len(unknown)}): {shown}")
     for note in notes:
         log.warning("Note: %s: %s", file, printable(note))

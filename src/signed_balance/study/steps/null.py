@@ -28,7 +28,9 @@ def shuffle(
         chances = chances_under(graph, model)
         draws = partial(random_weights, graph, model, chances, own_seed)
         sample = [reweighted(graph, w) for w in islice(draws(), min(exact_sample, shuffles))]
-        found = searched(graph, draws(), shuffles, list(_LIMITS.values()), own_seed, 1, Budget())
+        found = searched(
+            graph, draws(), shuffles, limits=list(_LIMITS.values()), seed=own_seed, effort=1, budget=Budget()
+        )
         work = _SAMPLE_WORK if min((graph.w < 0).sum(), (graph.w > 0).sum()) <= _HOPELESS else 0
         for (balance, k), values in zip(_LIMITS.items(), found, strict=True):
             value = float(observed.loc[year, f"exact_{balance}"])
@@ -57,5 +59,5 @@ def shuffle(
 
 def _bounded(graph: SignedGraph, k: int | None, seed: int, work: int) -> tuple[float, bool]:
     """A lower bound, and whether it is the optimum. No partition is wanted, so the full search is left out."""
-    labels, gap = prove(graph, k, None, seed, Budget(work_limit=work))
+    labels, gap = prove(graph, k, start=None, seed=seed, budget=Budget(work_limit=work))
     return imbalance(graph, labels) - gap, gap == 0

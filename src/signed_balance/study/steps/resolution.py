@@ -64,7 +64,16 @@ class _Solver:
         graph, budget = self.graph, Budget(work_limit=_WORK, by_size=True)
         penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
         try:
-            labels, gap = optimise(graph, None, penalty, start, self.proved, self.seed, _EFFORT, budget)
+            labels, gap = optimise(
+                graph,
+                k=None,
+                penalty=penalty,
+                start=start,
+                exact=self.proved,
+                seed=self.seed,
+                effort=_EFFORT,
+                budget=budget,
+            )
         except TooManyPairs:
             self.proved = False
             return self.best(gamma, start)

@@ -7,9 +7,9 @@ from typing import Any
 from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
 from signed_balance.partition.temporal import coupled
-from signed_balance.study.names import gamma_of
+from signed_balance.study.kinds import gamma_of, limit_of
 from signed_balance.study.progress import note
-from signed_balance.study.store import memberships, read_networks, read_states, read_table
+from signed_balance.study.store import read_networks, read_reported, read_states
 
 log = logging.getLogger(__name__)
 
@@ -29,16 +29,25 @@ def couple(
     exact: bool,
     limits: Mapping[str, Any],
 ) -> None:
-    """`kind` is "strong", or "gamma" and a value. It starts from the `yearly` optima, and proves coupling 0."""
-    strong, gamma, strength = kind == "strong", gamma_of(kind), float(coupling)
+    """It starts from the `yearly` optima. At coupling 0 the years are independent, and it always proves them."""
+    gamma, strength = gamma_of(kind), float(coupling)
     networks: Mapping[Any, Any] = read_networks(edges, years)
-    names, method = read_states(states), "strong" if strong else "cpm" if gamma else "weak"
-    frame = read_table(*yearly)
-    apart = memberships(frame[frame["method"] == (method if gamma else f"exact_{method}")], years)
-    prove, proofs = exact or strength == 0, 1 if strength else len(networks)  # the limits are those of one proof
-    budget = Budget(**{name: limit and limit * proofs for name, limit in limits.items() if prove}, progress=note)
-    k = 2 if strong else None
-    result = coupled(networks, list(apart.values()), k, strength, gamma, prove, True, seed, _EFFORT, budget)
+    prove = exact or strength == 0
+    proofs = 1 if strength else len(networks)  # the config's limits are those of one proof
+    allowed = {name: limit * proofs for name, limit in limits.items() if prove and limit is not None}
+    result = coupled(
+        networks,
+        apart=list(read_reported(kind, yearly, years).values()),
+        k=limit_of(kind),
+        coupling=strength,
+        gamma=gamma,
+        exact=prove,
+        windows=True,
+        seed=seed,
+        effort=_EFFORT,
+        budget=Budget(**allowed, progress=note),
+    )
+    names, method = read_states(states), "cpm" if gamma else kind
     rows = (
         (year, method, gamma, strength, ccode, names.listed(ccode), bloc)
         for year, ccode, bloc in result.to_frame().itertuples(index=False)

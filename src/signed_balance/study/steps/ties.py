@@ -8,15 +8,14 @@ import pandas as pd
 from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.result import printable
+from signed_balance.study.kinds import BALANCES
 from signed_balance.study.store import read_states, read_table, year_named
-
-_BALANCES = ("strong", "weak")
 
 
 def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Series]]:
     """The edges with a flag for each optimum that frustrates them, and those optima by year and state."""
     frame, found = read_table(edges).fillna({"treaties": "", "disputes": ""}), read_table(partitions)
-    clusters = {b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in _BALANCES}
+    clusters = {b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in BALANCES}
     for balance, cluster in clusters.items():
         a, b = (
             cluster.reindex(pd.MultiIndex.from_frame(frame[["year", end]])).to_numpy() for end in ("ccode1", "ccode2")
@@ -32,7 +31,7 @@ def frustrated_table(edges: str, partitions: str, states: str, table: str) -> No
         [row["year"], f"exact_{b}"]
         + [cell for code in (row["ccode1"], row["ccode2"]) for cell in (code, names.listed(code))]
         + [row[fact] for fact in facts]
-        for b in _BALANCES
+        for b in BALANCES
         for row in frame[frame[f"frustrated_{b}"]].to_dict("records")
     ]
     write_csv(

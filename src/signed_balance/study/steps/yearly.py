@@ -17,6 +17,7 @@ from signed_balance.partition.optimise import tidy
 from signed_balance.partition.optimum import optimum
 from signed_balance.partition.solve import scored, solve
 from signed_balance.result import Partition, gap_above
+from signed_balance.study.kinds import BALANCES
 from signed_balance.study.progress import each_year
 from signed_balance.study.steps.gamma import say_if_stopped, score_record
 from signed_balance.study.store import (
@@ -29,7 +30,6 @@ from signed_balance.study.store import (
 )
 from signed_balance.study.walks import walks_of
 
-_BALANCES = ("strong", "weak")
 _LEIDEN_EFFORT, _STRONG_EFFORT = 2.5, 0.15  # enough to find every optimum of the shipped scenarios
 
 # Each pair is (smaller, larger). A year that was not proved is held to its bounds.
@@ -60,11 +60,11 @@ def analyse(
         records.append({"year": year, **record, "walk_balance": network})
         walk_rows += [(year, *row) for row in nodes.items()]
         check(records[-1])
-        for balance in _BALANCES:
+        for balance in BALANCES:
             say_if_stopped(found[f"exact_{balance}"], f"{year}, {balance},")
         rows += [row for method in found for row in partition_rows(year, method, 0, found[method].membership, names)]
         gap = 2 * gap_above(found["cpm"].score, record["exact_weak_lower"])
-        qualities.append(score_record(year, 0.0, found["cpm"], gap, record["unique_weak"]))
+        qualities.append(score_record(year, gamma=0.0, found=found["cpm"], gap=gap, unique=record["unique_weak"]))
     write_records(timeline, records)
     write_records(scores, qualities)
     write_csv(walks, ["year", "ccode", "walk_balance"], walk_rows)
@@ -98,12 +98,13 @@ def analyse_year(
         "proved": best_strong.proved and best_weak.proved,
         "exact_strong_lower": best_strong.lower_bound,
         "exact_weak_lower": best_weak.lower_bound,
+        # Its last digits differ between linear algebra libraries, so it is rounded, and downwards to stay a bound.
         "spectral_lower": eigen if eigen >= best_strong.score else round(max(eigen - 5e-9, 0.0), 8),
         "total_weight": float(abs(graph.w).sum()),
     }
-    best = dict(zip(_BALANCES, (best_strong, best_weak), strict=True))
+    best = dict(zip(BALANCES, (best_strong, best_weak), strict=True))
     for fact in ("unique", "frustrated_share", "normalised_index"):
-        record |= {f"{fact}_{balance}": getattr(best[balance], fact) for balance in _BALANCES}
+        record |= {f"{fact}_{balance}": getattr(best[balance], fact) for balance in BALANCES}
     cpm = weak if gap_above(weak.score, best_weak.score) else best_weak
     found = {"cpm": cpm, "cpm_strong": strong, "irsa": bounds, "exact_strong": best_strong, "exact_weak": best_weak}
     return record, found
@@ -112,8 +113,8 @@ def analyse_year(
 def _by_leiden(graph: SignedGraph, seed: int) -> Partition:
     """Most of leidenalg's time would go on large alliances, so members that no optimum parts are given as one node."""
     group, merged = merge_alike(graph, Budget())
-    labels = leiden(merged, 0, seed, _LEIDEN_EFFORT, Budget())[group]
-    return scored(graph, tidy(graph, labels, None, None), 0)
+    labels = leiden(merged, gamma=0, seed=seed, effort=_LEIDEN_EFFORT, budget=Budget())[group]
+    return scored(graph, tidy(graph, labels, k=None, penalty=None), gamma=0)
 
 
 def check(record: Mapping[str, Any]) -> None:

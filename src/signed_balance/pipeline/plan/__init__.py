@@ -1,0 +1,1 @@
+"""Which files a config asks for, and where they go."""

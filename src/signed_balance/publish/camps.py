@@ -1,0 +1,103 @@
+"""What readers are told of the camps: their figure, and the words for the page."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.cow.powers import major_powers
+from signed_balance.cow.states import States
+from signed_balance.plot.camps import CampPanel, plot_camps
+from signed_balance.publish.saving import Words, publish
+from signed_balance.result import printable
+from signed_balance.study.camps import CampSet, read_camps
+from signed_balance.study.kinds import kind_in_row, kind_in_words
+from signed_balance.study.names import About, credit, listing, year_ranges
+from signed_balance.study.store import read_states, read_table
+
+_NAMED = 4  # members of a side, in the figure
+
+
+def figure(table: str, members: str, states: str, files: list[str], about: About, titles: bool) -> None:
+    rows, roster, sets = _read_rows(table), read_states(states), read_camps([members])
+    panels = [
+        CampPanel(_title(camps), _sides(camps, roster, _NAMED), own)
+        for camps in sets
+        if len(own := rows[rows["camps"] == camps.name])
+    ]
+    kinds = {kind: _capital(kind_in_words(kind)) for kind in rows["kind"].unique()}
+    subtitle = "The least extra imbalance of a partition that bears the camps out; for γ > 0, half the loss of Q"
+    reading = (
+        "A partition bears out a set of camps if each side is within one bloc and no two sides share a bloc. Members "
+        "with no tie in a year are left out. Each panel has a scale of its own."
+    )
+    note = credit(about)
+    if labelled := [camps.name for camps in sets if camps.model_labelled]:
+        which = "The camps" if len(labelled) == len(sets) else listing(labelled)
+        note = f"{which} {'is' if which in labelled else 'are'} model-labelled, from textbook history.\n{note}"
+    words = Words("Do the blocs bear out the camps?", subtitle, reading, note)
+    publish(partial(plot_camps, panels, kinds), words, titles, files)
+
+
+def summary(table: str, members: str, roster: States) -> list[dict[str, Any]]:
+    """For the page: each set, with a verdict in words for each kind of partition."""
+    rows, found = _read_rows(table), []
+    for camps in read_camps([members]):
+        own = rows[rows["camps"] == camps.name]
+        if len(own):
+            found.append(
+                {
+                    "name": camps.name,
+                    "title": _title(camps),
+                    "sides": _sides(camps, roster, most=None),
+                    "model_labelled": camps.model_labelled,
+                    "kinds": {kind: _verdict(kind, years) for kind, years in own.groupby("kind", sort=False)},
+                }
+            )
+    return found
+
+
+def _verdict(kind: str, rows: pd.DataFrame) -> dict[str, Any]:
+    def years(chosen: pd.Series) -> str:
+        return year_ranges(rows["year"][chosen].tolist())
+
+    holds, cost = rows["holds"], rows["cost"]
+    impossible, said = cost.isna() & rows["proved"], []
+    if holds.any():
+        said.append("Holds in every year." if holds.all() else f"Holds in {years(holds)}.")
+    if (tied := ~holds & (cost == 0)).any():
+        said.append(f"Holds only for another optimum in {years(tied)}.")
+    if (dear := cost > 0).any():
+        said.append(f"Fails in {years(dear)}, at a cost of {'up to ' if dear.sum() > 1 else ''}{cost.max():.3g}.")
+    if impossible.any():
+        said.append(f"Fails in {years(impossible)}, as two blocs cannot hold more than two sides.")
+    if not rows["proved"].all():
+        said.append(f"Not proved in {years(~rows['proved'])}.")
+    fails = int((dear | impossible).sum())
+    return {"heading": _capital(kind_in_words(kind)), "words": " ".join(said), "fails": fails, "years": len(rows)}
+
+
+def _read_rows(table: str) -> pd.DataFrame:
+    rows = read_table(table)
+    return rows.assign(kind=list(map(kind_in_row, rows["method"], rows["gamma"])))
+
+
+def _title(camps: CampSet) -> str:
+    first, last = camps.years[0], camps.years[-1]
+    return f"{camps.name}, {first}" if first == last else f"{camps.name}, {first}–{last}"
+
+
+def _sides(camps: CampSet, roster: States, most: int | None) -> str:
+    """By their names of the first year and with the major powers first, as in "Germany and Italy; against France"."""
+    sides, powers = [], major_powers(camps.years[0]) if roster.coded else []
+    for side in camps.sides:
+        ranked = sorted(side, key=lambda code: code not in powers)
+        names = list(dict.fromkeys(printable(roster.called(code, camps.years[0])) for code in ranked))
+        if most and len(names) > most:
+            names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+        sides.append(listing(names))
+    return "; against ".join(sides)
+
+
+def _capital(words: str) -> str:
+    return words[0].upper() + words[1:]

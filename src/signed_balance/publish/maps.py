@@ -1,0 +1,154 @@
+"""The maps: one year's optimum, and the consensus of the variants."""
+
+import logging
+from collections.abc import Hashable, Mapping
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.cow.borders import EUROPE, TINY_KM2, in_year, shapes_of
+from signed_balance.files.load import labels_of
+from signed_balance.graph import cpm_quality
+from signed_balance.plot.world import AGREEMENT, Area, Bloc, plot_world
+from signed_balance.publish.blocs import bloc_fills, bloc_name, weights_of
+from signed_balance.publish.partitions import optimal, read_shown
+from signed_balance.publish.saving import Words, publish
+from signed_balance.study.kinds import kind_of
+from signed_balance.study.names import SHARE_CAVEAT, About, credit, grid_in_words
+from signed_balance.study.store import (
+    memberships,
+    read_margins,
+    read_networks,
+    read_rows,
+    read_shares,
+    read_states,
+    read_table,
+    read_thin,
+)
+
+log = logging.getLogger(__name__)
+
+_NAMING = "A bloc is named by its members with the most weight of ties."
+
+
+def world(
+    edges: str,
+    partitions: list[str],
+    scores: list[str],
+    margins: list[str],
+    states: str,
+    borders: str,
+    files: list[str],
+    year: str,
+    gamma: str,
+    about: About,
+    titles: bool,
+) -> None:
+    when, kind = int(year), kind_of(float(gamma))
+    frame, which = read_shown(partitions, kind)
+    graph, membership = read_networks(edges, [when])[when], memberships(frame, [when])[when]
+    thin, thin_words = read_thin(states)
+    held = read_margins(*margins).get((kind, when), {})
+    holds = {code: "thin" if own.margin else "toss-up" for code, own in held.items() if own.margin < thin}
+    drawn = _Map(when, membership, holds, weights_of(graph), states=states, borders=borders, about=about)
+
+    quality = cpm_quality(graph, labels_of(graph, membership), float(gamma))
+    facts = read_table(*scores).set_index("year").loc[when]
+    gap = facts["quality_bound"] - quality
+    if pd.isna(gap):
+        proof = "not proved"
+    elif gap <= 1e-9 * abs(quality):
+        proof = optimal(facts["unique"])
+    else:
+        proof = f"at most {gap:.3f} below the year's best"
+    reading, marks = _NAMING, "Margins are not shown."
+    if held:
+        cost = "half the least loss of Q from" if float(gamma) else "the least extra imbalance of"
+        reading, marks = f"{_NAMING} A state's margin is {cost} placing it otherwise.", "Hollow dots: thin margins."
+    note = drawn.note(f"map_{year}_gamma{gamma}", marks)
+    words = Words(f"Blocs in {year}", f"{which}: Q = {quality:.3f}, {proof}", reading, note)
+    publish(partial(drawn.plot, thin=thin_words), words, titles, files)
+
+
+def consensus(
+    edges: str,
+    table: str,
+    shares: list[str],
+    states: str,
+    borders: str,
+    files: list[str],
+    year: str,
+    about: About,
+    titles: bool,
+) -> None:
+    when, rows = int(year), read_table(table).query(f"year == {year}")
+    holds = {
+        code: next((hold for hold, (below, _) in AGREEMENT.items() if agreement < below), "")
+        for code, agreement in zip(rows["ccode"], rows["agreement"], strict=True)
+    }
+    weights = dict.fromkeys(holds, 0.0) | weights_of(read_networks(edges, [when])[when])
+    drawn = _Map(when, memberships(rows, [when])[when], holds, weights, states=states, borders=borders, about=about)
+    facts = read_shares(shares)[when]
+    proof = optimal(facts["unique"]) if facts["proved"] else "not proved"
+    reading = (
+        "A pair's share is that of the variants in which the two are in one bloc. The consensus is the weak optimum "
+        "of the network in which each pair weighs its share less a half. A state's agreement is the mean overlap of "
+        f"its bloc in a variant with its bloc here, from 0 to 1. {_NAMING}"
+    )
+    note = f"{grid_in_words(about)} {SHARE_CAVEAT}\n{drawn.note(f'consensus_{year}', '')}"
+    words = Words(f"Consensus blocs in {year}", f"What most variants agree on: {proof}", reading, note)
+    publish(partial(drawn.plot, thin=""), words, titles, files)
+
+
+class _Map:
+    """Blocs on the borders of their year. `holds` marks the states that are weakly held, as `Area.hold` does."""
+
+    def __init__(
+        self,
+        year: int,
+        membership: Mapping[Hashable, int],
+        holds: Mapping[Hashable, str],
+        weights: Mapping[Hashable, float],
+        *,
+        states: str,
+        borders: str,
+        about: About,
+    ) -> None:
+        self.about, called = about, partial(read_states(states).called, year=year)
+        fills = bloc_fills({year: dict(membership)}, coded=True)
+        members = {bloc: [code for code in membership if membership[code] == bloc] for bloc in fills}
+        self.blocs = [Bloc(bloc_name(members[bloc], weights, called), fill) for bloc, fill in fills.items()]
+        self.areas = _areas(borders, year, membership, list(fills), holds)
+        drawn = {code for code, _ in self.areas}
+        self.missing = ", ".join(called(code) for code in membership if code not in drawn)
+
+    def note(self, name: str, marks: str) -> str:
+        source = "" if self.about["invented"] else " from CShapes 2.0"
+        note = f"{credit(self.about)}\nBorders of 31 December{source}, Equal Earth projection. "
+        note += f"Dots: small states, and those that ended that year. {marks}"
+        if self.missing:
+            log.warning("Note: %s of %s has no shape for %s", name, self.about["name"], self.missing)
+            note += f"\nNot shown, for want of a shape: {self.missing}."
+        return note
+
+    def plot(self, **words: str) -> Any:
+        inset = None if self.about["invented"] else EUROPE
+        return plot_world([area for _, area in self.areas], self.blocs, inset, **words)
+
+
+def _areas(
+    borders: str, year: int, membership: Mapping[Hashable, int], blocs: list[int], holds: Mapping[Hashable, str]
+) -> list[tuple[str, Area]]:
+    """Each territory's code, and how to draw it."""
+    shapes, areas = shapes_of(read_rows(borders)), []
+    current, ended = in_year(shapes, year)
+    for i in current + [i for i in ended if str(shapes[i].ccode) in membership]:
+        shape, code = shapes[i], str(shapes[i].ccode)
+        kind: int | str = "dependent" if shape.dependent else "no ties"
+        if code in membership:
+            kind = blocs.index(membership[code]) if membership[code] in blocs else "alone"
+        dotted = i in ended or (shape.geometry.area < TINY_KM2 and kind != "dependent")
+        outline, dot = None if i in ended else shape.geometry, shape.capital if dotted else None
+        areas.append((code, Area(kind, outline, dot, holds.get(code, ""))))
+    return areas

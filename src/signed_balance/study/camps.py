@@ -1,0 +1,54 @@
+"""Whether a partition bears out a set of camps, and what it costs to make it do so."""
+
+import json
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from signed_balance.budget import Budget
+from signed_balance.partition.conditions import TooFewClusters, conditions_on
+from signed_balance.partition.optimum import cost_of
+from signed_balance.result import Partition
+from signed_balance.study.kinds import gamma_of, limit_of
+
+Sides = list[list[str]]
+
+
+class CampSet(NamedTuple):
+    """As one scenario has it: with those of its years that the scenario covers, and with its members as codes."""
+
+    name: str
+    years: list[int]
+    sides: Sides
+    model_labelled: bool
+
+    def sides_among(self, tied: Collection[Hashable]) -> Sides:
+        """Members with no tie are left out. If fewer than two sides remain there is nothing to test, and none do."""
+        sides = [[code for code in side if code in tied] for side in self.sides]
+        sides = [side for side in sides if side]
+        return sides if len(sides) > 1 else []
+
+    def borne_out(self, membership: Mapping[Hashable, int]) -> bool:
+        """Whether each side is within one bloc, and no two sides share one."""
+        blocs = [{membership[code] for code in side} for side in self.sides_among(membership)]
+        return bool(blocs) and all(len(own) == 1 for own in blocs) and len(set.union(*blocs)) == len(blocs)
+
+
+def read_camps(paths: Iterable[str]) -> list[CampSet]:
+    return [CampSet(**values) for path in paths for values in json.loads(Path(path).read_bytes())]
+
+
+def least_cost(sides: Sides, best: Partition, kind: str, seed: int, budget: Budget) -> tuple[float | None, bool]:
+    """The least extra cost of a partition that bears out the sides, and whether that is proved.
+
+    There is no cost if a proof reached its limit. Nor is there one for three sides under strong balance, where it is
+    proved that no partition will do.
+    """
+    k = limit_of(kind)
+    try:
+        conditions = conditions_on(best.graph, together=sides, apart=[[side[0] for side in sides]], k=k, budget=budget)
+    except TooFewClusters:
+        return None, True
+    assert conditions
+    cost = cost_of(conditions, best, k=k, gamma=gamma_of(kind), seed=seed, budget=budget) if best.proved else None
+    return cost, cost is not None

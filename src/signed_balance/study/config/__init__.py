@@ -1,0 +1,1 @@
+"""config.yaml: what its keys may hold, and how it is read and checked."""

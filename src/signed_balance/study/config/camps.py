@@ -1,0 +1,47 @@
+"""The key `camps`: sides that the user believes in, and the years in which they held."""
+
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from signed_balance.study.config.scenarios import ScenarioName
+from signed_balance.study.config.values import Listed, Section, Unique, Years
+
+
+def _member(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("must be a state's code or name; put a name such as NO or 1.5 in quotes")
+    return str(value)
+
+
+def _side(value: object) -> object:
+    """One state may stand for a side by itself."""
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _span(value: object) -> object:
+    """So may one year for a span."""
+    years = value if isinstance(value, list | tuple) else [value]
+    return [years[0], years[0]] if len(years) == 1 and str(years[0]).isdecimal() else value
+
+
+Side = Annotated[list[Annotated[str, BeforeValidator(_member)]], BeforeValidator(_side), Unique]
+
+
+class Camps(Section):
+    """`years` is None for all years, and `scenarios` is empty for all that have its members."""
+
+    years: Annotated[Years, BeforeValidator(_span)] = None
+    sides: list[Side]
+    scenarios: Annotated[list[ScenarioName], Listed] = []
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if len(self.sides) < 2 or not all(self.sides):
+            raise ValueError("needs two or more sides with a member each, as in sides: [[2, 200], [365]]")
+        members = [member for side in self.sides for member in side]
+        if twice := [member for member in members if members.count(member) > 1]:
+            raise ValueError(f"has {twice[0]} on two sides")
+        if self.years and self.years[0] > self.years[1]:
+            raise ValueError(f"has years {list(self.years)}, but they must be [first, last]")
+        return self

@@ -1,0 +1,162 @@
+"""The schema of config.yaml.
+
+The defaults here are those of the shipped file, and a test keeps them so. Only `run`, `camps` and `robustness` differ,
+since a config that lacks one of these keys must not come to need more files or more time.
+"""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from signed_balance.cow.camps import SHIPPED_CAMPS
+from signed_balance.cow.sources import BORDER_YEARS, SOURCES
+from signed_balance.study.config.camps import Camps
+from signed_balance.study.config.layers import scenarios_over
+from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
+from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, AnyScenario, ScenarioName, Weights
+from signed_balance.study.config.values import (
+    Count,
+    Folder,
+    Listed,
+    Name,
+    Number,
+    Numbers,
+    Optional,
+    Section,
+    Unique,
+    as_list,
+    or_none,
+)
+
+_LOCAL = {"results_dir", "data_dir", "mirror", "batch_years"}  # these change no result
+
+
+def _map_year(year: int) -> int:
+    if not BORDER_YEARS[0] <= year <= BORDER_YEARS[1]:
+        raise ValueError("must lie within {}-{}, the years that have borders".format(*BORDER_YEARS))
+    return year
+
+
+def _own_table(name: str) -> str:
+    if name not in (files := [source.file for source in SOURCES.values()]):
+        raise ValueError(f"must be one of {', '.join(files)}")
+    return name
+
+
+class Figures(Section):
+    network_years: Annotated[list[Count], Listed, Unique] = [1939, 1944]
+    map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], Listed, Unique] = [1962, 2010]
+    partition: Literal["yearly", "temporal"] = "yearly"
+    titles: bool = True
+
+    @property
+    def years(self) -> list[int]:
+        return sorted({*self.network_years, *self.map_years})
+
+
+class Claims(Section):
+    scenario: ScenarioName = "paper"
+    couplings: Numbers = [0.01, 0.1, 0.5, 1, 2]
+
+
+class NullModel(Section):
+    shuffles: Count = 200
+    exact_sample: Count = 1
+
+    @model_validator(mode="after")
+    def _enough(self) -> Self:
+        if self.shuffles == 1:
+            raise ValueError("has shuffles: 1, which gives no spread; use 0 or at least 2")
+        return self
+
+
+class Exact(Section):
+    work_limit: Annotated[Count | None, Optional] = 500
+    time_limit: Annotated[Number | None, Optional] = None
+    temporal: bool = False
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        return self.model_dump(exclude={"temporal"})
+
+
+def _margin_years(value: object) -> object:
+    if (years := or_none(value)) in (None, "all"):
+        return years
+    try:
+        return sorted({int(str(year)) for year in as_list(years)})
+    except ValueError:
+        raise ValueError("must be a list of years, or all, or null for the figure years") from None
+
+
+class Margins(Section):
+    years: Annotated[list[int] | Literal["all"] | None, BeforeValidator(_margin_years)] = None
+
+
+class Archive(Section):
+    include_edges: bool = False
+
+
+def _over_shipped(scenarios: object) -> object:
+    return scenarios_over(SHIPPED_SCENARIOS, scenarios) if isinstance(scenarios, Mapping) else scenarios
+
+
+def _no_camps(value: object) -> object:
+    return {} if or_none(value) is None else value
+
+
+class Config(Section):
+    gamma: Annotated[Numbers, AfterValidator(lambda values: sorted({0.0, *values}))] = [0, 0.1]
+    run: Annotated[list[ScenarioName], Listed, Unique, Field(min_length=1)] = ["paper", "corrected"]
+    scenarios: Annotated[dict[ScenarioName, AnyScenario], BeforeValidator(_over_shipped)] = {}
+    weights: Weights = Weights()
+    coupling: Annotated[Numbers, Field(min_length=1)] = [1]
+    figures: Figures = Figures()
+    camps: Annotated[dict[Name, Annotated[Camps | None, Optional]], BeforeValidator(_no_camps)] = {}
+    robustness: Annotated[Robustness | None, Optional] = None
+    claims: Claims = Claims()
+    null_model: NullModel = NullModel()
+    margins: Margins = Margins()
+    exact: Exact = Exact()
+    archive: Archive = Archive()
+    seed: Count = 1
+    results_dir: Folder = "results"
+    data_dir: Folder = "data"
+    mirror: Annotated[str | None, Optional] = None
+    official_only: bool = False
+    own_tables: Annotated[list[Annotated[str, AfterValidator(_own_table)]], Listed, Unique] = []
+    batch_years: Annotated[Count, Field(ge=1)] = 100
+
+    @model_validator(mode="after")
+    def _defined(self) -> Self:
+        for key, names in (("run", self.run), ("claims.scenario", [self.claims.scenario])):
+            for name in names:
+                if name not in self.scenarios:
+                    raise ValueError(f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}")
+        return self
+
+    @model_validator(mode="after")
+    def _grid_fits(self) -> Self:
+        if self.robustness is None or self.robustness.scenario == DEMO:
+            return self
+        name = self.robustness.scenario
+        if name not in self.scenarios:
+            raise ValueError(f"robustness.scenario names {name!r}, but the scenarios are {', '.join(self.scenarios)}")
+        if name in self.run and ROBUSTNESS in self.scenarios:
+            raise ValueError(
+                f"a scenario is called {ROBUSTNESS}, as is the grid's folder; rename it, or set robustness: null"
+            )
+        return self
+
+    def portable(self) -> dict[str, Any]:
+        """Every value that bears on the results, and none that is about this machine.
+
+        It gives the same run when it is laid over the shipped config, so it removes the shipped camps that it lacks.
+        """
+        values = self.model_dump(mode="json", exclude=_LOCAL)
+        used = {*self.run, self.claims.scenario}
+        if self.robustness and self.robustness.scenario != DEMO:
+            used.add(self.robustness.scenario)
+        scenarios = {name: values["scenarios"][name] for name in sorted(used)}
+        return values | {"scenarios": scenarios, "camps": dict.fromkeys(SHIPPED_CAMPS) | values["camps"]}

@@ -1,0 +1,56 @@
+"""From the lists of a grid to the scenarios that their combinations stand for."""
+
+from itertools import product
+from typing import Any, NamedTuple
+
+from pydantic import TypeAdapter, ValidationError
+
+from signed_balance.errors import InputError
+from signed_balance.study.config.layers import merged
+from signed_balance.study.config.reading import refusal
+from signed_balance.study.config.scenarios import AnyScenario, Panel, Scenario, is_panel
+
+Lists = dict[str, list[dict[str, Any]]]
+
+
+class Choice(NamedTuple):
+    """One entry from each list, in words by the list's name, and the scenario that they make."""
+
+    entries: dict[str, str]
+    settings: Scenario | Panel
+
+
+def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
+    """Every combination, with the last list changing fastest. Without lists, that is the scenario itself."""
+    given = base.model_dump(mode="json")
+    if isinstance(base, Scenario):
+        given["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
+    found = []
+    for entries in product(*vary.values()):
+        values = given
+        for entry in entries:
+            if is_panel(entry) and not is_panel(values):
+                values = {"years": values["years"]}
+            values = merged(values, entry)
+        named = {name: _in_words(entry) for name, entry in zip(vary, entries, strict=True)}
+        try:
+            found.append(Choice(named, TypeAdapter(AnyScenario).validate_python(values)))
+        except ValidationError as error:
+            variant = ", ".join(f"{name}: {entry}" for name, entry in named.items())
+            raise InputError(f"{refusal(error, 'robustness', 'vary')} (in the variant {variant})") from None
+    return found
+
+
+def weights_alone(vary: Lists) -> Lists:
+    """What a grid can mean to the demo, which has but one set of sources."""
+    weights = {name: [{"weights": e["weights"]} if "weights" in e else {} for e in own] for name, own in vary.items()}
+    return {name: entries for name, entries in weights.items() if any(entries)}
+
+
+def _in_words(value: object) -> str:
+    """As it would be typed in a config."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_in_words(inner)}" for key, inner in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_in_words, value)) + "]"
+    return "null" if value is None else str(value)

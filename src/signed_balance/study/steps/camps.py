@@ -1,0 +1,109 @@
+"""camps.csv: whether the optima bear out the sides that the config names, and what it would cost."""
+
+import json
+import logging
+from collections.abc import Collection, Hashable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.budget import Budget
+from signed_balance.cow.states import States
+from signed_balance.errors import InputError
+from signed_balance.files.write import write_csv, write_file
+from signed_balance.result import printable
+from signed_balance.study.camps import CampSet, least_cost, read_camps
+from signed_balance.study.kinds import gamma_of, method_of
+from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.progress import note
+from signed_balance.study.store import read_networks, read_optima, read_states, read_table, year_seed
+
+log = logging.getLogger(__name__)
+
+_COLUMNS = ["camps", "year", "method", "gamma", "holds", "cost", "proved"]
+
+
+def identify(edges: str, states: str, members: str, camps: list[dict[str, Any]], scenario: str) -> None:
+    """Turn the members' names into codes.
+
+    One config may hold sets for several networks, such as the states and a panel of parties. So a set of which this
+    scenario knows under half the members is passed over with a note. In any other, an unknown member is a mistake.
+    """
+    roster, sets = read_states(states), []
+    networks = read_networks(edges, sorted({year for given in camps for year in given["years"]}))
+    for given in (CampSet(**values) for values in camps):
+        tied = {code for year in given.years for code in networks[year].nodes}
+        codes = {name: [name] if name in tied else roster.find(name) for side in given.sides for name in side}
+        unknown = [name for name in codes if not codes[name]]
+        if 2 * len(unknown) > len(codes):
+            lacking = printable(listing(unknown))
+            log.warning("Note: camps.%s is not tested on %s, which has no %s", given.name, scenario, lacking)
+        elif unknown:
+            raise InputError(
+                f"config: camps.{given.name} names {unknown[0]!r}, which {scenario} does not have"
+                f"{roster.suggestion(unknown[0])} If the set is meant for other scenarios, list them under "
+                f"camps.{given.name}.scenarios."
+            )
+        else:
+            sets.append(_by_codes(given, codes))
+            _note_the_untied(given, codes, tied, roster, scenario)
+    write_file(members, json.dumps([camps._asdict() for camps in sets]))
+
+
+def _by_codes(given: CampSet, codes: Mapping[str, list[str]]) -> CampSet:
+    sides = [list(dict.fromkeys(code for name in side for code in codes[name])) for side in given.sides]
+    everyone = [code for side in sides for code in side]
+    for code in everyone:
+        if everyone.count(code) > 1:
+            names = listing([name for name in codes if code in codes[name]])
+            raise InputError(f"config: camps.{given.name} has {names} on different sides, but they are one state")
+    return given._replace(sides=sides)
+
+
+def _note_the_untied(
+    given: CampSet, codes: Mapping[str, list[str]], tied: Collection[Hashable], roster: States, scenario: str
+) -> None:
+    """This catches Germany where West Germany is meant. The shipped sets need no such check."""
+    untied = [roster.listed(own[0]) for own in codes.values() if not any(code in tied for code in own)]
+    if untied and not given.model_labelled:
+        said = "Note: camps.%s leaves out %s, with no tie in %s in %s"
+        log.warning(said, given.name, printable(listing(untied)), scenario, year_ranges(given.years))
+
+
+def measure(
+    edges: str,
+    members: str,
+    partitions: list[str],
+    scores: list[str],
+    table: str,
+    kind: str,
+    seed: int,
+    limits: Mapping[str, Any],
+) -> None:
+    """The rows of one kind of partition."""
+    sets, rows = read_camps([members]), []
+    networks = read_networks(edges, sorted({year for camps in sets for year in camps.years}))
+    optima = read_optima(kind, networks, partitions, scores)
+    for camps in sets:
+        for year in camps.years:
+            best = optima[year]
+            if not (sides := camps.sides_among(best.membership)):
+                continue
+            note(f"{camps.name}, {year}")
+            cost, proved = least_cost(sides, best, kind, year_seed(seed, year), Budget(**limits, by_size=True))
+            if not proved:
+                log.warning(
+                    "%d, %s: the cost of %s is left empty, as a proof reached its limit", year, kind, camps.name
+                )
+            rounded = None if cost is None else float(f"{cost:.12g}")
+            holds = camps.borne_out(best.membership)
+            rows.append((camps.name, year, method_of(kind), gamma_of(kind), holds, rounded, proved))
+    write_csv(table, _COLUMNS, rows)
+
+
+def tabulate(parts: list[str], members: str, table: str) -> None:
+    """The kinds together, by set and year."""
+    rows = read_table(*parts)
+    place = {camps.name: i for i, camps in enumerate(read_camps([members]))}
+    order = pd.DataFrame({"set": rows["camps"].map(place), "year": rows["year"]}).sort_values(["set", "year"]).index
+    write_csv(table, _COLUMNS, rows.loc[order].itertuples(index=False))

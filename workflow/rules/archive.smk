@@ -1,0 +1,39 @@
+# A zip is named by its content. As that name is not known beforehand, these rules have no output, and always run.
+
+
+rule archive:
+    """Run the whole study, and write its zip."""
+    input:
+        results=plan.real.archived(),
+        provenance="<results>/provenance.json",
+        after=plan.real.everything(),
+    log:
+        "<results>/logs/archive.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.archive.write.archive"),
+    script:
+        "../scripts/job.py"
+
+
+rule demo_archive:
+    """The same for the demo."""
+    input:
+        results=plan.demo.archived(),
+        provenance="<results>/demo/provenance.json",
+        after=plan.demo.everything(),
+    log:
+        "<results>/demo/logs/archive.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.archive.write.archive"),
+    script:
+        "../scripts/job.py"

@@ -1,0 +1,67 @@
+# The sides that the config names, against the optima.
+
+
+rule camp_members:
+    """Find the states that the config's camps name."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        states="<results>/{scenario}/work/states.json",
+    output:
+        members="<results>/{scenario}/work/camps.json",
+    log:
+        "<results>/{scenario}/logs/camp_members.log",
+    priority: 2  # so that a misspelt name ends the run early
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.camps.identify"),
+        camps=camp_sets,
+    script:
+        "../scripts/job.py"
+
+
+rule camp_costs:
+    """What each set costs in each year, under one kind of partition."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        members="<results>/{scenario}/work/camps.json",
+        partitions=optima,
+        scores=scores,
+    output:
+        table="<results>/{scenario}/work/camps_{kind}.csv",
+    log:
+        "<results>/{scenario}/logs/camp_costs_{kind}.log",
+    priority: 1  # long jobs start first
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.camps.measure"),
+        seed=config["seed"],
+        limits=LIMITS,
+    script:
+        "../scripts/job.py"
+
+
+rule camps_table:
+    """Join the kinds."""
+    input:
+        parts=camp_costs,
+        members="<results>/{scenario}/work/camps.json",
+    output:
+        table="<results>/{scenario}/camps.csv",
+    log:
+        "<results>/{scenario}/logs/camps_table.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.camps.tabulate"),
+    script:
+        "../scripts/job.py"

@@ -1,0 +1,66 @@
+# The results in the forms that other tools take.
+
+
+rule frustrated:
+    """The treaties and disputes behind the frustrated edges."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        partitions="<results>/{scenario}/work/partitions.csv",
+        states="<results>/{scenario}/work/states.json",
+    output:
+        table="<results>/{scenario}/frustrated.csv",
+    log:
+        "<results>/{scenario}/logs/frustrated.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.ties.frustrated_table"),
+    script:
+        "../scripts/job.py"
+
+
+rule graphml:
+    """One year's network for Gephi or igraph."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        partitions="<results>/{scenario}/work/partitions.csv",
+        states="<results>/{scenario}/work/states.json",
+        timeline="<results>/{scenario}/timeline.csv",
+    output:
+        file="<results>/{scenario}/networks/network_{year}.graphml",
+    log:
+        "<results>/{scenario}/logs/graphml_{year}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.ties.graphml"),
+    script:
+        "../scripts/job.py"
+
+
+rule state_years:
+    """A row for each state and year."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        states="<results>/{scenario}/work/states.json",
+        partitions="<results>/{scenario}/partitions.csv",
+        temporal="<results>/{scenario}/temporal.csv",
+        margins=margins_if_any,
+        walks=batches("walks"),
+    output:
+        table="<results>/{scenario}/state_years.csv",
+    log:
+        "<results>/{scenario}/logs/state_years.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.state_years.tabulate"),
+        years=all_years,
+    script:
+        "../scripts/job.py"

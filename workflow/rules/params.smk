@@ -1,0 +1,99 @@
+# The params that depend on a job's wildcards. Snakemake runs a job again when one of its params changes.
+
+
+def in_batch(years, wildcards):
+    return [year for year in years if int(wildcards.first) <= year <= int(wildcards.last)]
+
+
+def all_years(wildcards):
+    return scenario_of(wildcards).years
+
+
+def batch_years(wildcards):
+    return in_batch(scenario_of(wildcards).years, wildcards)
+
+
+def margin_years(wildcards):
+    return in_batch(scenario_of(wildcards).margin_years, wildcards)
+
+
+def resolution_years(wildcards):
+    return scenario_of(wildcards).resolution_years
+
+
+def mapped_years(wildcards):
+    return study_of(wildcards).mapped_years()
+
+
+def data_folder(wildcards):
+    """Snakemake's linter would take the plain value for a prefix of the job's files."""
+    return config["data_dir"]
+
+
+def is_own_table(wildcards):
+    return plan.is_own(wildcards.key)
+
+
+def recipe(wildcards):
+    return scenario_of(wildcards).networks.recipe
+
+
+def camp_sets(wildcards):
+    return scenario_of(wildcards).camps
+
+
+# What figures and pages say of the data
+
+
+def about_scenario(wildcards):
+    return scenario_of(wildcards).about
+
+
+def about_each_scenario(wildcards):
+    return [scenario.about for scenario in study_of(wildcards).scenarios.values()]
+
+
+def about_claimed_scenario(wildcards):
+    scenario = study_of(wildcards).claimed
+    return scenario.about if scenario else None
+
+
+def about_grid(wildcards):
+    return grid_of(wildcards).about
+
+
+def about_grid_if_varied(wildcards):
+    grid = grid_about_scenario(wildcards)
+    return grid.about if grid else None
+
+
+def is_demo(wildcards):
+    return bool(wildcards.study)
+
+
+def this_release(wildcards):
+    """It asks git, which only the jobs that need it should wait for."""
+    return release()
+
+
+# The grid of variants
+
+
+def choice_recipe(wildcards):
+    return grid_of(wildcards).recipe(int(wildcards.choice))
+
+
+def choice_gammas(wildcards):
+    return grid_of(wildcards).gammas_of(int(wildcards.choice))
+
+
+def grid_batch_years(wildcards):
+    return in_batch(grid_of(wildcards).years, wildcards)
+
+
+def variant_rows(wildcards):
+    return grid_of(wildcards).variants
+
+
+def variant_count(wildcards):
+    return len(grid_of(wildcards).variants)
