@@ -61,6 +61,7 @@ rule resolution:
     params:
         step=step("study.steps.resolution.profile"),
         years=resolution_years,
+        work_limit=config["exact"]["work_limit"],
         seed=config["seed"],
     script:
         "../scripts/job.py"

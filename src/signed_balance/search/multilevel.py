@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, SignedGraph, frustrated, imbalance, weighted_arcs
+from signed_balance.graph import Floats, Ints, SignedGraph, frustrated, weighted_arcs
 from signed_balance.search.kernels import Rows, align, compact, graft, group_nodes, merge_rows, move_nodes
 
 # The default effort, in rounds
@@ -89,7 +89,8 @@ class Search:
         self.penalty = penalty or no_penalty(graph.n)
         self.rows = compact(*weighted_arcs(graph))
         self.two_sided = self.k == 2 and penalty is None
-        self.scale = float(np.abs(graph.w).mean()) if graph.m else 1.0
+        self.magnitude = np.abs(graph.w)
+        self.scale = float(self.magnitude.mean()) if graph.m else 1.0
         self.tiny = smallest_gain(graph)
         self.rounds = self.improved_at = self.restarted_at = 0
         self.current = self._fresh() if start is None else np.unique(start, return_inverse=True)[1]
@@ -127,7 +128,8 @@ class Search:
 
     def _cost(self, labels: Ints) -> float:
         graph, ((first, layer, size), price) = self.graph, self.penalty
-        cost = imbalance(graph, labels)
+        # Not the exact sum of `imbalance`: on a dense graph that takes a quarter of a round.
+        cost = float((self.magnitude * frustrated(graph, labels)).sum())
         if len(price):
             cell = np.repeat(labels, np.diff(first)) * len(price) + layer
             cells, which = np.unique(cell, return_inverse=True)

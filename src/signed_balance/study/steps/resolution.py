@@ -18,6 +18,9 @@ from signed_balance.study.store import read_networks, write_records, year_seed
 _PLATEAU = 1.5  # a partition that stays best while γ grows by this factor
 _EFFORT = 0.1  # of a search, which starts from the best partition of a γ nearby
 _WORK = 200  # rounds of the exact solver at one γ; a profile takes about a hundred such proofs
+# Rounds for all those proofs, unless exact.work_limit is higher. The shipped map years need under 200, and a dense
+# network's thousands would take minutes.
+_WHOLE_WORK = 1000
 
 
 class _Line(NamedTuple):
@@ -28,10 +31,10 @@ class _Line(NamedTuple):
     partition: Partition
 
 
-def profile(edges: str, table: str, years: list[int], seed: int) -> None:
-    records = []
+def profile(edges: str, table: str, years: list[int], seed: int, work_limit: int | None) -> None:
+    records, work = [], math.inf if work_limit is None else max(work_limit, _WHOLE_WORK)
     for year, graph in each_year(read_networks(edges, years)):
-        lines, proved = envelope(graph, year_seed(seed, year))
+        lines, proved = envelope(graph, year_seed(seed, year), work)
         ends = [0.0, *(round(_crossing(*pair), 12) for pair in pairwise(lines)), math.inf]
         records += [
             {
@@ -57,11 +60,12 @@ def _crossing(left: _Line, right: _Line) -> float:
 class _Solver:
     """Proves the optimum at each γ, which mostly takes less time than a search. After one miss it only searches."""
 
-    def __init__(self, graph: SignedGraph, seed: int) -> None:
-        self.graph, self.seed, self.proved = graph, seed, True
+    def __init__(self, graph: SignedGraph, seed: int, work: float) -> None:
+        self.graph, self.seed, self.work, self.proved = graph, seed, work, True
 
     def best(self, gamma: float, start: Ints | None = None) -> _Line:
-        graph, budget = self.graph, Budget(work_limit=_WORK, by_size=True)
+        rounds = int(max(min(_WORK, self.work), 0))
+        graph, budget = self.graph, Budget(work_limit=rounds, by_size=True)
         penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
         try:
             labels, gap = optimise(
@@ -77,16 +81,17 @@ class _Solver:
         except TooManyPairs:
             self.proved = False
             return self.best(gamma, start)
+        self.work -= rounds - budget.work
         self.proved, size = gap == 0, np.bincount(labels)
         return _Line(cpm_quality(graph, labels, 0), int(size @ (size - 1)), scored(graph, labels, gamma))
 
 
-def envelope(graph: SignedGraph, seed: int) -> tuple[list[_Line], bool]:
+def envelope(graph: SignedGraph, seed: int, work: float = _WHOLE_WORK) -> tuple[list[_Line], bool]:
     """The best partitions in order of γ, and whether that is proved. It solves wherever two known ones are as good.
 
     The best quality is convex in γ. So if no crossing can be beaten, no γ between two of them can.
     """
-    tiny, solver = 1e-9 * float(abs(graph.w).sum()), _Solver(graph, seed)
+    tiny, solver = 1e-9 * float(abs(graph.w).sum()), _Solver(graph, seed, work)
     lines, waiting = [solver.best(0)], [solver.best(2 * float(graph.w.max(initial=0)))]
     while waiting and lines[-1].pairs > waiting[-1].pairs:
         gamma = _crossing(lines[-1], waiting[-1])
