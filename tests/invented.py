@@ -23,6 +23,13 @@ def write_panel(folder):
     config = (
         "run: mine\nscenarios: {mine: {edges: my votes.csv}}\nclaims: {scenario: mine}\nnull_model: {shuffles: 20}\n"
     )
+    (folder / "sour.csv").write_text("\n".join(lines).replace("1,5", "-1"))
+    config += yaml.safe_dump(
+        {
+            "camps": {"two": {"sides": CAMPS}, "three": {"years": [2003, 2005], "sides": ["007", "NA", "Zoë"]}},
+            "robustness": {"scenario": "mine", "gamma": [0, 0.1], "vary": {"file": [{}, {}, {"edges": "sour.csv"}]}},
+        }
+    )
     (folder / "config.yaml").write_text(config)
 
 

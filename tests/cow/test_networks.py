@@ -7,7 +7,7 @@ from signed_balance.cow.sources import ALLIANCES, DISPUTES, SOURCES
 from signed_balance.cow.states import States
 from signed_balance.cow.tables import fingerprint, parse
 from signed_balance.errors import InputError
-from signed_balance.study.config import Weights
+from signed_balance.study.config.scenarios import Weights
 
 MIDA = SOURCES["mida_4.01"].columns
 WEIGHTS = {name: Fraction(value) for name, value in Weights()}

@@ -43,7 +43,8 @@ def timeline(**changes):
     for balance, values in (("strong", strong), ("weak", strong / 2)):
         columns |= {name.format(balance): values for name in ("exact_{}", "exact_{}_lower", "cpm_{}")}
         columns[f"frustrated_share_{balance}"] = values / 100
-    return pd.DataFrame(columns | changes)
+    frame = pd.DataFrame(columns | changes)
+    return frame.assign(**{f"proved_{b}": frame[f"exact_{b}"] == frame[f"exact_{b}_lower"] for b in ("strong", "weak")})
 
 
 def test_the_timeline_draws_doubt_only_where_there_is_some():

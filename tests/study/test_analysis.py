@@ -8,7 +8,7 @@ from hypothesis import given
 import signed_balance as sb
 from signed_balance.errors import SignedBalanceError
 from signed_balance.graph import connected_clusters
-from signed_balance.pipeline.plan import CLAIM_YEARS
+from signed_balance.pipeline.plan.scenario import CLAIM_YEARS
 from signed_balance.study.claims.chapter import CLAIMS
 from signed_balance.study.claims.evidence import FAILS, HOLDS, Finding, Seating, any_optimum
 from signed_balance.study.steps.resolution import envelope
@@ -63,6 +63,11 @@ def test_a_claim_that_some_coupling_bears_out_has_its_own_verdict():
         Finding("", verdict, couplings=couplings).fair_verdict for verdict in (FAILS, HOLDS) for couplings in ([1], [])
     ]
     assert verdicts == ["holds with coupling", "does not hold", "holds", "holds"]
+
+
+def test_a_resolution_profiles_proofs_share_one_limit(without_enumeration):
+    graph = random_graph(0, 14)
+    assert envelope(graph, 0)[1] and not envelope(graph, 0, work=3)[1]
 
 
 def test_the_plan_knows_the_years_of_the_claims():

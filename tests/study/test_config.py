@@ -1,9 +1,13 @@
+import re
+
 import pytest
 from running import ROOT
 
 from signed_balance.errors import InputError
-from signed_balance.pipeline.plan import Plan
-from signed_balance.study.config import Config, check_config, merged, read_config
+from signed_balance.pipeline.plan.study import Plan
+from signed_balance.study.config.layers import layered
+from signed_balance.study.config.reading import check_config, read_config
+from signed_balance.study.config.schema import Config
 
 
 def keys(values, prefix=""):
@@ -13,11 +17,14 @@ def keys(values, prefix=""):
 
 def test_the_file_the_schema_and_the_manual_agree():
     written = read_config(ROOT / "config.yaml")
-    assert check_config(written) == Config(run=["paper", "corrected", "modern"])
-    assert set(keys(written)) == set(keys(Config().model_dump()))
+    newer = {key: written[key] for key in ("run", "camps", "robustness")}
+    assert check_config(written) == Config(**newer) and newer["run"] == ["paper", "corrected", "modern", "defense"]
+    assert set(keys(written)) <= set(keys(Config(**newer).model_dump()))
+    assert set(keys(Config().model_dump())) - set(keys(written)) == {"robustness"}
     manual = (ROOT / "docs/configuration.md").read_text()
-    for key in keys(written):
-        assert f"`{'scenarios.NAME.' + key.split('.')[-1] if key.startswith('scenarios') else key}`" in manual
+    for key in keys(Config(**newer).model_dump()):
+        general = re.sub(r"^(scenarios|camps|robustness\.vary)\.\w+", r"\1.NAME", key)
+        assert f"`{re.sub(r'(NAME.weights).*', lambda found: found[1], general)}`" in manual
 
 
 def test_text_values_name_the_same_files():
@@ -70,6 +77,11 @@ def test_only_the_sources_that_the_run_needs():
         ({"figures": {"map_years": 2020}}, "1886-2019"),
         ({"own_tables": "mine.csv"}, "own_tables"),
         ({"margins": {"years": "every"}}, "margins.years is 'every', but must be a list of years, or all"),
+        ({"camps": {"a": {"sides": [[2, 20]]}}}, "camps.a needs two or more sides"),
+        ({"camps": {"a": {"sides": [[2, 20], [20]]}}}, "camps.a has 20 on two sides"),
+        ({"camps": {"a": {"sides": [[2], [False]]}}}, "camps.a.sides is False, .* in quotes"),
+        ({"camps": {"a": {"sides": [[2], [3]], "years": [1990, 1980]}}}, r"camps.a has years \[1990, 1980\]"),
+        ({"camps": {"a": {"side": [[2], [3]]}}}, "unknown key 'camps.a.side'; did you mean 'sides'"),
         ({"null_model": {"shuffles": 1}}, "shuffles"),
     ],
 )
@@ -97,25 +109,34 @@ def test_the_last_year_follows_from_the_sources(alliances, disputes, last):
 def test_a_scenarios_weights_go_over_the_others():
     config = check_config({"weights": {"entente": 1}, "scenarios": {"modern": {"weights": {"nonaggression": 0}}}})
     for same in (config, check_config(config.model_dump(mode="json"))):
-        paper, modern = (Plan(same).scenarios[name].recipe["weights"] for name in ("paper", "modern"))
+        paper, modern = (Plan(same).scenarios[name].networks.recipe["weights"] for name in ("paper", "modern"))
         assert modern == paper | {"nonaggression": "0"} != paper and modern["entente"] == "1"
 
 
 def test_a_whole_scenario_takes_nothing_from_ours_of_that_name():
     shipped = read_config(ROOT / "config.yaml")
     older = {"scenarios": {"modern": {"mid_version": 5.0, "timing": "overlap", "years": [1945, 2012]}}}
-    for values in (older, merged(shipped, older)):
+    for values in (older, layered(shipped, older)):
         assert check_config(values).scenarios["modern"].alliances == "cow"
-    panel = merged(shipped, {"scenarios": {"paper": {"edges": "a.csv", "codes": "cow"}}})
-    assert check_config(merged(panel, {"scenarios": {"paper": {"edges": "b.csv"}}})).scenarios["paper"].codes == "cow"
+    panel = layered(shipped, {"scenarios": {"paper": {"edges": "a.csv", "codes": "cow"}}})
+    assert check_config(layered(panel, {"scenarios": {"paper": {"edges": "b.csv"}}})).scenarios["paper"].codes == "cow"
 
 
 def test_the_released_config_needs_only_the_files_that_it_did(shared):
     released = read_config(shared / "released/config.yaml")
     without_run = {key: value for key, value in released.items() if key != "run"}
-    for values in (released, without_run, merged(read_config(ROOT / "config.yaml"), released)):
+    for values in (released, without_run, layered(read_config(ROOT / "config.yaml"), released)):
         keys = {path.split("/")[-1].removesuffix(".json") for path in Plan(check_config(values)).real.sources()}
         assert keys == {"states", "alliances", "mida_4.01", "midb_4.01", "mida_5.0", "midb_5.0", "borders"}
+
+
+def test_every_released_config_runs_as_it_did(shared):
+    paths = sorted(shared.glob("released/**/config.yaml"))
+    assert len(paths) >= 2
+    for path in paths:
+        study = Plan(check_config(read_config(path))).real
+        assert list(study.scenarios) == read_config(path)["run"]
+        assert not [file for file in study.everything() if "camps" in file or "robustness" in file]
 
 
 @pytest.mark.parametrize(

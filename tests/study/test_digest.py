@@ -1,8 +1,8 @@
 import pandas as pd
 from running import ROOT
 
-from signed_balance.pipeline.plan import Plan
-from signed_balance.study.config import check_config, read_config
+from signed_balance.pipeline.plan.study import Plan
+from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.digest import RECORDED, compare, make
 
 
@@ -40,6 +40,11 @@ def test_every_shipped_scenario_is_recorded_and_only_shipped_settings_are_compar
     def compared(**changes):
         return list(Plan(check_config(shipped | changes)).real.digests())
 
-    assert compared(seed=5, gamma=0.3, scenarios={"paper": {"years": [1900, 1950]}}) == ["paper", "corrected", "modern"]
-    assert compared(scenarios={"modern": {"weights": {"entente": 0}}, "paper": {"timing": "overlap"}}) == ["corrected"]
-    assert compared(own_tables=["alliance_v4.1_by_dyad.csv"]) == ["modern"] and not compared(weights={"dispute": 1})
+    assert compared(seed=5, gamma=0.3, scenarios={"paper": {"years": [1900, 1950]}}) == shipped["run"]
+    assert compared(scenarios={"modern": {"weights": {"entente": 0}}, "paper": {"timing": "overlap"}}) == [
+        "corrected",
+        "defense",
+    ]
+    assert compared(own_tables=["alliance_v4.1_by_dyad.csv"]) == ["modern", "defense"] and not compared(
+        weights={"dispute": 1}
+    )

@@ -111,6 +111,22 @@ def test_a_chosen_state_shows_its_margin_and_the_map_marks_thin_ones(real, page,
     assert "no margins for 1963" in page(real / "report.html", "scenario=modern&year=1963&state=651")("#margin").text
 
 
+def test_the_consensus_shades_every_state_by_its_share_with_the_chosen_one(real, page, chromium):
+    pairs = pd.read_csv(real / "robustness/pairs.csv").query("year == 1985 and ccode2 == 365").set_index("ccode1").share
+    find = page(real / "report.html", "scenario=modern&partition=consensus&year=1985&state=365")
+    assert "no probability" in find("#margin").text and "Poland 1.00" in find("#margin").text
+    fills = {code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in (2, 200, 290, 365)}
+    assert fills[290] == fills[365] != fills[2] and (fills[2] == fills[200]) == (pairs[2] == pairs[200])
+    chromium.execute_script("""point(document.querySelector("#map path[data-code='2']"))""")
+    assert find("#pointed").text.endswith(f"share with Soviet Union {pairs[2]:.2f}")
+
+
+def test_it_says_where_each_scenario_fails_its_camps(real, page):
+    find = page(real / "report.html")
+    assert "Fails in 1974–1989, at a cost of up to 27.2." in find("[aria-label='Camps in modern']").text
+    assert "model-labelled" in find("#camps").text and "34 of 56 in modern" in find("#findings").text
+
+
 def test_it_fits_a_phone(demo, page, chromium):
     page(demo / "report.html", "state=210", width=360)
     assert chromium.execute_script("return document.documentElement.scrollWidth") <= 360
@@ -119,6 +135,8 @@ def test_it_fits_a_phone(demo, page, chromium):
 def test_names_stay_text(panel, page):
     find = page(panel / "report.html", urlencode({"state": MARKUP}))
     assert all(MARKUP in find(part).text for part in ("#blocs", "#history-title", "#pointed"))
+    assert MARKUP in find("#camps").get_attribute("textContent")
+    assert f"{MARKUP} 0.67" in page(panel / "report.html", "partition=consensus&state=007&year=2001")("#blocs").text
     assert page(panel / "report.html", "state=__proto__")("#history-title").text == "__proto__: blocs over time"
 
 

@@ -1,21 +1,21 @@
 import json
 import re
 import shutil
-import sys
 import zipfile
 
 import igraph
 import pandas as pd
 import pytest
 import yaml
-from running import ROOT, results_in, snakemake, times
+from running import ROOT, snakemake, times
 
 import signed_balance as sb
 from signed_balance.cli import main
+from signed_balance.cow.camps import DEMO_CAMPS
 from signed_balance.cow.demo import planted_blocs
 from signed_balance.cow.sources import SOURCES
-from signed_balance.pipeline.plan import Plan
-from signed_balance.study.config import check_config
+from signed_balance.pipeline.plan.study import Plan
+from signed_balance.study.config.reading import check_config, read_config
 
 
 def groups(membership):
@@ -67,14 +67,16 @@ def test_a_second_run_does_nothing(demo):
     before = times(demo)
     said = snakemake(demo.parents[1], "demo")
     assert "Nothing to be done" in said and said.endswith("The results are in results/\n")
-    snakemake(demo.parents[1], "demo_archive")
+    (archive,) = demo.glob("archive/*.zip")
+    said = snakemake(demo.parents[1], "demo_archive")
+    assert said.endswith(f"Done. The archive is results/demo/archive/{archive.name}\n")
     assert times(demo) == before
 
 
 def test_every_job_has_a_file_that_the_target_asks_for(demo):
     """Or its failure could leave stale results. Each job records what it wrote."""
-    study = Plan(check_config({"results_dir": str(demo.parent)})).demo
-    asked, records = {*study.files(edge_level=True), *study.working()}, list(demo.glob("work/made/*.json"))
+    study = Plan(check_config(read_config(ROOT / "config.yaml") | {"results_dir": str(demo.parent)})).demo
+    asked, records = set(study.everything()), list(demo.glob("**/work/made/*.json"))
     wrote = {
         path.stem: [(path.parent / name).resolve() for name in json.loads(path.read_text())["outputs"]]
         for path in records
@@ -95,30 +97,6 @@ def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
     assert not (tmp_path / "results/paper/edges.csv").exists()
 
 
-def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(demo, tmp_path):
-    (archive,) = demo.glob("archive/*.zip")
-    zipfile.ZipFile(archive).extract("config.yaml", tmp_path / "kept")
-    submit = tmp_path / "submit"
-    submit.write_text('#!/bin/sh\necho "$1" >> submitted\nbash "$1" >> jobs.log 2>&1 &\necho $!\n')
-    submit.chmod(0o755)
-    cluster = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", 4]
-    cluster += re.search("--groups [^`]*", (ROOT / "docs/configuration.md").read_text())[0].replace("\\", "").split()
-    other = ["--configfile", "kept/config.yaml", "--config", "batch_years=45", "results_dir=other place"]
-    snakemake(tmp_path, "demo", "demo_archive", *cluster, "--seconds-between-status-checks", 1, *other)
-    submitted = (tmp_path / "submitted").read_text()
-    assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal", "figures")] == [2, 3, 1]
-    if sys.platform == "linux":  # the group has one preloader, and it is not the launcher's
-        logs = tmp_path / "other place/demo/logs"
-        launchers, *figures = (
-            re.search(r"fork of process (\d+)", path.read_text())[1]
-            for path in [logs / "timeline.log", *logs.glob("plot_*.log")]
-        )
-        assert len(figures) > 10 and len(set(figures)) == 1 and launchers not in figures
-    ours, theirs = results_in(demo), results_in(tmp_path / "other place/demo")
-    assert ours.keys() == theirs.keys()
-    assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []
-
-
 def test_snakemakes_report_has_the_figures_with_captions(demo, tmp_path):
     snakemake(demo.parents[1], "demo", "--report", tmp_path / "report.html")
     text = (tmp_path / "report.html").read_text()
@@ -130,6 +108,7 @@ def test_what_the_archive_holds(demo):
     archive = zipfile.ZipFile(path)
     names = set(archive.namelist())
     assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
+    assert {"camps.csv", "robustness/pairs.csv", "robustness/figures/consensus_1962.pdf"} <= names
     assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
     assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
     entities = {entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]}
@@ -182,11 +161,12 @@ def test_state_years_agrees_with_the_other_tables(demo):
     assert (tied.size_strong == tied.groupby(["year", "bloc_strong"]).ccode.transform("size")).all()
 
 
-def test_the_released_archive_opens_and_its_tables_keep_their_columns(demo, shared, tmp_path):
-    (path,) = shared.glob("released/*.zip")
+@pytest.mark.parametrize("release", ["", "aa60929/"])
+def test_a_released_archive_opens_and_its_tables_keep_their_columns(demo, shared, release):
+    (path,) = shared.glob(f"released/{release}*.zip")
     assert main(["verify", str(path)]) == 0
     with zipfile.ZipFile(path) as released:
-        assert check_config(yaml.safe_load(released.read("config.yaml"))).run == ["paper", "corrected"]
+        assert check_config(yaml.safe_load(released.read("config.yaml"))).run[:2] == ["paper", "corrected"]
         for name in json.loads(released.read("archive.json"))["results"]:
             assert (demo / name).is_file()
             if name.endswith(".csv"):
@@ -223,7 +203,46 @@ def test_the_tables_give_what_the_library_gives(demo):
     assert list(pd.read_csv(demo / "null_degrees.csv").columns) == list(pd.read_csv(demo / "null_model.csv").columns)
 
 
+def test_its_camps_hold_at_first_and_then_cost_what_the_library_says(demo):
+    camps, edges = pd.read_csv(demo / "camps.csv"), pd.read_csv(demo / "edges.csv")
+    assert list(camps.columns) == ["camps", "year", "method", "gamma", "holds", "cost", "proved"] and camps.proved.all()
+    three = camps[camps.camps == "three_continents"].set_index(["method", "year"])
+    assert three.holds["exact_weak", 1935] and three.cost["exact_weak", 1935] == 0
+    assert not three.holds["exact_strong"].any() and three.cost["exact_strong"].isna().all()
+    graph, sides = (
+        sb.load(edges, columns=["ccode1", "ccode2", "weight"], year=2010),
+        DEMO_CAMPS["west_and_east"]["sides"],
+    )
+    row = camps.query("camps == 'west_and_east' and year == 2010 and gamma == 0.1").iloc[0]
+    best = sb.optimum(graph, gamma=0.1, together=sides, apart=[[side[0] for side in sides]])
+    assert not row.holds and row.cost == pytest.approx(best.extra) and row.cost > 0
+
+
+def test_its_variants_agree_on_the_planted_blocs(demo):
+    tables = {path.stem: pd.read_csv(path) for path in demo.glob("robustness/*.csv")}
+    assert {name: " ".join(table.columns) for name, table in tables.items()} == {
+        "variants": "variant gamma promises disputes",
+        "timeline": "variant year imbalance frustrated_share proved",
+        "pairs": "year ccode1 ccode2 share",
+        "consensus": "year ccode state bloc agreement",
+        "camps": "camps year share consensus",
+    }
+    assert len(tables["timeline"]) == 27 * 80 and tables["timeline"].proved.all()
+    for variant, gamma in ((1, 0), (3, 0.1)):
+        own = tables["timeline"][tables["timeline"].variant == variant].imbalance
+        assert own.tolist() == pd.read_csv(demo / "gamma.csv").query(f"gamma == {gamma}").imbalance.tolist()
+    for year, blocs in planted_blocs(1).items():
+        assert groups(tables["consensus"].query(f"year == {year}").set_index("ccode").bloc.to_dict()) == groups(blocs)
+    assert not [path for path in demo.glob("robustness/logs/*") if re.match("temporal|null|margins", path.name)]
+    assert all(
+        "no probability" in (demo / f"robustness/figures/{name}.txt").read_text()
+        for name in ("consensus_2010", "major_powers")
+    )
+
+
 def test_every_figure_has_a_caption_with_its_credit(demo):
-    figures = list(demo.glob("figures/*.pdf"))
-    assert {"network_1944", "network_1944_strong"} <= {path.stem for path in figures}
+    figures = list(demo.glob("**/figures/*.pdf"))
+    assert {"network_1944", "network_1944_strong", "camps", "consensus_1962", "major_powers"} <= {
+        path.stem for path in figures
+    }
     assert all("Invented data" in path.with_suffix(".txt").read_text() for path in figures)

@@ -4,13 +4,14 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 import zipfile
 
 import pandas as pd
 import pytest
 from invented import write_own_study
 from PIL import Image
-from running import ROOT, environment, snakemake, snakemake_words, times
+from running import ROOT, command, environment, results_in, snakemake, snakemake_words, times
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +51,7 @@ def test_another_gamma_reruns_only_what_depends_on_it_and_keeps_the_last(study):
     snakemake(study, "results/mine/partitions.csv", "--config", "gamma=0.2")
     assert set(pd.read_csv(study / "results/mine/partitions.csv").gamma) == {0, 0.2}
     assert (study / "results/mine/gamma/partitions_gamma0.05.csv").exists()
+    assert "gamma0.05" not in (study / "results/OUTDATED.txt").read_text()
 
 
 def test_no_result_outlives_the_settings_under_which_a_job_behind_it_failed(study):
@@ -59,10 +61,20 @@ def test_no_result_outlives_the_settings_under_which_a_job_behind_it_failed(stud
     assert {"margins", "margins_table", "state_years", "page"} <= set(planned) and "analyse" not in planned
 
 
-def test_a_weight_reruns_the_networks(study):
-    changed = rewritten(study, "results/mine/timeline.csv", "--config", "weights={defense: 1/3}")
-    assert changed == {"mine/edges.csv", "mine/timeline.csv"}
+def test_a_weight_reruns_the_networks_and_no_folder_mixes_two_runs_in_silence(study):
+    weights, listed = ("--config", "weights={defense: 1/3}"), study / "results/OUTDATED.txt"
+    before = times(study / "results")
+    said = snakemake(study, "results/mine/timeline.csv", *weights)
+    changed = {name for name, when in times(study / "results").items() if before.get(name) != when}
+    assert changed == {"mine/edges.csv", "mine/timeline.csv", listed.name}
     assert pd.read_csv(study / "results/mine/edges.csv").weight.mode()[0] == pytest.approx(1 / 3)
+    assert said.splitlines()[-1].startswith("Warning: results/ also holds outdated results")
+    assert set(listed.read_text().split("\n\n")[1].splitlines()) == before.keys() - changed
+
+    said = snakemake(study, "archive", *weights)
+    assert all(times(study / "results")[name] != when for name, when in before.items())
+    assert not listed.exists() and "Warning" not in said
+    assert "defense pacts weigh 1/3" in (study / "results/mine/figures/map_1944_gamma0.txt").read_text()
 
 
 def test_figures_can_draw_the_temporal_partition(study):
@@ -126,6 +138,46 @@ def test_archives_are_never_overwritten_and_edges_are_opt_in(study):
     path.write_bytes(b"something else")
     assert "left alone" in snakemake(study, "archive", "--config", "archive={include_edges: true}", succeeds=False)
     assert path.read_bytes() == b"something else"
+
+
+def test_another_directory_takes_its_own_config_or_else_the_one_here(tmp_path):
+    def planned():
+        return re.findall(
+            r"output: (\w+)/demo/edges.csv", command(tmp_path, "study", "demo", "-n", "--directory", "other")
+        )
+
+    assert planned() == ["results"] and (tmp_path / "config.yaml").exists()
+    (tmp_path / "config.yaml").write_text("results_dir: here")
+    assert planned() == ["here"]
+    (tmp_path / "other/config.yaml").write_text("results_dir: there")
+    assert planned() == ["there"]
+
+
+def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(study, tmp_path):
+    snakemake(study, "archive")
+    (archive,) = study.glob("results/archive/*.zip")
+    zipfile.ZipFile(archive).extract("config.yaml", tmp_path / "kept")
+    submit = tmp_path / "submit"
+    submit.write_text('#!/bin/sh\necho "$1" >> submitted\nbash "$1" >> jobs.log 2>&1 &\necho $!\n')
+    submit.chmod(0o755)
+    cluster = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", 4]
+    cluster += re.search("--groups [^`]*", (ROOT / "docs/configuration.md").read_text())[0].replace("\\", "").split()
+    other = ["--config", "batch_years=9", "results_dir=other place", f"data_dir={study / 'data'}"]
+    snakemake(
+        tmp_path, "archive", *cluster, "--seconds-between-status-checks", 1, "--configfile", "kept/config.yaml", *other
+    )
+    submitted = (tmp_path / "submitted").read_text()
+    assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal", "figures")] == [2, 2, 1]
+    if sys.platform == "linux":  # the group has one preloader, and it is not the launcher's
+        logs = tmp_path / "other place/mine/logs"
+        launchers, *figures = (
+            re.search(r"fork of process (\d+)", path.read_text())[1]
+            for path in [logs / "timeline.log", *logs.glob("plot_*.log")]
+        )
+        assert len(figures) > 5 and len(set(figures)) == 1 and launchers not in figures
+    ours, theirs = results_in(study / "results"), results_in(tmp_path / "other place")
+    assert ours.keys() == theirs.keys()
+    assert [name for name in ours if ours[name].read_bytes() != theirs[name].read_bytes()] == []
 
 
 def test_a_bad_config_stops_before_any_job(tmp_path):

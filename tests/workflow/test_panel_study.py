@@ -3,6 +3,7 @@
 import json
 import shutil
 import zipfile
+from itertools import combinations
 
 import igraph
 import pandas as pd
@@ -12,6 +13,8 @@ from running import snakemake
 
 from signed_balance.cli import main
 from signed_balance.cow.demo import write_world
+from signed_balance.pipeline.plan.study import Plan
+from signed_balance.study.config.reading import check_config
 from signed_balance.study.store import read_table
 
 
@@ -30,6 +33,44 @@ def test_names_stay_text(panel):
         assert ",=" not in table.read_text() and "''=" not in table.read_text()
     network = igraph.Graph.Read_GraphML(str(panel / "mine/networks/network_peak.graphml"))
     assert set(network.vs["name"]) == {*CAMPS[0], *CAMPS[1]} and -0.5 in network.es["weight"]
+
+
+def test_camps_and_a_grid_of_its_own(panel):
+    camps = read_table(panel / "mine/camps.csv").query("method == 'exact_weak'")
+    assert camps[["camps", "year", "holds"]].values.tolist() == [
+        *(["two", year, True] for year in YEARS),
+        *(["three", year, False] for year in (2003, 2005)),
+    ]
+    assert camps.cost.tolist()[-2:] == [4.5, 2.5]  # NA must leave three friends, of whom one turns sour in 2005
+    pairs = read_table(panel / "robustness/pairs.csv").query("year == 2001")
+    assert len(pairs) == 12 and pairs.share.tolist() == pytest.approx([2 / 3] * 12)
+    consensus = read_table(panel / "robustness/consensus.csv").query("year == 2001")
+    assert [set(bloc.ccode) for _, bloc in consensus.groupby("bloc")] == list(map(set, CAMPS))
+    assert consensus.agreement.tolist() == pytest.approx([(4 + 2 / 4) / 6] * 8)
+    inputs = json.loads((panel / "provenance.json").read_text())["inputs"]
+    assert [record["file"] for record in inputs] == ["my votes.csv", "sour.csv"]
+
+
+def test_the_grids_tables_do_not_depend_on_the_batches(panel, tmp_path):
+    folder = shutil.copytree(panel.parent, tmp_path / "copy")
+    snakemake(folder, "results/robustness/pairs.csv", "--config", "batch_years=3")
+    assert (folder / "results/robustness/work/pairs_2013-2013.csv").exists()
+    for table in panel.glob("robustness/*.csv"):
+        assert table.read_bytes() == (folder / "results/robustness" / table.name).read_bytes()
+
+
+def test_a_dense_panel_is_cut_by_its_work_and_read_only_when_it_changes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rows = [f"{year},{a},{b},-1" for year in range(2000, 2006) for a, b in combinations(range(190), 2)]
+    (tmp_path / "dense.csv").write_text("\n".join(["year,source,target,weight", *rows]))
+    config = check_config({"run": "mine", "scenarios": {"mine": {"edges": "dense.csv"}}})
+    batches = [f"results/mine/work/null_model_{year}-{year + 1}.csv" for year in (2000, 2002, 2004)]
+    assert Plan(config).scenarios["mine"].batches("null_model") == batches
+    monkeypatch.setattr("signed_balance.study.panel.read_panel", lambda *_, **__: 1 / 0)
+    assert Plan(config).scenarios["mine"].batches("null_model") == batches
+    (tmp_path / "dense.csv").write_text("year,source,target,weight\n2000,a,b,1")
+    with pytest.raises(ZeroDivisionError):
+        Plan(config)
 
 
 def test_it_draws_its_peak_fetches_nothing_and_credits_the_file(panel):

@@ -5,41 +5,50 @@ import pickle
 import signal
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
 import pytest
-from snakemake.iocontainers import Params
+from snakemake.iocontainers import InputFiles, OutputFiles, Params
 
 from signed_balance.pipeline import preloader
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the preloader")
 
 SCRIPT = "import pickle, sys; from signed_balance.pipeline.preloader import run; run(pickle.load(sys.stdin.buffer))"
+ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 TABLE = "year\n1914\n"
 
 
 @pytest.fixture
-def server(tmp_path, monkeypatch, request):
+def server(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv(preloader.ADDRESS_VARIABLE, "")  # so that it is taken away again
     usual = {signal.SIGINT: signal.default_int_handler, signal.SIGHUP: signal.SIG_DFL}  # `nohup … &` ignores these
     before = {number: signal.signal(number, handler) for number, handler in usual.items()}
-    with preloader.start(early=getattr(request, "param", False)) as process:
+    with preloader.start() as process:
         yield process
     for number, handler in before.items():
         signal.signal(number, handler)
 
 
-def script_for(part, **options):
+def script_for(part, measured=None, **variables):
     """A job that copies a table."""
     params = Params(fromdict={"step": "study.steps.collect.concatenate"})
-    files = {"input": {"parts": [part]}, "output": {"table": "copy.csv"}, "log": ["logs/copy.log"]}
-    job = SimpleNamespace(rule="copy", params=params, wildcards={}, threads=1, config={"results_dir": "."}, **files)
-    script = subprocess.Popen([sys.executable, "-c", SCRIPT], stdin=subprocess.PIPE, **options)
+    files = {
+        "input": InputFiles([part]),
+        "output": OutputFiles(fromdict={"table": "copy.csv"}),
+        "log": ["logs/copy.log"],
+    }
+    files["input"]._set_name("parts", 0, end=1)
+    job = SimpleNamespace(
+        rule="copy", params=params, wildcards={}, bench_iteration=measured, config={"results_dir": "."}, **files
+    )
+    script = subprocess.Popen(
+        [sys.executable, "-c", SCRIPT], stdin=subprocess.PIPE, env=os.environ | ONE_THREAD | variables
+    )
     with script.stdin:
         pickle.dump(job, script.stdin)
     return script
@@ -64,16 +73,6 @@ def test_a_fork_does_the_job(server):
     with job_at_work() as script:
         assert len(forks_of(server)) == 1
     assert script.wait() == 0 and Path("copy.csv").read_text() == TABLE
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("server", [True], indirect=True, ids=["early"])
-def test_one_that_starts_early_loads_what_figures_need_unasked_and_still_serves(server):
-    given_up = time.monotonic() + 120
-    while "matplotlib" not in Path(f"/proc/{server.pid}/maps").read_text():
-        assert time.monotonic() < given_up
-        time.sleep(0.1)
-    test_a_fork_does_the_job(server)
 
 
 def test_a_fault_fails_the_job_and_is_logged(server):
@@ -118,8 +117,9 @@ def test_a_signal_to_the_whole_run_ends_the_fork_and_leaves_no_folder(server, na
     assert server.wait(60) == 0 and not Path(os.environ[preloader.ADDRESS_VARIABLE]).parent.exists()
 
 
-def test_a_job_in_other_surroundings_does_the_work_itself(server):
-    with job_at_work(env=os.environ | {"PYTHONPATH": "elsewhere"}) as script:
+@pytest.mark.parametrize("options", [{"PYTHONPATH": "elsewhere"}, {"OMP_NUM_THREADS": "2"}, {"measured": 0}])
+def test_a_job_that_is_measured_or_in_other_surroundings_does_the_work_itself(server, options):
+    with job_at_work(**options) as script:
         assert forks_of(server) == []
     assert script.wait() == 0 and Path("copy.csv").read_text() == TABLE
 

@@ -12,11 +12,13 @@ import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.cow.networks import yearly_ties
 from signed_balance.cow.sources import ALLIANCES, DISPUTES
-from signed_balance.study.config import Weights
+from signed_balance.study.config.scenarios import Weights
 from signed_balance.study.store import read_networks, read_rows, read_table, reported
 
+SCENARIOS = ["paper", "corrected", "modern", "defense"]
 
-@pytest.mark.parametrize("scenario", ["paper", "corrected", "modern"])
+
+@pytest.mark.parametrize("scenario", SCENARIOS)
 def test_every_year_equals_the_reference(real, shared, scenario):
     ours, reference = (pd.read_csv(real / scenario / "timeline.csv"), pd.read_csv(shared / f"reference/{scenario}.csv"))
     counts = ["year", "nodes", "positive", "negative", "ppp", "ppn", "pnn", "nnn"]
@@ -34,7 +36,7 @@ def test_2010_is_proved(real):
     assert step.clusters.tolist() == [row.clusters]
 
 
-@pytest.mark.parametrize("scenario", ["paper", "corrected", "modern"])
+@pytest.mark.parametrize("scenario", SCENARIOS)
 def test_the_resolution_profiles_are_proved_and_start_at_the_weak_optimum(real, scenario):
     profile = pd.read_csv(real / scenario / "resolution.csv")
     first = profile[profile.gamma_from == 0].set_index("year")
@@ -73,9 +75,9 @@ def test_another_seed_gives_the_same_blocs_where_optima_tie(real):
 
 
 def test_the_run_says_that_it_reproduced_the_digest(real, shared):
-    said = snakemake(real.parent, "--config", f"mirror={shared / 'data'}").splitlines()[-3:]
+    said = snakemake(real.parent, "--config", f"mirror={shared / 'data'}").splitlines()[-4:]
     assert [line.partition(" in all")[0] for line in said] == [
-        f"{name} reproduced the recorded optima and blocs" for name in ("paper", "corrected", "modern")
+        f"{name} reproduced the recorded optima and blocs" for name in SCENARIOS
     ]
 
 
@@ -94,7 +96,7 @@ def test_a_state_without_a_shape_is_reported(real):
 def test_archive_and_page(real):
     (archive,) = real.glob("archive/*.zip")
     assert main(["verify", str(archive), str(real)]) == 0
-    assert (real / "report.html").stat().st_size < 8_000_000
+    assert (real / "report.html").stat().st_size < 10_000_000
     inputs = json.loads((real / "provenance.json").read_text())["inputs"]
     assert [(record["origin"], record["own_table"]) for record in inputs] == [("mirror", False)] * 9
 
@@ -106,6 +108,30 @@ def test_moderns_blocs_are_those_of_history(real):
     assert today["Estonia"] == today["Germany"] == today["United Kingdom"]
     war = table.loc[1944].query("size_weak > 1").bloc_weak
     assert war.nunique() == 2 and set(war.index[war == war["Germany"]]) == {"Germany", "Japan", "Thailand"}
+
+
+def test_atops_successor_states_and_last_days(real):
+    weight = pd.read_csv(real / "modern/edges.csv").set_index(["year", "ccode1", "ccode2"]).weight
+    assert round(weight[1993, 316, 317], 3) == 0.929 and weight[2011, 2, 645] > 0
+
+
+@pytest.mark.parametrize("scenario", ["modern", "defense"])
+def test_the_camps_cost_what_the_reference_says(real, shared, scenario):
+    ours = pd.read_csv(real / scenario / "camps.csv")
+    weak = ours[ours.method == "exact_weak"].set_index(["camps", "year"])
+    reference = pd.read_csv(shared / "reference/camps.csv").set_index(["scenario", "camps", "year"]).weak42[scenario]
+    assert ours.proved.all() and (42 * weak.cost).to_dict() == pytest.approx(reference.to_dict())
+    assert weak.holds["cold_war"].sum() == {"modern": 19, "defense": 35}[scenario]
+
+
+def test_the_variants_are_proved_and_the_soviet_union_is_with_poland(real):
+    timeline = pd.read_csv(real / "robustness/timeline.csv")
+    assert len(timeline) == 27 * 199 and timeline.proved.all()
+    for variant, scenario in ((1, "modern"), (19, "defense")):
+        own = pd.read_csv(real / scenario / "timeline.csv").exact_weak
+        assert timeline[timeline.variant == variant].imbalance.tolist() == own.tolist()
+    share = pd.read_csv(real / "robustness/pairs.csv").set_index(["year", "ccode1", "ccode2"]).share
+    assert (share[1985, 290, 365], round(share[1985, 2, 365], 2)) == (1, 0.22)
 
 
 def test_state_years_is_the_state_system(real, shared):
@@ -139,6 +165,6 @@ def test_a_file_of_the_first_authors_bears_out_the_paper_timing(real, shared):
 @pytest.mark.parametrize("null", ["null_model", "null_degrees"])
 def test_the_random_networks_are_solved_to_within_a_percent(real, null):
     """In the years of the Korean War, a search that only joins clusters leaves the two camps in one."""
-    for table in map(pd.read_csv, [real / f"{name}/{null}.csv" for name in ("paper", "corrected", "modern")]):
+    for table in map(pd.read_csv, [real / f"{name}/{null}.csv" for name in SCENARIOS]):
         sums = table.groupby("balance").sum(numeric_only=True)
         assert (sums.sample_heuristic < 1.01 * sums.sample_bound).all()

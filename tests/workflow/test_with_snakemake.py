@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import subprocess
 import sys
 import time
@@ -31,7 +32,7 @@ module balance:
 
 use rule * from balance as balance_*
 """
-QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_dry_run"]
+QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_debugging"]
 QUESTIONS += ["targets", "logs", "found_nothing_to_do"]
 ASKING = f"""
 import atexit, json
@@ -110,6 +111,28 @@ def test_and_a_safe_one_if_they_no_longer_fit():
 def test_the_console_is_short_with_the_profile_and_snakemakes_own_without(tmp_path, options):
     said = snakemake(tmp_path, "versions", *options)
     assert "\nnumba " in said and ("[1/1] versions" in said) != ("Job stats" in said) == bool(options)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the preloader")
+@pytest.mark.parametrize(
+    ("options", "variables", "forked"),
+    [([], {}, True), (["--debug", "--cores", "1"], {}, False), ([], {"SIGNED_BALANCE_PRELOAD": "0"}, False)],
+)
+def test_the_preloader_is_off_when_asked_and_under_a_debugger(tmp_path, options, variables, forked):
+    snakemake(tmp_path, "versions", *options, **variables)
+    assert ("run as a fork" in (tmp_path / "results/logs/versions.log").read_text()) == forked
+
+
+def test_a_job_gets_the_environment_that_snakemake_gives_it(tmp_path):
+    """The job that writes GraphML does so by way of a temporary folder, which changes the folder that holds it."""
+    (own := tmp_path / "own-tmp").mkdir()
+    os.utime(own, (0, 0))
+    (tmp_path / "a.csv").write_text("year,source,target,weight\n1939,a,b,-1\n")
+    config = ["--config", "run=mine", "scenarios={mine: {edges: a.csv}}"]
+    snakemake(
+        tmp_path, "results/mine/networks/network_1939.graphml", "--set-resources", f"graphml:tmpdir={own}", *config
+    )
+    assert own.stat().st_mtime > 0
 
 
 def test_the_console_turns_plain_at_an_event_that_it_does_not_understand(capsys):

@@ -33,7 +33,7 @@ def record_job(
     record = {
         "step": step,
         "inputs": [os.path.relpath(path, file.parent) for path in read],
-        "digests": [_digest(path) for path in read],
+        "digests": [_digest(path) if os.path.isfile(path) else None for path in read],
         "outputs": [os.path.relpath(path, file.parent) for path in outputs],
         "versions": versions,
     }
