@@ -8,7 +8,7 @@ install = $(PIP) --only-binary :all: --constraint requirements.lock --editable $
 	echo "Taking the newest that fit this system. Results may then differ in their last digits."; \
 	$(PIP) --only-binary :all: --editable $(1); }
 
-.PHONY: study install demo chapter archive test quick lint benchmark digest pictures lock clean
+.PHONY: study install demo chapter archive test quick lint benchmark digest docs pictures lock clean
 
 study: .venv/ready
 	$(BIN)/snakemake --cores $(CORES)
@@ -52,6 +52,10 @@ digest: .venv/ready
 	$(BIN)/snakemake results/work/digest.csv --cores $(CORES) --replace-workflow-config --config \
 		run='[paper,corrected,modern,defense,paper_overlap]'
 	cp results/work/digest.csv src/signed_balance/study/digest.csv
+
+# Renews the manual's list of columns from the codebook.
+docs: .venv/ready
+	$(BIN)/python docs/renew.py
 
 # Renews the pictures of the README and the gallery. It needs chromium.
 pictures: study

@@ -7,6 +7,7 @@ from signed_balance.pipeline.launch import Launch
 # Reads config.yaml under --config and --configfile, checks it, and works out which files it asks for.
 launch = Launch(workflow, config)
 plan, config = launch.plan, launch.config
+SNAKEFILE_FOLDER = str(workflow.current_basedir)
 
 if not launch.is_module:
 

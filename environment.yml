@@ -14,6 +14,7 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
+  - packaging>=24.0
   - pandas>=2.2.3
   - pillow>=10.1
   - pydantic>=2.11

@@ -26,6 +26,8 @@ def write_panel(folder):
     (folder / "sour.csv").write_text("\n".join(lines).replace("1,5", "-1"))
     config += yaml.safe_dump(
         {
+            "dyad_years": True,
+            "archive": {"include_inputs": True},
             "camps": {"two": {"sides": CAMPS}, "three": {"years": [2003, 2005], "sides": ["007", "NA", "Zoë"]}},
             "robustness": {"scenario": "mine", "gamma": [0, 0.1], "vary": {"file": [{}, {}, {"edges": "sour.csv"}]}},
         }

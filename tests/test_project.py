@@ -90,9 +90,3 @@ def test_the_manuals_commands_run(tmp_path):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-def test_the_manual_names_every_column(demo):
-    manual = set(re.findall(r"\w+", " ".join(re.findall(r"`(.*?)`", (ROOT / "docs/outputs.md").read_text()))))
-    for table in demo.glob("*.csv"):
-        assert {table.stem, *table.read_text().splitlines()[0].split(",")} - manual == set()

@@ -103,49 +103,6 @@ def test_snakemakes_report_has_the_figures_with_captions(demo, tmp_path):
     assert "map_2010_gamma0.1.png" in text and "equal-area projection" in text
 
 
-def test_what_the_archive_holds(demo):
-    (path,) = demo.glob("archive/*.zip")
-    archive = zipfile.ZipFile(path)
-    names = set(archive.namelist())
-    assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
-    assert {"camps.csv", "robustness/pairs.csv", "robustness/figures/consensus_1962.pdf"} <= names
-    assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
-    assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
-    entities = {entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]}
-    assert entities["ro-crate-metadata.json"]["about"] == {"@id": "./"}
-    assert {"name", "description", "datePublished", "license"} <= entities["./"].keys()
-    assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {"ro-crate-metadata.json", "SHA256SUMS"}
-
-
-def test_verify_names_what_differs(demo, tmp_path, capsys):
-    (path,) = demo.glob("archive/*.zip")
-    assert main(["verify", str(path), str(demo)]) == 0
-    copy = shutil.copytree(demo, tmp_path / "copy")
-    (copy / "timeline.csv").write_text((copy / "timeline.csv").read_text().replace("\n1933,", "\n1833,"))
-    (copy / "gamma.csv").unlink()
-    assert main(["verify", str(path), str(copy)]) == 1
-    said = capsys.readouterr().out
-    assert "timeline.csv: differs" in said and "line 4" in said and "gamma.csv: missing" in said
-
-
-@pytest.mark.parametrize(
-    ("name", "content", "words"),
-    [
-        ("timeline.csv", b"year\n", "timeline.csv: does not match"),
-        ("extra.txt", b"", "extra.txt: not among"),
-        ("archive.json", b'{"format_version": 2}', "format 2"),
-        ("SHA256SUMS", b"nonsense", "not an archive"),
-    ],
-)
-def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, words):
-    (path,) = demo.glob("archive/*.zip")
-    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / path.name, "w") as new:
-        for member, data in ({member: old.read(member) for member in old.namelist()} | {name: content}).items():
-            new.writestr(member, data)
-    assert main(["verify", str(tmp_path / path.name)]) == 1
-    assert words in "".join(capsys.readouterr())
-
-
 def test_state_years_agrees_with_the_other_tables(demo):
     table, timeline = pd.read_csv(demo / "state_years.csv"), pd.read_csv(demo / "timeline.csv").set_index("year")
     assert all(re.fullmatch(r"[a-z][a-z0-9_]{0,31}", name) for name in table.columns)  # as Stata demands

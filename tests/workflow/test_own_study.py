@@ -132,11 +132,14 @@ def test_placed_files_survive_forced_and_failed_jobs(study):
 
 
 def test_archives_are_never_overwritten_and_edges_are_opt_in(study):
-    snakemake(study, "archive", "--config", "archive={include_edges: true}")
+    snakemake(study, "archive", "--config", "archive={include_edges: true, include_inputs: true}")
     (path,) = study.glob("results/archive/*private*.zip")
+    assert not [name for name in zipfile.ZipFile(path).namelist() if name.startswith("inputs/")]
     assert "mine/edges.csv" in zipfile.ZipFile(path).namelist()
     path.write_bytes(b"something else")
-    assert "left alone" in snakemake(study, "archive", "--config", "archive={include_edges: true}", succeeds=False)
+    assert "left alone" in snakemake(
+        study, "archive", "--config", "archive={include_edges: true, include_inputs: true}", succeeds=False
+    )
     assert path.read_bytes() == b"something else"
 
 

@@ -35,6 +35,27 @@ def test_names_stay_text(panel):
     assert set(network.vs["name"]) == {*CAMPS[0], *CAMPS[1]} and -0.5 in network.es["weight"]
 
 
+def test_the_pairs_share_a_bloc_as_their_states_do(panel):
+    pairs, states = read_table(panel / "mine/dyad_years.csv.gz"), read_table(panel / "mine/state_years.csv")
+    kinds = ["strong", "weak", "gamma0_1", "strong_c1", "weak_c1", "gamma0_1_c1"]
+    assert list(pairs) == ["year", "ccode1", "ccode2", *(f"same_{kind}" for kind in kinds)]
+    expected = [
+        [year, a["ccode"], b["ccode"], *(int(a[f"bloc_{kind}"] == b[f"bloc_{kind}"]) for kind in kinds)]
+        for year, rows in states.groupby("year")
+        for a, b in combinations(rows.to_dict("records"), 2)
+    ]
+    assert pairs.values.tolist() == expected and len(pairs) == 3 * 28 + 36
+    assert not pairs.query("ccode1 == 'newcomer' or ccode2 == 'newcomer'").iloc[:, 3:].any(axis=None)
+    assert states.iso3.isna().all() and (panel / "mine/dyad_years.csv.gz").read_bytes()[3:8] == bytes(
+        5
+    )  # no name or date
+
+
+def test_its_polarity(panel):
+    rows = read_table(panel / "mine/gamma.csv")[["blocs", "largest_share", "effective_blocs"]]
+    assert rows.drop_duplicates().values.tolist() == [[2, 0.5, 2]]
+
+
 def test_camps_and_a_grid_of_its_own(panel):
     camps = read_table(panel / "mine/camps.csv").query("method == 'exact_weak'")
     assert camps[["camps", "year", "holds"]].values.tolist() == [
@@ -81,7 +102,11 @@ def test_it_draws_its_peak_fetches_nothing_and_credits_the_file(panel):
     (path,) = panel.glob("archive/*.zip")
     assert main(["verify", str(path), str(panel)]) == 0
     with zipfile.ZipFile(path) as archive:
-        texts = {name: archive.read(name) for name in archive.namelist() if not name.endswith((".pdf", ".png"))}
+        texts = {
+            name: archive.read(name)
+            for name in archive.namelist()
+            if not name.endswith((".pdf", ".png")) and not name.startswith("code/")
+        }
     assert not [name for name, text in texts.items() if b"Correlates" in text or b"CShapes" in text]
     assert all(b"my votes.csv" in texts[name] for name in ("report.html", "README.md", "provenance.json", "macros.tex"))
     assert "mine/edges.csv" not in texts

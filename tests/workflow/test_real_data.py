@@ -139,6 +139,13 @@ def test_state_years_is_the_state_system(real, shared):
     system = {(y, s.ccode) for s in spells for y in range(s.styear, min(s.endyear, 2014) + 1)}
     table = pd.read_csv(real / "modern/state_years.csv")
     assert sorted(system) == list(zip(table.year, table.ccode, strict=True))
+    iso = table.set_index(["ccode", "year"]).iso3
+    former = [iso[key] for key in ((260, 1970), (265, 1970), (315, 1970), (345, 1970), (345, 2004), (345, 2010))]
+    assert former == ["DEU", "DDR", "CSK", "YUG", "SCG", "SRB"]
+    assert set(table[table.iso3.isna() & (table.year > 1920)].state) == {"Zanzibar"}
+    assert set(
+        table[table.dropna(subset="iso3").duplicated(["iso3", "year"]).reindex(table.index, fill_value=False)].year
+    ) == {1990}
     assert table.query("year == 1850 and ccode == 255")[["state", "name"]].values.tolist() == [["Germany", "Prussia"]]
 
 

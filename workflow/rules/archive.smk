@@ -6,6 +6,7 @@ rule archive:
     input:
         results=plan.real.archived(),
         provenance="<results>/provenance.json",
+        panels=plan.real.panel_files(),
         after=plan.real.everything(),
     log:
         "<results>/logs/archive.log",
@@ -16,6 +17,7 @@ rule archive:
         **USUAL_RESOURCES,
     params:
         step=step("publish.archive.write.archive"),
+        workflow_folder=snakefile_folder,
     script:
         "../scripts/job.py"
 
@@ -25,6 +27,7 @@ rule demo_archive:
     input:
         results=plan.demo.archived(),
         provenance="<results>/demo/provenance.json",
+        panels=[],
         after=plan.demo.everything(),
     log:
         "<results>/demo/logs/archive.log",
@@ -35,5 +38,6 @@ rule demo_archive:
         **USUAL_RESOURCES,
     params:
         step=step("publish.archive.write.archive"),
+        workflow_folder=snakefile_folder,
     script:
         "../scripts/job.py"

@@ -2,6 +2,7 @@
 # The script calls that function with the rule's inputs, outputs and params, by their names.
 
 import re
+from pathlib import Path
 
 from signed_balance.pipeline.code import step, workflow_folder
 from signed_balance.pipeline.plan.study import DEMO_SOURCES

@@ -62,5 +62,24 @@ rule state_years:
     params:
         step=step("study.steps.state_years.tabulate"),
         years=all_years,
+        invented=is_invented,
+    script:
+        "../scripts/job.py"
+
+
+rule dyad_years:
+    """A row for each pair of states and year."""
+    input:
+        state_years="<results>/{scenario}/state_years.csv",
+    output:
+        table="<results>/{scenario}/dyad_years.csv.gz",
+    log:
+        "<results>/{scenario}/logs/dyad_years.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.dyad_years.tabulate"),
     script:
         "../scripts/job.py"

@@ -67,8 +67,17 @@ def about_grid_if_varied(wildcards):
     return grid.about if grid else None
 
 
+def is_invented(wildcards):
+    return scenario_of(wildcards).invented
+
+
 def is_demo(wildcards):
     return bool(wildcards.study)
+
+
+def snakefile_folder(wildcards):
+    """Where the rules that run are. That need not be beside the installed package; but a remote module has no folder."""
+    return SNAKEFILE_FOLDER if Path(SNAKEFILE_FOLDER, "pyproject.toml").is_file() else str(workflow_folder())
 
 
 def this_release(wildcards):

@@ -215,6 +215,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     study.add_argument("options", nargs="*", metavar="...", help="targets and options, passed on to Snakemake")
     verify = add("verify", "check an archive, and compare it with a folder of results", ["ARCHIVE.zip results"])
-    verify.add_argument("archive", metavar="ARCHIVE")
-    verify.add_argument("results", nargs="?", metavar="RESULTS")
+    verify.add_argument("archive", metavar="ARCHIVE", help="a zip, or the folder that it was unzipped into")
+    verify.add_argument("results", nargs="?", metavar="RESULTS", help="the folder of results to compare it with")
+    verify.add_argument("--tolerant", action="store_true", help="exit with 0 if no difference is a real one")
     return parser

@@ -261,3 +261,9 @@ SOURCES = {
         (_copy("cran/cshapes", "54840534d9a82cfd01caf1021f85933e701e8318", "inst/extdata/cshapes_2_cow.topojson.xz"),),
     ),
 }
+
+# Earlier releases read fewer columns of these two tables, and so recorded other fingerprints for the same files.
+EARLIER_FINGERPRINTS = {
+    "018742d29870136bfdd40813265415c5": SOURCES["alliances"].fingerprint,
+    "25dff795b1ddf00ab68c7c3339bd4532": SOURCES["atop"].fingerprint,
+}

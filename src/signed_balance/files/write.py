@@ -7,9 +7,12 @@ import os
 import stat
 import tempfile
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 from signed_balance.errors import InputError
 from signed_balance.files.table import is_number
@@ -22,17 +25,25 @@ _CELLS_REMEMBERED = 4096  # names and weights come again and again; this holds t
 
 
 def write_file(path: FilePath, content: bytes | str) -> None:
-    """Write beside the target and rename, so that no reader ever sees a part."""
-    data, path = content.encode() if isinstance(content, str) else content, Path(path)
+    with writing(path) as file:
+        file.write(content.encode() if isinstance(content, str) else content)
+
+
+@contextmanager
+def writing(path: FilePath) -> Iterator[BinaryIO]:
+    """Write beside the target and rename at the end, so that no reader ever sees a part."""
+    path = Path(path)
     try:
         if path.exists() and not path.is_file():  # such as /dev/stdout, which a rename would replace
-            path.write_bytes(data)
+            with path.open("wb") as file:
+                yield file
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
         partial = target.with_name(f".{target.name}.{os.getpid()}.{threading.get_native_id()}.part")
         try:
-            partial.write_bytes(data)
+            with partial.open("wb") as file:
+                yield file
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
@@ -55,12 +66,15 @@ def unescaped(cell: str) -> str:
 
 
 def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    write_file(path, csv_text(chain([header], rows)))
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """Numbers get 15 digits, None and NaN an empty cell, and text stays text in a spreadsheet."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(header)
     writer.writerows([value if type(value) in _PLAIN else _cell(value) for value in row] for row in rows)
-    write_file(path, text.getvalue())
+    return text.getvalue()
 
 
 def json_text(data: object) -> str:

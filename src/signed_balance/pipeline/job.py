@@ -106,6 +106,7 @@ def _call_step(snakemake: Any) -> None:
     function(**{key: value for key, value in optional.items() if key in wanted} | arguments)
     record_job(
         snakemake.log[0],
+        rule=snakemake.rule,
         step=step,
         inputs=snakemake.input,
         outputs=snakemake.output,

@@ -1,14 +1,17 @@
 """What the Snakefile does when it is loaded, and when a run starts and ends."""
 
 import atexit
+import hashlib
 import os
+import shlex
 import sys
 import uuid
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
 from signed_balance.errors import SignedBalanceError
-from signed_balance.files.write import write_file
+from signed_balance.files.write import private_folder, write_file
 from signed_balance.pipeline import preloader
 from signed_balance.pipeline.closing import closing_words, mark_outdated
 from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
@@ -86,6 +89,7 @@ class Launch:
         except Held as error:
             _stop(error)
         self.started = True
+        _give_python_a_plain_path()
         if not self.snakemake.is_debugging():  # a debugger needs the job in the process that Snakemake started
             self.preloader = preloader.start()
         self.snakemake.lift_default_rate_limit()
@@ -115,6 +119,21 @@ class Launch:
             return
         if words:
             print("\n".join(words), file=sys.stderr, flush=True)
+
+
+def _give_python_a_plain_path() -> None:
+    """Snakemake starts a job's script through a shell, and does not quote the path of Python.
+
+    If that path holds a space or the like, as it does when an archive is unzipped in "My Documents", we reach the same
+    environment through a link among the temporary files.
+    """
+    python, prefix = Path(sys.executable), Path(sys.prefix)
+    if shlex.quote(sys.executable) == sys.executable or not python.is_relative_to(prefix):
+        return
+    link = private_folder() / f"python-{hashlib.sha256(bytes(prefix)).hexdigest()[:16]}"
+    with suppress(FileExistsError):
+        link.symlink_to(prefix)
+    sys.executable = str(link / python.relative_to(prefix))
 
 
 def _stop(error: SignedBalanceError) -> NoReturn:

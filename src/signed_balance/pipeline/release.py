@@ -8,6 +8,7 @@ from importlib import metadata
 from typing import Any
 
 from signed_balance.pipeline.code import workflow_folder
+from signed_balance.publish.archive.software import PACKAGE, RELEASE_FILE, hash_of, package_files
 
 
 def _git(*arguments: str) -> str | None:
@@ -29,6 +30,10 @@ def release() -> dict[str, Any]:
         "git_dirty": False,
         "date": released[0],
     }
+    if (PACKAGE / RELEASE_FILE).is_file():  # this is the code of an archive
+        packed = json.loads((PACKAGE / RELEASE_FILE).read_bytes())
+        edited = packed.pop("code") != hash_of(package_files())
+        return facts | packed | {"git_dirty": packed["git_dirty"] or edited}
     if (workflow_folder() / ".git").exists() and (head := _git("log", "-1", "--format=%H %cs")):
         facts["git_commit"], facts["date"] = head.split()[-2:]
         # config.yaml is there to be edited, and its values are recorded in full.

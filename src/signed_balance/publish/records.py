@@ -20,17 +20,19 @@ class Record(NamedTuple):
     """Paths are absolute. `inputs` has each one's digest, or None in a record that an earlier release wrote."""
 
     file: Path
+    rule: str
     step: str
     inputs: dict[str, str | None]
     versions: dict[str, str]
 
 
 def record_job(
-    log_file: str, step: str, inputs: Iterable[str], outputs: Iterable[str], versions: Mapping[str, str]
+    log_file: str, rule: str, step: str, inputs: Iterable[str], outputs: Iterable[str], versions: Mapping[str, str]
 ) -> None:
     """Paths are kept relative to the record, so that the results may be moved."""
     file, read = Path(log_file).parents[1] / _RECORDS / f"{Path(log_file).stem}.json", list(inputs)
     record = {
+        "rule": rule,
         "step": step,
         "inputs": [os.path.relpath(path, file.parent) for path in read],
         "digests": [_digest(path) if os.path.isfile(path) else None for path in read],
@@ -47,7 +49,7 @@ def makers(folder: Path) -> dict[str, Record]:
         facts = json.loads(file.read_bytes())
         read = [os.path.abspath(file.parent / path) for path in facts["inputs"]]
         inputs = dict(zip(read, facts.get("digests") or [None] * len(read), strict=True))
-        record = Record(file, facts.get("step", ""), inputs, facts["versions"])
+        record = Record(file, facts.get("rule", ""), facts.get("step", ""), inputs, facts["versions"])
         found |= {os.path.abspath(file.parent / path): record for path in facts["outputs"]}
     return found
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from signed_balance.study.names import listing
+
 PANEL_ORIGIN = "the user's file"
 
 # By the citation that calls for them. Every use of CoW's other tables needs its state list.
@@ -21,6 +23,16 @@ def terms(inputs: Sequence[Mapping[str, Any]]) -> str:
     cited = {record["citation"] for record in inputs}
     own = [f"The networks of {file} are its owner's, who sets their terms." for file in panel_files(inputs)]
     return " ".join(own + [text for key, text in _TERMS.items() if key in cited])
+
+
+def subject(provenance: Mapping[str, Any]) -> str:
+    """What a run's networks are of, in words."""
+    if provenance["invented"]:
+        return "an invented world"
+    config, own = provenance["config"], panel_files(provenance["inputs"])
+    if all("edges" in config["scenarios"][name] for name in config["run"]):
+        return listing(own)
+    return listing(["alliances and disputes between states", *own])
 
 
 def panel_files(inputs: Sequence[Mapping[str, Any]]) -> list[str]:

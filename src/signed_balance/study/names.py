@@ -8,6 +8,8 @@ SHARE_CAVEAT = "A share depends on the grid of variants that was chosen, and is 
 PEAK = "peak"  # in place of a year: the most imbalanced one
 NULLS = {"null_model": "shuffle", "null_degrees": "degrees"}  # each table's model
 
+_MARKDOWN = str.maketrans({mark: f"\\{mark}" for mark in "\\|*_[]`"} | {"<": "&lt;", "&": "&amp;"})
+
 About = Mapping[str, Any]  # ScenarioPlan.about
 
 
@@ -32,6 +34,11 @@ def year_ranges(years: Sequence[int]) -> str:
         else:
             runs.append([year])
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def as_markdown(text: str) -> str:
+    """So that a user's words stay words."""
+    return text.translate(_MARKDOWN)
 
 
 def describe(about: About) -> str:

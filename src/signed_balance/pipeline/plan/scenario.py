@@ -210,6 +210,8 @@ class ScenarioPlan:
         if self.resolution_years:
             names.append("resolution")
         files = [self.path(f"{name}.csv") for name in names] + self.margins() + self.nulls() + self.camp_table()
+        if self.config.dyad_years:
+            files.append(self.path("dyad_years.csv.gz"))
         return files + self.per_gamma("table") + self.per_gamma("partitions")
 
     def edge_level(self) -> list[str]:

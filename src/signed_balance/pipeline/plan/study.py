@@ -49,6 +49,9 @@ class StudyPlan:
             made |= {file: self.robustness.choices[choice] for choice, file in self.robustness.rosters().items()}
         return made
 
+    def panel_files(self) -> list[str]:
+        return list(dict.fromkeys(file for networks in self.networks().values() for file in networks.panel_files))
+
     def mapped_years(self) -> list[int]:
         """The page draws a map for any year that has borders."""
         return sorted({year for scenario in self.scenarios.values() if scenario.mapped for year in scenario.years})

@@ -5,19 +5,24 @@ from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
-from signed_balance.publish.archive.format import CRATE
-from signed_balance.study.citations import panel_files, terms
-from signed_balance.study.names import INVENTED, listing
+from signed_balance.publish.archive.format import CRATE, INPUTS
+from signed_balance.study.citations import subject, terms
+from signed_balance.study.names import INVENTED
 
 _MEDIA = {
     ".bib": "application/x-bibtex",
     ".csv": "text/csv",
+    ".eps": "application/postscript",
+    ".gz": "application/gzip",
     ".graphml": "application/xml",
     ".html": "text/html",
     ".json": "application/json",
     ".md": "text/markdown",
     ".pdf": "application/pdf",
     ".png": "image/png",
+    ".py": "text/x-python",
+    ".svg": "image/svg+xml",
+    ".tiff": "image/tiff",
     ".tex": "application/x-tex",
     ".txt": "text/plain",
     ".yaml": "application/yaml",
@@ -26,15 +31,15 @@ _MEDIA = {
 
 def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str, Any]:
     software = provenance["software"]
-    built = any("edges" not in provenance["config"]["scenarios"][name] for name in provenance["config"]["run"])
-    data = listing(["alliances and disputes between states"] * built + panel_files(provenance["inputs"]))
-    data, allowed = ("an invented world", INVENTED) if provenance["invented"] else (data, terms(provenance["inputs"]))
+    data, allowed = subject(provenance), INVENTED if provenance["invented"] else terms(provenance["inputs"])
     parts = [
         {
             "@id": quote(name),
             "@type": "File",
             "name": name,
-            "encodingFormat": _MEDIA[PurePosixPath(name).suffix],
+            "encodingFormat": _MEDIA.get(
+                PurePosixPath(name).suffix, "application/octet-stream" if name.startswith(INPUTS) else "text/plain"
+            ),
             "contentSize": str(len(content)),
         }
         for name, content in sorted(files.items())

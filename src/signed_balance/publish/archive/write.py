@@ -1,64 +1,122 @@
 """Writing the archive. Nothing in it depends on the clock, the machine's folders or the number of cores."""
 
+import csv
+import gzip
 import io
 import json
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import json_text, write_file
+from signed_balance.publish.archive import guide
 from signed_balance.publish.archive.crate import crate
-from signed_balance.publish.archive.format import CHECKSUMS, CRATE, FORMAT_VERSION, LATEST, MANIFEST, content_id, sha256
-from signed_balance.study.citations import entries, terms
-from signed_balance.study.names import INVENTED
+from signed_balance.publish.archive.format import (
+    CHECKSUMS,
+    CODE,
+    CRATE,
+    FORMAT_VERSION,
+    INPUTS,
+    LATEST,
+    MANIFEST,
+    content_id,
+    sha256,
+)
+from signed_balance.publish.archive.software import requirements, source_files
+from signed_balance.publish.codebook import codebook, data_package
+from signed_balance.study.citations import entries
+from signed_balance.study.config.scenarios import PATH_KEYS
+from signed_balance.study.config.values import as_path
 
 _SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s},\n}"
-_README = """# Results of signed-balance
-
-{terms}
-
-Open `report.html` to explore. `provenance.json` names the software and the inputs, and `citations.bib` what to cite.
-
-Check this archive, or compare it with a folder of results:
-
-    signed-balance verify ARCHIVE.zip [RESULTS]
-
-To make it again, use the commit and the package versions in `provenance.json`, and this `config.yaml`:
-
-    snakemake {target} --cores 2 --configfile path/to/this/config.yaml
-"""
 
 
-def archive(results: list[str], provenance: str) -> None:
+def archive(results: list[str], provenance: str, panels: list[str], workflow_folder: str) -> None:
+    """`panels` are the user's own tables, under the paths that the config gives them."""
     folder, facts = Path(provenance).parent, json.loads(Path(provenance).read_bytes())
+    software, options = facts["software"], facts["config"]["archive"]
     files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in results}
-    private = facts["config"]["archive"]["include_edges"]
-    allowed = terms(facts["inputs"]) + "\n\n**For private use only: this archive holds edge-level tables.**" * private
-    software = _SOFTWARE % (facts["software"]["version"], facts["software"]["date"][:4])
+    names, headers = sorted(files), _headers(files)
+
+    places = _places(panels)
+    tables = {f"{INPUTS}/{place}": Path(path).read_bytes() for path, place in places.items()}
+    if options["include_inputs"]:
+        files |= tables
+    config = yaml.safe_dump(
+        _moved(facts["config"], places), sort_keys=False, default_flow_style=None, allow_unicode=True
+    )
+    # The config.yaml of a checkout is the user's, and may name folders or a mirror's password. Ours takes its place.
+    code = source_files(Path(workflow_folder), software) | {"config.yaml": config.encode()}
+    files |= {f"{CODE}/{name}": content for name, content in code.items()} | {"LICENSE": code["LICENSE"]}
+
+    citation = _SOFTWARE % (software["version"], software["date"][:4])
+    checksums = {name: sha256(content) for name, content in tables.items()}
     texts = {
-        MANIFEST: json_text({"format_version": FORMAT_VERSION, "edge_level": private, "results": sorted(files)}),
-        "config.yaml": yaml.safe_dump(facts["config"], sort_keys=False, default_flow_style=None),
-        "citations.bib": "\n\n".join([*entries(facts["inputs"]), software]) + "\n",
-        "README.md": _README.format(
-            terms=INVENTED if facts["invented"] else allowed, target="demo_" * facts["invented"] + "archive"
+        MANIFEST: json_text(
+            {"format_version": FORMAT_VERSION, "edge_level": options["include_edges"], "results": names}
         ),
+        "README.md": guide.readme(facts, files, results=names, folder=folder, tables=checksums),
+        "Makefile": guide.makefile(facts),
+        "CODEBOOK.md": guide.codebook_text(codebook(headers)),
+        "datapackage.json": json_text(data_package(headers)),
+        "config.yaml": config,
+        "requirements.txt": requirements(software["packages"]),
+        "citations.bib": "\n\n".join([*entries(facts["inputs"]), citation]) + "\n",
     }
     files |= {name: text.encode() for name, text in texts.items()}
     files[CRATE] = json_text(crate(files, facts)).encode()
     files[CHECKSUMS] = "".join(f"{sha256(files[name])}  {name}\n" for name in sorted(files)).encode()
 
+    kinds = [kind for kind, holds in (("demo", facts["invented"]), ("private", options["include_edges"])) if holds]
+    name = "-".join(["archive/signed-balance", *kinds, f"{content_id(files[CHECKSUMS])}.zip"])
+    _write_once(folder / name, _zipped(files))
+    write_file(folder / LATEST, name)
+
+
+def _headers(files: Mapping[str, bytes]) -> dict[str, list[str]]:
+    headers = {}
+    for name in sorted(files):
+        if name.endswith((".csv", ".csv.gz")):
+            content = io.BytesIO(files[name])
+            line = gzip.GzipFile(fileobj=content).readline() if name.endswith(".gz") else content.readline()
+            headers[name] = next(csv.reader([line.decode()]))
+    return headers
+
+
+def _places(panels: list[str]) -> dict[str, str]:
+    """Where each table lies when the study is run again. One from outside the study's folder is brought inside."""
+    places = {}
+    for number, path in enumerate(map(Path, panels), 1):
+        outside = path.is_absolute() or ".." in path.parts or path.parts[0] == "results"
+        places[str(path)] = f"table{number}/{path.name}" if outside else path.as_posix()
+    return places
+
+
+def _moved(values: Any, places: Mapping[str, str], is_path: bool = False) -> Any:
+    """A config with the tables at their new places."""
+    if isinstance(values, dict):
+        return {key: _moved(inner, places, key in PATH_KEYS) for key, inner in values.items()}
+    if isinstance(values, list):
+        return [_moved(inner, places, is_path) for inner in values]
+    return places.get(as_path(values, "file"), values) if is_path and isinstance(values, str) else values
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as bundle:
         for name in sorted(files):
             member = zipfile.ZipInfo(name)  # dated 1980
-            member.create_system, member.external_attr = 3, 0o100644 << 16
+            member.create_system, member.external_attr = 3, 0o100644 << 16  # a plain file of Unix, which all may read
             bundle.writestr(member, files[name], zipfile.ZIP_DEFLATED)
-    kind = "demo-" * facts["invented"] + "private-" * private
-    path = folder / "archive" / f"signed-balance-{kind}{content_id(files[CHECKSUMS])}.zip"
+    return buffer.getvalue()
+
+
+def _write_once(path: Path, content: bytes) -> None:
     if not path.exists():
-        write_file(path, buffer.getvalue())
-    elif path.read_bytes() != buffer.getvalue():
+        write_file(path, content)
+    elif path.read_bytes() != content:
         raise InputError(f"{path} exists with other content, and was left alone. Move it away and run again.")
-    write_file(folder / LATEST, path.relative_to(folder).as_posix())

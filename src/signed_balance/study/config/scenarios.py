@@ -9,6 +9,7 @@ from signed_balance.cow.sources import ALLIANCES, DISPUTES, FIRST_YEAR, DataSet
 from signed_balance.study.config.values import Name, Optional, Section, Weight, Years, as_path, one_of
 
 DEMO = "demo"
+PATH_KEYS = ("edges", "file")  # the keys under which a scenario names the user's files
 _RESERVED = {DEMO, "archive", "figures", "logs", "work"}  # folders beside those of the scenarios
 
 _MODERN = {"alliances": "atop", "mid_version": "dyadic", "timing": "year_end"}

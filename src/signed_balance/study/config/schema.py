@@ -96,6 +96,7 @@ class Margins(Section):
 
 class Archive(Section):
     include_edges: bool = False
+    include_inputs: bool = False
 
 
 def _over_shipped(scenarios: object) -> object:
@@ -119,6 +120,7 @@ class Config(Section):
     null_model: NullModel = NullModel()
     margins: Margins = Margins()
     exact: Exact = Exact()
+    dyad_years: bool = False
     archive: Archive = Archive()
     seed: Count = 1
     results_dir: Folder = "results"

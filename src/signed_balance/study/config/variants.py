@@ -1,6 +1,7 @@
 """From the lists of a grid to the scenarios that their combinations stand for."""
 
 from itertools import product
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
@@ -8,7 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 from signed_balance.errors import InputError
 from signed_balance.study.config.layers import merged
 from signed_balance.study.config.reading import refusal
-from signed_balance.study.config.scenarios import AnyScenario, Panel, Scenario, is_panel
+from signed_balance.study.config.scenarios import PATH_KEYS, AnyScenario, Panel, Scenario, is_panel
 
 Lists = dict[str, list[dict[str, Any]]]
 
@@ -47,10 +48,12 @@ def weights_alone(vary: Lists) -> Lists:
     return {name: entries for name, entries in weights.items() if any(entries)}
 
 
-def _in_words(value: object) -> str:
-    """As it would be typed in a config."""
+def _in_words(value: object, is_path: bool = False) -> str:
+    """As it would be typed in a config. A file goes by its name alone, as its folder says nothing of the variant."""
+    if is_path and isinstance(value, str):
+        return Path(value).name
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_in_words(inner)}" for key, inner in value.items()) + "}"
+        return "{" + ", ".join(f"{key}: {_in_words(inner, key in PATH_KEYS)}" for key, inner in value.items()) + "}"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_in_words, value)) + "]"
+        return "[" + ", ".join(_in_words(inner, is_path) for inner in value) + "]"
     return "null" if value is None else str(value)

@@ -8,7 +8,7 @@ from signed_balance.files.write import write_file
 from signed_balance.study.claims.chapter import CLAIMS, MIN_YEARS, Claim
 from signed_balance.study.claims.evidence import COUPLED, NOT_TESTED, Evidence, Finding
 from signed_balance.study.kinds import WEAK, kind_in_row
-from signed_balance.study.names import credit, label
+from signed_balance.study.names import as_markdown, credit, label
 from signed_balance.study.store import (
     memberships,
     read_networks,
@@ -88,11 +88,10 @@ def _obstacle(claim: Claim, about: Mapping[str, Any] | None) -> str:
 
 def _markdown(records: list[dict[str, Any]], about: Mapping[str, Any] | None) -> str:
     columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum", "holds_at_couplings"]
-    escapes = str.maketrans({c: f"\\{c}" for c in "\\|*_[]`"} | {"<": "&lt;", "&": "&amp;"})
     heads = ["Year", "Claim", "The chapter", "Ours", "Verdict", "True of any yearly optimum?", "Holds at couplings"]
     rows = [heads, ["---"] * len(columns)]
-    rows += [[str(record[column] or "").translate(escapes) for column in columns] for record in records]
-    lines = ["# The chapter's claims", "", *([credit(about).translate(escapes), ""] if about else [])]
+    rows += [[as_markdown(str(record[column] or "")) for column in columns] for record in records]
+    lines = ["# The chapter's claims", "", *([as_markdown(credit(about)), ""] if about else [])]
     lines += [f"| {' | '.join(row)} |" for row in rows]
     if tried := max(record["couplings_tried"] for record in records):
         lines += [

@@ -4,6 +4,8 @@ import logging
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph, cpm_quality, frustrated
 from signed_balance.partition.optimise import TooManyPairs
@@ -63,7 +65,7 @@ def say_if_stopped(best: Partition, what: str) -> None:
 
 def score_record(year: int, gamma: float, found: Partition, gap: float | None, unique: bool | None) -> dict[str, Any]:
     """A row of gamma.csv, for a partition whose Q is at most `gap` below the best."""
-    graph = found.graph
+    graph, sizes = found.graph, np.bincount(found.labels)
     quality, conflict = cpm_quality(graph, found.labels, gamma), -graph.w.clip(max=0)
     inside = float(conflict[frustrated(graph, found.labels)].sum())
     return {
@@ -78,4 +80,7 @@ def score_record(year: int, gamma: float, found: Partition, gap: float | None, u
         "proved": gap == 0,
         "unique": unique,
         "frustrated_share": found.frustrated_share,
+        "blocs": int((sizes > 1).sum()),
+        "largest_share": float(sizes.max() / graph.n) if graph.n else None,
+        "effective_blocs": float(graph.n**2 / (sizes @ sizes)) if graph.n else None,
     }

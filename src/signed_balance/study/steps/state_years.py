@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from signed_balance.cow.iso import iso3
 from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
 from signed_balance.files.write import write_csv
@@ -27,6 +28,7 @@ def tabulate(
     walks: list[str],
     table: str,
     years: list[int],
+    invented: bool,
 ) -> None:
     """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0."""
     roster, yearly = read_states(states), reported(read_table(partitions), years)
@@ -56,6 +58,7 @@ def tabulate(
             others[f"anchor_{kind}"] = {code: held.anchor for code, held in own.items()}
         system = roster.members(year)
         codes = sorted({*system, *graph.nodes}, key=node_key)
+        others["iso3"] = {code: iso3(str(code), year) for code in codes} if roster.coded and not invented else {}
         rows += zip(
             repeat(year),
             codes,

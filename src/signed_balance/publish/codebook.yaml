@@ -1,0 +1,276 @@
+# The one description of the tables and their columns. It serves each archive's CODEBOOK.md and datapackage.json,
+# docs/outputs.md (`make docs` renews that), and `verify`.
+#
+# A table has its `files`, what a `row` stands for, the `key` that tells its rows apart, and its `columns`.
+# A column is [type, meaning, unit, what an empty cell means]; the last two may be left out.
+# The type `cluster` is a number that only names a bloc within its year, and `lasting` one that does so through time.
+# In a name, {balance} stands for strong or weak; {kind} for those or for CPM at some γ, as in gamma0_1; and
+# {coupling} for a coupling, as in 1 or 0_5.
+
+shared:
+  year: &year [integer, The year, calendar year]
+  ccode: &ccode [string, "The state's code in the Correlates of War (CoW), or its name in a panel without codes"]
+  ccode1: &ccode1 [string, The code or name of the pair's first state]
+  ccode2: &ccode2 [string, "That of its second state, which comes later in order"]
+  state: &state [string, "The one name that CoW's list has for the state, or its name in a panel without codes"]
+  gamma: &gamma [number, "The resolution γ, which is 0 but for `cpm`", weight of ties for each pair]
+  method: &method [string, "`exact_strong`, `exact_weak`, or `cpm` for a γ above 0"]
+  temporal_method: &temporal_method [string, "`strong`, `weak`, or `cpm` for a γ above 0"]
+  coupling: &coupling [number, What a change of bloc between two years costs a state, weight of ties]
+  camps: &camps [string, The name of the set of camps in the config]
+  variant: &variant [integer, The variant's number]
+  share: &frustrated_share [number, The imbalance over the total absolute weight of ties, share from 0 to 1]
+  tie: &tie
+    alliance: [number, "The summed weight of the pair's alliances, or of a panel's positive ties", weight of ties]
+    dispute: [number, "That of its disputes, or of a panel's negative ties, as a positive number", weight of ties]
+    weight: [number, "`alliance` less `dispute`", weight of ties]
+    treaties: [string, "The numbers of those alliances in their source, with semicolons between", "", "It has none, or is from a panel"]
+    disputes: [string, The same for its disputes, "", "It has none, or is from a panel"]
+
+tables:
+  - files: [SCENARIO/timeline.csv]
+    row: a year
+    key: [year]
+    columns:
+      year: *year
+      nodes: [integer, The states that have a tie, count]
+      positive: [integer, The positive ties, count]
+      negative: [integer, The negative ties, count]
+      ppp: [integer, Triads with three positive ties, count]
+      ppn: [integer, Triads with two positive ties and a negative one, count]
+      pnn: [integer, Triads with one positive tie and two negative ones, count]
+      nnn: [integer, Triads with three negative ties, count]
+      cpm_{balance}: [number, "The least {balance} imbalance that a heuristic found", weight of ties]
+      irsa_lower: [number, IRSA's lower bound on the strong imbalance, weight of ties]
+      irsa_upper: [number, IRSA's upper bound on it, weight of ties]
+      exact_{balance}: [number, "The least {balance} imbalance found, which is the optimum if it equals its lower bound", weight of ties]
+      proved: [boolean, Whether both optima equal their lower bounds]
+      exact_{balance}_lower: [number, "A value that no partition can beat under {balance} balance", weight of ties]
+      spectral_lower: [number, The better of two bounds on the strong imbalance from eigenvalues, weight of ties]
+      total_weight: [number, The sum of the absolute weights of all ties, weight of ties]
+      unique_{balance}: [boolean, "Whether every {balance} optimum frustrates the same ties", "", A proof reached its limit]
+      frustrated_share_{balance}: [number, "The {balance} imbalance over `total_weight`", share from 0 to 1]
+      normalised_index_{balance}: [number, "1 less twice the {balance} frustrated share (Aref and Wilson 2018)", index up to 1]
+      walk_balance: [number, "Balance by closed walks, which needs no partition", index from 0 to 1, The network is too large for it]
+
+  - files: [SCENARIO/partitions.csv, SCENARIO/gamma/partitions_gammaG.csv]
+    row: a state with ties, in one year and partition
+    key: [year, method, gamma, ccode]
+    columns:
+      year: *year
+      method: [string, "`exact_strong`, `exact_weak`, and `cpm` above γ = 0, are the reported optima. `cpm_strong` and `irsa` are heuristics. At γ = 0, `cpm` is leidenalg's partition, or the reported optimum if that is no better"]
+      gamma: *gamma
+      ccode: *ccode
+      state: *state
+      cluster: [cluster, "Its cluster, numbered from 0 by falling size and then by lowest code"]
+
+  - files: [SCENARIO/gamma.csv, SCENARIO/gamma/table_gammaG.csv]
+    row: the `cpm` partition of a year at one γ
+    key: [year, gamma]
+    columns:
+      year: *year
+      gamma: [number, The resolution γ, weight of ties for each pair]
+      quality: [number, "Q, the sum of the weight less γ over the ordered pairs in one cluster", weight of ties]
+      clusters: [integer, "The clusters, those of one state included", count]
+      imbalance: [number, The weight of the negative ties inside clusters and of the positive ones between, weight of ties]
+      conflict_inside: [number, The share of the negative weight that lies inside clusters, share from 0 to 1, The year has no negative tie]
+      quality_bound: [number, A Q that no partition can beat, weight of ties, The network is too large for a proof]
+      gap: [number, "`quality_bound` less `quality`", weight of ties, The network is too large for a proof]
+      proved: [boolean, Whether that gap is 0]
+      unique: [boolean, Whether every optimum goes against the same pairs, "", A proof reached its limit]
+      frustrated_share: *frustrated_share
+      blocs: [integer, The clusters of two or more states, count]
+      largest_share: [number, The largest cluster's share of the states that have ties, share from 0 to 1, No state has a tie]
+      effective_blocs: [number, "1 over the sum of the clusters' squared shares, those of one state included", effective number, No state has a tie]
+
+  - files: [SCENARIO/state_years.csv]
+    row: a state in a year, with or without ties
+    key: [year, ccode]
+    columns:
+      year: *year
+      ccode: *ccode
+      state: *state
+      name: [string, "Its name in that year, which is model-labelled where it differs from `state`"]
+      in_system: [integer, "1, or 0 for a state that has ties although the state list lacks it that year, as under `paper` timing"]
+      positive: [number, The weight of its positive ties, weight of ties]
+      negative: [number, "The weight of its negative ties, as a positive number", weight of ties]
+      frustrated_{kind}: [number, "The weight of its ties that the yearly optimum frustrates, under {kind}", weight of ties]
+      bloc_{kind}: [cluster, "Its cluster in the yearly optimum under {kind}, as in `partitions.csv`", "", It has no ties]
+      size_{kind}: [integer, "The states in that cluster, under {kind}", count, It has no ties]
+      bloc_{kind}_c{coupling}: [lasting, "Its bloc in the temporal partition under {kind} at coupling {coupling}, as in `temporal.csv`", "", It has no ties]
+      size_{kind}_c{coupling}: [integer, "The states in that bloc that year, under {kind} at coupling {coupling}", count, It has no ties]
+      frustrated_share_{balance}: [number, "The share of its own weight that the {balance} optimum frustrates", share from 0 to 1, It has no ties]
+      normalised_index_{balance}: [number, "1 less twice that {balance} share", index from −1 to 1, It has no ties]
+      walk_balance: [number, The balance of the closed walks that start from it, index up to 1, "It has no ties, or the network is too large"]
+      margin_{kind}: [number, "Its margin under {kind}, as in `margins.csv`", weight of ties, "It has none, or the year is not in `margins.years`"]
+      anchor_{kind}: [string, "The code of its anchor under {kind}", "", It has no margin]
+      iso3: [string, "Its three-letter code in ISO 3166, or that of the former state", "", "ISO never had one, or the nodes are not real states"]
+
+  - files: [SCENARIO/dyad_years.csv.gz]
+    row: two states of the state system in a year, with or without a tie
+    key: [year, ccode1, ccode2]
+    columns:
+      year: *year
+      ccode1: *ccode1
+      ccode2: *ccode2
+      same_{kind}: [integer, "1 if the two share a cluster in the yearly optimum under {kind}, and else 0. A state with no ties shares none"]
+      same_{kind}_c{coupling}: [integer, "The same in the temporal partition under {kind} at coupling {coupling}"]
+
+  - files: [SCENARIO/margins.csv]
+    row: a state with ties, in one of `margins.years` and one reported optimum
+    key: [year, method, gamma, ccode]
+    columns:
+      year: *year
+      method: *method
+      gamma: *gamma
+      ccode: *ccode
+      anchor: [string, "The other member of its cluster with the most weight of ties. For a state that is alone, the friend that is cheapest to join", "", It is alone and has no positive tie]
+      margin: [number, "The least cost of parting it from its anchor, or of joining it: the extra imbalance, or for γ above 0 half the loss of Q", weight of ties, "It has no anchor, or a proof reached its limit"]
+
+  - files: [SCENARIO/camps.csv]
+    row: a set of camps in one year and one reported optimum. A year in which fewer than two sides have ties has none
+    key: [camps, year, method, gamma]
+    columns:
+      camps: *camps
+      year: *year
+      method: *method
+      gamma: *gamma
+      holds: [boolean, Whether the reported optimum has each side within one bloc and no two sides in the same]
+      cost: [number, "The least cost of a partition that does, as for a margin. 0 where `holds` is false means that another optimum does", weight of ties, "No partition does, as with three sides under strong balance; or it is not proved"]
+      proved: [boolean, "Whether the cost is proved, or that there is no such partition"]
+
+  - files: [SCENARIO/resolution.csv]
+    row: a partition of a map year that is the best at some γ
+    key: [year, gamma_from]
+    columns:
+      year: *year
+      gamma_from: [number, The least γ at which it is the best, weight of ties for each pair]
+      gamma_to: [number, The greatest, weight of ties for each pair, There is no greatest]
+      clusters: [integer, "Its clusters, those of one state included", count]
+      blocs: [integer, Its clusters of two or more, count]
+      imbalance: [number, Its imbalance, weight of ties]
+      plateau: [boolean, Whether it stays the best while γ grows by half]
+      proved: [boolean, "Whether the year's whole profile is proved. Once its proofs reach their limit, the rest is only searched"]
+
+  - files: [SCENARIO/temporal.csv]
+    row: a state with ties, in one year of one temporal partition
+    key: [year, method, gamma, coupling, ccode]
+    columns:
+      year: *year
+      method: *temporal_method
+      gamma: *gamma
+      coupling: *coupling
+      ccode: *ccode
+      state: *state
+      bloc: [lasting, "Its bloc, which keeps its number through time"]
+
+  - files: [SCENARIO/temporal_scores.csv]
+    row: a temporal partition, those that the chapter's claims are tried on included
+    key: [method, gamma, coupling]
+    columns:
+      method: *temporal_method
+      gamma: *gamma
+      coupling: *coupling
+      score: [number, "Its imbalance with the cost of all changes of bloc, or for `cpm` its Q", weight of ties]
+      bound: [number, A score that no partition can beat, weight of ties, The networks are too large for a bound]
+      proved: [boolean, Whether the score equals the bound]
+
+  - files: [SCENARIO/null_model.csv, SCENARIO/null_degrees.csv]
+    row: a year and a balance against random networks, which have their weights shuffled in the first file, and keep each state's expected number of enemies in the second
+    key: [year, balance]
+    columns:
+      year: *year
+      balance: [string, "`strong` or `weak`"]
+      observed: [number, The year's own least imbalance, weight of ties]
+      shuffles: [integer, The random networks, count]
+      mean: [number, "The mean of their imbalances, which are heuristic upper bounds", weight of ties]
+      std: [number, Their standard deviation, weight of ties]
+      z: [number, "`observed` less `mean`, over `std`", standard deviations, They have no spread]
+      p: [number, "The share that are at least as balanced, counting the real network among them", share from 0 to 1]
+      sample: [integer, Those that also went to the exact solver, count]
+      sample_proved: [integer, Those of them that it proved, count]
+      sample_heuristic: [number, The sample's total imbalance by the heuristic, weight of ties]
+      sample_bound: [number, A lower bound on that total, weight of ties]
+      moved: [number, "The share of the ties of the rarer sign that get the other in a draw, on average", share from 0 to 1]
+      spread: [string, "`none`, `little` or `enough`. Without enough, a high p is no evidence against balance"]
+
+  - files: [SCENARIO/edges.csv]
+    row: a tie in a year
+    key: [year, ccode1, ccode2]
+    columns:
+      year: *year
+      ccode1: *ccode1
+      ccode2: *ccode2
+      <<: *tie
+
+  - files: [SCENARIO/frustrated.csv]
+    row: a tie that a reported optimum frustrates
+    key: [year, method, ccode1, ccode2]
+    columns:
+      year: *year
+      method: [string, "`exact_strong` or `exact_weak`"]
+      ccode1: *ccode1
+      state1: [string, "Its name, as `state` elsewhere"]
+      ccode2: *ccode2
+      state2: [string, Its name]
+      <<: *tie
+
+  - files: [robustness/variants.csv]
+    row: a variant
+    key: [variant]
+    columns:
+      variant: *variant
+      gamma: [number, Its resolution γ, weight of ties for each pair]
+      "{list}": [string, "Its entry from the list {list} of `robustness.vary`, as in a config. `{{}}` changes nothing"]
+
+  - files: [robustness/timeline.csv]
+    row: a variant's reported optimum in a year
+    key: [variant, year]
+    columns:
+      variant: *variant
+      year: *year
+      imbalance: [number, Its imbalance, that variant's weight of ties]
+      frustrated_share: *frustrated_share
+      proved: [boolean, Whether it is proved to be the optimum]
+
+  - files: [robustness/pairs.csv]
+    row: two states that share a bloc in at least one variant in a year
+    key: [year, ccode1, ccode2]
+    columns:
+      year: *year
+      ccode1: *ccode1
+      ccode2: *ccode2
+      share: [number, "The share of the variants in which both have ties and are in one bloc. It depends on the grid, and is no probability", share from 0 to 1]
+
+  - files: [robustness/consensus.csv]
+    row: a state that has a tie in any variant in a year
+    key: [year, ccode]
+    columns:
+      year: *year
+      ccode: *ccode
+      state: *state
+      bloc: [cluster, "Its cluster in the consensus, numbered from 0 by falling size and then by lowest code"]
+      agreement: [number, "The mean over the variants of the Jaccard overlap of its bloc there with this one. It depends on the grid", index from 0 to 1]
+
+  - files: [robustness/camps.csv]
+    row: a set of camps in a year
+    key: [camps, year]
+    columns:
+      camps: *camps
+      year: *year
+      share: [number, "The share of the variants that bear them out. It depends on the grid, and is no probability", share from 0 to 1]
+      consensus: [boolean, Whether the consensus does]
+
+  - files: [claims.csv]
+    row: a claim of the chapter that this study redoes
+    key: [id]
+    columns:
+      id: [string, A short name for the claim]
+      year: [integer, The year that it is about, calendar year, It is about all years]
+      claim: [string, The claim in words]
+      chapter: [string, What the chapter found]
+      ours: [string, "What the yearly optimum gives, or why the claim was not tested"]
+      verdict: [string, "`holds`, `holds for another optimum`, `holds with coupling`, `does not hold`, `consistent`, `undecided` or `not tested`"]
+      any_optimum: [string, "Whether any yearly optimum bears it out, and why", "", "It is not about who is with whom, or has no proof"]
+      holds_at_couplings: [string, "The couplings at which a temporal partition bears it out, or `none`", "", Coupling has no bearing on it]
+      couplings_tried: [string, The couplings that were tried, "", Coupling has no bearing on it]

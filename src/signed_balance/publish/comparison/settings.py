@@ -1,0 +1,59 @@
+"""How two runs were set up differently, by their provenance: in the config, the sources and the software."""
+
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from signed_balance.cow.sources import EARLIER_FINGERPRINTS
+
+Provenance = Mapping[str, Any]
+
+# They draw, embed fonts, project the maps or lay out the networks.
+_DRAWING = ("matplotlib", "pillow", "geopandas", "shapely", "igraph", "numpy", "scipy")
+_ABSENT = object()
+
+
+def compare_settings(old: Provenance, new: Provenance) -> list[str]:
+    lines = [f"config {change}" for change in _changes(old["config"], new["config"])]
+    lines += [f"source {change}" for change in _changes(_sources(old), _sources(new))]
+    return lines + [f"software {change}" for change in _changes(_software(old), _software(new))]
+
+
+def drawn_by_other_libraries(old: Provenance, new: Provenance) -> bool:
+    """Whether the libraries differ, while all else that shapes a figure is the same."""
+    before, after = _software(old), _software(new)
+    same_code = all(before.get(name) == after.get(name) for name in ("version", "git_commit"))
+    same_figures = all(old["config"].get(key) == new["config"].get(key) for key in ("figures", "seed"))
+    return same_code and same_figures and any(before.get(name) != after.get(name) for name in _DRAWING)
+
+
+def _sources(provenance: Provenance) -> dict[str, str]:
+    marks: dict[str, list[str]] = {}
+    for record in provenance["inputs"]:
+        marks.setdefault(record["file"], []).append(
+            EARLIER_FINGERPRINTS.get(record["fingerprint"], record["fingerprint"])
+        )
+    return {file: " ".join(dict.fromkeys(own)) for file, own in marks.items()}
+
+
+def _software(provenance: Provenance) -> dict[str, Any]:
+    software = provenance["software"]
+    return {name: software.get(name) for name in ("version", "git_commit", "git_dirty", "python")} | software[
+        "packages"
+    ]
+
+
+def _changes(old: Mapping[str, Any], new: Mapping[str, Any], above: str = "") -> Iterator[str]:
+    for key in {**old, **new}:
+        before, after = old.get(key, _ABSENT), new.get(key, _ABSENT)
+        if isinstance(before, Mapping) and isinstance(after, Mapping):
+            yield from _changes(before, after, f"{above}{key}.")
+        elif before != after:
+            yield f"{above}{key}: {_shown(before)} in the archive, and now {_shown(after)}"
+
+
+def _shown(value: object) -> str:
+    if value is _ABSENT:
+        return "absent"
+    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    return text if len(text) <= 60 else f"{text[:59]}…"

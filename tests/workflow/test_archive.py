@@ -1,0 +1,203 @@
+"""The archive as a replication package, and what `verify` says of results that differ from it."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pandas as pd
+import pytest
+import yaml
+from PIL import Image
+from running import ROOT, environment
+
+from signed_balance.cli import main
+from signed_balance.errors import SignedBalanceError
+from signed_balance.publish.codebook import codebook, described, manual
+
+NAMES = dict.fromkeys(["ccode", "ccode1", "ccode2"], str)
+
+
+def test_what_the_archive_holds(demo):
+    (path,) = demo.glob("archive/*.zip")
+    archive = zipfile.ZipFile(path)
+    names = set(archive.namelist())
+    assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
+    assert {"camps.csv", "robustness/pairs.csv", "robustness/figures/consensus_1962.pdf"} <= names
+    assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
+    assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
+    assert json.loads(archive.read("archive.json"))["format_version"] == 2
+    for name in ("Snakefile", "src/signed_balance/graph.py", "workflow/rules/yearly.smk", "LICENSE"):
+        assert archive.read(f"code/{name}") == (ROOT / name).read_bytes()
+    assert not [name for name in names if "__pycache__" in name]
+    pinned = archive.read("requirements.txt").decode().splitlines()
+    assert f"pandas=={pd.__version__}" in pinned and any(line.startswith("llvmlite==") for line in pinned)
+    assert not [line for line in pinned if line.startswith(("pytest", "signed"))]
+    entities = {entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]}
+    assert entities["ro-crate-metadata.json"]["about"] == {"@id": "./"}
+    assert {"name", "description", "datePublished", "license"} <= entities["./"].keys()
+    assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {"ro-crate-metadata.json", "SHA256SUMS"}
+
+
+def test_its_readme_leads_from_every_result_to_a_rule_and_a_function(demo):
+    archive = zipfile.ZipFile(next(demo.glob("archive/*.zip")))
+    rows = re.findall(r"(?m)^\| `(\S+)` \| (.*) \| (.*) \|$", archive.read("README.md").decode())
+    results = json.loads(archive.read("archive.json"))["results"]
+    assert {re.sub(r"(figures/.*)\.\w+$", r"\1.*", name) for name in results} == {row[0] for row in rows}
+    for _, rules, code in rows:
+        assert rules and code
+        for rule, file in re.findall(r"`(\w+)` in `(\S+)`", rules):
+            assert f"rule {rule}:" in archive.read(f"code/workflow/rules/{file}").decode()
+        for function, file in re.findall(r"`(\w+)` in `(\S+)`", code):
+            assert f"def {function}(" in archive.read(f"code/src/signed_balance/{file}").decode()
+    assert "`analyse` in `study/steps/yearly.py`" in {name: code for name, _, code in rows}["timeline.csv"]
+
+
+@pytest.mark.parametrize("run", ["demo", "panel"])
+def test_every_column_is_described_truly(run, request):
+    folder = request.getfixturevalue(run)
+    paths = [path for path in folder.rglob("*.csv*") if "work" not in path.parts]
+    frames = {
+        path.relative_to(folder).as_posix(): pd.read_csv(path, keep_default_na=False, na_values=[""], dtype=NAMES)
+        for path in paths
+    }
+    for name, (table, columns) in described({name: list(frame) for name, frame in frames.items()}).items():
+        frame = frames[name]
+        assert not frame.duplicated(table.key).any()
+        for column in columns:
+            cells = frame[column.name].dropna()
+            assert column.empty or len(cells) == len(frame), (name, column.name)
+            if column.type == "boolean":
+                assert set(cells) <= {True, False}
+            elif column.type != "string":
+                assert column.type == "number" or (cells == cells.round()).all(), (name, column.name)
+    archive = zipfile.ZipFile(next(folder.glob("archive/*.zip")))
+    resources = {one["path"]: one for one in json.loads(archive.read("datapackage.json"))["resources"]}
+    for name in filter(frames.__contains__, archive.namelist()):
+        assert [field["name"] for field in resources[name]["schema"]["fields"]] == list(frames[name])
+        assert all(f"| `{column}` |" in archive.read("CODEBOOK.md").decode() for column in frames[name])
+
+
+def test_a_column_without_a_description_fails_and_the_manual_is_the_codebook():
+    with pytest.raises(SignedBalanceError, match="the codebook lacks mine/gamma"):
+        codebook({"mine/gamma.csv": ["year", "gamma", "novelty"]})
+    assert (ROOT / "docs/outputs.md").read_text().endswith(manual()), "run `make docs`"
+
+
+def test_a_panels_package_rebuilds_with_nothing_else_in_a_path_with_a_space(panel, tmp_path):
+    """The tests' own packages stand in for those that `make` would install. .ci/installed installs them."""
+    folder = tmp_path / "my package"
+    zipfile.ZipFile(next(panel.glob("archive/*.zip"))).extractall(folder)
+    (folder / ".venv/bin").mkdir(parents=True)
+    (folder / ".venv/bin/python").write_text(f'#!/bin/sh\nexec "{sys.executable}" "$@"\n')
+    (folder / ".venv/bin/python").chmod(0o755)
+    (folder / ".venv/ready").touch()
+
+    def make():
+        return subprocess.run(["make", "CORES=2"], cwd=folder, env=environment(folder), capture_output=True, text=True)
+
+    done = make()
+    assert done.returncode == 0 and done.stdout.endswith("They agree byte for byte.\n"), done.stdout + done.stderr
+    (folder / "_rerun/results/claims.md").write_text("something else")
+    done = make()
+    assert done.returncode != 0 and "do NOT agree" in done.stdout.splitlines()[-1]
+    assert main(["verify", str(folder)]) == 0
+
+
+@pytest.fixture
+def verified(demo, tmp_path, capsys):
+    """A copy of the demo's results, and what verify says of it: its real and its harmless part, and its statuses."""
+    copy = shutil.copytree(demo, tmp_path / "copy", ignore=shutil.ignore_patterns("work", "logs", "archive"))
+
+    def verify():
+        words = ["verify", str(next(demo.glob("archive/*.zip"))), str(copy)]
+        statuses = main(words), main([*words, "--tolerant"])
+        said = capsys.readouterr().out
+        harmless, _, real = said[: len(said) // 2].partition("Real differences:")
+        return real, harmless, statuses
+
+    return copy, verify
+
+
+def edit(path, change):
+    frame = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"ccode": str})
+    change(frame)
+    frame.to_csv(path, index=False, float_format="%.15g")
+
+
+def test_verify_names_the_columns_and_years_and_the_largest_change(verified):
+    copy, verify = verified
+    assert verify()[2] == (0, 0)
+
+    def change(frame):
+        frame.loc[frame.year.isin([1933, 1934, 1950]), "exact_weak"] += [0.5, 2, 0.25]
+        frame.drop(index=frame.index[-1], inplace=True)
+
+    edit(copy / "timeline.csv", change)
+    edit(
+        copy / "partitions.csv",
+        lambda f: f.loc.__setitem__((f.query("year == 1960 and gamma > 0").index[0], "cluster"), 9),
+    )
+    (copy / "gamma.csv").unlink()
+    shutil.copy(copy / "figures/map_2010_gamma0.png", copy / "figures/map_1962_gamma0.png")
+    real, _, statuses = verify()
+    assert "exact_weak in 3 rows, in 1933–1934, 1950, by at most 2\n" in real
+    assert "1 row only in the archive, in 2010" in real and "gamma.csv: missing" in real
+    assert "partitions.csv: cluster: the partition really differs, in 1960 (cpm)" in real
+    assert "map_1962_gamma0.png: the picture differs" in real and statuses == (1, 1)
+
+
+def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
+    copy, verify = verified
+    edit(copy / "timeline.csv", lambda f: f.update(f[["walk_balance", "total_weight"]] * (1 + 1e-12)))
+    edit(copy / "partitions.csv", lambda f: f.update((7 + f.year % 2 - f[["cluster"]].cluster).rename("cluster")))
+    with Image.open(copy / "figures/camps.png") as image:
+        image.save(copy / "figures/camps.png", compress_level=9)
+    pdf = copy / "figures/camps.pdf"
+    pdf.write_bytes(pdf.read_bytes().replace(b"Matplotlib v", b"Matplotlib V"))
+    facts = json.loads((copy / "provenance.json").read_text())
+    facts["config"]["exact"]["work_limit"], facts["software"]["packages"]["pandas"] = 900, "9.9"
+    facts["inputs"][0]["fingerprint"] = "other"
+    (copy / "provenance.json").write_text(json.dumps(facts))
+    real, harmless, statuses = verify()
+    assert real == "" and statuses == (1, 0)
+    assert "rounding in total_weight" in harmless and "only in another numbering" in harmless
+    assert "camps.png: the same picture" in harmless and "camps.pdf: the same picture" in harmless
+    assert "config exact.work_limit: 500 in the archive, and now 900" in harmless
+    assert "software pandas:" in harmless and "source states2016.csv:" in harmless
+
+
+def test_a_temporal_partitions_numbers_must_hold_through_time(verified):
+    copy, verify = verified
+    edit(copy / "temporal.csv", lambda f: f.update((f.bloc + 10 * (f.year > 1970)).rename("bloc")))
+    assert "linked otherwise through time" in verify()[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("timeline.csv", b"year\n", "timeline.csv: does not match"),
+        ("extra.txt", b"", "extra.txt: not among"),
+        ("archive.json", b'{"format_version": 3}', "format 3"),
+        ("SHA256SUMS", b"nonsense", "not an archive"),
+    ],
+)
+def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, words):
+    (path,) = demo.glob("archive/*.zip")
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / path.name, "w") as new:
+        for member, data in ({member: old.read(member) for member in old.namelist()} | {name: content}).items():
+            new.writestr(member, data)
+    assert main(["verify", str(tmp_path / path.name)]) == 1
+    assert words in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize("release", ["", "aa60929"])
+def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(demo, shared, tmp_path, capsys, release):
+    (path,) = (shared / "released" / release).glob("*.zip")
+    zipfile.ZipFile(path).extractall(tmp_path)
+    assert main(["verify", str(path)]) == main(["verify", str(tmp_path)]) == 0
+    assert main(["verify", str(path), str(demo)]) == 1
+    said = capsys.readouterr().out
+    assert "new columns: " in said and not re.search(r"exact_(strong|weak) in|columns that are gone|^  source", said)
