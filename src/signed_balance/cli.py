@@ -8,14 +8,16 @@ import time
 from collections.abc import Sequence
 from importlib import import_module
 
-from signed_balance.commands.arguments import METHODS, build_parser
+from signed_balance.commands.arguments import METHODS, build_parser, with_three_columns
 from signed_balance.errors import SignedBalanceError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     began, words, parser = time.monotonic(), list(sys.argv[1:] if arguments is None else arguments), build_parser()
     passed_on = words[:1] == ["study"] and not {"-h", "--help"} & set(words)
-    args = parser.parse_args(words[:1] if passed_on else words, argparse.Namespace(began=began, passed_on=words[1:]))
+    args = parser.parse_args(
+        words[:1] if passed_on else with_three_columns(words), argparse.Namespace(began=began, passed_on=words[1:])
+    )
     if args.version:
         print(import_module("importlib.metadata").version("signed-balance"))
         return 0

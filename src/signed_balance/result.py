@@ -116,10 +116,12 @@ class Partition:
             facts.append(("unique", {True: "yes", False: "no", None: "not known"}[self.unique] + why))
         if self.extra is not None:
             facts.append(("extra cost", f"{self.extra:.10g}"))
-        facts += [
-            ("frustrated edges", f"{int(frustrated_mask(self).sum())} of {counted_on(self.graph).m}"),
-            ("clusters", str(len(clusters))),
-        ]
+        parts = [self] if self.slices is None else self.slices.values()
+        against = sum(int(frustrated_mask(part).sum()) for part in parts)
+        facts.append(("frustrated edges", f"{against} of {sum(counted_on(part.graph).m for part in parts)}"))
+        if self.slices is not None and (changes := int(frustrated_mask(self).sum()) - against):
+            facts.append(("changes of cluster", str(changes)))
+        facts.append(("clusters", str(len(clusters))))
         for label, nodes in list(clusters.items())[:10]:
             if self.slices is not None:
                 nodes = list(dict.fromkeys(cast(tuple, node)[1] for node in nodes))

@@ -19,7 +19,7 @@ import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.commands.arguments import build_parser
 from signed_balance.files import text
-from signed_balance.files.recognise import FORMATS
+from signed_balance.files.recognise import BINARY, TEXT
 
 pytestmark = pytest.mark.filterwarnings("ignore::signed_balance.InputWarning")
 
@@ -132,17 +132,20 @@ def zipped(members):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("0 1 -1 0 1\n1 0 0 1 -1\n-1 0 0 1 1\n0 1 1 0 0\n", "block of values.*--two-mode"),
+        ("0 1 -1 0 1\n1 0 0 1 -1\n-1 0 0 1 1\n0 1 1 0 0\n", "block of values.*`two_mode`"),
         ("1 2 3 4 5\n2 3 1 1 4\n3 1 2 5 5\n4 4 1 2 3\n", "block of numbers, 4 by 5"),
         ("p,1,-1,1\nq,-1,1,1\nr,-1,1,-1\n", "block of values"),
-        ("1 -1 2\n2 1 3\n3 -1 4\n4 1 5\n", "--format sif"),
-        ("0 1 1 0\n1 1 0 1\n0 1 1 1\n0 0 1 0\n1 0 0 1\n0 1 1 0\n", "rows are loops, zeros or repeats.*--format edges"),
+        ("1 -1 2\n2 1 3\n3 -1 4\n4 1 5\n", "`format='sif'`"),
+        (
+            "0 1 1 0\n1 1 0 1\n0 1 1 1\n0 0 1 0\n1 0 0 1\n0 1 1 0\n",
+            "rows are loops, zeros or repeats.*`format='edges'`",
+        ),
         ("1990,2,20,1\n1991,2,30,-1\n", "column 1 looks like years"),
         ("a 1990 b -1\nb 1991 c 1\n", "no row has a number in column 3"),
         ("a activates b 0.5\nb inhibits c 0.7\n", "no row has a number in column 3"),
-        ('"1" 10 20 1\n"2" 20 30 -1\n', "only counts the rows.*--columns 2 3 4"),
+        ('"1" 10 20 1\n"2" 20 30 -1\n', "only counts the rows.*`columns=.'2', '3', '4'.`"),
         ('"V1" "V2" "V3"\n"1" 0 1 -1\n"2" 1 0 1\n"3" -1 1 0\n', "4 cells under a header of 3"),
-        ("4 2 1\n1 2 1\n2 4 -1\n", "line 1: this looks like a line of sizes.*--format sized"),
+        ("4 2 1\n1 2 1\n2 4 -1\n", "line 1: this looks like a line of sizes.*`format='sized'`"),
         ("3 5\n1 2 1\n2 3 -1\n", "5 rows should follow, and not 2"),
         ("3 2 1\n2 1\n1 1 3 -1\n2 -1\n", "METIS"),
         ("4\n1 -1 2\n3 1\n-2\n", "CP-Lib"),
@@ -155,7 +158,7 @@ def zipped(members):
         (b"\xfe\x00\x81" * 3 + b"x" * 99, "not a text file"),
         ("a,b,1\nb,c,positive\n", "line 2: the weight is 'positive'"),
         ("a,b,positive\nb,c,unclear\n", "line 2: the weight is 'unclear'"),
-        ("source,target,sign\na,b,1\nb,c,\n", "line 3: the weight is missing; .*--skip-missing"),
+        ("source,target,sign\na,b,1\nb,c,\n", "line 3: the weight is missing; .*`skip_missing`"),
         ("source,target,weight,before,after\na,b,1,+,-\nb,c,1,-,+\n", "both hold signs"),
         (ABC + "*Edges\n1 4 1\n", "line 6: '4' is not the number of a vertex"),
         (ABC + "*Edges\n1 2 strong\n", "line 6: the weight is 'strong'"),
@@ -254,7 +257,7 @@ def test_several_networks_or_times_are_slices_and_otherwise_one_is_taken_and_nam
     option = "year" if isinstance(keys[0], int) else "network"
     first, second = sb.load(path), sb.load(path, **{option: keys[1]})
     assert (ties(first), ties(second)) == ("a~b:1", "a~b:-1")
-    assert any(f"--{option}" in note and str(keys[0]) in note for note in first.notes)
+    assert any(f"`{option}`" in note and str(keys[0]) in note for note in first.notes)
     assert main(["temporal", str(path), "--json"]) == 0 and f'"{keys[1]}": {{' in capsys.readouterr().out
     assert main(["solve", str(path), f"--{option}", "9"]) == 1 and "it has no " in capsys.readouterr().err
 
@@ -273,7 +276,7 @@ def test_a_year_with_no_weight_is_not_peace(saved):
 
 
 def test_the_command_offers_every_format():
-    assert all(build_parser().parse_args(["solve", "x", "--format", name]).format == name for name in FORMATS)
+    assert all(build_parser().parse_args(["solve", "x", "--format", name]).format == name for name in BINARY | TEXT)
 
 
 @pytest.mark.slow

@@ -1,8 +1,11 @@
 """The commands and options of `signed-balance`."""
 
 import argparse
+import os
 from collections.abc import Sequence
 from typing import Any
+
+from signed_balance.files.options import USER_OPTIONS
 
 _EXAMPLES = """examples:
   signed-balance solve ties.csv                         blocs of least imbalance
@@ -89,43 +92,6 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--nodes": {"nargs": "+", "required": True, "metavar": "NODE", "help": "the nodes to switch"},
     "--to": {"required": True, "metavar": "CSV", "help": "where to write the switched edge list"},
 }
-_READING: dict[str, dict[str, Any]] = {
-    "--format": {
-        "choices": [
-            "edges",
-            "sized",
-            "matrix",
-            "pajek",
-            "dl",
-            "mtx",
-            "gexf",
-            "graphml",
-            "gml",
-            "sif",
-            "excel",
-            "stata",
-            "numpy",
-        ],
-        "metavar": "FORMAT",
-        "help": "one of %(choices)s (default: by content, then by suffix)",
-    },
-    "--columns": {"nargs": 3, "metavar": ("SOURCE", "TARGET", "WEIGHT"), "help": "by name, or by number from 1"},
-    "--repeats": {
-        "choices": ["mean", "sum"],
-        "default": "mean",
-        "help": "for a pair listed more than once (default: mean)",
-    },
-    "--decimal": {"choices": [".", ","], "metavar": "MARK", "help": "the decimal mark, . or ,"},
-    "--encoding": {"help": "default: as marked, else UTF-8, else Windows-1252"},
-    "--skip-missing": {"action": "store_true", "help": "leave out rows and cells that have no weight"},
-    "--two-mode": {"action": "store_true", "help": "sources and targets, or rows and columns, are different nodes"},
-    "--network": {
-        "metavar": "NAME",
-        "help": "which of a file's networks, sheets or relations, by name or number from 1",
-    },
-    "--year": {"type": int, "help": "take this year of a panel, or this time of a network with times"},
-    "--year-column": {"metavar": "COLUMN", "help": "a panel's years, by name or number, if not called year"},
-}
 
 _SEARCH, _SHOW = "--exact --time-limit --work-limit --threads --effort --seed", "--output --plot --plot-matrix --json"
 # name: what it does, its options, and examples
@@ -185,6 +151,21 @@ METHODS = {
 }
 
 
+def with_three_columns(words: Sequence[str]) -> list[str]:
+    """--columns takes two names or three. argparse can only take three or all that follow, the file's name included.
+
+    So where two are given, an empty third is put after them.
+    """
+    padded = list(words)
+    if "--columns" in padded:
+        third = padded.index("--columns") + 3
+        rest, others = padded[third:], padded[1 : third - 3] + padded[third + 1 :]
+        is_the_file = bool(rest) and os.path.isfile(rest[0]) and not any(map(os.path.isfile, others))
+        if len(padded) >= third and (not rest or rest[0].startswith("--") or is_the_file):
+            padded.insert(third, "")
+    return padded
+
+
 def build_parser() -> argparse.ArgumentParser:
     plain = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
@@ -206,8 +187,9 @@ def build_parser() -> argparse.ArgumentParser:
         for option in options.split():
             command.add_argument(option, **_OPTIONS[option])
         reading = command.add_argument_group("reading the file")
-        for option, settings in _READING.items():
-            reading.add_argument(option, **settings)
+        reading.add_argument("--year", type=int, help="take this year of a panel, or this time of a network with times")
+        for name, declared in USER_OPTIONS.items():
+            reading.add_argument(f"--{name.replace('_', '-')}", default=declared.default, **declared.metadata)
     study = add(
         "study",
         "run the Correlates of War study in this folder",

@@ -1,20 +1,17 @@
 """The commands that run a method on a file. Options go to the API under their own names."""
 
 import inspect
-import sys
 import time
-import warnings
 from argparse import Namespace
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
 import signed_balance as sb
 from signed_balance.commands.output import check_targets, print_json, show, show_margins, show_measures, show_null
+from signed_balance.commands.reading import read_inputs
 from signed_balance.commands.terminal import Watch
-from signed_balance.errors import InputError, InputWarning, check_number
-from signed_balance.files.slices import NoYears
+from signed_balance.errors import InputError, check_number
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
 from signed_balance.result import printable
@@ -25,7 +22,7 @@ _FUNCTIONS = {"factions": "fewest_factions", "measures": "optimum", "null": "nul
 
 def run(args: Namespace) -> int:
     check_targets(args)
-    graphs = _read(args)
+    graphs = read_inputs(args)
     graph = next(iter(graphs.values()))
     if args.command == "check":
         _check(graph, args)
@@ -43,29 +40,6 @@ def run(args: Namespace) -> int:
         result = _call(method, graphs if args.command == "temporal" else graph, args)
     {"null": show_null, "margins": show_margins, "measures": show_measures}.get(args.command, show)(result, args)
     return 130 if watch.interrupted else 0
-
-
-def _read(args: Namespace) -> dict[Any, SignedGraph]:
-    """Each file's network by the file's name, or for `temporal` on one panel, each year's."""
-    if len(set(args.files)) < len(args.files):
-        raise InputError("a file is named twice; each slice needs a name of its own")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", InputWarning)
-        if args.command == "temporal" and len(args.files) == 1 and args.year is None:
-            with suppress(NoYears):
-                slices = _call(sb.load_panel, args.files[0], args)
-                _note(args.files[0], next(iter(slices.values())).notes)
-                return slices
-            _note(args.files[0], ["it has no column of years, so it is the only slice; --year-column names one"])
-        graphs = {file: _call(sb.load, file, args) for file in args.files}
-    for file, graph in graphs.items():
-        _note(file, graph.notes)
-    return graphs
-
-
-def _note(file: str, notes: Sequence[str]) -> None:
-    for note in notes:
-        print(f"note: {file}: {printable(note)}", file=sys.stderr)
 
 
 def _call(function: Callable[..., Any], first: object, args: Namespace) -> Any:

@@ -37,7 +37,7 @@ def show(result: Partition, args: Namespace) -> None:
     if args.json:
         print_json(_facts(result))
     else:
-        print(repr(result.graph).strip("<>").replace("SignedGraph:", f"{'network':<18}"), result, sep="\n")
+        print(f"{'network':<18} {_size(result)}", result, sep="\n")
     if args.output and result.slices is None:
         write_csv(args.output, ["node", "cluster"], result.membership.items())
     elif args.output:
@@ -47,6 +47,16 @@ def show(result: Partition, args: Namespace) -> None:
             from signed_balance.plot.style import save
 
             save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
+
+
+def _size(result: Partition) -> str:
+    """A temporal partition's graph has each node once for every slice, and their couplings. Those are not counted."""
+    if result.slices is None:
+        return repr(result.graph).strip("<>").removeprefix("SignedGraph: ")
+    graphs = [part.graph for part in result.slices.values()]
+    nodes, negative = {node for graph in graphs for node in graph.nodes}, sum(int((g.w < 0).sum()) for g in graphs)
+    positive = sum(graph.m for graph in graphs) - negative
+    return f"{len(nodes)} nodes in {len(graphs)} slices, {positive} positive and {negative} negative edges"
 
 
 def _facts(result: Partition) -> dict[str, Any]:

@@ -16,7 +16,7 @@ _TABLE = """
 522 DJI 530 ETH 531 ERI 540 AGO 541 MOZ 551 ZMB 552 ZWE 553 MWI 560 ZAF 565 NAM 570 LSO 571 BWA 572 SWZ 580 MDG 581 COM
 590 MUS 591 SYC
 600 MAR 615 DZA 616 TUN 620 LBY 625 SDN 626 SSD 630 IRN 640 TUR 645 IRQ 651 EGY 652 SYR 660 LBN 663 JOR 666 ISR 670 SAU
-678 YEM 679 YEM 680 YMD 690 KWT 692 BHR 694 QAT 696 ARE 698 OMN
+679 YEM 678 YEM 680 YMD 690 KWT 692 BHR 694 QAT 696 ARE 698 OMN
 700 AFG 701 TKM 702 TJK 703 KGZ 704 UZB 705 KAZ 710 CHN 712 MNG 713 TWN 731 PRK 732 KOR 740 JPN 750 IND 760 BTN 770 PAK
 771 BGD 775 MMR 780 LKA 781 MDV 790 NPL 800 THA 811 KHM 812 LAO 816 VNM 817 VNM 820 MYS 830 SGP 835 BRN 840 PHL 850 IDN
 860 TLS
@@ -41,7 +41,10 @@ def iso3(code: str, year: int) -> str | None:
 
 
 def states_coded(iso: str, year: int) -> list[str]:
-    """CoW's codes of the states that this one has ever stood for. Those that have it in that year come first."""
+    """CoW's codes of the states that this one has ever stood for.
+
+    Those that have it in that year come first, and of two such the united state does.
+    """
     iso = iso.upper()
     codes = [code for code in _ISO if _ISO[code] == iso] + [code for code, *_, former in _FORMER if former == iso]
     if iso in _ALSO_READ:

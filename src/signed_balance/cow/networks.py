@@ -15,8 +15,8 @@ class Tie(NamedTuple):
     """`weight` is `alliance` less `dispute`. `treaties` and `disputes` hold the numbers behind them."""
 
     year: int
-    ccode1: int
-    ccode2: int
+    ccode1: int | str
+    ccode2: int | str
     alliance: float
     dispute: float
     weight: float

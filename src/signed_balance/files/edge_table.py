@@ -1,135 +1,150 @@
 """Edges from a table that lists them."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import (
-    BYSTANDERS,
-    Edges,
-    YearColumn,
-    edge_columns,
-    signed_weights,
-    weight_columns,
-    year_position,
-)
+from signed_balance.files.columns import ENDS, When, edge_columns, guesses, is_bystander, without_time
+from signed_balance.files.edges import Edges, TimeColumn
+from signed_balance.files.headers import HEADER_WITHIN, possible_headers
+from signed_balance.files.names import with_names_read
 from signed_balance.files.options import Options
+from signed_balance.files.recode import is_code, shifted, signed_weights
 from signed_balance.files.row_names import refuse_numbered_rows
 from signed_balance.files.sense import AS_BLOCK, AS_EDGES, refuse_if_values
 from signed_balance.files.signs import holds_signs
 from signed_balance.files.table import MISSING, Table, is_number, is_weight, keyword, split_line, whole
 
-_HEADER_WITHIN = 30  # rows
 _SAMPLE = 2000  # rows by which to judge what a column holds
-_TIMESTAMP = 10**8  # seconds since 1970, from 1973 on
+_OTHER_WEIGHTS = "`columns` names them, or the two ends alone, and `values` gives a weight for each word"
 _WIDE = 5  # columns of numbers, which are more than an edge, its weight and its time
-_CALENDAR_YEAR = re.compile(r"(1\d|2[01])\d\d(\.0+)?")
 
 
-def _possible_headers(table: Table) -> list[tuple[int, list[str]]]:
-    """The first rows by their numbers, and as -1 the comment just above them if it has as many cells."""
-    above = [text.lstrip("#% \t") for line, text in table.comments if line < table.lines[0]][-1:]
-    comments = [(-1, row) for text in above if len(row := split_line(text, table.delimiter)) == len(table.rows[0])]
-    return [*enumerate(table.rows[:_HEADER_WITHIN]), *comments]
-
-
-def named_header(table: Table, columns: Sequence[str] | None) -> tuple[int, list[int]] | None:
+def named_header(table: Table, columns: Sequence[str] | None, when: When | None = None) -> tuple[int, list[int]] | None:
     """The header's row (-1 if it is a comment) and the columns to read, if their names are known."""
-    for at, row in _possible_headers(table):
+    for at, row in possible_headers(table):
         names = [keyword(cell) for cell in row]
         if columns:
             wanted = [keyword(column) for column in columns]
             found = [names.index(name) for name in wanted] if set(wanted) <= set(names) else []
         else:
-            found = edge_columns(names)
-        if found and not any(is_number(row[i]) for i in found) and row[found[-1]].casefold() not in MISSING:
+            found = edge_columns(without_time(names, when))
+        # Only the user can name a weight's column by a number, as when it is one year's.
+        words = found[:2] if columns else found
+        if found and not any(is_number(row[i]) for i in words) and row[found[-1]].casefold() not in MISSING:
             for i in found:
                 if names.count(names[i]) > 1:
-                    raise InputError(f"{table.name}: two columns are called {row[i]!r}")
+                    raise InputError(f"{table.name}: two columns are called {row[i]!r}; give the `columns` by number")
             return at, found
     return None
 
 
-def find_year(table: Table, wanted: str | None, guess: bool) -> tuple[int, str] | None:
-    """The year's column and its name. If told to `guess`, the only one of four that holds calendar years will do."""
-    if wanted and whole(wanted):
-        return int(wanted) - 1, wanted
-    for _, row in _possible_headers(table):
-        index = year_position([keyword(cell) for cell in row], wanted and keyword(wanted))
-        if index is not None and len(row) > 3 and not any(map(is_number, row)):
-            return index, row[index]
-    if wanted:
-        raise InputError(f"{table.name}: no header has the column {wanted} beside a source, a target and a weight")
-    if guess and len(table.rows[-1]) == 4:
-        sample = [row for row in table.rows[:: len(table.rows) // _SAMPLE + 1] if len(row) == 4] or table.rows[-1:]
-        shares = [sum(bool(_CALENDAR_YEAR.fullmatch(row[i])) for row in sample) / len(sample) for i in range(4)]
-        stamped = all((whole(row[3]) or 0) > _TIMESTAMP for row in sample)  # then the others are ids, and not years
-        if len(likely := [i for i, share in enumerate(shares) if share >= 0.5]) == 1 and not stamped:
-            return likely[0], str(likely[0] + 1)
-    return None
-
-
-def edges_from_list(table: Table, options: Options, year: tuple[int, str] | None, guessed: bool) -> Edges:
-    """Columns are found by name, or else taken to be source, target and weight in order, around a panel's year.
-
-    If it is only `guessed` that the table lists edges, it must make sense as such.
+def edges_from_list(table: Table, options: Options, time: tuple[When, list[str]] | None, guessed: bool) -> Edges:
+    """`time` has the columns of a panel's time, with their titles. If it is only `guessed` that the table lists edges,
+    it must make sense as such.
     """
-    notes: list[str] = []
-    columns = options.column_names
     if any(cell.startswith(("{'", "{}")) for cell in table.rows[-1][2:3]):
-        raise table.error(
-            0, "this is networkx's list with dictionaries, which is not read; use write_weighted_edgelist"
-        )
-    if (
-        (options.panel or options.year_column)
-        and year
-        and not columns
-        and len(table.rows[-1]) == 4
-        and not named_header(table, None)
-    ):
-        columns = [str(i + 1) for i in range(4) if i != year[0]][:3]
-        notes.append(f"column {year[0] + 1} was taken for the year, and the others for source, target and weight")
-    found, titles = _find_columns(table, columns, notes)
+        cause = "this is networkx's list with dictionaries, which is not read; use write_weighted_edgelist"
+        raise table.error(0, cause)
+    when, time_titles = time or (None, [])
+    notes: list[str] = []
+    found, header = _find_columns(table, options, when, notes)
     if not table.rows:
         raise InputError(f"{table.name}: there are no edges under its header")
     source, target = table.column(found[0]), table.column(found[1])
     if guessed:
-        _refuse_other_layouts(table, source, target, year)
-    weights = [table.weights(table.column(index), options) for index in found[2:]]
-    if not columns and len(weights) == 1 and (signs := _sign_column(table, found, titles, weights[0])) is not None:
-        weights.append(table.weights(table.column(signs), options))
-        notes.append(f"the signs were taken from the column {titles[signs] if signs < len(titles) else signs + 1!r}")
+        _refuse_other_layouts(table, source, target, when)
+    weight = _weights(table, found, header, options, notes)
     for end in (source, target):
-        for name in dict.fromkeys(end):
-            if not name or "\n" in name:
-                cause = "a name has a line break, or a quote is not closed" if name else "a node's name is missing"
-                raise table.error(end.index(name), cause)
+        if broken := next((name for name in dict.fromkeys(end) if "\n" in name), None):
+            raise table.error(end.index(broken), "a name has a line break, or a quote is not closed")
     _check_comments(table, found, set(target), notes)
-    years = YearColumn(year[1], table.column(year[0]), table.error) if year and year[0] not in found else None
-    weight = signed_weights(weights, table.name)
-    return Edges(source, target, weight, notes=notes, years=years, guessed=guessed and years is None)
+    edges = Edges(source, target, weight, notes=notes, guessed=guessed)
+    if when and not {*when.places} & {*found}:
+        columns = (
+            TimeColumn(title, table.column(i), table.error) for i, title in zip(when.places, time_titles, strict=False)
+        )
+        edges = edges.timed(when.notes, *columns)._replace(guessed=False)
+    return with_names_read(edges, [_title(header, i) for i in found[:2]], table.error, options)
 
 
-def _find_columns(table: Table, columns: list[str] | None, notes: list[str]) -> tuple[list[int], list[str]]:
-    """The columns to read, and the header if its names are known. All above the first edge is dropped."""
-    if header := named_header(table, columns):
+def _find_columns(table: Table, options: Options, when: When | None, notes: list[str]) -> tuple[list[int], list[str]]:
+    """The columns to read, and the header if there is one. All above the first edge is dropped.
+
+    They are found by name, or else taken to be source, target and weight in order, around a panel's time.
+    """
+    columns = options.column_names
+    if header := named_header(table, columns, when):
         at, found = header
-        titles = dict(_possible_headers(table))[at]
+        titles = dict(possible_headers(table))[at]
         if at >= 0:
-            if not columns and not weight_columns([keyword(titles[found[2]])]):
-                notes.append(f"the weights were taken from the column {titles[found[2]]!r}")
+            notes += [] if columns else guesses(titles, found, when)
             for i, row in enumerate(table.rows[:at]):
                 if len(row) > max(found) and all(row[c] for c in found) and is_number(row[found[-1]]):
                     _note_or_refuse_title(table, i, notes)
             table.drop_header(at)
         return found, titles
     if columns and not all(map(whole, columns)):
-        raise InputError(f"{table.name}: no header has the columns {', '.join(columns)}")
-    found = [int(column) - 1 for column in columns] if columns else [0, 1, 2]
-    if not columns and table.rows[0] == ["0", "1", "2"]:
+        first = max(table.rows[:HEADER_WITHIN], key=lambda row: not any(map(is_number, row)) and len(row))
+        raise InputError(
+            f"{table.name}: no header has the columns {', '.join(columns)}; the likeliest has {', '.join(first)[:200]}"
+        )
+    found, chosen = [int(column) - 1 for column in columns or "123"], bool(columns)
+    if when and not columns and (options.panel or options.year_column or when.end is not None):
+        others = [i for i in range(len(table.rows[-1])) if i not in when.places]
+        if len(others) == 3:
+            found, chosen = others, True
+            notes.append(
+                f"the source, target and weight were taken from columns {', '.join(str(i + 1) for i in found)}"
+            )
+        elif len(others) == 2:
+            ends = [str(i + 1) for i in others]
+            raise InputError(f"{table.name}: it has no weight beside its time; with `columns={ends}` each row weighs 1")
+    if options.ends_only:
+        return found, _drop_header_of_ends(table, found, when, notes)
+    if not chosen and table.rows[0] == ["0", "1", "2"]:
         _drop_numbered_header(table, notes)
-    _drop_unknown_header(table, found, bool(columns), notes)
-    return found, []
+    return found, _drop_unknown_header(table, found, chosen, options, notes)
+
+
+def _weights(table: Table, found: list[int], header: list[str], options: Options, notes: list[str]) -> Sequence[float]:
+    if options.ends_only:
+        return shifted([1.0] * len(table.rows), options)
+
+    def read(place: int, options: Options) -> list[float]:
+        return table.weights(table.column(place), options, title=header[place] if place < len(header) else "")
+
+    try:
+        columns = [read(found[2], options), *(read(place, replace(options, values=None)) for place in found[3:])]
+    except InputError as error:
+        others = not options.columns and max(len(header), len(table.rows[0])) > len(found)
+        raise InputError(f"{error}; `columns` names another column" if others else str(error)) from None
+    may_be_unsigned = not options.columns and options.values is None and len(columns) == 1
+    if may_be_unsigned and (signs := _sign_column(table, found, header, columns[0])) is not None:
+        columns.append(read(signs, options))
+        notes.append(f"the signs were taken from the column {header[signs] if signs < len(header) else signs + 1!r}")
+    return shifted(signed_weights(columns, table.name), options)
+
+
+def _title(header: list[str], place: int) -> str:
+    return header[place] if place < len(header) else str(place + 1)
+
+
+def _drop_header_of_ends(table: Table, found: list[int], when: When | None, notes: list[str]) -> list[str]:
+    """With no weight to tell by, the first row is a header if it has known names, or words above numbers."""
+    first, last = table.rows[0], table.rows[-1]
+    places = [i for i in [*found, *(when.places if when else [])] if i < min(len(first), len(last))]
+    numeric = [i for i in places if is_number(last[i]) or i not in found]  # a time has digits, also as a date
+    above_numbers = any(first[i][:1].isalpha() for i in numeric if last[i][:1].isdecimal())
+    if not above_numbers and tuple(keyword(first[i]) for i in found if i < len(first)) not in ENDS:
+        notes.append(
+            f"the first row was read as a tie: {' '.join(first)[:100]}; if it is a header, name the `columns` by it"
+        )
+        return []
+    notes.append(f"taken for a header: {' '.join(first)[:100]}")
+    table.drop_header(0)
+    return first
 
 
 def _sign_column(table: Table, found: list[int], titles: list[str], weights: list[float]) -> int | None:
@@ -148,12 +163,12 @@ def _sign_column(table: Table, found: list[int], titles: list[str], weights: lis
     return columns[0] if columns else None
 
 
-def _refuse_other_layouts(table: Table, source: list[str], target: list[str], year: tuple[int, str] | None) -> None:
+def _refuse_other_layouts(table: Table, source: list[str], target: list[str], when: When | None) -> None:
     refuse_numbered_rows(table)
-    if year and year[0] < 3:
+    if when and when.start < 3:
         raise table.error(
             0,
-            f"column {year[0] + 1} looks like years; give it as the `year_column` (--year-column), "
+            f"column {when.start + 1} looks like years; `year_column='{when.start + 1}'` takes it so, "
             f"or give the `columns`; {AS_EDGES}",
         )
     refuse_if_values(table.name, source, target)
@@ -185,16 +200,17 @@ def _drop_numbered_header(table: Table, notes: list[str]) -> None:
         notes.append("the first row, 0,1,2, was read as an edge; remove it if it is pandas' header")
 
 
-def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: list[str]) -> None:
-    """Drop the rows above the first number, unless one of them may be an edge with a bad weight."""
+def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: Options, notes: list[str]) -> list[str]:
+    """Drop the rows above the first number, unless one of them may be an edge with a bad weight. Returns any header."""
     rows, weight = table.rows, found[2]
-    starts = (
-        i for fits in (is_number, is_weight) for i, row in enumerate(rows) if len(row) > weight and fits(row[weight])
-    )
+    tests: list[Callable[[str], bool]] = [is_number, is_weight]
+    if options.values is not None:
+        tests.insert(0, partial(is_code, options=options))
+    starts = (i for fits in tests for i, row in enumerate(rows) if len(row) > weight and fits(row[weight]))
     first = next(starts, None)
     if first is None:
         cause = f"no row has a number in column {weight + 1}"
-        raise table.error(0, f"{cause}; each row needs a source, a target and a weight, or give the columns")
+        raise table.error(0, f"{cause}; each row needs a source, a target and a weight. {_OTHER_WEIGHTS}")
     if not is_number(rows[first][weight]) and len(rows) > first + 2:  # "rater, rated, trust" over rows of words
         first += {rows[first][at] for at in found if at < len(rows[first])}.isdisjoint(
             c for row in rows[first + 1 :] for c in row
@@ -206,16 +222,18 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         ends = {row[end] for end in found[:2] if end < len(row)}
         header = i == first - 1 and cell.casefold() not in MISSING and len(row) >= len(rows[first])
         absent = cell.casefold() in MISSING and (cell or table.delimiter != " ")
-        if len(row) > 1 and (absent or ends & names or (i >= _HEADER_WITHIN)):
+        if len(row) > 1 and (absent or ends & names or (i >= HEADER_WITHIN)):
             table.drop_first(i)  # reading its weight gives the refusal
-            return
+            return []
     if (
         header
         and not chosen
-        and (sum(map(is_number, rows[first][2:])) > 1 or keyword(rows[first - 1][2]) in BYSTANDERS)
+        and (sum(map(is_number, rows[first][2:])) > 1 or is_bystander(keyword(rows[first - 1][2])))
     ):
         cause = f"cannot tell which of {', '.join(filter(None, rows[first - 1]))} are the source, target and weight"
-        raise table.error(first - 1, f"{cause}; call them so, or give the `columns` (--columns); {AS_BLOCK}")
+        raise table.error(
+            first - 1, f"{cause}; call them so, or give the `columns`, which may be the two ends alone; {AS_BLOCK}"
+        )
     if first:
         notes.append(f"taken for a title or header: {' / '.join(' '.join(row) for row in rows[:first])[:100]}")
     if header:
@@ -226,16 +244,17 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, notes: li
         notes.append("columns after the third were ignored")
         if not header:
             _refuse_shifted_cells(table)
+    return rows[first - 1] if header else []
 
 
 def _refuse_shifted_cells(table: Table) -> None:
     """Without a header to count against, a decimal comma or a name with a space would shift the cells unseen."""
     if table.delimiter == "," and all(len(r) == 4 and r[3].isdecimal() and len(r[3]) < 4 for r in table.rows):
-        raise table.error(0, "the fourth cells may be decimals of the weights; add quotes, or give the columns")
+        raise table.error(0, "the fourth cells may be decimals of the weights; add quotes, or give the `columns`")
     if table.delimiter in ", " and any(len(row) == 3 for row in table.rows):
         for i, row in enumerate(table.rows):
             if len(row) > 3 and row[3][:1].isdigit():
-                raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the columns")
+                raise table.error(i, f"{len(row)} cells where other rows have 3; add quotes, or give the `columns`")
 
 
 def _check_comments(table: Table, found: list[int], targets: set[str], notes: list[str]) -> None:

@@ -1,37 +1,25 @@
-"""Edges as they come from a reader, and the names that their columns go by."""
+"""Edges as they come from a reader."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from numbers import Real
 from typing import NamedTuple
 
-import numpy as np
-
 from signed_balance.errors import InputError
 
 MAX_NODES = 10_000_000
 _UNSEEN_NODES = 200_000  # that a file may declare beyond one for each of its bytes
 
-# Columns and attributes by their keywords, the likeliest first.
-ENDS = [
-    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), ("src", "dest"),
-    ("source", "destination"), ("fromnodeid", "tonodeid"), ("fromnode", "tonode"), ("fromid", "toid"),
-    ("sourceid", "targetid"), ("sourcenode", "targetnode"), ("node1", "node2"), ("nodea", "nodeb"),
-    ("id1", "id2"), ("ccode1", "ccode2"), ("v1", "v2"), ("u", "v"), ("i", "j"), ("ego", "alter"),
-    ("sender", "receiver"),
-]  # fmt: skip
-WEIGHTS = ["signedweight", "weight", "weights", "edgeweight", "value", "rating", "score", "strength", "w"]
-SIGNS = ["sign", "signs", "polarity", "valence"]
-BYSTANDERS = ["", "id", "index", "year", "yr", "date", "time", "timestamp"]  # never taken for a node or a weight
-YEARS = ["year", "years", "yr", "jahr", "année", "annee", "año", "anno", "period", "wave", "congress"]
 
-
-class YearColumn(NamedTuple):
-    """The column that makes a table a panel, unread: a cell for each edge, and how to refuse one by its row."""
+class TimeColumn(NamedTuple):
+    """A column that makes a table a panel, unread: a cell for each edge, and how to refuse one by its row."""
 
     name: str
     cells: Sequence[Hashable]
     error: Callable[[int, str], InputError]
+
+    def only(self, rows: Sequence[int]) -> "TimeColumn":
+        return TimeColumn(self.name, [self.cells[i] for i in rows], lambda row, cause: self.error(rows[row], cause))
 
 
 Spells = Sequence[tuple[float, float]]  # first and last times; an open end is infinite
@@ -48,7 +36,8 @@ class Edges(NamedTuple):
     """Rows of a source, a target and a weight, which is NaN if missing. `nodes` adds any that have no edge.
 
     `mutual` marks the rows, or all, that stand for both directions, and `directed` says that the input declares arcs.
-    `guessed` says that nothing but their places told which columns these are.
+    `guessed` says that nothing but their places told which columns these are. A row with `years` is of that year or,
+    with `ends`, a spell that starts in it. `weight_title` is the name of the weights' column, for messages.
     """
 
     source: Sequence[Hashable]
@@ -56,21 +45,40 @@ class Edges(NamedTuple):
     weight: Sequence[float]
     nodes: Sequence[Hashable] = ()
     notes: Sequence[str] = ()
-    years: YearColumn | None = None
+    years: TimeColumn | None = None
+    ends: TimeColumn | None = None
     times: Times | None = None
     mutual: Sequence[bool] | bool = False
     directed: bool = False
     guessed: bool = False
+    weight_title: str = ""
 
     def noted(self, *notes: str) -> "Edges":
         return self._replace(notes=[*self.notes, *notes])
+
+    def timed(self, notes: Sequence[str], years: TimeColumn, ends: TimeColumn | None = None) -> "Edges":
+        return self._replace(years=years, ends=ends).noted(*notes)
+
+    def without_others(self, rows: Sequence[int]) -> "Edges":
+        """These rows, with their times."""
+        years, ends = (column.only(rows) if column else None for column in (self.years, self.ends))
+        return self.only(rows, self.nodes)._replace(years=years, ends=ends, guessed=self.guessed)
 
     def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
         """These rows, as a network of one time."""
         source, target = ([end[i] for i in rows] for end in (self.source, self.target))
         weight = [self.weight[i] for i in rows]
         mutual = self.mutual if isinstance(self.mutual, bool) else [self.mutual[i] for i in rows]
-        return Edges(source, target, weight, nodes, self.notes, mutual=mutual, directed=self.directed)
+        return Edges(
+            source,
+            target,
+            weight,
+            nodes,
+            self.notes,
+            mutual=mutual,
+            directed=self.directed,
+            weight_title=self.weight_title,
+        )
 
 
 class Contents(NamedTuple):
@@ -107,45 +115,6 @@ def two_sided(edges: Edges, rows: Sequence[Hashable] = (), columns: Sequence[Has
     target, columns = ([f"column {node}" for node in side] for side in (edges.target, columns))
     edges = edges._replace(source=source, target=target, nodes=[*rows, *columns], mutual=True, directed=False)
     return edges.noted("two-mode data whose sides share names, so its nodes are called 'row …' and 'column …'")
-
-
-def year_position(names: Sequence[str], wanted: str | None) -> int | None:
-    """Where among these keywords the year is: the `wanted` one, or else one of the usual."""
-    return next((names.index(name) for name in ([wanted] if wanted else YEARS) if name in names), None)
-
-
-def weight_columns(names: Sequence[str]) -> list[int]:
-    """Where among these keywords the weight is, the sign, or both in that order."""
-    found = (next((names.index(name) for name in kind if name in names), None) for kind in (WEIGHTS, SIGNS))
-    return [index for index in found if index is not None]
-
-
-def edge_columns(names: Sequence[str]) -> list[int]:
-    """Where the source, the target and the weight are. If only some are known, just as many must be left over."""
-    ends = next(([names.index(a), names.index(b)] for a, b in ENDS if a in names and b in names), [])
-    weights = weight_columns(names)
-    spare = [i for i, name in enumerate(names) if name not in BYSTANDERS and i not in ends + weights]
-    if weights and not ends:
-        before = [i for i in spare if i < min(weights)]
-        ends = before if len(before) == 2 else spare if len(spare) == 2 else []
-    elif ends and not weights and len(spare) == 1:
-        weights = spare
-    return ends + weights if ends and weights else []
-
-
-def may_be_votes(names: Sequence[str]) -> bool:
-    """V1 and V2 are R's names for the ends of an edge, but also for the first two of any columns."""
-    return {"v1", "v2"} <= set(names) and not weight_columns(names)
-
-
-def signed_weights(columns: Sequence[Sequence[float]], name: str) -> Sequence[float]:
-    """The weights from one column, or from a weight and a sign."""
-    if len(columns) == 1:
-        return columns[0]
-    weight, sign = np.array(columns[0]), np.sign(columns[1])
-    if ((weight < 0) & (sign > 0)).any():
-        raise InputError(f"{name}: a negative weight has a positive sign; say which column to use")
-    return (np.abs(weight) * sign).tolist()
 
 
 def node_key(node: Hashable) -> tuple[int, float, str]:

@@ -8,78 +8,119 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.attributes import weights_of
-from signed_balance.files.edges import (
-    BYSTANDERS,
-    Edges,
-    YearColumn,
+from signed_balance.files.columns import (
+    SAMPLE,
+    Sample,
+    When,
     edge_columns,
+    guesses,
+    is_bystander,
     may_be_votes,
-    two_sided,
+    note_of_years_across,
+    time_columns,
     weight_columns,
-    year_position,
+    without_time,
+    years_across,
 )
-from signed_balance.files.matrices import matrix_edges, rectangle_edges
+from signed_balance.files.edges import Edges, TimeColumn, two_sided
+from signed_balance.files.matrices import matrix_edges, recoded, rectangle_edges
+from signed_balance.files.names import with_names_read
 from signed_balance.files.options import Options
 from signed_balance.files.sense import are_ids, refuse_if_values
 from signed_balance.files.table import keyword, whole
 
+_SHOWN = 20  # of its columns, in a message
+
 
 def edges_from_frame(frame: Any, options: Options) -> Edges:
-    names = [keyword(str(column)) for column in frame.columns]
-    year = year_position(names, options.year_name and keyword(options.year_name))
+    titles = [str(column) for column in frame.columns]
+    names = [keyword(title) for title in titles]
+
+    def sample(place: int) -> list[Hashable]:
+        return frame.iloc[:SAMPLE, place].tolist()
+
     if not options.columns and options.format != "edges":
         labels = [set(map(str, side)) for side in (frame.index, frame.columns)]
         if labels[0] == labels[1] and len(frame) == len(names) == len(labels[0]) and not options.two_mode:
             return _from_matrix(frame, options)
-        if options.two_mode and (options.format == "matrix" or (year is None and _is_rectangle(frame, names))):
-            return _from_rectangle(frame, options)
-    chosen, notes = _chosen_columns(frame, names, options)
-    if year is None and options.year_name:
-        raise InputError(f"the table does not have the column {options.year_name}")
-    year = None if len(names) < 4 or year in chosen else year
-    others = [i for i in range(len(names)) if i != year]
-    found = chosen or [others[i] for i in edge_columns([names[i] for i in others])]
-    if guessed := not found and len(others) == 3 and names[others[2]] not in BYSTANDERS:
+    ends, years = years_across(titles, sample, options, "the table")
+    if years:
+        long = _with_a_column_of_years(frame, ends, years)
+        return edges_from_frame(long, replace(options, columns=None)).noted(note_of_years_across(titles, ends, years))
+    when = _time_columns(titles, sample, options)
+    rectangular = options.format == "matrix" or (when is None and _is_rectangle(frame, names))
+    if options.two_mode and not options.columns and options.format != "edges" and rectangular:
+        return _from_rectangle(frame, options)
+
+    found, notes = _chosen_columns(frame, names, options)
+    if when and (len(names) < len(when.places) + (2 if options.ends_only else 3) or {*when.places} & {*found}):
+        when = None
+    others = [i for i in range(len(names)) if not when or i not in when.places]
+    if not found and (found := edge_columns(without_time(names, when))):
+        notes = guesses(titles, found, when)
+    guessed = False
+    if not found and len(others) == 3 and not is_bystander(names[others[2]]):
         found, guessed = others, options.format != "edges"
+        if list(frame.columns) != list(range(len(names))):
+            notes = [f"the source, target and weight were taken from {', '.join(repr(titles[i]) for i in found)}"]
     if not found:
         raise InputError(
-            "the table needs the columns source, target and weight, or `columns` to name them; "
+            "the table needs the columns source, target and weight, or `columns` to name them, or the two ends alone; "
             "`two_mode` reads a rectangular table, such as members by votes"
         )
-    if (missing := frame.iloc[:, found[:2]].isna().any(axis=1)).any():
-        raise InputError(f"row {missing.idxmax()!r}: a node's name is missing (did pandas read 'NA' as one?)")
-    source, target = (frame.iloc[:, i].tolist() for i in found[:2])
+    spare = [] if options.columns else [i for i in others if i not in found and not weight_columns([names[i]])]
+    edges = _listed_edges(frame, titles, found, spare, when, options).noted(*notes)
     if guessed:
-        refuse_square([] if options.two_mode else frame.iloc[:, found].to_numpy().tolist())
-        refuse_if_values("the table", source, target)
-        if (
-            frame.index.dtype.kind not in "iu"
-            and frame.index.is_unique
-            and all(kind.kind in "biuf" for kind in frame.dtypes)
-        ):
-            raise InputError(
-                "the table has named rows of numbers, as members by votes; give `two_mode`, or the `columns`"
-            )
-    spare = [] if chosen else [i for i in others if i not in found and not weight_columns([names[i]])]
-    values = {str(frame.columns[i]): frame.iloc[:, i].tolist() for i in spare}
-    values |= {key: frame.iloc[:, i].tolist() for key, i in zip(("weight", "sign"), found[2:], strict=False)}
-    weights, more = weights_of(
-        list(zip(source, target, strict=True)), values, "the table", replace(options, columns=None)
-    )
+        _refuse_other_layouts(frame, found, edges, options)
+    edges = edges._replace(guessed=guessed and when is None and not options.two_mode)
+    return two_sided(edges) if options.two_mode else edges
+
+
+def _time_columns(titles: list[str], sample: Sample, options: Options) -> When | None:
+    """A frame's column may be called by a number. Only a number that is no column's name is a place."""
+    given = {key: getattr(options, key) for key in ("year_column", "end_column")}
+    places = {
+        key: titles.index(str(name)) + 1 for key, name in given.items() if name is not None and str(name) in titles
+    }
+    when = time_columns(titles, sample, replace(options, **places))  # type: ignore[arg-type]
+    if when is None and (wanted := [str(name) for name in given.values() if name is not None]):
+        raise InputError(
+            f"the table does not have the column {' or '.join(wanted)}; it has {', '.join(titles[:_SHOWN])}"
+        )
+    return when
+
+
+def _with_a_column_of_years(frame: Any, ends: list[int], years: dict[int, int]) -> Any:
+    wide = frame.iloc[:, [*ends, *years]].set_axis(["source", "target", *years.values()], axis=1)
+    return wide.melt(["source", "target"], var_name="year", value_name="weight", ignore_index=False)
+
+
+def _listed_edges(
+    frame: Any, titles: list[str], found: list[int], spare: list[int], when: When | None, options: Options
+) -> Edges:
+    """The signs may be in one of the `spare` columns."""
+
+    def cells(place: int) -> list[Any]:
+        return frame.iloc[:, place].tolist()
 
     def error(row: int, cause: str) -> InputError:
         return InputError(f"the table, row {frame.index[row]}: {cause}")
 
-    years = None if year is None else YearColumn(str(frame.columns[year]), frame.iloc[:, year].tolist(), error)
-    edges = Edges(
-        source,
-        target,
-        weights,
-        notes=notes + more,
-        years=years,
-        guessed=guessed and years is None and not options.two_mode,
-    )
-    return two_sided(edges) if options.two_mode else edges
+    source, target = (frame.iloc[:, i].astype(object).where(frame.iloc[:, i].notna(), None).tolist() for i in found[:2])
+    attributes = {titles[i]: cells(i) for i in [*spare, *found[2:]]}
+    pairs = list(zip(source, target, strict=True))
+    weights, notes = weights_of(pairs, attributes, "the table", options, chosen=[titles[i] for i in found[2:]])
+    edges = Edges(source, target, weights, notes=notes, weight_title=titles[found[2]] if found[2:] else "")
+    edges = edges.timed(when.notes, *(TimeColumn(titles[i], cells(i), error) for i in when.places)) if when else edges
+    return with_names_read(edges, [titles[i] for i in found[:2]], error, options)
+
+
+def _refuse_other_layouts(frame: Any, found: list[int], edges: Edges, options: Options) -> None:
+    refuse_square([] if options.two_mode else frame.iloc[:, found].to_numpy().tolist())
+    refuse_if_values("the table", edges.source, edges.target)
+    named_rows = frame.index.dtype.kind not in "iu" and frame.index.is_unique
+    if named_rows and all(kind.kind in "biuf" for kind in frame.dtypes):
+        raise InputError("the table has named rows of numbers, as members by votes; give `two_mode`, or the `columns`")
 
 
 def _chosen_columns(frame: Any, names: list[str], options: Options) -> tuple[list[int], list[str]]:
@@ -94,10 +135,12 @@ def _chosen_columns(frame: Any, names: list[str], options: Options) -> tuple[lis
     if not fit:
         raise InputError(f"the table does not have the columns {', '.join(map(str, options.columns))}")
     note = f"columns as text count from 1, as for a file, so pandas' columns {[p - 1 for p in places]} were taken"
-    return [place - 1 for place in places], [note] * (headerless and set(wanted) <= set(names))
+    return [place - 1 for place in places], [note] if headerless and set(wanted) <= set(names) else []
 
 
-def _numbers(frame: Any) -> np.ndarray:
+def _numbers(frame: Any, options: Options, square: bool) -> np.ndarray:
+    if options.values is not None:
+        return recoded(frame.to_numpy(object), "the table", options, square)
     try:
         return (
             frame.to_numpy(np.float64, na_value=np.nan) if frame.isna().any(axis=None) else frame.to_numpy(np.float64)
@@ -109,7 +152,7 @@ def _numbers(frame: Any) -> np.ndarray:
 def _from_matrix(frame: Any, options: Options) -> Edges:
     """`read_csv(index_col=0)` makes numbers of the rows' names and leaves the columns' as text."""
     nodes, column = list(frame.index), {str(name): j for j, name in enumerate(frame.columns)}
-    matrix = _numbers(frame)[:, [column[str(node)] for node in nodes]]
+    matrix = _numbers(frame.iloc[:, [column[str(node)] for node in nodes]], options, square=True)
     if (
         list(frame.columns) == [0, 1, 2]
         and options.format != "matrix"
@@ -138,7 +181,7 @@ def _from_rectangle(frame: Any, options: Options) -> Edges:
         raise InputError(
             "each row and column of a rectangular table needs a name of its own; for edges, give the `columns`"
         )
-    return rectangle_edges(_numbers(frame), list(frame.index), list(frame.columns), options)
+    return rectangle_edges(_numbers(frame, options, square=False), list(frame.index), list(frame.columns), options)
 
 
 def refuse_square(rows: Sequence[Sequence[Any]]) -> None:

@@ -5,8 +5,9 @@ import os
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -15,108 +16,83 @@ from signed_balance.files.edges import Contents, just
 from signed_balance.files.frames import frames_of_groups
 from signed_balance.files.merge import assemble, assemble_all
 from signed_balance.files.objects import edges_from_object, is_a
-from signed_balance.files.options import Options
-from signed_balance.files.recognise import check_format, read_file
-from signed_balance.files.slices import all_slices, one_network
+from signed_balance.files.options import Options, takes_options, users_options
+from signed_balance.files.recognise import read_file
+from signed_balance.files.slices import all_slices, chosen, one_network
 from signed_balance.graph import Ints, SignedGraph, numbered
 
 GraphLike: TypeAlias = SignedGraph | str | os.PathLike[str] | Any  # Any: the optional libraries' types
 
 
-def load(
-    data: GraphLike,
-    *,
-    format: str | None = None,
-    columns: Sequence[str | int] | None = None,
-    repeats: Literal["mean", "sum"] = "mean",
-    decimal: Literal[".", ","] | None = None,
-    encoding: str | None = None,
-    year: int | None = None,
-    year_column: str | None = None,
-    network: str | int | None = None,
-    skip_missing: bool = False,
-    two_mode: bool = False,
-    directed: bool = False,
-) -> SignedGraph:
+@takes_options
+def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **options: Any) -> SignedGraph:
     """Make a signed graph of a file, an igraph or networkx graph, a DataFrame, a matrix, or a list of edges.
 
     Loops and zeros are dropped. A pair that occurs more than once, in either direction, gets the mean of its
-    weights, or their sum if `repeats` says so. With `directed`, each direction is kept apart, as an arc. An
-    `InputWarning` tells of all that was merged, dropped or guessed.
-
-    A file's `format` is known by its content. The other options settle what an input leaves open. `columns` names
-    the source, target and weight, or numbers them from "1". `skip_missing` leaves out rows that have no weight.
-    With `two_mode`, sources and targets, or rows and columns, are different nodes. Of several networks the first is
-    taken, unless `network` names or numbers another. `year` picks one of its years or times; see `load_panel`.
-    Every method calls this on whatever it is given.
+    weights, or their sum if `repeats` says so. With `directed`, each direction is kept apart, as an arc. `year` picks
+    one year of a panel; see `load_panel`. An `InputWarning` tells of all that was merged, dropped or guessed. Every
+    method calls this on whatever it is given, so call it yourself to give any of these options:
 
     >>> load([("b", "a", -1.5), ("b", "c", 1)])
     <SignedGraph: 3 nodes, 1 positive and 1 negative edges>
+    >>> load([("a", "b", "yea"), ("b", "c", "nay")], values={"yea": 1, "nay": -1}, scale=2).w.tolist()
+    [2.0, -2.0]
     """
+    reading = users_options(options, directed=bool(directed))
     if isinstance(data, SignedGraph) and year is None:
         if directed and not data.directed:
             raise InputError("this graph has lost its directions; give `directed` to `load` too")
         return data
-    if year is not None:
-        check_whole("year", year, 0)
-    options = Options(
-        format,
-        columns,
-        repeats,
-        decimal,
-        encoding,
-        year_column,
-        network,
-        skip_missing,
-        two_mode,
-        directed,
-        panel=year is not None,
-    )
-    with _without_collecting():
-        name, contents = _open(data, options)
-        graph = assemble(one_network(contents, name, network, year), name, options)
-    _tell(name, graph.notes)
+    graph = read_graph(data, reading, year)
+    _tell(data, graph.notes)
     return graph
 
 
-def load_panel(
-    data: GraphLike,
-    *,
-    format: str | None = None,
-    columns: Sequence[str | int] | None = None,
-    repeats: Literal["mean", "sum"] = "mean",
-    decimal: Literal[".", ","] | None = None,
-    encoding: str | None = None,
-    year_column: str | None = None,
-    network: str | int | None = None,
-    skip_missing: bool = False,
-    two_mode: bool = False,
-) -> dict[Any, SignedGraph]:
+@takes_options
+def load_panel(data: GraphLike, **options: Any) -> dict[Any, SignedGraph]:
     """Make a signed graph of each year of a panel, each time of a network with times, or each of a file's networks.
 
-    A panel has a row for each pair and year. The years are whole numbers, in a column with a usual name (`year`,
-    `period`, `wave`) or the one that `year_column` names or numbers. They may have gaps. The other options are
-    those of `load`, and each graph's `notes` are those of the whole input.
+    A panel has a row for each pair and year, a row for each spell with its start and its end, or a column for each
+    year. A time is a whole number, a date or a Unix time, and dates are grouped by year. Years may have gaps. Each
+    graph's `notes` are those of the whole input. The options are those of `load`:
 
     >>> import pandas as pd
     >>> rows = pd.DataFrame({"year": [1990, 1995], "source": "a", "target": "b", "weight": [1, -1]})
     >>> {year: graph.w.tolist() for year, graph in load_panel(rows).items()}
     {1990: [1.0], 1995: [-1.0]}
     """
-    options = Options(
-        format, columns, repeats, decimal, encoding, year_column, network, skip_missing, two_mode, panel=True
-    )
-    with _without_collecting():
-        name, contents = _open(data, options)
-        graphs = assemble_all(all_slices(contents, name, network), name, options)
-    _tell(name, next(iter(graphs.values())).notes)
+    graphs = read_panel(data, users_options(options))
+    _tell(data, next(iter(graphs.values())).notes)
     return graphs
 
 
+def read_graph(data: GraphLike, options: Options, year: int | None) -> SignedGraph:
+    """As `load`, but without the warning. What there is to tell is in the graph's `notes`."""
+    if year is not None:
+        check_whole("year", year, 0)
+        options = replace(options, panel=True, within=(year, year))
+    with without_collecting():
+        name, contents = open_input(data, options)
+        return assemble(one_network(contents, name, options, year), name, options)
+
+
+def read_panel(data: GraphLike, options: Options) -> dict[Any, SignedGraph]:
+    """The same for `load_panel`."""
+    options = replace(options, panel=True, directed=None)
+    with without_collecting():
+        name, contents = open_input(data, options)
+        return assemble_all(all_slices(contents, chosen(contents, name, options), name, options), name, options)
+
+
 def load_undirected(data: GraphLike, method: str) -> SignedGraph:
-    if (graph := load(data)).directed:
+    """For a method that cannot count on arcs."""
+    if not isinstance(data, SignedGraph):
+        graph = read_graph(data, Options(directed=None), year=None)
+        _tell(data, graph.notes)
+        return graph
+    if data.directed:
         raise InputError(f"{method} does not count on arcs; load the network without `directed`")
-    return graph
+    return data
 
 
 def load_slices(data: Any) -> dict[Hashable, SignedGraph]:
@@ -132,7 +108,7 @@ def load_slices(data: Any) -> dict[Hashable, SignedGraph]:
 
 
 @contextmanager
-def _without_collecting() -> Iterator[None]:
+def without_collecting() -> Iterator[None]:
     """A large file's rows are millions of objects and no garbage, and looking for any takes a third of the time."""
     was_on = gc.isenabled()
     gc.disable()
@@ -143,16 +119,16 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def _open(data: GraphLike, options: Options) -> tuple[str, Contents]:
+def open_input(data: GraphLike, options: Options) -> tuple[str, Contents]:
     """What to call the input, and its networks."""
-    check_format(options.format)
     if isinstance(data, str | os.PathLike):
         return os.fspath(data), read_file(Path(data), options)
     return "the input", just(edges_from_object(data, options))
 
 
-def _tell(name: str, notes: Sequence[str]) -> None:
+def _tell(data: GraphLike, notes: Sequence[str]) -> None:
     if notes:
+        name = os.fspath(data) if isinstance(data, str | os.PathLike) else "the input"
         warnings.warn(f"{name}: {'; '.join(notes)}", InputWarning, stacklevel=3)
 
 

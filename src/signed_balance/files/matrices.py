@@ -8,6 +8,8 @@ import numpy as np
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.options import Options
+from signed_balance.files.recode import looked_up
+from signed_balance.files.table import is_missing
 
 _ROUNDING = 1e-6  # of an entry, by which its mirror image may differ: np.corrcoef's do, even in single precision
 
@@ -19,10 +21,31 @@ def array_edges(
     if array.dtype.kind not in "biuf" or not (options.two_mode or len(rows) == len(columns)):
         raise InputError(
             f"{name}: an array must be a square matrix of numbers, not {array.dtype} of shape {array.shape}. "
-            "`two_mode` (--two-mode) reads a rectangular one, and `format='edges'` (--format edges) rows of source, "
+            "`two_mode` reads a rectangular one, and `format='edges'` rows of source, "
             "target and weight"
         )
+    array = recoded(array, name, options, square=not options.two_mode)
     return matrix_edges(array, rows, options, columns if options.two_mode else None)
+
+
+def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
+    """With `values` looked up. That leaves out a square matrix's diagonal, and what a sparse one does not store."""
+    if options.values is None:
+        return matrix
+
+    def weights(cells: np.ndarray) -> list[float]:
+        return looked_up(
+            cells.tolist(), options, is_missing, lambda _, cause: InputError(f"{name}: {cause}"), "an entry"
+        )
+
+    if not isinstance(matrix, np.ndarray):
+        entries = matrix.tocoo(copy=True)
+        entries.data = np.array(weights(entries.data))
+        return entries
+    masked, result = np.ma.getmaskarray(matrix), np.zeros(matrix.shape)
+    given = ~masked & ~np.eye(len(matrix), dtype=bool) if square else ~masked
+    result[given] = weights(np.asarray(matrix)[given])
+    return np.ma.array(result, mask=masked)
 
 
 def rectangle_edges(matrix: Any, rows: Sequence[Hashable], columns: Sequence[Hashable], options: Options) -> Edges:
@@ -46,6 +69,7 @@ def matrix_edges(
     if isinstance(matrix, np.ndarray):
         masked = np.ma.getmaskarray(matrix)
         matrix = np.array(np.ma.filled(matrix, np.nan))
+        matrix -= options.center
         if columns is None:
             _complete(matrix)
         if hidden := int((masked & np.isnan(matrix)).sum()):
@@ -53,6 +77,9 @@ def matrix_edges(
             notes.append(f"masked entries left out: {hidden}")
     entries = coo_array(matrix)
     entries.sum_duplicates()
+    if not isinstance(matrix, np.ndarray):  # what a sparse matrix does not store stays no edge
+        entries.data = entries.data - options.center
+    entries.data = entries.data * options.scale
     if options.skip_missing and (missing := np.isnan(entries.data)).any():
         entries.data[missing] = 0
         notes.append(f"missing entries left out: {missing.sum()}")
@@ -61,9 +88,19 @@ def matrix_edges(
         entries = triu(entries / 2 + entries.T / 2).tocoo()
     elif columns is None:
         notes.append("the matrix is not symmetric, so its entries were read as arcs")
+        entries = _with_opposite_zeros(entries) if options.keep_zeros and not options.directed else entries
     source, target = [names[i] for i in entries.row.tolist()], [(columns or names)[j] for j in entries.col.tolist()]
     edges = Edges(source, target, entries.data.tolist(), names, notes, mutual=mutual, directed=not mutual)
     return edges if columns is None else two_sided(edges, names, columns)
+
+
+def _with_opposite_zeros(entries: Any) -> Any:
+    """An entry whose mirror image is 0 gets that 0 as a row of its own, so that it counts in the pair's mean."""
+    size = entries.shape[0]
+    row, column = entries.row.astype(np.int64), entries.col.astype(np.int64)
+    alone = ~np.isin(column * size + row, row * size + column)
+    places = np.append(row, column[alone]), np.append(column, row[alone])
+    return type(entries)((np.append(entries.data, np.zeros(alone.sum())), places), shape=entries.shape)
 
 
 def _complete(matrix: np.ndarray) -> None:

@@ -83,9 +83,7 @@ def _without_corner(table: Table, certain: bool) -> Layout | None:
     if not certain and not likely and (len(rows[top]) <= 4 or beside):
         return None
     if not certain and (not likely or (n == 3 and not named and is_number(rows[top][0]))):
-        raise table.error(
-            top, "this may be an edge list or an adjacency matrix; give the `format` (--format), edges or matrix"
-        )
+        raise table.error(top, "this may be an edge list or an adjacency matrix; give the `format`, edges or matrix")
     names = [row[0] for row in rows[top:]] if beside else rows[top - 1] if named else [str(i + 1) for i in range(n)]
     return Layout(top, names, beside)
 
@@ -98,7 +96,7 @@ def _refuse_near_matrix(table: Table) -> None:
             if len(names) >= 3 and len(names & set(column)) >= max(len(names) / 2, 2) and len(header) > 3:
                 odd = sorted((names ^ set(column)) - {""})
                 cause = f"has different names for rows and columns: {odd[0]!r}" if odd else "is not in shape"
-                advice = "it must be square, with its names in the first row and column"
+                advice = "it must be square, with its names above and beside it. If it lists ties, give the `columns`"
                 raise table.error(at, f"this looks like an adjacency matrix, but {cause}; {advice}")
 
 
@@ -116,6 +114,8 @@ def edges_from_matrix(table: Table, layout: Layout, options: Options) -> Edges:
         if blank[triangle].all():
             left_out |= triangle
             break
+    if options.values is not None:  # a node's tie with itself need have no code
+        left_out |= node[:, None] == np.arange(n)
     cells[left_out] = next((cell for cell in cells[~left_out & ~blank]), "0")  # any weight: it is masked
     matrix = np.ma.array(np.reshape(table.weights(cells.ravel().tolist(), options, n), (n, n)), mask=left_out)
     return matrix_edges(matrix[np.argsort(node)], names, options)

@@ -13,11 +13,15 @@ from signed_balance.files.edges import Edges, node_key
 from signed_balance.files.options import Options
 from signed_balance.files.sense import refuse_if_mostly_lost
 from signed_balance.files.table import is_number
-from signed_balance.graph import Floats, Ints, SignedGraph, directed_graph, summed
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, summed
 
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0
 
-_ARCS = "it is directed, but each pair was given one weight; `directed` (--directed) counts the imbalance on the arcs"
+_ARCS = "it is directed, but each pair was given one weight"
+_UNSIGNED = (
+    "no edge is negative; if the signs are in another column, call it sign, or give the `columns`; "
+    "`values`, `center` and `scale` turn codes and scores into signed weights"
+)
 _SAMPLE = 100  # targets; if any is a word, the table is no matrix, however many of its rows are zeros or repeats
 _SHOWN = 5  # sets of like names
 
@@ -35,14 +39,13 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
         one_way |= uneven or edges.directed
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
-    notes = (
-        *["no edge is negative; if the signs are in another column, call it sign, or give the columns"] * unsigned,
-        *dict.fromkeys(note for edges in slices.values() for note in edges.notes),
-        *(f"{what}: {count}" for what, count in counts.items() if count),
-        *[_ARCS] * (one_way and not options.directed),
-        *_like_names(dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)),
-    )
-    return {key: replace(graph, notes=notes) for key, graph in graphs.items()}
+    notes = [_UNSIGNED] if unsigned else []
+    notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
+    notes += [f"{what}: {count}" for what, count in counts.items() if count]
+    if one_way and not options.directed:
+        notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
+    notes += _like_names(dict.fromkeys(node for graph in graphs.values() for node in graph.nodes))
+    return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 
 def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict[str, int], bool]:
@@ -52,6 +55,8 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
     nodes, u, v, w = _numbered(edges, name, options.skip_missing)
     missing = np.isnan(w)
     loops, zeros = (u == v) & ~missing, (w == 0) & (u != v)
+    beside_zeros = _pairs_beside_zeros(u, v, zeros, ~(missing | loops | zeros), options)
+    zeros &= not options.keep_zeros
     kept = np.flatnonzero(~(missing | loops | zeros))
     kept = kept[np.argsort(w[kept], kind="stable")]  # sums do not depend on the order of rows
     u, v, w, n = u[kept], v[kept], w[kept], max(len(nodes), 1)
@@ -65,6 +70,7 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
         "rows with no weight skipped": missing.sum(),
         "loops dropped": loops.sum(),
         "zero weights dropped": zeros.sum(),
+        "pairs whose zeros were left out of their mean, which `keep_zeros` would count": beside_zeros,
         f"pairs listed in both directions, {how}": 0 if options.directed else both_ways.sum(),
         f"pairs repeated in one direction, {how}": (np.maximum(forward, rows - forward) > 1).sum(),
     }
@@ -80,6 +86,15 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
     counts["pairs whose weights cancel, dropped"] = len(pairs) - graph.m
     lopsided = np.abs(np.bincount(which, np.where(u < v, w, -w))) > 1e-9 * np.bincount(which, np.abs(w))
     return graph, counts, bool(edges.mutual is not True and both_ways.any() and lopsided.any())
+
+
+def _pairs_beside_zeros(u: Ints, v: Ints, zeros: Mask, weighed: Mask, options: Options) -> int:
+    """How many pairs have a zero in one row, as in one direction, and a weight in another."""
+    if options.keep_zeros or options.repeats == "sum" or not zeros.any():
+        return 0
+    first, second = (u, v) if options.directed else (np.minimum(u, v), np.maximum(u, v))
+    pair = first * (int(max(u.max(), v.max())) + 1) + second
+    return int(np.isin(np.unique(pair[zeros]), pair[weighed]).sum())
 
 
 def _numbered(edges: Edges, name: str, skip_missing: bool) -> tuple[Sequence[Hashable], Ints, Ints, Floats]:
@@ -98,8 +113,9 @@ def _numbered(edges: Edges, name: str, skip_missing: bool) -> tuple[Sequence[Has
         pair, weight = f"{nodes[u[odd[0]]]!r} and {nodes[v[odd[0]]]!r}", w[odd[0]]
         cause = f"{weight:g}, outside 1e-100 to 1e100 in size"
         if np.isnan(weight):
-            cause = "missing or NaN; `skip_missing` (--skip-missing) leaves such edges out"
-        raise InputError(f"{name}: the weight between {pair} is {cause}")
+            cause = "missing or NaN; `skip_missing` leaves such edges out"
+        column = f", in the column {edges.weight_title!r}," if edges.weight_title else ""
+        raise InputError(f"{name}: the weight between {pair}{column} is {cause}")
     return nodes, u, v, w
 
 
@@ -114,11 +130,17 @@ def _of_arcs(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats, options: Op
 
 def _like_names(nodes: Iterable[Hashable]) -> list[str]:
     """Two spellings of one name are a common slip, but only the user can know."""
-    spellings = defaultdict(list)
+    spellings, numbers = defaultdict(list), defaultdict(list)
     for node in nodes:
-        if isinstance(node, str) and not node.isdecimal():
+        if not isinstance(node, str):
+            continue
+        if node.isdecimal():
+            numbers[node.lstrip("0")].append(node)
+        else:
             spellings[re.sub(r"\s+", "", unicodedata.normalize("NFKC", node)).casefold().removesuffix(".")].append(node)
-    if not (alike := [" / ".join(map(repr, names)) for names in spellings.values() if len(names) > 1]):
-        return []
-    shown = ", ".join(alike[:_SHOWN]) + f", and {len(alike) - _SHOWN} more" * (len(alike) > _SHOWN)
-    return [f"names that differ only in case, spacing or a final full stop were kept apart: {shown}"]
+    notes = []
+    for how, groups in (("case, spacing or a final full stop", spellings), ("leading zeros", numbers)):
+        if alike := [" / ".join(map(repr, names)) for names in groups.values() if len(names) > 1]:
+            more = f", and {len(alike) - _SHOWN} more" if len(alike) > _SHOWN else ""
+            notes.append(f"names that differ only in {how} were kept apart: {', '.join(alike[:_SHOWN])}{more}")
+    return notes

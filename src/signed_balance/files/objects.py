@@ -3,13 +3,12 @@
 import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.attributes import weights_of
+from signed_balance.files.attributes import weights_of, with_years
 from signed_balance.files.edges import MAX_NODES, Edges, two_sided
 from signed_balance.files.frames import edges_from_frame, refuse_square
 from signed_balance.files.matrices import array_edges
@@ -46,7 +45,7 @@ def edges_from_object(data: Any, options: Options) -> Edges:
             raise InputError(f"edge {i} is {row!r}, not (source, target, weight)")
     if options.format != "edges":
         refuse_square(rows)
-    weights, _ = weights_of(rows, {"weight": [row[2] for row in rows]}, "the edges", replace(options, columns=None))
+    weights, _ = weights_of(rows, {"weight": [row[2] for row in rows]}, "the edges", options, chosen=["weight"])
     edges = Edges([row[0] for row in rows], [row[1] for row in rows], weights)
     return two_sided(edges) if options.two_mode else edges
 
@@ -75,4 +74,5 @@ def _of_graph(
 ) -> Edges:
     weights, notes = weights_of(pairs, attributes, name, options)
     source, target = ([pair[end] for pair in pairs] for end in (0, 1))
-    return Edges(source, target, weights, nodes, notes, mutual=not directed, directed=directed)
+    edges = Edges(source, target, weights, nodes, notes, mutual=not directed, directed=directed)
+    return with_years(edges, attributes, name, options)

@@ -1,40 +1,132 @@
-"""How an input is to be read."""
+"""The options for reading an input. Each is declared here, once, for Python, the command and the config."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import inspect
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import Field, dataclass, field, fields
+from numbers import Real
+from typing import Any, Literal, TypeVar
 
 from signed_balance.errors import InputError
+
+FORMATS = ("edges", "sized", "matrix", "pajek", "dl", "mtx", "gexf", "graphml", "gml", "sif", "excel", "stata", "numpy")
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _option(default: Any, meaning: str, **flag: Any) -> Any:
+    """`flag` is what argparse needs to know beside that."""
+    return field(default=default, metadata={"help": meaning, **flag})
 
 
 @dataclass(frozen=True)
 class Options:
-    """The arguments of `load`, which explains them. `panel` says that the caller expects years."""
+    """How an input is to be read."""
 
-    format: str | None = None
-    columns: Sequence[str | int] | None = None
-    repeats: str = "mean"
-    decimal: str | None = None
-    encoding: str | None = None
-    year_column: str | int | None = None
-    network: str | int | None = None
-    skip_missing: bool = False
-    two_mode: bool = False
-    directed: bool = False
-    panel: bool = False
+    format: str | None = _option(
+        None, f"one of {', '.join(FORMATS)} (default: by content, then by suffix)", choices=FORMATS, metavar="FORMAT"
+    )
+    columns: Sequence[str | int] | None = _option(
+        None,
+        'the source, the target and the weight, by name or by number from "1"; without a weight, each row weighs 1',
+        nargs=3,
+        metavar=("SOURCE", "TARGET", "WEIGHT"),
+    )
+    year_column: str | int | None = _option(
+        None, "the column of years or dates, or of a spell's start, if it has no usual name", metavar="COLUMN"
+    )
+    end_column: str | int | None = _option(
+        None, "the column of a spell's last year or date, if it has no usual name", metavar="COLUMN"
+    )
+    values: Mapping[Any, float | None] | None = _option(
+        None, "the weight that each code stands for; none marks a code as missing", nargs="+", metavar="CODE=WEIGHT"
+    )
+    center: float = _option(0.0, "taken from each weight, after the values (default: 0)", type=float, metavar="X")
+    scale: float = _option(1.0, "multiplies each weight, after the center (default: 1)", type=float, metavar="X")
+    repeats: Literal["mean", "sum"] = _option(
+        "mean", "what a pair gets that is listed more than once (default: mean)", choices=["mean", "sum"]
+    )
+    keep_zeros: bool = _option(False, "count a weight of 0 in that mean", action="store_true")
+    skip_missing: bool = _option(False, "leave out rows that lack a weight, a name or a year", action="store_true")
+    decimal: Literal[".", ","] | None = _option(None, "the decimal mark, . or ,", choices=[".", ","], metavar="MARK")
+    encoding: str | None = _option(None, "of the text (default: as marked, else UTF-8, else Windows-1252)")
+    network: str | int | None = _option(
+        None, "which of a file's networks, sheets or relations, by name or number from 1", metavar="NAME"
+    )
+    two_mode: bool = _option(
+        False, "sources and targets, or rows and columns, are different nodes", action="store_true"
+    )
+
+    # What the caller is after. These are not the user's to give.
+    directed: bool | None = False  # None if the caller cannot count on arcs, so that nobody is advised to ask for them
+    panel: bool = False  # whether it expects years
+    within: tuple[int, int] | None = None  # the only years that it wants
+    until: int | None = None  # the last year of a spell that has no end, if not the last that its table names
 
     def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMATS:
+            raise InputError(f"format must be one of {', '.join(FORMATS)}, not {self.format!r}")
         if self.repeats not in ("mean", "sum"):
             raise InputError(f"repeats must be 'mean' or 'sum', not {self.repeats!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
         columns = self.columns
-        if columns is not None and (isinstance(columns, str) or len(set(columns)) != 3 or len(columns) != 3):
-            raise InputError("columns must name three different ones: the source, the target and the weight")
+        if columns is not None and (isinstance(columns, str) or not 2 <= len(set(columns)) == len(columns) <= 3):
+            raise InputError("columns must name two or three different ones: the source, the target and any weight")
+        if not _is_finite(self.center):
+            raise InputError(f"center must be a number, not {self.center!r}")
+        if not _is_finite(self.scale) or self.scale == 0:
+            raise InputError(f"scale must be a number other than 0, not {self.scale!r}")
+        if self.values is not None:
+            self._check_values()
+
+    def _check_values(self) -> None:
+        if not isinstance(self.values, Mapping) or not self.values:
+            raise InputError(f"values must give a weight for each code, as in {{1: 1, 6: -1}}, not {self.values!r}")
+        for code, weight in self.values.items():
+            if weight is not None and not _is_finite(weight):
+                raise InputError(f"values gives {weight!r} for {code!r}, which is not a number")
+        if self.ends_only:
+            raise InputError("`values` needs a column to look up, and `columns` names only the two ends")
 
     @property
     def column_names(self) -> list[str] | None:
         return None if self.columns is None else [str(column) for column in self.columns]
 
     @property
+    def ends_only(self) -> bool:
+        return self.columns is not None and len(self.columns) == 2
+
+    @property
     def year_name(self) -> str | None:
         return None if self.year_column is None else str(self.year_column)
+
+    @property
+    def end_name(self) -> str | None:
+        return None if self.end_column is None else str(self.end_column)
+
+
+USER_OPTIONS: dict[str, Field[Any]] = {option.name: option for option in fields(Options) if option.metadata}
+
+
+def takes_options(function: _Function) -> _Function:
+    """Show the options one by one, in the signature and the docstring of a function that takes them as `**options`."""
+    *own, _ = inspect.signature(function).parameters.values()
+    more = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=option.default, annotation=option.type)
+        for name, option in USER_OPTIONS.items()
+    ]
+    function.__signature__ = inspect.signature(function).replace(parameters=[*own, *more])  # type: ignore[attr-defined]
+    listed = "".join(f"    - `{name}`: {option.metadata['help']}\n" for name, option in USER_OPTIONS.items())
+    function.__doc__ = (function.__doc__ or "").replace("    >>>", f"{listed}\n    >>>", 1)
+    return function
+
+
+def users_options(given: Mapping[str, Any], **aims: Any) -> Options:
+    if unknown := [name for name in given if name not in USER_OPTIONS]:
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}; the options are {', '.join(USER_OPTIONS)}")
+    return Options(**given, **aims)
+
+
+def _is_finite(value: object) -> bool:
+    return isinstance(value, Real) and math.isfinite(value)

@@ -1,9 +1,15 @@
 """The one table of file formats. A file is known by its content first, and only then by its suffix."""
 
+import bz2
+import json
+import lzma
 import re
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges
@@ -56,17 +62,20 @@ TEXT = {
     "sized": Format(read_table),
     "matrix": Format(read_table),
 }
-FORMATS = BINARY | TEXT
 
+_PACKERS: dict[bytes, Callable[[], Any]] = {
+    b"\x1f\x8b": partial(zlib.decompressobj, wbits=31),
+    b"BZh": bz2.BZ2Decompressor,
+    b"\xfd7zXZ": lzma.LZMADecompressor,
+}
 _AS_CSV = "a CSV file with a row of source, target and weight for each edge"
 _REFUSED = [
     (rb"MATLAB \d", "a MATLAB file", "save the matrix with writematrix(A, 'ties.csv')"),
     (rb"\xd0\xcf\x11\xe0", "a workbook in Excel's old format", "save it as .xlsx or CSV"),
     (rb"PK\x03\x04", "a zip file, or a workbook that is not Excel's", "unpack it, or save the table as .xlsx or CSV"),
     (rb"\x80[\x02-\x05]", "a pickle, which could run any code", f"save {_AS_CSV}"),
-    (rb"RD[AXB][23]\n|X\n\0\0\0[\x02\x03]", "a file of R's", "save the table with write.csv"),
     (rb"\$FL[23]@|PAR1.*PAR1$|\x89HDF", "an SPSS, Parquet or HDF5 file", f"save {_AS_CSV}"),
-    (rb"\x1f\x8b", "packed with gzip", "unpack it, or end its name in .gz; if it is R's, save it with write.csv"),
+    (rb"\x1f\x8b", "packed with gzip", "unpack it, or end its name in .gz"),
     (
         rb'(\xef\xbb\xbf)?\s*(\[\s*)?(\{\s*"[^"]*"\s*:|\[\s*\[)',
         "JSON",
@@ -75,9 +84,22 @@ _REFUSED = [
 ]
 
 
-def check_format(name: str | None) -> None:
-    if name is not None and name not in FORMATS:
-        raise InputError(f"format must be one of {', '.join(FORMATS)}, not {name!r}")
+def _refuse_files_of_r(file: File) -> None:
+    """R packs them with gzip, bzip2 or xz, or not at all. One object starts with its encoding, and several with RD."""
+    head = file.data[:_HEAD]
+    for magic, unpacker in _PACKERS.items():
+        if head.startswith(magic):
+            with suppress(OSError, EOFError, zlib.error, lzma.LZMAError):
+                head = unpacker().decompress(file.data, _HEAD)
+    several = re.match(rb"RD[AXB][23]\n", head)
+    if several or re.match(rb"X\n\0\0\0[\x02\x03]|A\n[23]\n\d{6}\n", head):
+        path = Path(file.name)
+        given, saved = (json.dumps(name, ensure_ascii=False) for name in (file.name, str(path.with_suffix(".csv"))))
+        table = f"get(load({given}))" if several else f"readRDS({given})"
+        raise InputError(
+            f"{file.name}: this is a file of R's, and is not read; this line of R saves it as CSV: "
+            f"write.csv({table}, {saved}, row.names = FALSE)"
+        )
 
 
 def read_file(path: Path, options: Options) -> Contents:
@@ -87,6 +109,7 @@ def read_file(path: Path, options: Options) -> Contents:
         return BINARY[options.format].read(file, options)
     if found := next((kind for kind in BINARY.values() if kind.shows(file)), None):
         return found.read(file, options)
+    _refuse_files_of_r(file)
     for pattern, what, way_out in _REFUSED:
         if re.match(pattern, file.data, re.DOTALL):
             raise InputError(f"{file.name}: this is {what}, and is not read; {way_out}")

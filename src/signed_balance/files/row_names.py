@@ -1,6 +1,6 @@
 """R's write.table numbers a table's rows, and gives the header no cell for that."""
 
-from signed_balance.files.edges import edge_columns, may_be_votes
+from signed_balance.files.columns import edge_columns, may_be_votes
 from signed_balance.files.matrix_table import is_like_adjacency
 from signed_balance.files.sense import AS_EDGES
 from signed_balance.files.table import Table, is_number, keyword, whole
@@ -33,7 +33,7 @@ def refuse_numbered_rows(table: Table) -> None:
         return
     third, fourth = (any(row[at].startswith("-") for row in rows) for at in (2, 3))
     if not third and (fourth or table.quoted):
-        advice = f"`columns` (--columns 2 3 4) passes over it; {AS_EDGES}"
+        advice = f"`columns=['2', '3', '4']` passes over it; {AS_EDGES}"
         raise table.error(0, f"its first column only counts the rows, and so looks like their names. {advice}")
 
 

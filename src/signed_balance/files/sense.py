@@ -4,10 +4,8 @@ from collections.abc import Collection, Hashable, Sequence
 
 from signed_balance.errors import InputError
 
-AS_EDGES = "`format='edges'` (--format edges) reads it as an edge list all the same"
-AS_BLOCK = (
-    "`format='matrix'` (--format matrix) reads a square block, and with `two_mode` (--two-mode) a rectangular one"
-)
+AS_EDGES = "`format='edges'` reads it as an edge list all the same"
+AS_BLOCK = "`format='matrix'` reads a square block, and with `two_mode` a rectangular one"
 
 _FEW_ROWS = 4  # too few to judge by
 _LARGEST_VALUE = 100  # a number that is more negative than this may be an identifier
@@ -17,7 +15,7 @@ def refuse_if_mostly_lost(name: str, rows: int, distinct: int) -> None:
     if rows >= _FEW_ROWS and 2 * distinct < rows:
         raise InputError(
             f"{name}: as source, target and weight, {rows - distinct:,} of its {rows:,} rows are loops, zeros or "
-            "repeats, so it looks like a matrix, or like a table with other columns. `columns` (--columns) names "
+            "repeats, so it looks like a matrix, or like a table with other columns. `columns` names "
             f"those; {AS_BLOCK}; {AS_EDGES}"
         )
 
@@ -36,7 +34,7 @@ def refuse_if_values(name: str, source: Sequence[Hashable], target: Sequence[Has
         except ValueError:
             continue
         if odd := [x for x in numbers if abs(x) < _LARGEST_VALUE and (x < 0 or not x.is_integer())]:
-            sif = "; `format='sif'` (--format sif) takes the middle column for the signs" * (set(numbers) <= {1, -1})
+            sif = "; `format='sif'` takes the middle column for the signs" if set(numbers) <= {1, -1} else ""
             raise InputError(
                 f"{name}: its {which} column holds {odd[0]:g}, so it looks like a block of values, and not like a list "
                 f"of nodes. {AS_BLOCK}{sif}; {AS_EDGES}"

@@ -28,14 +28,14 @@ def take_sizes(table: Table, options: Options) -> list[int]:
         raise table.error(
             0,
             f"the weight is missing, or this is a line of sizes; but then {sizes[1]:,} rows should follow, and not "
-            f"{len(rest):,}. `format='sized'` (--format sized) reads it as sizes all the same",
+            f"{len(rest):,}. `format='sized'` reads it as sizes all the same",
         )
     elif len(sizes) == 3 and (asked or _counts_the_rows(table, sizes)):
         if not asked and not options.two_mode:
             raise table.error(
                 0,
-                "this looks like a line of sizes, and not like an edge. `format='sized'` (--format sized) reads it so, "
-                f"and `two_mode` (--two-mode) as the sizes of two sides; {AS_EDGES}",
+                "this looks like a line of sizes, and not like an edge. `format='sized'` reads it so, "
+                f"and `two_mode` as the sizes of two sides; {AS_EDGES}",
             )
         found = sizes[:2] if len(rest) == sizes[2] and (options.two_mode or sizes[0] != sizes[1]) else sizes[:1]
     elif len(sizes) == 1 and asked:

@@ -5,98 +5,165 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 
-from signed_balance.errors import InputError
-from signed_balance.files.edges import Contents, Edges, Spells, Times, YearColumn
-from signed_balance.files.table import is_missing, whole
+import numpy as np
 
-_WHOLE = re.compile(r"\+?(\d{1,9})([.,]0{1,2})?")  # pandas writes 1990.0 once a column has had a gap
+from signed_balance.errors import InputError
+from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times
+from signed_balance.files.options import Options
+from signed_balance.files.table import whole
+from signed_balance.files.times import OPEN, read_years
+from signed_balance.graph import Floats
+
 _MAX_TIMES, _MAX_CELLS = 10_000, 5_000_000  # and the nodes and edges of all times together
-_SHOWN = 6  # names of networks in a message
+_SHOWN = 6  # names of networks, or years, in a message
 
 
 class NoYears(InputError):
     """The input may be a good network, but it is only one."""
 
 
-def one_network(contents: Contents, name: str, network: str | int | None, year: int | None) -> Edges:
+def one_network(contents: Contents, name: str, options: Options, year: int | None) -> Edges:
     """Without a `year`, a panel's years are pooled, and of a network with times the first with an edge is taken."""
-    edges = _chosen(contents, name, network)
+    edges = chosen(contents, name, options)
     if year is None and edges.times is None:
-        if edges.years is None or (count := len(set(edges.years.cells))) < 2:
-            return edges
-        return edges.noted(
-            f"the {count} years in the column {edges.years.name!r} were pooled into one network; "
-            "`year` (--year) picks one, and `temporal` follows them all"
-        )
-    slices = _by_time(edges, name)
-    span = f"from {min(slices)} to {max(slices)}"
+        return _pooled(edges)
+    slices = by_time(edges, name, options)
     if year is None:
         year = next((time for time, own in slices.items() if len(own.weight)), min(slices))
-        note = f"of its times, {span}, {year} was taken; `year` (--year) picks another, and `temporal` follows them all"
-        return slices[year]._replace(nodes=edges.nodes).noted(*[note] * (len(slices) > 1))
+        edges = slices[year]._replace(nodes=edges.nodes)
+        note = f"of its times, from {min(slices)} to {max(slices)}, {year} was taken; `year` picks another"
+        return edges.noted(f"{note}, and `temporal` follows them all") if len(slices) > 1 else edges
     if year not in slices:
-        raise InputError(f"{name}: it has no rows for {year}; its years run {span}")
+        first, last = span_of(edges) if edges.years else (min(slices), max(slices))
+        raise InputError(f"{name}: it has no rows for {year}; its years run from {first} to {last}")
     return slices[year]._replace(nodes=edges.nodes) if edges.times else slices[year]
 
 
-def all_slices(contents: Contents, name: str, network: str | int | None) -> Mapping[Hashable, Edges]:
-    """The years or times of one network if it has any, and else all the networks."""
-    edges = _chosen(contents, name, network)
-    if edges.years is None and edges.times is None and network is None and len(contents.networks) > 1:
+def all_slices(contents: Contents, edges: Edges, name: str, options: Options) -> Mapping[Hashable, Edges]:
+    """The years or times of the chosen network, `edges`, if it has any, and else all the networks."""
+    if edges.years is None and edges.times is None and options.network is None and len(contents.networks) > 1:
         return {key: read() for key, read in contents.networks.items()}
-    return dict(_by_time(edges, name).items())
+    if edges.years is None and edges.times is None and len(contents.relations) > 1:
+        raise NoYears(f"{name}: it has no time marks; `year_column='relation'` takes its relations for times")
+    return dict(by_time(edges, name, options).items())
 
 
-def _chosen(contents: Contents, name: str, network: str | int | None) -> Edges:
+def chosen(contents: Contents, name: str, options: Options) -> Edges:
+    """The network that the options ask for, or else the first."""
+    edges = _first(contents, options) if options.network is None else _named(contents, name, options.network)
+    if edges.years is None and (options.year_column or options.end_column):
+        raise InputError(f"{name}: it has no column {options.year_column or options.end_column} for its edges' times")
+    return edges
+
+
+def _first(contents: Contents, options: Options) -> Edges:
+    keys = list(contents.networks)
+    others = f"of its {len(keys)} networks ({_some(keys)}) the first was taken; `network` picks another"
+    try:
+        edges = contents.networks[keys[0]]()
+    except InputError as error:  # a workbook's first sheet may be its cover
+        raise InputError(f"{error}; {others}" if len(keys) > 1 else str(error)) from None
+    if len(keys) > 1:
+        edges = edges.noted(others)
+    if len(contents.relations) > 1 and options.year_name != "relation":
+        note = f"its relations ({_some(list(contents.relations))}) were taken together; `network` picks one"
+        if all(re.fullmatch(r"\d{4}", relation) for relation in contents.relations):
+            note += ", and `year_column='relation'` takes them for years"
+        edges = edges.noted(note)
+    return edges
+
+
+def _named(contents: Contents, name: str, network: str | int) -> Edges:
     keys, named = list(contents.networks), {**contents.relations, **contents.networks}
-
-    def some(names: list[str]) -> str:
-        return ", ".join(map(repr, names[:_SHOWN])) + ", …" * (len(names) > _SHOWN)
-
-    if network is None:
-        others = f"of its {len(keys)} networks ({some(keys)}) the first was taken; `network` (--network) picks another"
-        try:
-            edges = contents.networks[keys[0]]().noted(*[others] * (len(keys) > 1))
-        except InputError as error:  # a workbook's first sheet may be its cover
-            raise InputError(f"{error}; {others}" if len(keys) > 1 else str(error)) from None
-        if len(contents.relations) > 1:
-            edges = edges.noted(
-                f"its relations ({some(list(contents.relations))}) were taken together; `network` (--network) picks one"
-            )
-        return edges
     if isinstance(network, str) and network in named:
         return named[network]()
     if len(keys) == 1 and len(contents.relations) > 1:
         keys = list(contents.relations)
     if 1 <= (place := whole(str(network)) or 0) <= len(keys):
         return named[keys[place - 1]]()
-    choices = f"give a number up to {len(keys)}" + f", or one of {some([*filter(None, named)])}" * any(named)
-    raise InputError(f"{name}: it has no network {network!r}; {choices}")
+    names = f", or one of {_some([*filter(None, named)])}" if any(named) else ""
+    raise InputError(f"{name}: it has no network {network!r}; give a number up to {len(keys)}{names}")
 
 
-def _by_time(edges: Edges, name: str) -> dict[int, Edges]:
-    if edges.times is not None:
+def _some(names: list[str] | list[int]) -> str:
+    return ", ".join(map(repr, names[:_SHOWN])) + (", …" if len(names) > _SHOWN else "")
+
+
+def _pooled(edges: Edges) -> Edges:
+    advice = "were pooled into one network; `year` picks one year, and `temporal` follows them all"
+    if edges.years and edges.ends:
+        return edges.noted(f"the spells from {edges.years.name!r} to {edges.ends.name!r} {advice}")
+    if edges.years is None or (count := len(set(edges.years.cells))) < 2:
+        return edges
+    times = "years" if len(str(edges.years.cells[0]).removesuffix(".0")) <= 4 else "dates"
+    return edges.noted(f"the {count} {times} in the column {edges.years.name!r} {advice}")
+
+
+def span_of(edges: Edges) -> tuple[int, int]:
+    """The first and the last year that a panel's rows name."""
+    assert edges.years
+    return _span(*_first_and_last(edges.years, edges.ends))
+
+
+def _first_and_last(years: TimeColumn, ends: TimeColumn | None) -> tuple[Floats, Floats]:
+    first = read_years(years)
+    return first, read_years(ends, first) if ends else first
+
+
+def _span(first: Floats, last: Floats) -> tuple[int, int]:
+    named = np.append(first, last)
+    named = named[np.isfinite(named)]
+    return (int(named.min()), int(named.max())) if len(named) else (0, 0)
+
+
+def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
+    """A year without rows, or with no weight in any, is left out: it is unknown, and not empty."""
+    if edges.years is None and edges.times is not None:
         return _by_spells(edges, edges.times, name)
     if edges.years is None:
-        raise NoYears(f"{name}: it has no column of years; head the columns year, source, target and weight")
-    # A year without rows, or with no weight in any, is not there: it is unknown, and not empty.
-    years = {year: edges.only(rows) for year, rows in sorted(_rows_by_year(edges.years).items())}
-    if not (known := {year: own for year, own in years.items() if not all(map(math.isnan, own.weight))}):
-        raise InputError(f"{name}: no row has a weight")
-    return known
+        raise NoYears(f"{name}: it has no column of years; call one year, or name it as the `year_column`")
+    first, last = _first_and_last(edges.years, edges.ends)
+    if len(undated := np.flatnonzero(np.isnan(first))):
+        if not options.skip_missing:
+            cause = f"the year ({edges.years.name}) is missing; `skip_missing` leaves such rows out"
+            raise edges.years.error(int(undated[0]), cause)
+        edges = edges.noted(f"rows with no year skipped: {len(undated)}")
+    if edges.years and edges.ends:
+        edges = edges.noted(f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}")
+        if going_on := int((last == OPEN).sum()):
+            until = options.until or _span(first, last)[1]
+            last = np.where(last == OPEN, until, last)
+            rule = f"rows whose end is empty or a code such as 9999, taken to go on until {until}"
+            edges = edges.noted(
+                f"{rule}, the last year {'of the study' if options.until else 'that is named'}: {going_on}"
+            )
+
+    rows, weightless = _rows_by_year(first, last, name, options), np.isnan(np.asarray(edges.weight, np.float64))
+    unknown = [year for year in rows if weightless[rows[year]].all()] if options.skip_missing else []
+    if len(unknown) == len(rows) and (unknown or not options.within):
+        raise InputError(f"{name}: no row has both a year and a weight")
+    if unknown:
+        count = len({row for year in unknown for row in rows[year]})
+        edges = edges.noted(f"years left out, as none of their {count} rows has a weight: {_some(unknown)}")
+    return {year: edges.only(own) for year, own in rows.items() if year not in unknown}
 
 
-def _rows_by_year(years: YearColumn) -> dict[int, list[int]]:
-    year, rows = {}, defaultdict(list)
-    for i, cell in enumerate(years.cells):
-        if cell not in year:
-            text = str(cell).strip()
-            if not (number := _WHOLE.fullmatch(text)):
-                cause = "missing" if is_missing(cell) else f"{text[:40]!r}, not a whole number"
-                raise years.error(i, f"the year ({years.name}) is {cause}")
-            year[cell] = int(number[1])
-        rows[year[cell]].append(i)
-    return rows
+def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> dict[int, list[int]]:
+    """Each row counts from its first year to its last. The size of that is checked before any of it is made."""
+    if options.within:
+        first, last = np.maximum(first, options.within[0]), np.minimum(last, options.within[1])
+    rows = np.flatnonzero(first <= last)
+    lengths = (last[rows] - first[rows] + 1).astype(np.int64)
+    if lengths.sum() > max(_MAX_CELLS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
+        raise InputError(
+            f"{name}: its spells would make {lengths.sum():,} rows, one for each year of each. The limit is "
+            f"{_MAX_CELLS:,}, and {_MAX_TIMES:,} years for a spell; `year` asks for fewer years"
+        )
+    year = np.repeat(first[rows].astype(np.int64) - lengths.cumsum() + lengths, lengths) + np.arange(lengths.sum())
+    order = np.argsort(year, kind="stable")
+    years, starts = np.unique(year[order], return_index=True)
+    groups = np.split(np.repeat(rows, lengths)[order], starts[1:])
+    return {year: own.tolist() for year, own in zip(years.tolist(), groups, strict=False)}
 
 
 def _by_spells(edges: Edges, times: Times, name: str) -> dict[int, Edges]:

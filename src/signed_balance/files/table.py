@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 
 from signed_balance.errors import InputError
 from signed_balance.files.options import Options
+from signed_balance.files.recode import looked_up
 from signed_balance.files.signs import sign_of
 
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "?"}
+_MISSING_OBJECTS = MISSING | {"<na>", "nat"}  # as pandas prints them
 _DELIMITERS = "\t;,| "  # on a tie, the first wins
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "﹣": "-", "－": "-", "＋": "+"})
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|[-+]")
@@ -59,18 +61,32 @@ class Table:
     def column(self, index: int) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows]
 
-    def weights(self, cells: Sequence[str], options: Options, per_row: int = 1) -> list[float]:
-        """Numbers, or signs as words throughout. A missing weight is NaN if it may be skipped."""
+    def weights(self, cells: Sequence[str], options: Options, per_row: int = 1, title: str = "") -> list[float]:
+        """Numbers, signs as words throughout, or the codes of `values`. A missing one is NaN if it may be skipped.
+
+        `title` is that of their column. `center` and `scale` are left to the caller, who may have signs to add first.
+        """
+        what = "a weight" if per_row > 1 else "the weight"
+        if keyword(title) not in ("", "weight", "sign"):
+            what += f" ({title})"
+        skipping = "; `skip_missing` leaves out those that are missing"
+        if options.values is not None:
+            weights = looked_up(cells, options, is_missing, lambda at, cause: self.error(at // per_row, cause), what)
+            if not options.skip_missing and any(map(math.isnan, weights)):
+                raise self.error(list(map(math.isnan, weights)).index(True) // per_row, f"{what} is missing{skipping}")
+            return weights
         distinct = dict.fromkeys(cells)
         absent = [cell for cell in distinct if cell.casefold() in MISSING]
         known = dict.fromkeys(absent, math.nan) if options.skip_missing else {}
         if not any(is_number(cell) and sign_of(cell) is None for cell in distinct):
             known |= {cell: float(sign) for cell in distinct if (sign := sign_of(cell)) is not None}
         try:
-            return self.numbers(cells, "the weight" if per_row == 1 else "a weight", per_row, options.decimal, known)
+            return self.numbers(cells, what, per_row, options.decimal, known)
         except InputError as error:
-            advice = "; `skip_missing` (--skip-missing) leaves out those that are missing"
-            raise InputError(f"{error}{advice * bool(absent and not options.skip_missing)}") from None
+            advice = skipping if absent and not options.skip_missing else ""
+            if any(not is_weight(cell) and cell not in absent for cell in distinct):
+                advice += "; `values` gives a weight for each word or code"
+            raise InputError(f"{error}{advice}") from None
 
     def numbers(
         self,
@@ -99,7 +115,9 @@ class Table:
         doubt = bool(commas) and set(commas) <= set(unsure) and self.delimiter != ";"
         if not decimal and unsure and (doubt or (commas and points and set(points) <= set(unsure))):
             cell = commas[0] if doubt else points[0]
-            raise refusal(cell, f"{cell!r} may hold a decimal mark or a thousands mark; give the decimal mark")
+            raise refusal(
+                cell, f"{cell!r} may hold a decimal mark or a thousands mark; give the decimal mark as `decimal`"
+            )
         value = {c: float(t + "1" if t in "+-" else t.replace(",", ".")) for c, t in texts.items()}
         for cell, number in value.items():
             if not math.isfinite(number):
@@ -123,7 +141,7 @@ def is_missing(value: object) -> bool:
     """For a value that may come from a Python object, and so be None, NaN or pandas' NA."""
     if isinstance(value, float | int):
         return value != value
-    return value is None or str(value).strip().casefold() in MISSING | {"<na>"}
+    return value is None or str(value).strip().casefold() in _MISSING_OBJECTS
 
 
 def is_weight(cell: str) -> bool:
@@ -157,17 +175,20 @@ def _is_comment(line: str) -> bool:
     return line.lstrip()[:1] in ("#", "%") and not _SHEET_ERROR.match(line)
 
 
-def parse_table(text: str, name: str) -> Table:
-    """Split at whichever of tab, semicolon, comma, bar and spaces gives the most full rows."""
+def parse_table(text: str, name: str, titles: Sequence[str] = ()) -> Table:
+    """Split at whichever of tab, semicolon, comma, bar and spaces gives these `titles`, or else most full rows."""
     if re.match(r"\s*<(!doctype html|html|head|body)", text[:200], re.IGNORECASE):
         raise InputError(f"{name}: this is a web page, not a table")
     lines = text.split("\n")
     sample = [line for line in lines[:5000] if line.strip() and not _is_comment(line)][:200]
 
-    def fitness(delimiter: str) -> tuple[int, int]:
+    wanted = {keyword(title) for title in titles if not whole(title)}
+
+    def fitness(delimiter: str) -> tuple[bool, int, int]:
         rows = [split_line(line, delimiter) for line in sample]
+        headed = bool(wanted) and any(wanted <= set(map(keyword, row)) for row in rows)
         full = sum(len(row) >= 3 and any(map(is_weight, row)) for row in rows)
-        return full, sum(len(row) >= 2 for row in rows[-1:])
+        return headed, full, sum(len(row) >= 2 for row in rows[-1:])
 
     table = Table(name, max(_DELIMITERS, key=fitness))
     if '"' in text or max(map(len, lines)) > csv.field_size_limit():

@@ -108,14 +108,16 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, li
             if encoding or not data.decode("utf-8", "ignore").isascii():  # then it is UTF-8 with a fault
                 raise
             text = data.decode("cp1252")
-            notes.append("not UTF-8, so read as Windows-1252; give the encoding if names look wrong")
+            notes.append("not UTF-8, so read as Windows-1252; give the `encoding` if names look wrong")
     except LookupError:
         raise InputError(f"{name}: there is no encoding called {encoding!r}") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         if not encoding and b"\0" in data[:10_000]:
             raise InputError(f"{name}: not a text file, nor in any format that is read") from None
-        raise InputError(f"{name}, line {line}: not {encoding or 'UTF-8'} text; give its encoding") from None
+        raise InputError(
+            f"{name}, line {line}: not {encoding or 'UTF-8'} text; save it as UTF-8, or give its `encoding`"
+        ) from None
     text = text.rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{name}: not a text file")

@@ -21,10 +21,11 @@ def record(
     release: Mapping[str, Any],
     invented: bool,
 ) -> None:
-    inputs = []
-    for path in [*panels, *sources]:
-        if (own := json.loads(Path(path).read_bytes())["record"]) not in inputs:  # variants may share a panel
-            inputs.append(own)
+    inputs: list[dict[str, Any]] = []
+    for own in (record for path in panels for record in json.loads(Path(path).read_bytes())["records"]):
+        if not any(other["fingerprint"] == own["fingerprint"] and other["file"] == own["file"] for other in inputs):
+            inputs.append(own)  # once, though scenarios and variants may share it
+    inputs += [json.loads(Path(path).read_bytes())["record"] for path in sources]
     software = {**release, **versions_behind(results, Path(file).parent)}
     if "also" in software:
         log.warning(

@@ -6,8 +6,9 @@ from typing import Any
 from xml.etree import ElementTree
 
 from signed_balance.errors import InputError
-from signed_balance.files.attributes import weights_of
-from signed_balance.files.edges import Contents, Edges, Spells, Times, just, weight_columns
+from signed_balance.files.attributes import weights_of, with_years
+from signed_balance.files.columns import weight_columns
+from signed_balance.files.edges import Contents, Edges, Spells, Times, just
 from signed_balance.files.options import Options
 from signed_balance.files.signs import sign_of
 from signed_balance.files.table import keyword, whole
@@ -49,7 +50,9 @@ def read_gexf(file: File, options: Options) -> Contents:
     times = Times(spells, {name[key]: own for key, node in nodes.items() if (own := _spells(node, file.name))})
     source, target = ([pair[end] for pair in pairs] for end in (0, 1))
     edges = Edges(source, target, weights, list(name.values()), notes, mutual=mutual, directed=not all(mutual))
-    return just(edges._replace(times=times if times.nodes or any(spells) else None))
+    if times.nodes or any(spells):
+        return just(edges._replace(times=times))
+    return just(with_years(edges, attributes, file.name, options))
 
 
 def _versions(edge: Element, titles: dict[Any, str], name: str) -> list[tuple[dict[str, str], Spells | None]]:

@@ -3,6 +3,7 @@
 import html
 import re
 import tempfile
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -11,9 +12,21 @@ from signed_balance.files.objects import edges_from_igraph
 from signed_balance.files.options import Options
 from signed_balance.files.text import File, without_declaration
 
+# An id, or else a string or a comment, in which the same words mean nothing.
+_GML_ID = re.compile(r'(?m)\b((?:id|source|target)\s+)("[^"]*"|[^\s\[\]]+)|"[^"]*"|^#.*')
+
 
 def read_gml(file: File, options: Options) -> Contents:
-    return just(_read(file, file.text, "gml", options))
+    """igraph takes only whole numbers for ids. Any others are numbered, and given back to the nodes afterwards."""
+    ids = [found[2].strip('"') for found in _GML_ID.finditer(file.text) if found[1]]
+    if all(re.fullmatch(r"-?\d+", text) for text in ids) and not re.search(r'\b(id|source|target)\s+"', file.text):
+        return just(_read(file, file.text, "gml", options))
+    number = {text: i for i, text in enumerate(dict.fromkeys(ids))}
+
+    def numbered(found: re.Match[str]) -> str:
+        return found[1] + str(number[found[2].strip('"')]) if found[1] else found[0]
+
+    return just(_read(file, _GML_ID.sub(numbered, file.text), "gml", options, ids=list(number)))
 
 
 def read_graphml(file: File, options: Options) -> Contents:
@@ -51,13 +64,15 @@ def _one_key_for_each_name(text: str) -> str:
     return text
 
 
-def _read(file: File, text: str, kind: str, options: Options) -> Edges:
+def _read(file: File, text: str, kind: str, options: Options, ids: Sequence[str] = ()) -> Edges:
     import igraph
 
     with tempfile.TemporaryDirectory() as folder, file.read_as(kind):
         path = Path(folder, "graph")
         path.write_text(text, encoding="utf-8")
         graph = igraph.Graph.Read(str(path), format=kind)
+    if ids and "id" in graph.vs.attributes():
+        graph.vs["id"] = [ids[int(number)] if number == number else "" for number in graph.vs["id"]]
     for key in {"name", "label", "id"} & set(graph.vs.attributes()):
         values = ["" if x != x else f"{x:.15g}" if isinstance(x, float) else str(x) for x in graph.vs[key]]
         if kind == "gml":  # igraph decodes the named entities only

@@ -5,7 +5,7 @@ import re
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, just, numbers_to
-from signed_balance.files.matrices import matrix_edges
+from signed_balance.files.matrices import matrix_edges, recoded
 from signed_balance.files.options import Options
 from signed_balance.files.table import is_number, whole
 from signed_balance.files.text import File
@@ -34,10 +34,11 @@ def read_matrix_market(file: File, options: Options) -> Contents:
     repeats = matrix.nnz - matrix.tocsr().nnz if layout == "coordinate" else 0
     if repeats and symmetry != "general":
         raise InputError(f"{file.name}: it is called {symmetry}, but lists a pair twice; call it general")
-    edges = matrix_edges(matrix, rows, options, columns if options.two_mode or height != width else None)
-    return just(
-        edges.noted(*[f"entries that are listed again, added up as in a sparse matrix: {repeats}"] * bool(repeats))
-    )
+    square = height == width and not options.two_mode
+    edges = matrix_edges(recoded(matrix, file.name, options, square), rows, options, None if square else columns)
+    if repeats:
+        edges = edges.noted(f"entries that are listed again, added up as in a sparse matrix: {repeats}")
+    return just(edges)
 
 
 def _check_entries(file: File, indices: int, field: str) -> None:

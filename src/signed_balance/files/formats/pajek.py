@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import Contents, Edges, Spells, Times, distinct, node_key, numbers_to
+from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, node_key, numbers_to
 from signed_balance.files.options import Options
+from signed_balance.files.recode import shifted
 from signed_balance.files.table import weights_at, whole
 from signed_balance.files.text import File
 
@@ -77,13 +78,21 @@ def _edges(network: _Network, relation: str | None, name: str, options: Options)
     return Edges(
         [nodes[i] for run in runs for i in run.sources],
         [nodes[i] for run in runs for i in run.targets],
-        weights_at(name, weights, numbers, options),
+        shifted(weights_at(name, weights, numbers, options), options),
         nodes,
-        ["vertices with the same label were given their numbers after it"] * (nodes != labels),
-        times=times if times.nodes or any(spells) else None,
+        ["vertices with the same label were given their numbers after it"] if nodes != labels else [],
+        years=_relations_as_years(network, runs, numbers, name) if options.year_name == "relation" else None,
+        times=times if (times.nodes or any(spells)) and options.year_name != "relation" else None,
         mutual=[run.mutual for run in runs for _ in run.sources],
         directed=any(run.sources and not run.mutual for run in runs),
     )
+
+
+def _relations_as_years(network: _Network, runs: list[_Run], lines: list[int], name: str) -> TimeColumn:
+    """Each line's time is the name of its relation if they all have a digit in theirs, and else its number."""
+    named = all(re.search(r"\d", network.relations.get(run.relation, "")) for run in runs if run.sources)
+    cells = [network.relations[run.relation] if named else run.relation for run in runs for _ in run.sources]
+    return TimeColumn("relation", cells, lambda row, cause: InputError(f"{name}, line {lines[row]}: {cause}"))
 
 
 class _Parser:

@@ -3,6 +3,7 @@
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges, just, two_sided
 from signed_balance.files.options import Options
+from signed_balance.files.recode import shifted
 from signed_balance.files.signs import sign_of
 from signed_balance.files.table import MISSING, is_number, is_weight, weights_at, whole
 from signed_balance.files.text import File
@@ -41,24 +42,29 @@ def read_sif(file: File, options: Options) -> Contents:
     for number, (node, *rest) in rows:
         if len(rest) == 1:
             raise InputError(f"{file.name}, line {number}: a line of SIF needs a node, a relation and another node")
-        if rest and not is_weight(rest[0]) and not options.skip_missing:
+        known = bool(rest) and (options.values is not None or is_weight(rest[0]))
+        if rest and not known and not options.skip_missing:
             raise InputError(
                 f"{file.name}, line {number}: the relation {rest[0][:40]!r} is neither a number nor a known sign, such "
-                "as activates or inhibits; `skip_missing` (--skip-missing) leaves such lines out"
+                "as activates or inhibits; `values` gives it a weight, and `skip_missing` leaves such lines out"
             )
         for other in rest[1:]:
             if is_number(other) and not other.lstrip("+-").isdecimal():
                 raise InputError(
                     f"{file.name}, line {number}: {other} looks like a weight, but SIF has only nodes there; "
-                    "`format='edges'` (--format edges) with the `columns` reads a table"
+                    "`format='edges'` with the `columns` reads a table"
                 )
             source.append(node)
             target.append(other)
-            relations.append(rest[0] if is_weight(rest[0]) else "")
+            relations.append(rest[0] if known else "")
             lines.append(number)
     if not rows:
         raise InputError(f"{file.name}: there are no rows in it")
     edges = Edges(
-        source, target, weights_at(file.name, relations, lines, options), [row[0] for _, row in rows], directed=True
+        source,
+        target,
+        shifted(weights_at(file.name, relations, lines, options), options),
+        [row[0] for _, row in rows],
+        directed=True,
     )
     return just(two_sided(edges, edges.nodes) if options.two_mode else edges)

@@ -5,7 +5,8 @@ import math
 from typing import Any
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import YEARS, Contents, edge_columns, just, weight_columns
+from signed_balance.files.columns import YEARS, edge_columns, weight_columns
+from signed_balance.files.edges import Contents, just
 from signed_balance.files.formats.tables import edges_from_table
 from signed_balance.files.options import Options
 from signed_balance.files.table import is_weight, keyword, table_of
@@ -24,7 +25,7 @@ def read_stata(file: File, options: Options) -> Contents:
     import pandas as pd
 
     def read(labelled: bool) -> Any:
-        return pd.read_stata(io.BytesIO(file.data), convert_dates=False, convert_categoricals=labelled)
+        return pd.read_stata(io.BytesIO(file.data), convert_dates=labelled, convert_categoricals=labelled)
 
     with file.read_as("Stata"):
         codes, labelled = read(False), read(True)
@@ -44,6 +45,8 @@ def _cells(codes: Any, labelled: Any, is_chosen_weight: bool) -> list[str]:
     """A value's label names a node: two variables may give one name different codes. A weight is its code, though,
     unless that only numbers some signs, as `encode` does.
     """
+    if labelled.dtype.kind == "M" or (labelled.dtype == object and codes.dtype.kind in "iuf"):  # Stata's dates
+        return ["" if math.isnan(code) else str(date)[:10] for code, date in zip(codes, labelled, strict=True)]
     name, texts = keyword(str(codes.name)), [_text(value) for value in codes.to_numpy()]
     if labelled.dtype != "category":
         return texts

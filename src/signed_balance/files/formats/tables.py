@@ -1,10 +1,13 @@
 """Tables, as text or from a workbook: which layout one has, and so which reader it goes to."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 from signed_balance.errors import InputError
-from signed_balance.files.edge_table import edges_from_list, find_year, named_header
-from signed_balance.files.edges import Contents, Edges, just, may_be_votes, numbers_to, two_sided
+from signed_balance.files.columns import may_be_votes
+from signed_balance.files.edge_table import edges_from_list, named_header
+from signed_balance.files.edges import Contents, Edges, just, numbers_to, two_sided
+from signed_balance.files.headers import find_time, with_a_column_of_years
 from signed_balance.files.matrix_table import (
     edges_from_matrix,
     edges_from_rectangle,
@@ -20,7 +23,7 @@ from signed_balance.files.text import File
 
 
 def read_table(file: File, options: Options) -> Contents:
-    return just(edges_from_table(parse_table(file.text, file.name), options))
+    return just(edges_from_table(parse_table(file.text, file.name, options.column_names or ()), options))
 
 
 def edges_from_table(table: Table, options: Options) -> Edges:
@@ -28,18 +31,21 @@ def edges_from_table(table: Table, options: Options) -> Edges:
     two_mode = options.two_mode or declared == "bip"
     if kind != "matrix" and not named_twice(table) and drop_row_names(table, two_mode):
         return edges_from_table(table, options).noted("the first column was taken for R's row names")
+    if note := with_a_column_of_years(table, options):
+        return edges_from_table(table, replace(options, columns=None)).noted(note)
     sizes = [] if declared else take_sizes(table, options)
     named = kind != "matrix" and bool(options.columns or _is_headed_as_edges(table, two_mode))
-    year = None if kind == "matrix" else find_year(table, options.year_name, guess=options.panel or not named)
-    said = named or kind in ("edges", "sized") or bool(declared or (year and (options.panel or options.year_column)))
+    time = None if kind == "matrix" else find_time(table, options, guess=options.panel or not named)
+    is_panel = time and (options.panel or options.year_column or time[0].end is not None)
+    said = named or kind in ("edges", "sized") or bool(declared or is_panel)
     if kind == "matrix" or not (said or sizes):
         if two_mode and (kind == "matrix" or is_rectangle(table)):
             return edges_from_rectangle(table, options)
         if not two_mode and (layout := find_layout(table, certain=kind == "matrix")):
             return edges_from_matrix(table, layout, options)
     if kind == "matrix":
-        raise InputError(f"{table.name}: not a square matrix; `two_mode` (--two-mode) reads a rectangular one")
-    edges = edges_from_list(table, options, year, guessed=not said)
+        raise InputError(f"{table.name}: not a square matrix; `two_mode` reads a rectangular one")
+    edges = edges_from_list(table, options, time, guessed=not said)
     edges = edges._replace(
         mutual=declared == "sym", directed=declared == "asym", guessed=edges.guessed and not two_mode
     )

@@ -10,6 +10,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges, distinct, numbers_to, two_sided
 from signed_balance.files.matrices import matrix_edges
 from signed_balance.files.options import Options
+from signed_balance.files.recode import shifted
 from signed_balance.files.table import weights_at, whole
 from signed_balance.files.text import File
 
@@ -180,7 +181,9 @@ class _Reader:
                 target.append(end if self.in_columns else self._label(columns, end, number))
                 cells.append((number, weight))
         alone = [words[0] for _, words in lines if self.in_rows]
-        edges = Edges(source, target, self._weights(cells).tolist(), [*rows, *alone], directed=True)
+        edges = Edges(
+            source, target, shifted(self._weights(cells).tolist(), self.options), [*rows, *alone], directed=True
+        )
         return two_sided(edges, edges.nodes, columns) if self.two_mode else edges
 
     def _label(self, labels: list[str], word: str, line: int) -> str:

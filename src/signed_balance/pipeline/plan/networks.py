@@ -31,7 +31,7 @@ class Networks:
     @property
     def panel_files(self) -> list[str]:
         """The user's own tables, if the networks come from such."""
-        return [self.settings.edges] if isinstance(self.settings, Panel) else []
+        return [table.file for table in self.settings.tables] if isinstance(self.settings, Panel) else []
 
     @property
     def coded(self) -> bool:
@@ -70,7 +70,7 @@ class Networks:
     def owners(self) -> list[str]:
         """Who is to be credited."""
         if isinstance(self.settings, Panel):
-            return [Path(file).name for file in self.panel_files]
+            return list(dict.fromkeys(Path(file).name for file in self.panel_files))
         return [data.owner for data in self.settings.data_sets]
 
     @property

@@ -1,11 +1,12 @@
 """The years of a user's panel, which decide the jobs and so must be known whenever Snakemake starts.
 
 Reading a large panel takes many seconds. So the answer is kept among Snakemake's own files, under a hash of all
-that it depends on: the content of the file, the scenario's settings, and the code that reads it.
+that it depends on: the content of its files, the scenario's settings, and the code that reads it.
 """
 
 import hashlib
 import json
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,13 +22,17 @@ _KEPT = Path(".snakemake/signed-balance/panels")
 def edges_by_year(panel: Panel) -> dict[int, int]:
     """How many edges each of its years has."""
     mark = hashlib.sha256(f"{step('study.panel.read_panel')} {panel.model_dump_json()}".encode())
-    mark.update(read_bytes(Path(panel.edges)))
+    for table in panel.tables:
+        mark.update(hashlib.sha256(read_bytes(Path(table.file))).digest())
     kept = _KEPT / f"{mark.hexdigest()[:32]}.json"
     with suppress(OSError, ValueError):
         return dict(json.loads(kept.read_bytes()))
     from signed_balance.study.panel import read_panel
 
-    counts = {year: graph.m for year, graph in read_panel(panel.edges, panel.years).items()}
+    edges: Counter[int] = Counter()
+    for read in read_panel(panel):
+        edges.update({year: graph.m for year, graph in read.graphs.items()})
+    counts = dict(sorted(edges.items()))
     with suppress(InputError):  # in a folder that cannot be written to, the panel is read each time
         write_file(kept, json.dumps(list(counts.items())))
     return counts

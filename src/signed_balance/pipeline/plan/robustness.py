@@ -40,7 +40,9 @@ class RobustnessPlan:
         return dict(enumerate(self.gammas, (choice - 1) * len(self.gammas) + 1))
 
     def recipe(self, choice: int) -> dict[str, Any]:
-        return self.choices[choice].recipe | {"years": [self.years[0], self.years[-1]]}
+        """A panel keeps its own years, since the last of them also ends the spells that have no end."""
+        networks = self.choices[choice]
+        return networks.recipe if networks.panel_files else networks.recipe | {"years": [self.years[0], self.years[-1]]}
 
     @property
     def about(self) -> dict[str, Any]:

@@ -123,10 +123,11 @@ def _exhibits(results: list[str], folder: Path, files: Mapping[str, bytes]) -> l
     for name in results:
         result = f"{PurePosixPath(name).with_suffix('')}.*" if "figures/" in name else name
         jobs = dict(_jobs_behind(os.path.abspath(folder / name), made_by))
+        computing = [step for step in jobs.values() if not step.startswith(_JOINS)]
         rows[result] = {
             "result": result,
             "rules": ", ".join(f"`{rule}` in `{homes[rule]}`" if rule in homes else f"`{rule}`" for rule in jobs),
-            "code": ", ".join(dict.fromkeys(map(_function_in_file, jobs.values()))),
+            "code": ", ".join(dict.fromkeys(map(_function_in_file, computing or jobs.values()))),
         }
     return list(rows.values())
 

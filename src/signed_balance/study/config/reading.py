@@ -11,7 +11,6 @@ from pydantic import ValidationError
 
 from signed_balance.errors import InputError
 from signed_balance.files.text import decode, read_bytes
-from signed_balance.study.config.scenarios import TAGS
 from signed_balance.study.config.schema import Config
 from signed_balance.study.config.values import Section
 
@@ -31,7 +30,7 @@ def refusal(error: ValidationError, *within: str) -> InputError:
 
 
 def _explain(fault: Mapping[str, Any], within: tuple[str, ...]) -> str:
-    key = ".".join(part for part in (*within, *fault["loc"]) if isinstance(part, str) and part not in ("[key]", *TAGS))
+    key = ".".join(part for part in (*within, *fault["loc"]) if isinstance(part, str) and not part.startswith("["))
     if fault["type"] == "extra_forbidden":
         known = [name for section in Section.__subclasses__() for name in section.model_fields]
         close = difflib.get_close_matches(str(fault["loc"][-1]), known, 1)

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag, field_serializer, model_validator
+from pydantic import AfterValidator, Discriminator, Tag, field_serializer, model_validator
 
 from signed_balance.cow.sources import ALLIANCES, DISPUTES, FIRST_YEAR, DataSet
-from signed_balance.study.config.values import Name, Optional, Section, Weight, Years, as_path, one_of
+from signed_balance.files.options import USER_OPTIONS
+from signed_balance.study.config.tables import Edges, Table
+from signed_balance.study.config.values import Name, Optional, Section, Weight, Years, one_of
 
 DEMO = "demo"
 PATH_KEYS = ("edges", "file")  # the keys under which a scenario names the user's files
@@ -70,21 +72,30 @@ class Scenario(Section):
 
 
 class Panel(Section):
-    """Networks that are read from the user's file."""
+    """Networks that are read from the user's tables. The weights of several are added."""
 
-    edges: Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]
-    codes: Annotated[Literal["cow"] | None, Optional] = None
+    edges: Edges
+    codes: Annotated[Literal["cow", "iso3"] | None, Optional] = None
     years: Years = None
+
+    @property
+    def tables(self) -> list[Table]:
+        entries = self.edges if isinstance(self.edges, list) else [self.edges]
+        return [Table(file=entry) if isinstance(entry, str) else entry for entry in entries]
 
     @model_validator(mode="before")
     @classmethod
-    def _no_sources(cls, values: Mapping[str, Any]) -> object:
+    def _no_other_keys(cls, values: Mapping[str, Any]) -> object:
         if others := [key for key in values if key in Scenario.model_fields and key != "years"]:
             raise ValueError(f"has edges, which stands in place of {others[0]}; leave one of them out")
+        if options := [key for key in values if key in USER_OPTIONS]:
+            raise ValueError(
+                f"has {options[0]}, which goes beside the file, as in edges: {{file: ties.csv, {options[0]}: …}}"
+            )
         return values
 
 
-TAGS = _SOURCED, _PANEL = "[sources]", "[panel]"  # pydantic puts these among the keys of a fault
+_SOURCED, _PANEL = "[sources]", "[panel]"  # in brackets, so that a message can tell them from keys
 AnyScenario = Annotated[
     Annotated[Scenario, Tag(_SOURCED)] | Annotated[Panel, Tag(_PANEL)],
     Discriminator(lambda given: _PANEL if isinstance(given, Panel) or is_panel(given) else _SOURCED),

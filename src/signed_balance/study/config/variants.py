@@ -32,6 +32,8 @@ def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
         for entry in entries:
             if is_panel(entry) and not is_panel(values):
                 values = {"years": values["years"]}
+            if isinstance(values.get("edges"), str) and isinstance(entry.get("edges"), dict):  # options for that file
+                values = values | {"edges": {"file": values["edges"]}}
             values = merged(values, entry)
         named = {name: _in_words(entry) for name, entry in zip(vary, entries, strict=True)}
         try:
