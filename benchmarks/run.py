@@ -7,14 +7,14 @@ import sys
 from importlib import import_module, metadata
 from pathlib import Path
 
-SECTIONS = ["proofs", "heuristics", "dense", "threads", "scale", "study"]
+SECTIONS = ["proofs", "heuristics", "dense", "threads", "scale", "study", "panel"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)} (default: all)")
     parser.add_argument(
-        "--shared", type=Path, default=Path(__file__).parents[2] / "shared", help="holds data/ and graphs/"
+        "--shared", type=Path, default=Path(__file__).parents[2] / "shared", help="holds data/, graphs/ and inputs/"
     )
     parser.add_argument("--seeds", type=int, default=3)
     args = parser.parse_args()
