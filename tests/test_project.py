@@ -27,7 +27,7 @@ LAYERS = [
     {"partition"},
     {"cow", "plot"},
     {"study"},
-    {"publish"},
+    {"publish", "why"},
     {"pipeline"},
     {"commands", "cli", "__init__", "__main__"},
 ]

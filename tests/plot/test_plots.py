@@ -8,7 +8,8 @@ from matplotlib.colors import to_rgb
 
 import signed_balance as sb
 from signed_balance.plot.fills import fill, lasting_fills
-from signed_balance.plot.style import PALETTE, save
+from signed_balance.plot.finish import save
+from signed_balance.plot.style import PALETTE
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
 from signed_balance.plot.world import Area, Bloc, plot_world
 from signed_balance.publish.blocs import bloc_fills
@@ -85,7 +86,7 @@ def test_small_blocs_are_numbered_apart_in_the_inset_and_holds_are_keyed():
         Area(i, shapely.box(100 * i, 0, 100 * i + 90, 90), None, hold) for i, hold in enumerate(["", "thin", "toss-up"])
     ]
     areas = [*small, Area(3, shapely.box(-15000, -5000, -5000, 5000), None)]
-    figure = plot_world(areas, [Bloc(f"bloc {i}", i) for i in range(4)], (-300, -300, 600, 400), "1", "", "", "")
+    figure = plot_world(areas, [Bloc(i + 1, f"bloc {i}", i) for i in range(4)], (-300, -300, 600, 400), "1", "", "", "")
     figure.draw_without_rendering()
     main, inset = figure.axes
     assert [[text.get_text() for text in axes.texts] for axes in (main, inset)] == [["4"], ["1", "2", "3"]]

@@ -11,7 +11,8 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
-from signed_balance.publish.blocs import bloc_name
+from signed_balance.cow.powers import major_powers
+from signed_balance.study.blocs import bloc_name
 from signed_balance.study.store import read_table
 
 
@@ -108,6 +109,9 @@ def test_a_chosen_state_shows_its_margin_and_the_map_marks_thin_ones(real, page,
     )
     marked = {int(mark.get_attribute("data-thin")) for mark in chromium.find_elements("css selector", "#map .mark")}
     assert marked == set(rows.index[rows.margin < 0.714])
+    assert "adds at least that much imbalance" in find("#margin").text
+    said = page(real / "report.html", "scenario=modern&partition=gamma0.1&year=1962&state=290")("#margin").text
+    assert "lowers Q" in said and "imbalance" not in said
     assert "no margins for 1963" in page(real / "report.html", "scenario=modern&year=1963&state=651")("#margin").text
 
 
@@ -150,7 +154,7 @@ def test_a_panels_gaps_cannot_be_chosen(panel, page):
 
 def test_blocs_are_named_as_on_the_figures(real, page):
     rows = read_table(real / "modern/state_years.csv").query("year == 1962 and bloc_weak == 1").set_index("ccode")
-    name = bloc_name(rows.index, (rows.positive + rows.negative).round(8), rows["name"].get)
+    name = bloc_name(rows.index, (rows.positive + rows.negative).round(8), rows["name"].get, major_powers(1962))
     assert f"2. {name}" in page(real / "report.html", "scenario=modern&year=1962")("#blocs").text
 
 

@@ -54,6 +54,10 @@ def grid_about_scenario(wildcards):
 
 def figure(name, caption, folder="{scenario}/", category="{scenario}"):
     """The outputs of a rule that draws. `caption` names the text for Snakemake's own report."""
-    stem = f"<results>/{folder}figures/{name}"
-    png = report(f"{stem}.png", caption=f"../report/{caption}.rst", category=category, labels={"figure": name})
-    return [f"{stem}.pdf", png, f"{stem}.txt", f"<results>/{folder}work/previews/{name}.webp"]
+    stem, formats = f"<results>/{folder}figures/{name}", config["figures"]["formats"]
+    pictures = {suffix: f"{stem}.{suffix}" for suffix in formats}
+    shown = "png" if "png" in formats else formats[0]
+    pictures[shown] = report(
+        pictures[shown], caption=f"../report/{caption}.rst", category=category, labels={"figure": name}
+    )
+    return [*pictures.values(), f"{stem}.txt", f"<results>/{folder}work/previews/{name}.webp"]

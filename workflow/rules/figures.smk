@@ -19,7 +19,7 @@ rule plot_timeline:
     params:
         step=step("publish.charts.timeline"),
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -42,7 +42,7 @@ rule plot_network:
         step=step("publish.drawings.network"),
         seed=config["seed"],
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -65,7 +65,7 @@ rule plot_map:
     params:
         step=step("publish.maps.world"),
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -86,7 +86,7 @@ rule plot_resolution:
         step=step("publish.charts.resolution"),
         gammas=config["gamma"],
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -108,7 +108,7 @@ rule plot_blocs:
     params:
         step=step("publish.drawings.blocs_through_time"),
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -128,7 +128,7 @@ rule plot_null_model:
     params:
         step=step("publish.charts.null_model"),
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -150,7 +150,7 @@ rule plot_camps:
     params:
         step=step("publish.camps.figure"),
         about=about_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -170,7 +170,7 @@ rule plot_scenarios:
     params:
         step=step("publish.charts.scenarios"),
         abouts=about_each_scenario,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -194,7 +194,7 @@ rule plot_consensus:
     params:
         step=step("publish.maps.consensus"),
         about=about_grid,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -215,7 +215,7 @@ rule plot_frustrated_share:
     params:
         step=step("publish.robustness.frustrated_share"),
         about=about_grid,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"
 
@@ -238,6 +238,6 @@ rule plot_major_powers:
     params:
         step=step("publish.robustness.powers"),
         about=about_grid,
-        titles=config["figures"]["titles"],
+        look=plan.config.figures.look,
     script:
         "../scripts/job.py"

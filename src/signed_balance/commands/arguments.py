@@ -13,6 +13,8 @@ _EXAMPLES = """examples:
   signed-balance margins ties.csv                       how firmly is each node in its bloc?
   signed-balance check ties.csv                         is it balanced, and if not, why?
   signed-balance study demo                             the study, on an invented world
+  signed-balance why results/demo --year 1962 --state 10
+                                                        why is that state in its bloc?
 
 A file is an edge list (source, target, weight) or a matrix, as text, Excel, Stata or numpy data; or it is
 in the format of Pajek, UCINET, MatrixMarket, Gephi, GraphML, GML or SIF.
@@ -196,6 +198,17 @@ def build_parser() -> argparse.ArgumentParser:
         ["demo", "--cores 2 --config gamma='[0.05,0.2]'", "archive"],
     )
     study.add_argument("options", nargs="*", metavar="...", help="targets and options, passed on to Snakemake")
+    why = add(
+        "why",
+        "say why a state is in its bloc, from the results of one scenario",
+        ["results/defense --year 1985 --state Poland", "results/modern --year 1985 --state POL --with 'United States'"],
+    )
+    why.add_argument("folder", metavar="FOLDER", help="a scenario's results")
+    why.add_argument("--year", type=int, required=True)
+    why.add_argument("--state", required=True, help="by its code, its name or its ISO code")
+    why.add_argument("--with", dest="other", metavar="STATE", help="ask why the two are together or apart")
+    for option in ("--balance", "--gamma", "--json"):
+        why.add_argument(option, **_OPTIONS[option])
     verify = add("verify", "check an archive, and compare it with a folder of results", ["ARCHIVE.zip results"])
     verify.add_argument("archive", metavar="ARCHIVE", help="a zip, or the folder that it was unzipped into")
     verify.add_argument("results", nargs="?", metavar="RESULTS", help="the folder of results to compare it with")

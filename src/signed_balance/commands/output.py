@@ -44,7 +44,7 @@ def show(result: Partition, args: Namespace) -> None:
         write_csv(args.output, ["slice", "node", "cluster"], result.to_frame().itertuples(index=False))
     for option, draw in (("plot", "plot_network"), ("plot_matrix", "plot_matrix")):
         if path := getattr(args, option, None):
-            from signed_balance.plot.style import save
+            from signed_balance.plot.finish import save
 
             save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
 

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial, reduce
+from typing import Any, NamedTuple
 
 from signed_balance.cow.sources import DataSet
-from signed_balance.cow.spells import Rules
+from signed_balance.cow.spells import Rules, Spell
 from signed_balance.cow.tables import Row
 
 
@@ -33,20 +34,12 @@ def yearly_ties(
     weights: Mapping[str, Fraction],
 ) -> list[Tie]:
     """All ties that do not cancel, in order. `tables` holds the rows of each file, by its key in SOURCES."""
-    scale = math.lcm(*(weight.denominator for weight in weights.values()))
-    units = {name: int(weight * scale) for name, weight in weights.items()}
-    exists = {(s["ccode"], y) for s in tables["states"] for y in range(s["start_year"], s["end_year"] + 1)}
+    scale = _scale(weights)
     active: dict[tuple[int, int, int], tuple[dict[int, int], dict[int, int]]] = defaultdict(lambda: ({}, {}))
-    for kind, data in enumerate((alliances, disputes)):
-        spells = data.spells([tables[key] for key in data.files], Rules(timing, units, data.last_year))
-        for number, (a, b), span, weight in spells:
-            for year in range(max(span.start, years.start), min(span.stop, years.stop)):
-                # West Germany has treaties that outlive it; only `paper` does not end them with the state.
-                if a != b and weight and (timing == "paper" or ((a, year) in exists and (b, year) in exists)):
-                    found = active[year, min(a, b), max(a, b)][kind]
-                    before = found.get(number, 0)
-                    # Treaty 234 has duplicate rows, and in dispute 258 states have several.
-                    found[number] = before + weight if timing == "paper" else max(before, weight)
+    for side, data in enumerate((alliances, disputes)):
+        for year, a, b, spell in _in_force(data, tables, timing, years, weights):
+            found = active[year, a, b][side]
+            found[spell.number] = _together(found.get(spell.number, 0), spell.weight, timing)
     ties = []
     for key, (treaties, conflicts) in sorted(active.items()):
         plus, minus = sum(treaties.values()), sum(conflicts.values())
@@ -54,3 +47,51 @@ def yearly_ties(
             behind = ("; ".join(map(str, sorted(numbers))) for numbers in (treaties, conflicts))
             ties.append(Tie(*key, plus / scale, minus / scale, (plus - minus) / scale, next(behind), next(behind)))
     return ties
+
+
+def ties_with_causes(
+    alliances: DataSet,
+    disputes: DataSet,
+    tables: Mapping[str, list[Row]],
+    timing: str,
+    year: int,
+    weights: Mapping[str, Fraction],
+) -> dict[tuple[Any, ...], tuple[Fraction, Any]]:
+    """The weight and kind of each part of one year's ties, by whether it is a treaty, its number, and the two codes."""
+    scale, parts = _scale(weights), defaultdict(list)
+    for data in (alliances, disputes):
+        for _, a, b, spell in _in_force(data, tables, timing, range(year, year + 1), weights):
+            parts[data is alliances, spell.number, a, b].append(spell)
+    return {
+        key: (
+            Fraction(reduce(partial(_together, timing=timing), (spell.weight for spell in spells)), scale),
+            max(spells, key=lambda spell: spell.weight).kind,
+        )
+        for key, spells in parts.items()
+    }
+
+
+def _in_force(
+    data: DataSet, tables: Mapping[str, list[Row]], timing: str, years: range, weights: Mapping[str, Fraction]
+) -> Iterator[tuple[int, int, int, Spell]]:
+    """Each spell in each of its years, with the lower code first. Its weight is in the unit that all weights share."""
+    scale = _scale(weights)
+    units = {name: int(weight * scale) for name, weight in weights.items()}
+    exists = {(s["ccode"], y) for s in tables["states"] for y in range(s["start_year"], s["end_year"] + 1)}
+    for spell in data.spells([tables[key] for key in data.files], Rules(timing, units, data.last_year)):
+        a, b = sorted(spell.pair)
+        if a != b and spell.weight:
+            for year in range(max(spell.years.start, years.start), min(spell.years.stop, years.stop)):
+                # West Germany has treaties that outlive it; only `paper` does not end them with the state.
+                if timing == "paper" or ((a, year) in exists and (b, year) in exists):
+                    yield year, a, b, spell
+
+
+def _together(first: int, second: int, timing: str) -> int:
+    """The weight of two rows for one pair. Treaty 234 has duplicate rows, and in dispute 258 states have several."""
+    return first + second if timing == "paper" else max(first, second)
+
+
+def _scale(weights: Mapping[str, Fraction]) -> int:
+    """The weights are added exactly, as whole multiples of 1 over this."""
+    return math.lcm(*(weight.denominator for weight in weights.values()))

@@ -7,7 +7,7 @@ that the data set covers. docs/data.md gives the rules in words.
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from signed_balance.cow.tables import Row
 from signed_balance.errors import InputError
@@ -26,20 +26,25 @@ class Rules(NamedTuple):
 
 
 class Spell(NamedTuple):
-    """One treaty or dispute between two states, with its weight in whole units."""
+    """One treaty or dispute between two states, with its weight in whole units.
+
+    Its `kind` is a treaty's promises, or a dispute's highest action.
+    """
 
     number: int
     pair: tuple[int, int]
     years: range
     weight: int
+    kind: Any
 
 
 def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """A row is one treaty between one pair."""
     for row in tables[0]:
-        weight = sum(rules.units[promise] * row[promise] for promise in PROMISES)
+        promises = {promise for promise in PROMISES if row[promise]}
+        weight = sum(rules.units[promise] for promise in promises)
         years = _in_force(row["start_year"], _date(row, "end"), rules)
-        yield Spell(row["treaty"], (row["ccode1"], row["ccode2"]), years, weight)
+        yield Spell(row["treaty"], (row["ccode1"], row["ccode2"]), years, weight, promises)
 
 
 def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
@@ -54,7 +59,8 @@ def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
             start, end = max(a_start, b_start), min(a_end, b_end)
             if start <= end:
                 years = _in_force(start[0], end, rules)
-                yield Spell(number, (a, b), years, sum(rules.units[promise] for promise in a_promises | b_promises))
+                promises = a_promises | b_promises
+                yield Spell(number, (a, b), years, sum(rules.units[promise] for promise in promises), promises)
 
 
 def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
@@ -74,14 +80,14 @@ def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
             else:
                 end = min(_date(a, "end"), _date(b, "end"))
                 stop = end[0] + 1 if start <= end else 0
-            yield Spell(number, (a["ccode"], b["ccode"]), range(start[0], stop), weight)
+            yield Spell(number, (a["ccode"], b["ccode"]), range(start[0], stop), weight, action[number])
 
 
 def dyadic_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """A row is a pair that confronted each other in one year, at their own highest action."""
     for row in tables[0]:
         years, weight = range(row["year"], row["year"] + 1), row["action"] * rules.units["dispute"]
-        yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight)
+        yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight, row["action"])
 
 
 def _in_force(start: int, end: Date, rules: Rules) -> range:

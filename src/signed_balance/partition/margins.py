@@ -90,6 +90,16 @@ def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: 
     return best.to_frame().assign(anchor=anchors, margin=margin * ties_per_edge(graph), proved=proved)
 
 
+def anchor_of(best: Partition, node: Hashable, k: int | None, gamma: float, budget: Budget) -> Hashable | None:
+    """That of one node, as in `margins`."""
+    graph, i = best.graph, best.graph.nodes.index(node)
+    anchor = _anchors(graph, best.labels)[i]
+    if anchor < 0 and best.proved:
+        friends = np.flatnonzero(graph.adjacency()[[i]].toarray()[0] > 0).tolist()
+        anchor = _cheapest_to_join(ForcedPairs(best, k, gamma, 0, budget), i, friends)[0]
+    return graph.nodes[anchor] if anchor >= 0 else None
+
+
 def _anchors(graph: SignedGraph, labels: Ints) -> list[int]:
     """Each node's anchor, or -1."""
     fellows: dict[tuple[int, int], list[int]] = {}

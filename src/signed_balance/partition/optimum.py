@@ -71,15 +71,15 @@ def optimum(
     return replace(best, extra=extra_cost(graph, gamma, best.labels, free))
 
 
-def cost_of(
+def cheapest_meeting(
     conditions: Conditions, best: Partition, k: int | None, gamma: float, seed: int, budget: Budget
-) -> float | None:
-    """The `extra` of these conditions, if the proved optimum without them is at hand. None if a limit is reached."""
+) -> Ints | None:
+    """A best partition that meets the conditions, given the optimum without them. None if a limit is reached."""
     if conditions.met_by(best.labels):
-        return 0.0
+        return best.labels
     posed, start = conditions.imposed(best.graph, k, gamma, best.labels, seed, budget)
     labels, gap = _proved(posed, k, gamma, start, seed, budget)
-    return None if gap else extra_cost(best.graph, gamma, labels, best.labels)
+    return None if gap else labels
 
 
 def optimum_within(

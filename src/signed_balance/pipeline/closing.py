@@ -42,7 +42,7 @@ def mark_outdated(plan: Plan, studies: Collection[StudyPlan]) -> list[str]:
     """List in a file the results that no longer go with the rest of their folder, and return a warning about them.
 
     Snakemake renews only what a target asks for. So after a change of weights, `chapter` leaves the old tables beside
-    its new figures, and any run leaves the maps of a γ that the config no longer has.
+    its new figures. A file is listed if something that it was made from has changed since.
     """
     warnings = []
     for study in studies:

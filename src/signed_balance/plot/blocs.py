@@ -13,11 +13,12 @@ from matplotlib.ticker import MaxNLocator
 
 from signed_balance.plot.fills import fill
 from signed_balance.plot.row_names import RowNames
+from signed_balance.plot.sheet import TooNarrow, sheet
 from signed_balance.plot.style import INK, NO_TIES, add_key, new_figure, shortened, styled
 from signed_balance.plot.years import NO_BLOC, spells_of, year_step
 
 LONGEST_NAME = 33  # letters, beside a row
-_LEGEND = 9  # blocs in the key
+KEYED = 9  # blocs in the key
 _ONE_COLUMN, _MAX_NAMED = 70, 230  # rows; two columns of more would not fit on a page
 
 
@@ -32,12 +33,14 @@ def plot_blocs(
     note: str,
 ) -> Figure:
     """`years` maps year → state → bloc, and `regions` region → state → name. `fills` has the largest bloc first."""
-    rows = [row for name, states in regions.items() for row in [(None, name)] * bool(name) + [*states.items()]]
+    rows = [row for name, states in regions.items() for row in [(None, name), *states.items()] if row != (None, "")]
     named, step = len(rows) <= _MAX_NAMED, year_step(years)
+    if sheet().narrow and named and len(rows) > _ONE_COLUMN:
+        raise TooNarrow(f"it has {len(rows)} rows to name")
     per_column = max((len(rows) + 1) // 2 if named and len(rows) > _ONE_COLUMN else len(rows), 1)
     columns = [rows[at : at + per_column] for at in range(0, len(rows), per_column)] or [[]]
-    height = per_column * (0.074 if len(columns) > 1 else 0.11) if named else 5.5
-    figure, half = new_figure(1.2 + height, title, subtitle, note), 0.43 if named else 0.5
+    height = per_column * (0.074 if len(columns) > 1 else 0.115) if named else 5.5
+    figure, half = new_figure(0.9 + height, title, subtitle, note), 0.43 if named else 0.5
     spells = spells_of(years)
     for axes, column in zip(figure.subplots(1, len(columns), squeeze=False)[0], columns, strict=True):
         boxes = defaultdict(list)
@@ -50,18 +53,20 @@ def plot_blocs(
             path = Path.make_compound_path_from_polys(np.array(corners))
             axes.add_artist(PathPatch(path, linewidth=0, edgecolor=INK, snap=True, **look))
         if named:
-            _name_rows(axes, column, 5 if len(columns) > 1 else 6.5)
+            _name_rows(axes, column, 5 if len(columns) > 1 else sheet().type_size(6.5))
         else:
             axes.set_ylabel(f"{len(rows):,} rows, too many to name")
         axes.set(xlim=(min(years) - step / 2, max(years) + step / 2), ylim=(per_column, -1), yticks=[])
-        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+        axes.xaxis.set_major_locator(
+            MaxNLocator(4 if sheet().narrow else 5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+        )
         axes.ticklabel_format(axis="x", useOffset=False)
-        axes.tick_params(labelsize=6.5, top=True, labeltop=True)
+        axes.tick_params(labelsize=sheet().type_size(6.5), top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
-    key = {bloc_names[bloc]: Patch(linewidth=0, **fill(fills[bloc])) for bloc in list(fills)[:_LEGEND]}
+    key = {bloc_names[bloc]: Patch(linewidth=0, edgecolor=INK, **fill(fills[bloc])) for bloc in list(fills)[:KEYED]}
     key["In no bloc (blank: no ties, or no data)"] = Patch(facecolor=NO_TIES)
-    add_key(figure, key, ncols=2, fontsize=6.5, labelspacing=0.3)
+    add_key(figure, key, ncols=2, fontsize=6.5, handleheight=1.1, labelspacing=0.3)
     return figure
 
 

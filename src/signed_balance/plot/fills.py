@@ -5,27 +5,41 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import count
 from typing import Any
 
+from signed_balance.plot.sheet import sheet
 from signed_balance.plot.style import HATCHES, PALETTE, SPARE, paler
 
 Vote = Callable[[Hashable], tuple[int, float]]  # a member's own colour in the palette, and how much its vote counts
 
 COLOURS = PALETTE + SPARE
+_GREY_HATCHES = ("//////", "......", "------", "xxxxx", "||||||", "\\" * 6, "+++++", "ooo")
+_GROUNDS = ("#ffffff", "#b4b4b4", "#dcdcdc", "#8c8c8c")  # under those hatches
 _SECOND_CHOICE = 0.25  # of the votes for a bloc's first; with fewer, a colour would mislead
 
 
 def fill(index: int) -> dict[str, Any]:
     """The face colour and hatch of the bloc with this index. Under a hatch the colour is paler, so both show."""
+    if not sheet().colour:
+        return _grey_fill(index)
     lap, colour = divmod(index, len(COLOURS))
     if not lap:
         return {"facecolor": COLOURS[colour], "hatch": ""}
     return {"facecolor": paler(COLOURS[colour], 0.5), "hatch": HATCHES[(lap - 1) % 3 + 1]}
 
 
-def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None) -> dict[int, int]:
+def _grey_fill(index: int) -> dict[str, Any]:
+    """The first is plain and dark. Plain lighter greys are for the states in no bloc, so all others are hatched."""
+    if index == 0:
+        return {"facecolor": "#404040", "hatch": ""}
+    lap, hatch = divmod(index - 1, len(_GREY_HATCHES))
+    return {"facecolor": _GROUNDS[lap % len(_GROUNDS)], "hatch": _GREY_HATCHES[hatch]}
+
+
+def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None, keyed: int = 0) -> dict[int, int]:
     """A fill index for each bloc that ever has two members, the largest first. Blocs that meet in time differ.
 
     With a `vote`, a bloc takes the colour that its members bring. That depends on no other partition, so much the
-    same bloc has the same colour wherever it turns up. Otherwise the least used colour is taken.
+    same bloc has the same colour wherever it turns up. Otherwise the least used colour is taken. The `keyed`
+    largest blocs share their fills with no other, so that a key can name them.
     """
     size: Counter[int] = Counter()
     votes: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -39,9 +53,14 @@ def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = N
             if vote and bloc in blocs:
                 colour, weight = vote(member)
                 votes[bloc][colour] += weight
+    largest = [bloc for bloc, _ in size.most_common(keyed)] if keyed else []
+    for bloc in size:
+        meets[bloc].update(size if bloc in largest else largest)
     index: dict[int, int] = {}
     use: Counter[int] = Counter()
-    for bloc in sorted(size, key=lambda bloc: (-max(votes[bloc].values(), default=0), -size[bloc])):
+    for bloc in sorted(
+        size, key=lambda bloc: (bloc not in largest, -max(votes[bloc].values(), default=0), -size[bloc])
+    ):
         taken = {index[other] for other in meets[bloc] if other in index}
         choices = _by_votes(votes[bloc]) + sorted(range(len(PALETTE)), key=use.__getitem__)
         spare = next(i for i in count() if i not in taken)

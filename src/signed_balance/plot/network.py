@@ -16,16 +16,16 @@ from signed_balance.graph import Floats
 from signed_balance.plot.nodes import check_partition, node_names, summary
 from signed_balance.plot.plane import lay_out
 from signed_balance.plot.ring import Ring
-from signed_balance.plot.style import INK, MUTED, WIDTH, axes_at, body_of, new_figure, styled, text_width
+from signed_balance.plot.sheet import TooNarrow, sheet
+from signed_balance.plot.style import INK, MUTED, SHADE, axes_at, body_of, key_that_fits, new_figure, styled, text_width
 from signed_balance.plot.ties import draw_ties
 from signed_balance.result import Partition
 
 MAX_NAMED = 200
 MAX_EDGES = 200_000
 _PLANE_NODES, _PLANE_CLUSTERS = 2000, 300  # the layout is dense in both; past these the ring serves
-_SHADE = "#f0f0f0"
 _GATHERED = 0.65  # of the way to its band; in a tighter one a tie could not be followed to its ends
-_KEY = 0.36  # inches
+_KEY, _NARROW_KEY = 0.36, 0.62  # inches
 
 
 @styled()
@@ -60,18 +60,23 @@ def plot_network(
     drawing = Ring(partition, texts) if ring else _InPlane(partition, texts, seed)
 
     width, height = drawing.width / 72, drawing.height / 72
-    figure = new_figure(height + _KEY + 0.08, title, subtitle, note, width)
+    if width < sheet().width + 0.001:
+        width = sheet().width
+    elif sheet().narrow:
+        raise TooNarrow(f"its {graph.n} names do not fit")
+    for_key = _NARROW_KEY if sheet().narrow else _KEY
+    figure = new_figure(height + for_key + 0.08, title, subtitle, note, width)
     above_note = body_of(figure)
-    axes = axes_at(figure, 0, above_note + _KEY, width, height)
+    axes = axes_at(figure, 0, above_note + for_key, width, height)
     axes.set(xlim=(0, drawing.width), ylim=(0, drawing.height))
-    look: dict[str, Any] = {"facecolor": _SHADE, "edgecolor": MUTED, "linewidth": 0.7}
+    look: dict[str, Any] = {"facecolor": SHADE, "edgecolor": MUTED, "linewidth": 0.7}
     for outline in drawing.outlines():
         axes.add_patch(Polygon(np.array(outline.exterior.coords), zorder=1, clip_on=False, **look))
     key = draw_ties(axes, partition, _curves(drawing.controls()))
     drawing.draw_nodes(axes)
     key["cluster"] = Patch(**look)
     place = (0.5, above_note / figure.get_figheight())
-    figure.legend(key.values(), key, loc="lower center", ncols=4, bbox_to_anchor=place, borderpad=0, labelspacing=0.3)
+    key_that_fits(figure, key, ncols=4, columnspacing=1.2, bbox_to_anchor=place, borderpad=0, labelspacing=0.3)
     return figure
 
 
@@ -91,14 +96,16 @@ class _InPlane:
 
     def __init__(self, partition: Partition, texts: list[str], seed: int) -> None:
         self.partition, self.texts, n = partition, texts, partition.graph.n
-        self.size = 8 if n <= 30 else 7 if n <= 100 else 6
+        self.size = 7 if sheet().narrow else 8 if n <= 30 else 7 if n <= 100 else 6
         self.frames = np.full((n, 2), np.clip(80 / np.sqrt(n + 1), 1.8, 4))
         if texts:
             self.frames = np.array([(text_width(text, self.size) + 0.7 * self.size, 1.5 * self.size) for text in texts])
         # With few nodes there is room to show the edges between neighbouring names.
         self.gap = float(np.clip(100 / np.sqrt(n + 1) - 4, 3, 24))
+        if sheet().narrow:
+            self.gap /= 2
         boxes = self.frames + np.array([self.gap, 0.8 * self.gap if texts else self.gap])
-        self.points, width, height = lay_out(partition.graph, partition.labels, boxes, 8, WIDTH * 72 - 8, seed)
+        self.points, width, height = lay_out(partition.graph, partition.labels, boxes, 8, sheet().width * 72 - 8, seed)
         self.points, self.width, self.height = self.points + 4, width + 8, height + 8
 
     def outlines(self) -> list[shapely.Polygon]:

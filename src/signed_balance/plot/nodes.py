@@ -35,4 +35,5 @@ def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> li
 def summary(partition: Partition) -> str:
     proof = ", proved optimal" if partition.proved else ""
     count = len(partition.clusters)
-    return f"{count} cluster{'s' * (count != 1)}; {partition.objective} {round(partition.score, 3):.10g}{proof}"
+    clusters = "1 cluster" if count == 1 else f"{count} clusters"
+    return f"{clusters}; {partition.objective} {round(partition.score, 3):.10g}{proof}"

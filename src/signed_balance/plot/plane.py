@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.graph import Floats, Ints, SignedGraph, components, summed
+from signed_balance.plot.sheet import sheet
 
 _ASPECT = 1.45  # of a cluster, whose labels are wide
 _COVER = 0.42  # of the page, by the clusters' boxes; the rest is for the ties between them
-_TALLEST = 1.05  # the page's height over its width, before both grow
+_TALLEST, _TALLEST_NARROW = 1.05, 2.3  # the page's height over its width, before both grow
 _TIES_A_PAGE = 100  # between clusters, that a square page has room for
 _GRID = 44  # places across the page
 _SHORTLIST = 90  # of the best places by distance, which are then judged by the ties that they cross
@@ -131,11 +132,12 @@ def _place(between: SignedGraph, unlike: Floats, halves: Floats, guess: Floats, 
     page = np.maximum([width, height], 2 * halves.max(axis=0))
     guess = guess - (guess.min(axis=0) + guess.max(axis=0)) / 2
     guess = guess / np.maximum(np.abs(guess).max(axis=0), 1e-9)
+    tallest = _TALLEST_NARROW if sheet().narrow else _TALLEST
     for attempt in count():
         turned = guess[:, ::-1] if attempt % 2 else guess  # what does not fit side by side may fit one above the other
         if (tried := _Page(between, unlike, halves, page)).settle(turned):
             break
-        page = page * (1 if attempt % 2 == 0 else [1, 1.07] if page[1] < _TALLEST * page[0] else 1.07)
+        page = page * (1 if attempt % 2 == 0 else [1, 1.07] if page[1] < tallest * page[0] else 1.07)
     return tried
 
 

@@ -9,15 +9,17 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figure, styled
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figure, paler, styled
 
+_PLATEAU = paler(ORANGE, 0.75)
 _FINELY_MARKED = 20_000  # the largest ratio between the ends of the axis at which three labels fit in each power of ten
 
 
 @styled()
 def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, subtitle: str, note: str) -> Figure:
     """`frame` is one year of resolution.csv. The configured `gammas` are marked."""
-    figure = new_figure(3.25, title, subtitle, note)
+    figure = new_figure(2.6 if sheet().narrow else 3.25, title, subtitle, note)
     axes, gammas = figure.subplots(), [gamma for gamma in gammas if gamma > 0]
     last = max([frame["gamma_from"].max() * 1.5, *(1.2 * gamma for gamma in gammas)]) or 1.0
     first = min([last / 1000, *(gamma / 1.2 for gamma in gammas)])
@@ -27,7 +29,7 @@ def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, su
     axes.stairs(frame["blocs"], edges, baseline=None, color=RED, linestyle=(0, (3, 1.2)), linewidth=1.1)
     for row, low, high in zip(frame.itertuples(), edges, edges[1:], strict=False):
         if row.plateau:
-            axes.axvspan(low, high, facecolor=ORANGE, edgecolor="white", alpha=0.25, linewidth=1.5, zorder=0)
+            axes.axvspan(low, high, facecolor=_PLATEAU, edgecolor="white", linewidth=1.5, zorder=0)
             place = (np.sqrt(low * high), row.clusters)
             axes.annotate(
                 str(row.clusters),
@@ -44,14 +46,16 @@ def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, su
         xscale="log", xlim=(first, last), ylim=(0, None), xlabel="Resolution γ (logarithmic scale)", ylabel="Clusters"
     )
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if last / first <= _FINELY_MARKED else (1,)))
+    axes.xaxis.set_major_locator(
+        LogLocator(subs=(1, 2, 5) if last / first <= _FINELY_MARKED and not sheet().narrow else (1,))
+    )
     axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.grid(axis="y")
     key = {
         "All clusters": Line2D([], [], color=BLUE),
         "Blocs of two or more": Line2D([], [], color=RED, dashes=(3, 1.2)),
-        "Plateau: one partition stays best": Patch(facecolor=ORANGE, alpha=0.25),
+        "Plateau: one partition stays best": Patch(facecolor=_PLATEAU),
         "γ in the config": Line2D([], [], color=INK, linestyle=":"),
     }
     add_key(figure, key, ncols=4)

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 
 from signed_balance.graph import Floats
 from signed_balance.plot.nodes import node_order
-from signed_balance.plot.style import INK, WIDTH, text_width
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import INK, text_width
 from signed_balance.result import Partition
 
 _GAP = 0.7  # between clusters, in node places
@@ -20,13 +21,14 @@ class Ring:
         places = max(n + _GAP * len(np.unique(self.cluster)), 2)
         self.angle = np.empty(n)
         self.angle[self.order] = np.pi / 2 - 2 * np.pi * (np.arange(n) + _GAP * self.cluster + 0.5) / places
-        self.size = 8 if places <= 100 else 6.5
+        self.size = 8 if places <= 100 else sheet().type_size(6.5)
+        half = 36 * sheet().width
         reach = np.full(n, 18.0)
         reach[: len(texts)] += [text_width(text, self.size) for text in texts]
         outward = np.maximum(np.abs(np.cos(self.angle)), np.abs(np.sin(self.angle)))  # a corner has room for more
-        radius = float((WIDTH * 36 / outward - reach).min(initial=WIDTH * 36 - 16))
+        radius = float((half / outward - reach).min(initial=half - 16))
         self.radius = max(radius, 1.12 * self.size * places / (2 * np.pi) * bool(texts))
-        self.width = self.height = 2 * float((outward * (self.radius + reach)).max(initial=WIDTH * 36))
+        self.width = self.height = 2 * float((outward * (self.radius + reach)).max(initial=half))
         self.pitch = 2 * np.pi * self.radius / places
 
     def _at(self, angle: Floats, radius: float) -> Floats:

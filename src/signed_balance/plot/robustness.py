@@ -9,10 +9,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from signed_balance.plot.style import BLUE, INK, add_key, key_of, new_figure, paler, styled
+from signed_balance.plot.sheet import TooNarrow, sheet
+from signed_balance.plot.style import BLUE, INK, add_key, key_of, new_figure, paler, styled, text_width
 from signed_balance.plot.timeline import share_scale
 from signed_balance.plot.years import draw_line, with_gaps, year_axis, year_step
 
+_FOR_NAMES = 0.45  # of a narrow figure's width
 _ROW = 0.135  # inches for a pair
 _STEPS = np.linspace(0, 1, 6)  # of the share. A few steps can be read off the key, and a smooth scale cannot.
 
@@ -48,6 +50,8 @@ def plot_shares(shares: pd.DataFrame, title: str, subtitle: str, note: str) -> F
     if shares.empty:
         figure.text(0.5, 0.5, "No year has two of them with ties.", ha="center")
         return figure
+    if sheet().narrow and max(text_width(name, 7) for name in shares.index) > _FOR_NAMES * 72 * sheet().width:
+        raise TooNarrow("the names of its pairs would leave too little room for the years")
     axes, step = figure.subplots(), year_step(shares.columns)
     colours = LinearSegmentedColormap.from_list("share", [paler(BLUE, 0.85), BLUE, "#06263d"])
     norm = BoundaryNorm(_STEPS, colours.N, clip=True)
@@ -64,5 +68,5 @@ def plot_shares(shares: pd.DataFrame, title: str, subtitle: str, note: str) -> F
     axes.spines["left"].set_visible(False)
     axes.grid(axis="x")
     key = {f"{low:.1f} to {high:.1f}": Patch(color=colours(norm((low + high) / 2))) for low, high in pairwise(_STEPS)}
-    add_key(figure, key, ncols=len(key), title="Share of the variants with the two in one bloc")
+    add_key(figure, key, ncols=len(key), title="Share of the variants")
     return figure

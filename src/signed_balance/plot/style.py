@@ -2,25 +2,21 @@
 
 import io
 import math
-import textwrap
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import matplotlib.style
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
 from matplotlib.textpath import text_to_path
-from PIL import Image
+from matplotlib.transforms import offset_copy
 
-from signed_balance.errors import InputError
-from signed_balance.files.write import FilePath, write_file
+from signed_balance.plot.sheet import sheet
 from signed_balance.result import printable
 
 # Okabe and Ito's seven, then two of Paul Tol's. Further blocs get the spare colours, and then hatches.
@@ -30,10 +26,12 @@ SPARE = ("#999933", "#AA4499", "#BBAADD", "#DDCC77", "#8C510A", "#117733", "#FFA
 HATCHES = ("", "......", "\\\\\\\\", "xxxx")
 BLUE, ORANGE, _, RED, SKY, _, YELLOW = PALETTE[:7]
 INK, MUTED, ALONE, NO_TIES = "#222222", "#5f5f5f", "#8c8c8c", "#dedede"
-WIDTH = 7.2  # inches: a journal's two columns
-_LETTER = 0.545  # the width of a letter of running text, in font sizes, with some to spare
-_COMPRESSION = 3  # of zlib's 9 levels; the usual 6 takes half as long again, for files of about the same size
-_UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+SHADE = "#f0f0f0"  # of a cluster in a network
+DPI = 220
+_EDGE = 0.06  # inches between a text and the figure's edge
+_LINE = 1.25  # the height of a line of text, in font sizes
+_KEY_ROOM = 0.4  # inches that a figure's height allows for its key
+COMPRESSION = 3  # of zlib's 9 levels; the usual 6 takes half as long again, for files of about the same size
 
 _RC: Any = {
     "font.size": 8,
@@ -49,9 +47,11 @@ _RC: Any = {
     "legend.frameon": False,
     "legend.fontsize": 7.5,
     "lines.linewidth": 1,
-    "pdf.compression": _COMPRESSION,
+    "pdf.compression": COMPRESSION,
     "pdf.fonttype": 42,  # TrueType, embedded: text stays text, and publishers refuse the default Type 3
-    "savefig.dpi": 220,
+    "ps.fonttype": 42,
+    "savefig.dpi": DPI,
+    "svg.fonttype": "none",  # text stays text
     "svg.hashsalt": "signed-balance",
     "text.color": INK,
     "text.hinting": "no_hinting",  # at this resolution it only slows the text, and sets it otherwise than in the PDF
@@ -92,35 +92,55 @@ class _SteadyLayout(ConstrainedLayoutEngine):
             axes.set_in_layout(True)  # which set_position turns off
 
 
-def new_figure(height: float, title: str, subtitle: str = "", note: str = "", width: float = WIDTH) -> Figure:
+def new_figure(height: float, title: str, subtitle: str = "", note: str = "", width: float | None = None) -> Figure:
     """A figure with `height` inches for its axes, a title above them and a note below. Empty texts take no room."""
-    subtitle, note = wrapped(subtitle, 8, width), wrapped(note, 6.5, width)
-    top = 0.24 * bool(title) + 0.15 * len(subtitle.splitlines())
-    bottom = 0.115 * len(note.splitlines()) + 0.04
+    width, note_size = width or sheet().width, sheet().type_size(6.5)
+    room = width - 2 * _EDGE
+    title, subtitle = wrapped(title, 10, room, bold=True), wrapped(subtitle, 8, room)
+    note = wrapped(note, note_size, room)
+    heading = _height(title, 10) + 0.07 if title else 0.02
+    top, bottom = heading + _height(subtitle, 8), _height(note, note_size) + 0.06
     whole = top + height + bottom
     figure = StyledFigure(figsize=(width, whole))
     figure.set_layout_engine(_SteadyLayout(rect=(0, bottom / whole, 1, height / whole)))
-    left = 0.06 / width
-    figure.text(left, 1 - 0.05 / whole, title, va="top", size=10, weight="bold")
-    figure.text(left, 1 - (0.25 if title else 0.02) / whole, subtitle, va="top", color=MUTED)
-    figure.text(left, 0.04 / whole, note, va="bottom", size=6.5, color=MUTED)
+
+    def place(corner: float, inches: float) -> dict[str, Any]:
+        return {"x": 0, "y": corner, "transform": offset_copy(figure.transFigure, figure, _EDGE, inches)}
+
+    figure.text(s=title, va="top", size=10, weight="bold", **place(1, -0.05))
+    figure.text(s=subtitle, va="top", color=MUTED, **place(1, -heading))
+    figure.text(s=note, va="bottom", size=note_size, color=MUTED, **place(0, 0.04))
     return figure
 
 
-def wrapped(text: str, size: float, width: float) -> str:
-    letters = int(width * 72 / (_LETTER * size))
-    return "\n".join(textwrap.fill(line, letters) for line in text.splitlines())
+def _height(text: str, size: float) -> float:
+    return len(text.splitlines()) * _LINE * size / 72
+
+
+def wrapped(text: str, size: float, width: float, bold: bool = False) -> str:
+    """In lines of at most `width` inches. A single word that is longer has a line to itself."""
+    lines = []
+    for paragraph in text.splitlines():
+        line = ""
+        for word in paragraph.split(" "):
+            if line and text_width(f"{line} {word}", size, bold) > 72 * width:
+                lines.append(line)
+                line = word
+            else:
+                line = f"{line} {word}" if line else word
+        lines.append(line)
+    return "\n".join(lines)
 
 
 def body_of(figure: Figure) -> float:
     """Turn the automatic layout off, for axes that are placed by hand. Returns the inches taken by the note."""
     engine: Any = figure.get_layout_engine()
-    _keep_layout(figure)
+    keep_layout(figure)
     return float(engine.get()["rect"][1] * figure.get_figheight())
 
 
 @styled()
-def _keep_layout(figure: Figure) -> None:
+def keep_layout(figure: Figure) -> None:
     figure.set_layout_engine(None)  # with "none", matplotlib would still draw each file twice
 
 
@@ -132,23 +152,39 @@ def axes_at(figure: Figure, left: float, bottom: float, width: float, height: fl
     return axes
 
 
-def text_width(text: str, size: float) -> float:
+def text_width(text: str, size: float, bold: bool = False) -> float:
     """In points."""
-    return float(text_to_path.get_text_width_height_descent(text, FontProperties(size=size), False)[0])
+    font = FontProperties(size=size, weight="bold" if bold else "normal")
+    return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
 
 
-def add_key(figure: Figure, key: Mapping[str, Any], **options: Any) -> None:
-    """A legend of label → handle, between the axes and the note."""
+def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: float = 7.5, **options: Any) -> Legend:
+    """A legend of label → handle, in as many of those columns as the figure has room for."""
+    size = sheet().type_size(fontsize)
+    labels = [wrapped(label, size, figure.get_figwidth() - 0.6) for label in key]
+    for columns in range(ncols, 0, -1):
+        legend = figure.legend(list(key.values()), labels, loc="lower center", ncols=columns, fontsize=size, **options)
+        if columns == 1 or legend.get_window_extent().width <= figure.bbox.width - 2 * _EDGE * figure.dpi:
+            break
+        legend.remove()
+    return legend
+
+
+def add_key(figure: Figure, key: Mapping[str, Any], ncols: int = 1, **options: Any) -> None:
+    """Between the axes and the note. If it is taller than usual, the figure grows by that much."""
     engine: Any = figure.get_layout_engine()
-    _, bottom, _, height = engine.get()["rect"]
-    legend = figure.legend(list(key.values()), list(key), loc="lower center", bbox_to_anchor=(0.5, bottom), **options)
-    taken = legend.get_window_extent().y1 / figure.bbox.height - bottom
-    engine.set(rect=(0, bottom + taken, 1, height - taken))
+    legend, before = key_that_fits(figure, key, ncols, **options), figure.get_figheight()
+    note, body = (before * engine.get()["rect"][i] for i in (1, 3))
+    taken = legend.get_window_extent().height / figure.dpi + 0.08
+    more = max(taken - _KEY_ROOM, 0)
+    figure.set_figheight(before + more)
+    legend.set_bbox_to_anchor((0.5, note / (before + more)))
+    engine.set(rect=(0, (note + taken) / (before + more), 1, (body + more - taken) / (before + more)))
 
 
-def paler(colour: str, whiteness: float) -> str:
-    """Mixed with white. It stands in for transparency, which EPS does not have."""
-    red, green, blue = (part + whiteness * (1 - part) for part in to_rgb(colour))
+def paler(colour: str, whiteness: float, ground: str = "white") -> str:
+    """Mixed with the ground that it lies on. That stands in for transparency, which EPS does not have."""
+    red, green, blue = (a + whiteness * (b - a) for a, b in zip(to_rgb(colour), to_rgb(ground), strict=True))
     return to_hex((red, green, blue))
 
 
@@ -160,30 +196,3 @@ def shortened(name: object, most: int = 30) -> str:
 def key_of(axes: Axes) -> dict[str, Any]:
     handles, labels = axes.get_legend_handles_labels()
     return dict(zip(labels, handles, strict=True))
-
-
-def save(figure: Figure, *paths: FilePath) -> None:
-    """The layout is settled once, for all the files."""
-    figure.set_dpi(_RC["savefig.dpi"])  # at a screen's resolution, small text is measured too short
-    canvas = FigureCanvasAgg(figure)  # it keeps the sizes of the texts, from the layout to the drawing
-    with styled():
-        if engine := figure.get_layout_engine():
-            engine.execute(figure)
-    _keep_layout(figure)
-    for path in paths:
-        kind, buffer = Path(path).suffix.lower().lstrip("."), io.BytesIO()
-        if kind == "png":
-            with styled():
-                canvas.draw()
-            pixels_of(figure).save(buffer, "PNG", dpi=(figure.dpi, figure.dpi), compress_level=_COMPRESSION)
-        elif kind in _UNDATED:
-            figure.savefig(buffer, format=kind, metadata=_UNDATED[kind])
-        else:
-            raise InputError(f"{path}: a figure's name must end in .pdf, .png or .svg")
-        write_file(path, buffer.getvalue())
-
-
-def pixels_of(figure: Figure) -> Image.Image:
-    """Those of a figure that `save` has just written as a PNG."""
-    canvas: Any = figure.canvas
-    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")

@@ -8,7 +8,8 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from signed_balance.graph import Floats, Mask
-from signed_balance.plot.style import BLUE, INK, MUTED, RED
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import BLUE, INK, MUTED, RED, SHADE, paler
 from signed_balance.result import Partition, frustrated_mask
 
 _WIDEST, _HAIRLINE = 1.2, 0.15  # points; a printer may drop a thinner line
@@ -16,6 +17,7 @@ _CLEAR = 110  # edges that can all be drawn at full width and colour
 _DENSE = 3  # edges for each member, from which a cluster's own are only hinted at
 _AS_PICTURE = 5000  # edges, from which a PDF would be slow to open
 _DASH = (7.0, 1.6)  # points; long, so that many dashed lines still read as lines
+_OPAQUE_POWER = 0.7  # a line of a quarter's opacity is then drawn with three eighths of its colour
 _SHADES = 20  # widths to a point
 
 
@@ -36,10 +38,15 @@ def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any
     widths = np.maximum(np.round(per_weight * size * _SHADES) / _SHADES, _HAIRLINE)
     for layer, colour, alpha in layers:
         for width, plus in sorted(set(zip(widths[layer].tolist(), positive[layer].tolist(), strict=True))):
-            lines = LineCollection(list(curves[layer & (widths == width) & (positive == plus)]), colors=colour)
+            lines = LineCollection(list(curves[layer & (widths == width) & (positive == plus)]))
             dashes = "solid" if plus else (0, (_DASH[0] / width, _DASH[1] / width))
-            lines.set(linewidth=width, linestyle=dashes, alpha=max(alpha, 0.02), zorder=2)
-            lines.set_rasterized(graph.m > _AS_PICTURE)
+            lines.set(
+                linewidth=width,
+                linestyle=dashes,
+                zorder=2,
+                **_faint(colour, alpha, SHADE if layer is hinted else "white"),
+            )
+            lines.set_rasterized(graph.m > _AS_PICTURE and not sheet().eps)
             axes.add_collection(lines, autolim=False)
     key: dict[str, Any] = {
         "positive": Line2D([], [], color=BLUE),
@@ -47,10 +54,17 @@ def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any
         "frustrated (either sign)": Line2D([], [], color=INK),
     }
     if hinted.any():
-        key["inside a dense cluster"] = Line2D([], [], color=BLUE, alpha=0.25)
+        key["inside a dense cluster"] = Line2D([], [], **_faint(BLUE, 0.25, "white"))
     for weight in _samples(size):
         key[f"weight {weight:g}"] = Line2D([], [], color=MUTED, linewidth=max(per_weight * weight, _HAIRLINE))
     return key
+
+
+def _faint(colour: str, alpha: float, ground: str) -> dict[str, Any]:
+    """Transparent lines grow darker where they cross. Opaque ones do not, and so each is drawn a little darker."""
+    if sheet().opaque:
+        return {"color": paler(colour, 1 - max(alpha, 0.02) ** _OPAQUE_POWER, ground)}
+    return {"color": colour, "alpha": max(alpha, 0.02)}
 
 
 def _heavy(size: Floats) -> float:

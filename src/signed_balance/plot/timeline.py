@@ -10,14 +10,30 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from signed_balance.plot.style import BLUE, INK, PALETTE, RED, SKY, add_key, key_of, new_figure, styled, text_width
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import (
+    BLUE,
+    INK,
+    MUTED,
+    PALETTE,
+    RED,
+    SKY,
+    add_key,
+    key_of,
+    new_figure,
+    paler,
+    styled,
+    text_width,
+)
 from signed_balance.plot.years import BALANCES, draw_line, root_scale, with_gaps, year_axis
 
 _PEAKS = 4
 _PEAK_LEAST = 0.03  # of the highest; a lower one is not a main peak
-_LABEL_SIZE, _PANEL_WIDTH, _PANEL_HEIGHT = 7, 465, 150  # points; the last two about
+_LABEL_SIZE = 7
+_BESIDE_PANEL, _PANEL_HEIGHT = 53, 150  # points, about: what the labels of the y axis take, and a panel's height
 _PEAK_APART = 12  # points from any higher year, or it is only a shoulder of that
 _DASHED = (0, (3, 1.2))
+_DASHES = ["-", _DASHED, (0, (1, 0.8)), "-.", (0, (7, 2)), (0, (4, 1, 1, 1, 1, 1))]  # so that lines differ in grey too
 
 
 def irsa_gaps(frame: pd.DataFrame) -> pd.Series:
@@ -42,16 +58,27 @@ def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: s
         draw_line(below, frame, f"frustrated_share_{kind}", color=colour, linestyle=dashes)
         if len(rows := frame[heuristic_misses(frame, kind)]):
             above.plot(
-                rows["year"], rows[f"cpm_{kind}"], "+", color=colour, markersize=4, label=f"CPM heuristic, {kind}"
+                rows["year"],
+                rows[f"cpm_{kind}"],
+                "+" if kind == "strong" else "x",
+                color=colour,
+                markersize=4,
+                label=f"CPM heuristic, {kind}",
             )
         if len(rows := frame[~frame[f"proved_{kind}"]]):
             value = rows[f"exact_{kind}"]
             above.vlines(rows["year"], rows[f"exact_{kind}_lower"], value, color=colour, linewidth=0.7)
             look = {"color": colour, "markerfacecolor": "white", "markersize": 4, "markeredgewidth": 0.8}
-            above.plot(rows["year"], value, "o", label=f"Not proved, {kind}: the stalk reaches its bound", **look)
+            above.plot(
+                rows["year"],
+                value,
+                "o" if kind == "strong" else "s",
+                label=f"Not proved, {kind}: the stalk reaches its bound",
+                **look,
+            )
     if irsa_gaps(frame).any():
         rows = with_gaps(frame)
-        band: dict[str, Any] = {"color": SKY, "alpha": 0.5, "linewidth": 0, "label": "Between IRSA's bounds, strong"}
+        band: dict[str, Any] = {"color": paler(SKY, 0.5), "linewidth": 0, "label": "Between IRSA's bounds, strong"}
         above.fill_between(rows["year"], rows["irsa_lower"], rows["irsa_upper"], **band)
     root_scale(above, 1.3 * float(frame[["irsa_upper", "cpm_strong", "cpm_weak"]].to_numpy().max()))
     share_scale(below, 1.25 * float(frame["frustrated_share_strong"].max()))
@@ -74,7 +101,8 @@ def share_scale(axes: Axes, top: float) -> None:
 def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], number: str) -> None:
     """The highest years first, each only if its label has room above the line and beside the other labels."""
     place = (axes.transScale + axes.transLimits).transform(np.column_stack([values.index, values]))
-    x, y = place[:, 0] * _PANEL_WIDTH, place[:, 1] * _PANEL_HEIGHT
+    across = 72 * sheet().width - _BESIDE_PANEL
+    x, y = place[:, 0] * across, place[:, 1] * _PANEL_HEIGHT
     taken: list[tuple[float, float, float]] = []
     for i in np.argsort(-values.to_numpy(), kind="stable"):
         if len(taken) == _PEAKS or values.iloc[i] <= _PEAK_LEAST * values.max():
@@ -84,7 +112,7 @@ def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], 
         lines = [f"{values.index[i]}: {number.format(values.iloc[i])}", name_peak(values.index[i])]
         width = max(text_width(line, _LABEL_SIZE) for line in lines)
         for shift, side in ((-width / 2, "center"), (3 - width, "right"), (-3, "left")):
-            left = float(np.clip(x[i] + shift, 2, _PANEL_WIDTH - width))
+            left = float(np.clip(x[i] + shift, 2, across - width))
             beside = all(left > b + 6 or left + width < a - 6 or abs(y[i] - up) > 22 for a, b, up in taken)
             if beside and y[(x > left - 4) & (x < left + width + 4)].max(initial=0) <= y[i]:
                 taken.append((left, left + width, y[i]))
@@ -106,11 +134,12 @@ def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], 
 @styled()
 def plot_scenarios(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, note: str) -> Figure:
     """`frames` holds each scenario's timeline.csv under its label."""
-    figure = new_figure(7 + 0.14 * len(frames), title, subtitle, note)
+    figure = new_figure(6.6 if sheet().narrow else 7.3, title, subtitle, note)
     everything, panels = pd.concat(frames.values()), figure.subplots(4, sharex=True)
     columns = [(measure, kind) for measure in ("frustrated_share", "exact") for kind in BALANCES]
     for axes, (measure, kind) in zip(panels, columns, strict=True):
-        looks = zip(cycle([BLUE, RED, PALETTE[2], *PALETTE[4:]]), cycle(["-", _DASHED, (0, (1, 0.8)), "-."]))
+        colours = [BLUE, RED, PALETTE[2], *PALETTE[4:]] if sheet().colour else ["#9a9a9a", INK, INK, MUTED]
+        looks = zip(cycle(colours), cycle(_DASHES))
         for (label, frame), (colour, dashes) in zip(frames.items(), looks, strict=False):
             draw_line(axes, frame, f"{measure}_{kind}", color=colour, linestyle=dashes, label=label)
         top = 1.05 * float(everything[f"{measure}_{kind}"].max())
@@ -122,5 +151,5 @@ def plot_scenarios(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str
         year_axis(axes, everything["year"])
     axes.set_xlabel("Year")
     figure.align_ylabels()
-    add_key(figure, key_of(axes))
+    add_key(figure, key_of(axes), handlelength=3)
     return figure

@@ -14,7 +14,8 @@ from matplotlib.patches import Patch, PathPatch, Rectangle
 from matplotlib.path import Path
 
 from signed_balance.plot.fills import fill
-from signed_balance.plot.style import ALONE, INK, NO_TIES, WIDTH, axes_at, body_of, new_figure, paler, styled
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import ALONE, INK, NO_TIES, axes_at, body_of, new_figure, paler, styled, wrapped
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -35,8 +36,17 @@ _CROSS: dict[str, Any] = {
     "markeredgewidth": 0.35,
     "markersize": 4.5,
 }
-_INSET, _ROW, _MARGIN = 2.9, 0.135, 0.06  # inches: the inset's width, a row of the key, and the page's edge
-_BADGE = 3.9  # points: the radius of a bloc's number
+_INSET, _ROW, _MARGIN = 2.9, 0.14, 0.06  # inches: the inset's width, a row of the key, and the page's edge
+_NUMBER_SIZE, _BADGE = 5.5, 0.71  # a bloc's number in points, and the radius of its disc in that size
+# In grey, stripes and paler fills would be lost among the hatches, and a dot is too small for one. Marks serve instead.
+_RING: dict[str, Any] = {"marker": "o", "markeredgecolor": "black", "markeredgewidth": 0.5, "markersize": 3.2}
+_GREY_MARKS: dict[str, dict[str, Any]] = {
+    "thin": _RING | {"markerfacecolor": "white"},
+    "low": _RING | {"markerfacecolor": "white"},
+    "middling": _RING | {"markerfacecolor": "black", "markerfacecoloralt": "white", "fillstyle": "bottom"},
+}
+_CROWDED_RING = 2.2  # points; on a narrow sheet, larger rings would hide the fills of small states
+_GREY_DOTS = "s^Dv<>ph*d"
 
 
 class Area(NamedTuple):
@@ -53,6 +63,7 @@ class Area(NamedTuple):
 
 
 class Bloc(NamedTuple):
+    number: int
     name: str
     fill: int
 
@@ -62,43 +73,54 @@ def plot_world(
     areas: Sequence[Area], blocs: Sequence[Bloc], inset: Box | None, thin: str, title: str, subtitle: str, note: str
 ) -> Figure:
     """Numbers on the map match the key, so colour is never the only cue. `thin` says what a thin margin is."""
-    looks: dict[int | str, dict[str, Any]] = {i: fill(bloc.fill) for i, bloc in enumerate(blocs)}
+    grey = not sheet().colour  # then fills go by the blocs' order, since a region has no grey of its own
+    looks: dict[int | str, dict[str, Any]] = {i: fill(i if grey else bloc.fill) for i, bloc in enumerate(blocs)}
     looks |= {kind: {"facecolor": colour} for kind, (_, colour) in _OTHERS.items()}
-    key = _key(areas, blocs, looks, thin)
     world = tuple(shapely.box(*shapely.total_bounds(_shapes(areas) or [shapely.Point(0, 0)])).buffer(150).bounds)
-    across = WIDTH - 2 * _MARGIN
-    tall, inset_tall = min(across * _height_to_width(world), 3.6), _INSET * _height_to_width(inset) if inset else 0
-    columns = 1 if inset else 2
-    below = max(-(-len(key) // columns) * _ROW, inset_tall) + 0.12
-    figure = new_figure(tall + below + 0.05, title, subtitle, note)
-    bottom = body_of(figure)
 
-    main = _draw(axes_at(figure, _MARGIN, bottom + below, across, tall), areas, looks, world)
+    # Under the world are the inset and the key: side by side or, on a narrow sheet, the one above the other.
+    width, stacked = sheet().width, sheet().narrow
+    across = width - 2 * _MARGIN
+    tall = min(across * _height_to_width(world), width / 2)
+    inset_wide = min(_INSET, across)
+    inset_tall = inset_wide * _height_to_width(inset) if inset else 0
+    key_left = inset_wide + 0.22 if inset and not stacked else _MARGIN
+    columns = 1 if inset or stacked else 2
+    for_text = (width - key_left) / columns - 0.45
+    key = {wrapped(label, 7, for_text): handle for label, handle in _key(areas, blocs, looks, thin).items()}
+    lines = [len(label.splitlines()) for label in key]
+    per_column = -(-len(key) // columns)
+    key_tall = _ROW * max((sum(lines[at : at + per_column]) for at in range(0, len(key), per_column or 1)), default=0)
+    key_down = inset_tall + 0.08 if inset and stacked else 0
+    below = max(key_down + key_tall, inset_tall) + 0.12
+    figure = new_figure(tall + below + 0.05, title, subtitle, note)
+    top = body_of(figure) + below - 0.06
+
+    main = _draw(axes_at(figure, _MARGIN, top + 0.06, across, tall), areas, looks, world)
+    numbers, badge = [bloc.number for bloc in blocs], _BADGE * sheet().type_size(_NUMBER_SIZE)
     numbered = set()
     if inset:
-        close = _draw(
-            axes_at(figure, _MARGIN, bottom + below - 0.06 - inset_tall, _INSET, inset_tall), areas, looks, inset
-        )
+        left = (width - inset_wide) / 2 if stacked else _MARGIN
+        close = _draw(axes_at(figure, left, top - inset_tall, inset_wide, inset_tall), areas, looks, inset)
         for axes in (main, close):
             frame = Rectangle(inset[:2], inset[2] - inset[0], inset[3] - inset[1], fill=False, linewidth=0.5)
             axes.add_patch(frame).set(edgecolor=INK, clip_on=False, zorder=4)
-        numbered = _number_blocs(
-            close, areas, range(len(blocs)), shapely.box(*inset), _BADGE * _per_point(inset, _INSET)
-        )
+        numbered = _number_blocs(close, areas, numbers, shapely.box(*inset), badge * _per_point(inset, inset_wide))
     outside = shapely.box(*world).difference(shapely.box(*inset)) if inset else shapely.box(*world)
-    _number_blocs(main, areas, range(len(blocs)), outside, _BADGE * _per_point(world, across), numbered)
-    corner = ((_INSET + 0.22 if inset else _MARGIN) / WIDTH, (bottom + below - 0.06) / figure.get_figheight())
-    spacing = {"labelspacing": 0.38, "borderpad": 0, "borderaxespad": 0, "handlelength": 2.2}
-    side_by_side = {list: HandlerTuple(ndivide=None, pad=0)}
+    _number_blocs(main, areas, numbers, outside, badge * _per_point(world, across), numbered)
     figure.legend(
         key.values(),
         key,
         loc="upper left",
-        bbox_to_anchor=corner,
+        bbox_to_anchor=(key_left / width, (top - key_down) / figure.get_figheight()),
         ncols=columns,
         fontsize=7,
-        handler_map=side_by_side,
-        **spacing,
+        handler_map={list: HandlerTuple(ndivide=None, pad=0)},  # a list of handles goes side by side
+        labelspacing=0.3,
+        borderpad=0,
+        borderaxespad=0,
+        handlelength=3 if grey else 2.2,
+        handleheight=1,
     )
     return figure
 
@@ -119,20 +141,38 @@ def _key(
     areas: Sequence[Area], blocs: Sequence[Bloc], looks: dict[int | str, dict[str, Any]], thin: str
 ) -> dict[str, Any]:
     kinds, holds = {area.kind for area in areas}, {area.hold for area in areas}
-    names: dict[int | str, str] = {i: f"{i + 1}  {bloc.name}" for i, bloc in enumerate(blocs)}
+    names: dict[int | str, str] = {i: f"{bloc.number}  {bloc.name}" for i, bloc in enumerate(blocs)}
     names |= {kind: name for kind, (name, _) in _OTHERS.items() if kind in kinds}
     key: dict[str, Any] = {name: Patch(edgecolor=_LINE, linewidth=0.3, **looks[kind]) for kind, name in names.items()}
-    if "thin" in holds:
-        key[f"Thin margin: under {thin}"] = (Patch(facecolor=_LINE), Patch(**_STRIPES))
-    if "toss-up" in holds:
-        key["Toss-up: it can be placed otherwise at no cost"] = Line2D([], [], linestyle="none", **_CROSS)
-    if holds & AGREEMENT.keys():
+    steps = [below for below, _ in AGREEMENT.values()]
+    words = {
+        "thin": f"Thin margin: under {thin}",
+        "middling": f"Agreement under {steps[1]:g}",
+        "low": f"Agreement under {steps[0]:g}",
+    }
+    if not sheet().colour:
+        for i in range(len(blocs)):
+            dot = Line2D([], [], linestyle="none", marker=_dot_of(i), markersize=3, color=INK)
+            key[names[i]] = (
+                [key[names[i]], dot]
+                if any(area.dot and area.kind == i for area in areas)
+                else [key[names[i]], Patch(visible=False)]
+            )
+        key |= {words[hold]: Line2D([], [], linestyle="none", **_GREY_MARKS[hold]) for hold in words if hold in holds}
+    elif "thin" in holds:
+        key[words["thin"]] = (Patch(facecolor=_LINE), Patch(**_STRIPES))
+    elif holds & AGREEMENT.keys():
         for i in range(len(blocs)):
             shades = [looks[i], *(_paled(looks[i], hold) for hold in reversed(AGREEMENT))]
             key[names[i]] = [Patch(edgecolor=_LINE, linewidth=0.3, **look) for look in shades]
-        steps = ", and under ".join(f"{below:g}" for below, _ in reversed(AGREEMENT.values()))
-        key[f"Paler: agreement under {steps}"] = Patch(visible=False)
+        key[f"Paler: agreement under {steps[1]:g}, and under {steps[0]:g}"] = Patch(visible=False)
+    if "toss-up" in holds:
+        key["Toss-up: it can be placed otherwise at no cost"] = Line2D([], [], linestyle="none", **_CROSS)
     return key
+
+
+def _dot_of(kind: int | str) -> str:
+    return "o" if sheet().colour or isinstance(kind, str) else _GREY_DOTS[kind % len(_GREY_DOTS)]
 
 
 def _paled(look: dict[str, Any], hold: str) -> dict[str, Any]:
@@ -155,17 +195,26 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
         alike.setdefault((area.kind, area.hold), []).append(area)
     for (kind, hold), members in alike.items():
         look = looks[kind]
-        if hold in AGREEMENT and kind != "alone":  # a paler grey would be that of a state without ties
+        if (
+            hold in AGREEMENT and kind != "alone" and sheet().colour
+        ):  # a paler grey would be that of a state without ties
             look = _paled(look, hold)
         if shapes := [area.geometry for area in members if area.geometry]:
             axes.add_artist(PathPatch(_path(shapes), edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
         if dots := [area.dot for area in members if area.dot]:
             x, y = np.transpose(dots)
-            size = 10 if hold in _MARGINS else 7
-            axes.scatter(x, y, s=size, edgecolor=INK, linewidth=0.35, zorder=3, facecolor=look["facecolor"])
-            if hold in _MARGINS:
+            marked = hold in _MARGINS if sheet().colour else bool(hold)
+            face = look["facecolor"] if sheet().colour or isinstance(kind, str) else INK
+            dot: dict[str, Any] = {"marker": _dot_of(kind), "facecolor": face, "edgecolor": INK, "linewidth": 0.35}
+            axes.scatter(x, y, s=10 if marked else 7, zorder=3, **dot)
+            if marked:
                 axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
-    if shapes := [area.geometry for area in areas if area.hold in _MARGINS and area.geometry]:
+    if not sheet().colour:
+        for hold, mark in _GREY_MARKS.items():
+            if hearts := [_heart(area.geometry)[0] for area in areas if area.hold == hold and not area.dot]:
+                size = _CROWDED_RING if sheet().narrow else mark["markersize"]
+                axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **mark | {"markersize": size})
+    elif shapes := [area.geometry for area in areas if area.hold in _MARGINS and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
     if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:
@@ -184,7 +233,7 @@ def _heart(shapes: Any) -> tuple[np.ndarray, float]:
 def _number_blocs(
     axes: Axes,
     areas: Sequence[Area],
-    blocs: range,
+    numbers: Sequence[int],
     window: shapely.Geometry,
     radius: float,
     elsewhere: set[int] | None = None,
@@ -196,7 +245,8 @@ def _number_blocs(
     land = shapely.STRtree([area.geometry for area in areas] + [shapely.Point(a.dot) for a in areas if a.dot])
     around = np.exp(2j * np.pi * np.arange(24) / 24) * radius * np.arange(1.5, 16, 0.25)[:, None]
     placed: dict[int, np.ndarray] = {}
-    for bloc in blocs:
+    marks = ["toss-up"] if sheet().colour else ["toss-up", *_GREY_MARKS]
+    for bloc, number in enumerate(numbers):
         own = [shapely.Point(a.dot).buffer(1) if a.dot else a.geometry for a in areas if a.kind == bloc]
         pieces = shapely.buffer(shapely.get_parts(own), 0)
         cut = ~shapely.contains_properly(window, pieces)  # a test, which is much quicker than cutting
@@ -205,7 +255,7 @@ def _number_blocs(
             continue
         centre, room = _heart(pieces)
         spot = centre
-        crossed = any(a.hold == "toss-up" and a.geometry and a.geometry.contains(shapely.Point(centre)) for a in areas)
+        crossed = any(a.hold in marks and a.geometry and a.geometry.contains(shapely.Point(centre)) for a in areas)
         if room < 0.75 * radius or crossed:
             if bloc in (elsewhere or ()):
                 continue
@@ -218,5 +268,14 @@ def _number_blocs(
             axes.plot(*np.transpose([centre, spot]), color=INK, linewidth=0.4, scalex=False, scaley=False)
         placed[bloc] = spot
         disc = {"boxstyle": "circle,pad=0.1", "facecolor": "white", "linewidth": 0.3}
-        axes.text(spot[0], spot[1], str(bloc + 1), size=5.5, ha="center", va="center_baseline", bbox=disc, zorder=5)
+        axes.text(
+            spot[0],
+            spot[1],
+            str(number),
+            size=sheet().type_size(_NUMBER_SIZE),
+            ha="center",
+            va="center_baseline",
+            bbox=disc,
+            zorder=5,
+        )
     return set(placed)

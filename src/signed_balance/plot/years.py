@@ -10,6 +10,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from signed_balance.plot.sheet import sheet
 from signed_balance.plot.style import BLUE, RED
 
 BALANCES = {"strong": ("Strong balance (two clusters)", BLUE), "weak": ("Weak balance (any number)", RED)}
@@ -56,7 +57,7 @@ def draw_line(axes: Axes, frame: pd.DataFrame, column: str, **look: Any) -> None
 
 def year_axis(axes: Axes, years: pd.Series) -> None:
     axes.set_xlim(years.min() - year_step(years), years.max() + year_step(years))
-    axes.xaxis.set_major_locator(MaxNLocator(10, integer=True, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(MaxNLocator(5 if sheet().narrow else 10, integer=True, steps=[1, 2, 5, 10]))
     axes.ticklabel_format(axis="x", useOffset=False)
     axes.grid(axis="y")
 

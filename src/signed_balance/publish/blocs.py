@@ -1,15 +1,11 @@
-"""What a bloc is called and what colour it gets. Figures and the page all ask here."""
+"""What colour a bloc gets. Figures and the page all ask here."""
 
 from bisect import bisect
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Hashable
 from functools import cache
 
-from signed_balance.files.edges import node_key
-from signed_balance.graph import SignedGraph, strengths
 from signed_balance.plot.fills import lasting_fills
 from signed_balance.study.store import Memberships
-
-NAMED_MEMBERS = 3  # those with the most weight of ties
 
 # From each of CoW's codes on, the place in the palette of the colour that states bring to their bloc.
 _BLUE, _ORANGE, _GREEN, _RED, _SKY, _PINK, _YELLOW, _INDIGO, _WINE = range(9)
@@ -21,24 +17,9 @@ _HOME_COLOURS = {
 _VOTES = {2: 100, 365: 15, 255: 6, 200: 8}
 
 
-def weights_of(graph: SignedGraph) -> dict[Hashable, float]:
-    return dict(zip(graph.nodes, strengths(graph).tolist(), strict=True))
-
-
-def by_weight(members: Iterable[Hashable], weight: Mapping[Hashable, float]) -> list[Hashable]:
-    """The heaviest first, and the lowest code among equals."""
-    return sorted(members, key=lambda code: (-weight[code], node_key(code)))
-
-
-def bloc_name(members: Iterable[Hashable], weight: Mapping[Hashable, float], name: Callable[[Hashable], str]) -> str:
-    ranked = by_weight(members, weight)
-    others = len(ranked) - NAMED_MEMBERS
-    return ", ".join(map(name, ranked[:NAMED_MEMBERS])) + (f" and {others} more" if others > 0 else "")
-
-
-def bloc_fills(years: Memberships, coded: bool) -> dict[int, int]:
+def bloc_fills(years: Memberships, coded: bool, keyed: int = 0) -> dict[int, int]:
     """States bring their region's colour, so a bloc keeps its own across γ and scenarios while its core stays."""
-    return lasting_fills(years.values(), _vote if coded else None)
+    return lasting_fills(years.values(), _vote if coded else None, keyed)
 
 
 @cache

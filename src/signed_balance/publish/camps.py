@@ -8,7 +8,7 @@ import pandas as pd
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import States
 from signed_balance.plot.camps import CampPanel, plot_camps
-from signed_balance.publish.saving import Words, publish
+from signed_balance.publish.saving import Look, Words, publish
 from signed_balance.result import printable
 from signed_balance.study.camps import CampSet, read_camps
 from signed_balance.study.kinds import kind_in_row, kind_in_words
@@ -18,7 +18,7 @@ from signed_balance.study.store import read_states, read_table
 _NAMED = 4  # members of a side, in the figure
 
 
-def figure(table: str, members: str, states: str, files: list[str], about: About, titles: bool) -> None:
+def figure(table: str, members: str, states: str, files: list[str], about: About, look: Look) -> None:
     rows, roster, sets = _read_rows(table), read_states(states), read_camps([members])
     panels = [
         CampPanel(_title(camps), _sides(camps, roster, _NAMED), own)
@@ -36,7 +36,7 @@ def figure(table: str, members: str, states: str, files: list[str], about: About
         which = "The camps" if len(labelled) == len(sets) else listing(labelled)
         note = f"{which} {'is' if which in labelled else 'are'} model-labelled, from textbook history.\n{note}"
     words = Words("Do the blocs bear out the camps?", subtitle, reading, note)
-    publish(partial(plot_camps, panels, kinds), words, titles, files)
+    publish(partial(plot_camps, panels, kinds), words, look, files)
 
 
 def summary(table: str, members: str, roster: States) -> list[dict[str, Any]]:

@@ -9,8 +9,10 @@ from signed_balance.plot.chance import plot_null
 from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
-from signed_balance.publish.blocs import by_weight
-from signed_balance.publish.saving import Words, publish
+from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.study.blocs import (
+    by_weight,
+)
 from signed_balance.study.kinds import STRONG
 from signed_balance.study.names import About, credit, data_credit, describe, listing
 from signed_balance.study.store import read_networks, read_nulls, read_reported, read_states, read_table, read_timeline
@@ -28,7 +30,7 @@ def timeline(
     states: str,
     files: list[str],
     about: About,
-    titles: bool,
+    look: Look,
 ) -> None:
     frame, names, networks = read_timeline(table), read_states(states), read_networks(edges, about["years"])
     strong = read_reported(STRONG, partitions, networks)
@@ -54,18 +56,18 @@ def timeline(
     note = f"Peaks are named {war}{named}.\n{credit(about)}"
     title = f"Distance from structural balance, {about['years'][0]}–{about['years'][-1]}"
     words = Words(title, "; ".join(facts), _MEASURES, note)
-    publish(partial(plot_timeline, frame, name_peak), words, titles, files)
+    publish(partial(plot_timeline, frame, name_peak), words, look, files)
 
 
-def scenarios(tables: list[str], files: list[str], abouts: list[About], titles: bool) -> None:
+def scenarios(tables: list[str], files: list[str], abouts: list[About], look: Look) -> None:
     frames = {describe(about): read_table(table) for about, table in zip(abouts, tables, strict=True)}
     unproved = sum(int((~frame["proved"]).sum()) for frame in frames.values())
     subtitle = "Yearly partitions; " + (f"{unproved} of the years are not proved" if unproved else "proved optima")
     words = Words("Distance from balance in each scenario", subtitle, _MEASURES, data_credit(abouts))
-    publish(partial(plot_scenarios, frames), words, titles, files)
+    publish(partial(plot_scenarios, frames), words, look, files)
 
 
-def null_model(tables: list[str], files: list[str], about: About, titles: bool) -> None:
+def null_model(tables: list[str], files: list[str], about: About, look: Look) -> None:
     frames = read_nulls(tables)
     draws = frames["shuffle"]["shuffles"].max()
     subtitle = f"Each year against {draws} random networks on its own edges, under two null models"
@@ -79,10 +81,10 @@ def null_model(tables: list[str], files: list[str], about: About, titles: bool) 
         excess = [f"{max(f['sample_heuristic'].sum() / f['sample_bound'].sum() - 1, 0):.2%}" for f in frames.values()]
         note += f": by at most {listing(excess)} in all, on a sample given to the exact solver"
     words = Words("Observed imbalance against chance", subtitle, reading, f"{note}.\n{credit(about)}")
-    publish(partial(plot_null, frames), words, titles, files)
+    publish(partial(plot_null, frames), words, look, files)
 
 
-def resolution(table: str, files: list[str], year: str, gammas: list[float], about: About, titles: bool) -> None:
+def resolution(table: str, files: list[str], year: str, gammas: list[float], about: About, look: Look) -> None:
     frame = read_table(table).query(f"year == {int(year)}")
     proved = "proved" in frame and frame["proved"].all()  # the first release's tables lack the column
     trust = "proved best" if proved else "the best found, but not proved,"
@@ -91,4 +93,4 @@ def resolution(table: str, files: list[str], year: str, gammas: list[float], abo
         "On a shaded plateau one partition stays best while γ grows by half or more, so a γ there is a robust choice."
     )
     words = Words(f"Resolution profile, {year}", subtitle, reading, credit(about))
-    publish(partial(plot_resolution, frame, gammas), words, titles, files)
+    publish(partial(plot_resolution, frame, gammas), words, look, files)

@@ -9,12 +9,21 @@ import pandas as pd
 from signed_balance.cow.states import States, region
 from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
-from signed_balance.plot.blocs import LONGEST_NAME, plot_blocs
+from signed_balance.plot.blocs import KEYED, LONGEST_NAME, plot_blocs
 from signed_balance.plot.network import plot_network
-from signed_balance.publish.blocs import bloc_fills, bloc_name, weights_of
+from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.partitions import optimal, read_shown
-from signed_balance.publish.saving import Words, publish
+from signed_balance.publish.saving import Look, Words, publish
 from signed_balance.result import by_imbalance, gap_above
+from signed_balance.study.blocs import (
+    NUMBERING,
+    bloc_name,
+    bloc_number,
+    by_weight,
+    naming,
+    powers_in,
+    weights_of,
+)
 from signed_balance.study.kinds import STRONG, WEAK, kind_of
 from signed_balance.study.names import About, credit
 from signed_balance.study.store import (
@@ -24,6 +33,9 @@ from signed_balance.study.store import (
     read_table,
     year_named,
 )
+
+_NAMED_POWERS = 4  # those that served longest in a bloc; over two centuries nearly all pass through a large one
+_PASSING = 0.2  # of a bloc's life; a power that is in it no longer, as for one war, would give it a misleading name
 
 
 def network(
@@ -35,7 +47,7 @@ def network(
     year: str,
     strong: str,
     about: About,
-    titles: bool,
+    look: Look,
     seed: int,
 ) -> None:
     balance, names, results = STRONG if strong else WEAK, read_states(states), read_table(*timeline)
@@ -56,11 +68,11 @@ def network(
         credit(about),
     )
     called = {code: names.called(code, when) for code in graph.nodes}
-    publish(partial(plot_network, partition, names=called, seed=seed), words, titles, files)
+    publish(partial(plot_network, partition, names=called, seed=seed), words, look, files)
 
 
 def blocs_through_time(
-    edges: str, partitions: str, states: str, files: list[str], gamma: str, about: About, titles: bool
+    edges: str, partitions: str, states: str, files: list[str], gamma: str, about: About, look: Look
 ) -> None:
     frame, which = read_shown([partitions], kind_of(float(gamma)))
     names, years = read_states(states), memberships(frame, about["years"])
@@ -73,15 +85,24 @@ def blocs_through_time(
 
     def name_of(bloc: int) -> str:
         spells = served[bloc]
-        name = bloc_name(spells, weight[bloc], lambda code: _names_held(names, code, spells[code])[0])
-        return f"{name} ({min(own[0] for own in spells.values())}–{max(own[-1] for own in spells.values())})"
+        as_power = {code: sum(code in powers[year] for year in own) for code, own in spells.items()}
+        first, last = min(own[0] for own in spells.values()), max(own[-1] for own in spells.values())
+        lasting = [code for code in spells if as_power[code] > _PASSING * (last - first + 1)]
+        leading = by_weight(lasting, as_power)[:_NAMED_POWERS]
+        name = bloc_name(spells, weight[bloc], lambda code: _names_held(names, code, spells[code])[0], leading)
+        return f"{bloc_number(bloc)}  {name} ({first}–{last})"
 
-    note = "The key names the largest blocs by the members with the most weight of ties over the bloc's life. "
-    note += f"Blocs that never meet may share a colour.\n{credit(about)}"
-    reading = "Each row is one member through time, in the colour of its bloc. A change of bloc costs the coupling."
-    bloc_names, fills = {bloc: name_of(bloc) for bloc in served}, bloc_fills(years, about["coded"])
+    note = "The key has the largest blocs, each with a fill of its own. Other blocs may share one if they never meet."
+    note += f"\n{credit(about)}"
+    reading = (
+        "Each row is one member through time, in the fill of its bloc. A change of bloc costs the coupling. "
+        f"{naming(about).removesuffix('.')}, over its whole life. {NUMBERING}"
+    )
+    powers = {year: powers_in(year, about) for year in years}
+    fills = bloc_fills(years, about["coded"] and look["colour"], KEYED)
+    bloc_names = {bloc: name_of(bloc) for bloc in list(fills)[:KEYED]}
     draw = partial(plot_blocs, years, _rows(frame, names, about), bloc_names, fills)
-    publish(draw, Words("Blocs through time", which, reading, note), titles, files)
+    publish(draw, Words("Blocs through time", which, reading, note), look, files)
 
 
 def _names_held(states: States, code: Hashable, years: list[int]) -> list[str]:

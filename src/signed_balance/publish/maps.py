@@ -11,9 +11,17 @@ from signed_balance.cow.borders import EUROPE, TINY_KM2, in_year, shapes_of
 from signed_balance.files.load import labels_of
 from signed_balance.graph import cpm_quality
 from signed_balance.plot.world import AGREEMENT, Area, Bloc, plot_world
-from signed_balance.publish.blocs import bloc_fills, bloc_name, weights_of
+from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.partitions import optimal, read_shown
-from signed_balance.publish.saving import Words, publish
+from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.study.blocs import (
+    NUMBERING,
+    bloc_name,
+    bloc_number,
+    naming,
+    powers_in,
+    weights_of,
+)
 from signed_balance.study.kinds import kind_of
 from signed_balance.study.names import SHARE_CAVEAT, About, credit, grid_in_words
 from signed_balance.study.store import (
@@ -29,8 +37,6 @@ from signed_balance.study.store import (
 
 log = logging.getLogger(__name__)
 
-_NAMING = "A bloc is named by its members with the most weight of ties."
-
 
 def world(
     edges: str,
@@ -43,7 +49,7 @@ def world(
     year: str,
     gamma: str,
     about: About,
-    titles: bool,
+    look: Look,
 ) -> None:
     when, kind = int(year), kind_of(float(gamma))
     frame, which = read_shown(partitions, kind)
@@ -62,13 +68,13 @@ def world(
         proof = optimal(facts["unique"])
     else:
         proof = f"at most {gap:.3f} below the year's best"
-    reading, marks = _NAMING, "Margins are not shown."
+    reading, marks = f"{naming(about)} {NUMBERING}", "Margins are not shown."
     if held:
         cost = "half the least loss of Q from" if float(gamma) else "the least extra imbalance of"
-        reading, marks = f"{_NAMING} A state's margin is {cost} placing it otherwise.", "Hollow dots: thin margins."
+        reading, marks = f"{reading} A state's margin is {cost} placing it otherwise.", "Hollow dots: thin margins."
     note = drawn.note(f"map_{year}_gamma{gamma}", marks)
     words = Words(f"Blocs in {year}", f"{which}: Q = {quality:.3f}, {proof}", reading, note)
-    publish(partial(drawn.plot, thin=thin_words), words, titles, files)
+    publish(partial(drawn.plot, thin=thin_words), words, look, files)
 
 
 def consensus(
@@ -80,7 +86,7 @@ def consensus(
     files: list[str],
     year: str,
     about: About,
-    titles: bool,
+    look: Look,
 ) -> None:
     when, rows = int(year), read_table(table).query(f"year == {year}")
     holds = {
@@ -94,11 +100,11 @@ def consensus(
     reading = (
         "A pair's share is that of the variants in which the two are in one bloc. The consensus is the weak optimum "
         "of the network in which each pair weighs its share less a half. A state's agreement is the mean overlap of "
-        f"its bloc in a variant with its bloc here, from 0 to 1. {_NAMING}"
+        f"its bloc in a variant with its bloc here, from 0 to 1. {naming(about)} {NUMBERING}"
     )
     note = f"{grid_in_words(about)} {SHARE_CAVEAT}\n{drawn.note(f'consensus_{year}', '')}"
     words = Words(f"Consensus blocs in {year}", f"What most variants agree on: {proof}", reading, note)
-    publish(partial(drawn.plot, thin=""), words, titles, files)
+    publish(partial(drawn.plot, thin=""), words, look, files)
 
 
 class _Map:
@@ -116,9 +122,13 @@ class _Map:
         about: About,
     ) -> None:
         self.about, called = about, partial(read_states(states).called, year=year)
-        fills = bloc_fills({year: dict(membership)}, coded=True)
+        fills = dict(sorted(bloc_fills({year: dict(membership)}, coded=True).items()))
         members = {bloc: [code for code in membership if membership[code] == bloc] for bloc in fills}
-        self.blocs = [Bloc(bloc_name(members[bloc], weights, called), fill) for bloc, fill in fills.items()]
+        powers = powers_in(year, about)
+        self.blocs = [
+            Bloc(bloc_number(bloc), bloc_name(members[bloc], weights, called, powers), fill)
+            for bloc, fill in fills.items()
+        ]
         self.areas = _areas(borders, year, membership, list(fills), holds)
         drawn = {code for code, _ in self.areas}
         self.missing = ", ".join(called(code) for code in membership if code not in drawn)

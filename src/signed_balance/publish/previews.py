@@ -8,7 +8,8 @@ WIDTH = 1100  # pixels, at which a figure's smallest text can still be read
 
 
 def preview(image: Image.Image, width: int = WIDTH) -> bytes:
-    """The figure at that width, as WebP."""
+    """The figure at that width or its own, as WebP."""
+    width = min(width, image.width)
     small = image.resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
     buffer = io.BytesIO()
     small.save(buffer, WebPImagePlugin.WebPImageFile.format, quality=80, method=2)  # else Pillow imports every format

@@ -10,15 +10,18 @@ from signed_balance.cow.powers import major_powers
 from signed_balance.files.edges import node_key
 from signed_balance.plot.robustness import plot_bands, plot_shares
 from signed_balance.plot.style import shortened
-from signed_balance.publish.blocs import by_weight, weights_of
-from signed_balance.publish.saving import Words, publish
+from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.study.blocs import (
+    by_weight,
+    weights_of,
+)
 from signed_balance.study.names import SHARE_CAVEAT, About, credit, grid_in_words
 from signed_balance.study.store import read_networks, read_states, read_table
 
 _LEADERS = 6  # who stand in for the major powers where there are none; they make 15 pairs
 
 
-def frustrated_share(timeline: str, variants: str, files: list[str], about: About, titles: bool) -> None:
+def frustrated_share(timeline: str, variants: str, files: list[str], about: About, look: Look) -> None:
     frame = read_table(timeline).merge(read_table(variants)[["variant", "gamma"]])
     unproved = int((~frame["proved"]).sum())
     proofs = f"{unproved} of them are not proved" if unproved else "all are proved"
@@ -32,10 +35,10 @@ def frustrated_share(timeline: str, variants: str, files: list[str], about: Abou
         reading,
         f"{grid_in_words(about)} The band depends on that grid.\n{credit(about)}",
     )
-    publish(partial(plot_bands, frame), words, titles, files)
+    publish(partial(plot_bands, frame), words, look, files)
 
 
-def powers(edges: str, pairs: str, consensus: str, states: str, files: list[str], about: About, titles: bool) -> None:
+def powers(edges: str, pairs: str, consensus: str, states: str, files: list[str], about: About, look: Look) -> None:
     roster, tied = read_states(states), read_table(consensus).groupby("year")["ccode"].agg(set)
     leaders = {year: [code for code in major_powers(year) if code in codes] for year, codes in tied.items()}
     if of_states := about["coded"] and not about["invented"] and any(len(own) > 1 for own in leaders.values()):
@@ -60,7 +63,7 @@ def powers(edges: str, pairs: str, consensus: str, states: str, files: list[str]
     note = f"{grid_in_words(about)} {SHARE_CAVEAT} Blank: {blank}.\n{credit(about)}"
     reading = "The major powers of each year are those of the Correlates of War project." if of_states else ""
     words = Words(f"Pairs of {who}", "The share of the variants that put the two in one bloc", reading, note)
-    publish(partial(plot_shares, shares), words, titles, files)
+    publish(partial(plot_shares, shares), words, look, files)
 
 
 def _heaviest(edges: str, years: list[int]) -> list[str]:

@@ -1,13 +1,22 @@
-"""Writing a figure with its caption."""
+"""Writing a figure with its caption, as the config's `figures` ask."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+import logging
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
 from signed_balance.files.write import write_file
-from signed_balance.plot.style import pixels_of, save
+from signed_balance.plot.finish import make_grey, misfit, pixels_of, save, settle
+from signed_balance.plot.sheet import PAGE, Sheet, TooNarrow, on_sheet
 from signed_balance.publish.previews import preview
+from signed_balance.study.config.figures import FORMATS
+
+log = logging.getLogger(__name__)
+
+Look = Mapping[str, Any]  # Figures.look: the titles, the width in inches, the dots per inch, and the colour
+_TALLEST = 10  # inches: no page has room for more
 
 
 class Words(NamedTuple):
@@ -19,11 +28,36 @@ class Words(NamedTuple):
     note: str
 
 
-def publish(draw: Callable[..., Figure], words: Words, titles: bool, files: Sequence[str]) -> None:
-    """`files` are the PDF, the PNG, the caption, and the page's picture, which is made here so that it is made once."""
-    pdf, png, caption, small = files
-    shown = {"title": words.title, "subtitle": words.subtitle, "note": words.note}
-    figure = draw(**{part: text if titles else "" for part, text in shown.items()})
-    save(figure, pdf, png)
-    write_file(small, preview(pixels_of(figure)))
+def publish(draw: Callable[..., Figure], words: Words, look: Look, files: Sequence[str]) -> None:
+    """`files` are the figure in each format, its caption, and the page's picture, which reuses its pixels."""
+    *pictures, caption, small = files
+    shown = {"title": words.title, "subtitle": words.subtitle, "note": words.note} if look["titles"] else {}
+    texts = {part: shown.get(part, "") for part in ("title", "subtitle", "note")}
+    wanted = Sheet(look["width"], look["colour"], opaque=True, eps=any(path.endswith(".eps") for path in pictures))
+    name = Path(caption).with_suffix("")
+    try:
+        figure = _drawn(draw, texts, wanted, look["dpi"])
+    except TooNarrow as cause:
+        figure = _drawn(draw, texts, wanted._replace(width=PAGE), look["dpi"])
+        log.warning("Note: %s keeps the page's width, as %s", name, cause)
+    if figure.get_figwidth() > max(wanted.width, PAGE) + 0.01:
+        log.warning("Note: %s is %.1f inches wide, to have room for its names", name, figure.get_figwidth())
+    image = save(figure, *pictures, dpi=look["dpi"])
+    write_file(small, preview(image or pixels_of(figure)))
     write_file(caption, " ".join(" ".join(part.split()).removesuffix(".") + "." for part in words if part) + "\n")
+    # The new caption would not fit this figure in a format that only an earlier run asked for.
+    for older in {f"{name}.{suffix}" for suffix in FORMATS}.difference(map(str, map(Path, pictures))):
+        Path(older).unlink(missing_ok=True)
+
+
+def _drawn(draw: Callable[..., Figure], texts: Mapping[str, str], chosen: Sheet, dpi: float) -> Figure:
+    with on_sheet(chosen):
+        figure = draw(**texts)
+    if not chosen.colour:
+        make_grey(figure)
+    if chosen.narrow and figure.get_figheight() > _TALLEST:
+        raise TooNarrow(f"it would be {figure.get_figheight():.0f} inches tall")
+    settle(figure, dpi)
+    if chosen.narrow and (fault := misfit(figure)):
+        raise TooNarrow(fault)
+    return figure

@@ -68,5 +68,6 @@ def credit(about: About) -> str:
         return f"{INVENTED} Its {about['other_weights']}." if about["other_weights"] else INVENTED
     if about["panel"]:
         names = " State names: CoW's list." if about["coded"] else ""
-        return f"Scenario {about['name']}. {data_credit([about])}{names}"
+        settings = f" ({about['other_weights']})" if about["other_weights"] else ""
+        return f"Scenario {about['name']}{settings}. {data_credit([about])}{names}"
     return f"Scenario {describe(about)}. {data_credit([about])}"

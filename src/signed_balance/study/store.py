@@ -4,7 +4,7 @@ import json
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -25,7 +25,7 @@ _TEXT = dict.fromkeys([*_NAMES, "camps", "treaties", "disputes", "holds_at_coupl
 Memberships = dict[int, dict[Hashable, int]]
 
 
-def read_table(*paths: str) -> pd.DataFrame:
+def read_table(*paths: str | BinaryIO) -> pd.DataFrame:
     frames = [pd.read_csv(path, dtype=_TEXT, keep_default_na=False, na_values=[""]) for path in paths]
     frame = pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
     for column in frame.columns.intersection(_NAMES):
@@ -34,7 +34,7 @@ def read_table(*paths: str) -> pd.DataFrame:
     return frame
 
 
-def read_timeline(*paths: str) -> pd.DataFrame:
+def read_timeline(*paths: str | BinaryIO) -> pd.DataFrame:
     """timeline.csv or its batches. Its `proved` speaks of both optima, so this adds a column for each alone."""
     frame = read_table(*paths)
     return frame.assign(**{f"proved_{b}": frame[f"exact_{b}"] == frame[f"exact_{b}_lower"] for b in BALANCES})
@@ -60,7 +60,7 @@ def read_thin(path: str) -> tuple[float, str]:
     return weight * (1 - 1e-9), words  # so that rounding does not make a margin of just that weight thin
 
 
-def read_networks(path: str, years: Iterable[int]) -> dict[int, SignedGraph]:
+def read_networks(path: str | BinaryIO, years: Iterable[int]) -> dict[int, SignedGraph]:
     """Each year's network from edges.csv. Its nodes are the codes of the states that have an edge."""
     kinds = {"year": np.int64, "ccode1": object, "ccode2": object, "weight": np.float64}
     edges = pd.read_csv(path, usecols=list(kinds), dtype=kinds, na_filter=False)

@@ -1,5 +1,6 @@
 """One way of making the yearly networks: what it needs, which years it has, and how to describe it."""
 
+import json
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -10,6 +11,7 @@ from signed_balance.cow.sources import SOURCES
 from signed_balance.pipeline.plan.panels import edges_by_year
 from signed_balance.study.config.scenarios import Panel, Scenario, Weights
 from signed_balance.study.config.schema import Config
+from signed_balance.study.config.tables import Table
 from signed_balance.study.names import listing
 
 _WEIGHED = {
@@ -19,6 +21,17 @@ _WEIGHED = {
     "entente": "ententes",
     "dispute": "disputes",
 }
+
+
+_RECODING = ("columns", "values", "center", "scale", "repeats", "keep_zeros")  # the options that bear on the weights
+
+
+def _recoding(table: Table) -> str:
+    given = {
+        name: value for name, value in (table.model_extra or {}).items() if name in _RECODING and value is not None
+    }
+    options = [f"{name} {json.dumps(value, ensure_ascii=False)}".replace('"', "") for name, value in given.items()]
+    return f"{Path(table.file).name} is read with {listing(options)}" if options else ""
 
 
 @dataclass
@@ -81,7 +94,9 @@ class Networks:
 
     @property
     def other_weights(self) -> str:
-        """Those that differ from the chapter's, as in "ententes weigh 0"."""
+        """Those that differ from the chapter's, as in "ententes weigh 0". For a panel, how its weights are recoded."""
+        if isinstance(self.settings, Panel):
+            return "; ".join(filter(None, map(_recoding, self.settings.tables)))
         chapters = Weights().model_dump()
         things: dict[str, list[str]] = {}
         for name, weight in self.recipe.get("weights", {}).items():

@@ -14,7 +14,6 @@ from signed_balance.study.kinds import WEAK
 from signed_balance.study.names import label, year_ranges
 
 DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "borders"]
-_FIGURE_FILES = ("pdf", "png", "txt")
 _CHAPTER_NETWORKS = [1944, 1939]
 _CHAPTER_MAPS = {1962: 0.0, 2010: 0.1}  # each year's γ
 
@@ -82,7 +81,11 @@ class StudyPlan:
     def analysed(self) -> list[str]:
         """What provenance speaks for: all results but itself, the page, which shows it, and the edge-level files."""
         files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex")]
-        return files + [table for part in self.parts for table in part.tables()] + self.figures(*_FIGURE_FILES)
+        return (
+            files
+            + [table for part in self.parts for table in part.tables()]
+            + self.figures(*self.config.figures.formats, "txt")
+        )
 
     def edge_level(self) -> list[str]:
         return [file for scenario in self.scenarios.values() for file in scenario.edge_level()]
@@ -150,7 +153,8 @@ class Plan:
             if year in scenario.years and scenario.networks.coded:
                 names.append(f"map_{year}_gamma{label(gamma)}")
                 files += [scenario.source("borders"), *chain(*scenario.map_inputs(year, gamma).values())]
-        return [scenario.path(f"figures/{name}.{end}") for name in names for end in _FIGURE_FILES] + files
+        suffixes = [*self.config.figures.formats, "txt"]
+        return [scenario.path(f"figures/{name}.{suffix}") for name in names for suffix in suffixes] + files
 
     def is_own(self, key: str) -> bool:
         return SOURCES[key].file in self.config.own_tables

@@ -15,9 +15,12 @@ from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.plot.world import AGREEMENT
-from signed_balance.publish.blocs import NAMED_MEMBERS
 from signed_balance.publish.page.findings import Results, findings
 from signed_balance.publish.previews import preview
+from signed_balance.study.blocs import (
+    NAMED_MEMBERS,
+    NUMBERING,
+)
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
 from signed_balance.study.store import read_nulls, read_table
@@ -55,6 +58,7 @@ def build(
         "scenarios": parts,
         "agreement": list(AGREEMENT.values()),
         "namedMembers": NAMED_MEMBERS,
+        "numbering": NUMBERING,
         "map": json.loads(Path(outlines).read_bytes()),
         "colours": {
             "fills": [

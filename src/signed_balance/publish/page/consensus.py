@@ -5,7 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from signed_balance.publish.blocs import by_weight
+from signed_balance.study.blocs import (
+    by_rank,
+    powers_in,
+)
 from signed_balance.study.names import SHARE_CAVEAT, About, grid_in_words, year_ranges
 
 
@@ -24,7 +27,7 @@ def consensus_data(
     years = {}
     for year, own in rows.groupby("year"):
         agreement = dict(zip(own["ccode"], own["agreement"], strict=True))
-        ranked = by_weight(agreement, dict.fromkeys(agreement, 0.0) | dict(weights[year]))
+        ranked = by_rank(agreement, dict.fromkeys(agreement, 0.0) | dict(weights[year]), powers_in(year, grid))
         years[year] = {
             "ranks": [index[code] for code in ranked],
             "agreement": [round(agreement[code], 3) for code in ranked],

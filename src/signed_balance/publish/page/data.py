@@ -2,10 +2,10 @@
 
 import json
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -13,10 +13,17 @@ from signed_balance.cow.states import States
 from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_file
 from signed_balance.partition.temporal import persistent
+from signed_balance.plot.blocs import KEYED
 from signed_balance.plot.years import spells_of, year_step
-from signed_balance.publish.blocs import bloc_fills, by_weight, weights_of
+from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.camps import summary
 from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
+from signed_balance.study.blocs import (
+    bloc_number,
+    by_rank,
+    powers_in,
+    weights_of,
+)
 from signed_balance.study.kinds import kind_of, limit_of
 from signed_balance.study.names import About, credit, describe, label
 from signed_balance.study.store import (
@@ -43,6 +50,15 @@ _FIGURES += [
 ]
 
 
+class _Shown(NamedTuple):
+    """A partition that the reader can choose. The numbers of its `blocs` last through time, and give the colours."""
+
+    key: str
+    label: str
+    blocs: Memberships
+    in_tables: Memberships
+
+
 def write(
     edges: str,
     states: str,
@@ -63,19 +79,19 @@ def write(
 ) -> None:
     """A job for each scenario, so that the page, which runs last and alone, has little left to do.
 
-    `ranks` has each year's states by the weight of their ties, as places in `codes`. Margins are in that order.
+    `ranks` has each year's states in the order in which they name a bloc, as places in `codes`.
+    Margins are in that order.
     `grid` and the files after it are given for the scenario that the grid of variants is about.
     """
     roster, years = read_states(states), about["years"]
     weights = {year: weights_of(graph) for year, graph in read_networks(edges, years).items()}
-    ranked = {year: by_weight(own, own) for year, own in weights.items()}
+    powers = {year: powers_in(year, about) for year in years}
+    ranked = {year: by_rank(own, own, powers[year]) for year, own in weights.items()}
     shown = list(_partitions(read_table(partitions), read_table(temporal), years))
     if grid:
         agreed = read_table(consensus)
-        shown.append(
-            (_CONSENSUS, f"Consensus of {grid['variants']} variants", _lasting(memberships(agreed, years), None))
-        )
-    codes = sorted({code for *_, found in shown for own in found.values() for code in own}, key=node_key)
+        shown.append(_yearly(_CONSENSUS, f"Consensus of {grid['variants']} variants", memberships(agreed, years), None))
+    codes = sorted({code for one in shown for own in one.blocs.values() for code in own}, key=node_key)
     index = {code: i for i, code in enumerate(codes)}
     named = {*codes, *(code for year in years for code in roster.members(year))} if about["mapped"] else codes
     firmness: dict[str, dict[int, list[Any]]] = defaultdict(dict)
@@ -95,17 +111,19 @@ def write(
         "thin": read_thin(states),
         "codes": codes,
         "names": {code: _names(roster, code, years) for code in sorted(named, key=node_key)},
+        "powers": list(powers.values()),
         "ranks": [[index[code] for code in own] for own in ranked.values()],
         "series": {name: [_plain(x) for x in values.tolist()] for name, values in series.items()},
         "partitions": [
             {
-                "key": key,
-                "label": name,
-                "margins": firmness.get(key, {}),
-                "spells": spells_of(found),
-                "fills": bloc_fills(found, about["coded"]),
+                "key": one.key,
+                "label": one.label,
+                "margins": firmness.get(one.key, {}),
+                "spells": spells_of(one.blocs),
+                "numbers": [_numbers(one.blocs[year], one.in_tables[year]) for year in years],
+                "fills": bloc_fills(one.blocs, about["coded"], KEYED if one.key.startswith("temporal") else 0),
             }
-            for key, name, found in shown
+            for one in shown
         ],
         "camps": summary(camps[0], members[0], roster) if camps else [],
     }
@@ -140,18 +158,21 @@ def _names(states: States, code: Hashable, years: list[int]) -> list[tuple[int, 
     return [(list(run)[-1], name) for name, run in groupby(years, lambda year: states.called(code, year))]
 
 
-def _partitions(
-    yearly: pd.DataFrame, temporal: pd.DataFrame, years: list[int]
-) -> Iterator[tuple[str, str, Memberships]]:
-    """Each one's key, its name for the reader, and its blocs."""
+def _partitions(yearly: pd.DataFrame, temporal: pd.DataFrame, years: list[int]) -> Iterator[_Shown]:
     kinds, titles = reported(yearly, years), {"weak": "Weak balance (γ = 0)", "strong": "Strong balance"}
     for kind in dict.fromkeys([*titles, *kinds]):
-        yield kind, titles.get(kind, kind.replace("gamma", "CPM, γ = ")), _lasting(kinds[kind], limit_of(kind))
+        yield _yearly(kind, titles.get(kind, kind.replace("gamma", "CPM, γ = ")), kinds[kind], limit_of(kind))
     for (kind, coupling), found in coupled(temporal, years).items():
         title = f"Temporal, {kind.replace('gamma', 'γ = ')}, coupling {label(coupling)}"
-        yield f"temporal-{kind}-{label(coupling)}", title, found
+        yield _Shown(f"temporal-{kind}-{label(coupling)}", title, blocs=found, in_tables=found)
 
 
-def _lasting(found: Memberships, k: int | None) -> Memberships:
+def _yearly(key: str, title: str, found: Memberships, k: int | None) -> _Shown:
     """Yearly clusters are renumbered after their forerunners, so that they keep their colours."""
-    return dict(zip(found, persistent(list(found.values()), k), strict=True))
+    return _Shown(key, title, blocs=dict(zip(found, persistent(list(found.values()), k), strict=True)), in_tables=found)
+
+
+def _numbers(blocs: Mapping[Hashable, int], in_tables: Mapping[Hashable, int]) -> dict[int, int]:
+    """The number that each of a year's blocs of two or more is shown with."""
+    size = Counter(blocs.values())
+    return {bloc: bloc_number(in_tables[code]) for code, bloc in blocs.items() if size[bloc] > 1}

@@ -38,7 +38,7 @@ function nameOf(code, year = view.year) {
   return Object.hasOwn(view.scenario.names, code) ? view.scenario.names[code].find(([last]) => year <= last)[1] : undefined;
 }
 
-/** The blocs of a year, largest first, each with its members by the weight of their ties; each state's bloc and margin. */
+/** The blocs of a year, by their numbers, each with its members in the order that names it; each state's bloc and margin. */
 function blocsIn(year) {
   const members = new Map();
   const blocOf = new Map();
@@ -54,13 +54,16 @@ function blocsIn(year) {
     members.get(bloc).push(code);
   }
   const order = [...members.keys()].filter((bloc) => bloc !== ALONE);
-  order.sort((a, b) => members.get(b).length - members.get(a).length);
+  order.sort((a, b) => numberOf(a, year) - numberOf(b, year));
   return { members, blocOf, order, held };
 }
 
+const numberOf = (bloc, year = view.year) => view.partition.numbers[place(year)][bloc];
+
 function blocName(codes, year = view.year) {
-  const main = codes.slice(0, data.namedMembers).map((code) => nameOf(code, year)).join(", ");
-  return codes.length > data.namedMembers ? `${main} and ${codes.length - data.namedMembers} more` : main;
+  const named = Math.max(data.namedMembers, codes.filter((code) => view.scenario.powers[place(year)].includes(code)).length);
+  const main = codes.slice(0, named).map((code) => nameOf(code, year)).join(", ");
+  return codes.length > named ? `${main} and ${codes.length - named} more` : main;
 }
 
 /** Past the palette, colours return under a texture. Patterns come in two sizes: the map's and the screen's. */
@@ -100,10 +103,10 @@ const swatch = (...fills) =>
   svg("svg", { class: "swatch", "aria-hidden": true }, ...fills.map((fill) => svg("rect", { width: "100%", height: "100%", fill })));
 
 function describe(code, name, dependent) {
-  const { members, blocOf, order } = blocsIn(view.year);
+  const { members, blocOf } = blocsIn(view.year);
   const bloc = blocOf.get(code);
   if (bloc === undefined) return dependent ? `${name}: dependent territory` : `${nameOf(code) ?? name}: no ties`;
-  const where = bloc === ALONE ? "in no bloc" : `bloc ${order.indexOf(bloc) + 1} (${blocName(members.get(bloc))})`;
+  const where = bloc === ALONE ? "in no bloc" : `bloc ${numberOf(bloc)} (${blocName(members.get(bloc))})`;
   const share = code === view.state ? undefined : firmness().shares.get(code);
   return `${nameOf(code)}: ${where}${share === undefined ? "" : `; share with ${nameOf(view.state)} ${share.toFixed(2)}`}`;
 }
@@ -116,12 +119,13 @@ function describeMargin({ blocOf, held }) {
     const have = years.length && years.length < 9 ? `, only for ${years.join(", ")}` : "";
     return `This run has no margins for ${view.year}${have}. Set margins.years to all for every year.`;
   }
-  if (!held.has(view.state)) return `${nameOf(view.state)} has no margin: it has no ally to join, or a proof reached its limit.`;
+  if (!held.has(view.state)) return `${nameOf(view.state)} has no margin: it has no positive tie to follow, or a proof reached its limit.`;
   const { margin, anchor, thin } = held.get(view.state);
   const together = blocOf.get(view.state) !== ALONE && blocOf.get(view.state) === blocOf.get(anchor);
   const move = together ? `Parting ${nameOf(view.state)} from` : `Joining ${nameOf(view.state)} to`;
   const kind = margin === 0 ? ", a toss-up" : thin ? ", which is thin" : "";
-  const cost = margin === 0 ? "costs nothing" : "adds at least that much imbalance, however the others regroup";
+  const loss = view.partition.key.startsWith("gamma") ? "lowers Q by at least twice that much" : "adds at least that much imbalance";
+  const cost = margin === 0 ? "costs nothing" : `${loss}, however the others regroup`;
   return `Margin ${margin.toFixed(3)}${kind}. ${move} ${nameOf(anchor)} ${cost}.`;
 }
 
@@ -235,12 +239,12 @@ function drawMap({ blocOf, members, order, held }, { agreement, shares }) {
   outlines.sort((a, b) => a.classList.length - b.classList.length); // the chosen outline goes on top
   // Each bloc's number goes on the capital of its foremost member that has room for it.
   const [numbers, taken] = [[], []];
-  order.forEach((bloc, i) => {
+  order.forEach((bloc) => {
     const free = (spot) => spot && taken.every(([x, y]) => Math.hypot(x - spot[0], y - spot[1]) > 15 * pixel);
     const spot = members.get(bloc).map((code) => capitals.get(code)).find(free);
     if (!spot) return;
     taken.push(spot);
-    numbers.push(svg("text", { x: spot[0], y: spot[1], "font-size": 11 * pixel }, i + 1));
+    numbers.push(svg("text", { x: spot[0], y: spot[1], "font-size": 11 * pixel }, numberOf(bloc)));
   });
   $("map").replaceChildren(...outlines, ...marks, ...dots, ...crosses, ...numbers);
   return new Set(capitals.keys());
@@ -253,7 +257,7 @@ function drawLists({ members, order, blocOf, held }, { agreement, shares }, draw
     const summary = html("summary", {}, ...(shares.size ? [] : [swatch(paint(bloc, 5))]), title);
     return html("li", {}, html("details", mapped() || blocOf.size > MOST_LISTED ? {} : { open: "" }, summary, html("div", {}, ...buttons)));
   };
-  const items = order.map((bloc, i) => list(bloc, `${i + 1}. ${blocName(members.get(bloc))}`));
+  const items = order.map((bloc) => list(bloc, `${numberOf(bloc)}. ${blocName(members.get(bloc))}`));
   if (members.has(ALONE)) items.push(list(ALONE, `With ties, in no bloc (${members.get(ALONE).length})`));
   if (!blocOf.size && !isConsensus()) items.push(html("li", {}, `No ${view.scenario.noun} has a tie this year.`));
   if (mapped()) {
@@ -270,7 +274,7 @@ function drawLists({ members, order, blocOf, held }, { agreement, shares }, draw
   }
   $("blocs").replaceChildren(...items);
   const missing = [...blocOf.keys()].filter((code) => !drawn.has(code)).map((code) => nameOf(code));
-  const notes = [view.scenario.credit];
+  const notes = [data.numbering, view.scenario.credit];
   if (mapped()) notes.push("Borders of 31 December. Dots: small states, and those that ended that year.");
   if (mapped() && missing.length) notes.push(`No shape for ${missing.join(", ")}.`);
   $("credit").textContent = notes.join(" ");

@@ -10,8 +10,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from signed_balance.cow.camps import SHIPPED_CAMPS
-from signed_balance.cow.sources import BORDER_YEARS, SOURCES
+from signed_balance.cow.sources import SOURCES
 from signed_balance.study.config.camps import Camps
+from signed_balance.study.config.figures import Figures
 from signed_balance.study.config.layers import scenarios_over
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, AnyScenario, ScenarioName, Weights
@@ -32,27 +33,10 @@ from signed_balance.study.config.values import (
 _LOCAL = {"results_dir", "data_dir", "mirror", "batch_years"}  # these change no result
 
 
-def _map_year(year: int) -> int:
-    if not BORDER_YEARS[0] <= year <= BORDER_YEARS[1]:
-        raise ValueError("must lie within {}-{}, the years that have borders".format(*BORDER_YEARS))
-    return year
-
-
 def _own_table(name: str) -> str:
     if name not in (files := [source.file for source in SOURCES.values()]):
         raise ValueError(f"must be one of {', '.join(files)}")
     return name
-
-
-class Figures(Section):
-    network_years: Annotated[list[Count], Listed, Unique] = [1939, 1944]
-    map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], Listed, Unique] = [1962, 2010]
-    partition: Literal["yearly", "temporal"] = "yearly"
-    titles: bool = True
-
-    @property
-    def years(self) -> list[int]:
-        return sorted({*self.network_years, *self.map_years})
 
 
 class Claims(Section):

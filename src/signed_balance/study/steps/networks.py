@@ -29,7 +29,7 @@ def networks(tables: list[str], panel: list[str], edges: str, states: str, recip
         weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
         first, last = recipe["years"]
         ties = yearly_ties(*data_sets, rows, timing=recipe["timing"], years=range(first, last + 1), weights=weights)
-        roster = {"coded": True, "rows": rows["states"]}
+        roster = {"coded": True, "rows": rows["states"], "recipe": recipe}  # `why` rebuilds ties by it
         if "alliances" in checked and checked["alliances"]["record"]["own_table"]:
             _note_repeated_alliances(checked["alliances"], recipe["timing"])
     if defense := float(Fraction(recipe.get("weights", {}).get("defense", 0))):

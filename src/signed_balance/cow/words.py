@@ -1,0 +1,27 @@
+"""The sources' codes in words."""
+
+from collections.abc import Collection
+
+from signed_balance.cow.spells import PROMISES
+
+# ATOP's file has no names. These are model-labelled, by each treaty's date and members.
+TREATY_NAMES = {
+    ("atop", 3015): "the Arab League",
+    ("atop", 3075): "the Rio Pact",
+    ("atop", 3150): "the Charter of the OAS",
+    ("atop", 3180): "NATO",
+    ("atop", 3205): "the Arab League's defense pact",
+    ("atop", 3285): "the Warsaw Pact",
+    ("atop", 3740): "the Helsinki Final Act",
+}
+
+# MID's codebook groups its actions into levels of hostility. These are the highest actions of each.
+_LEVELS = {0: "no militarised action", 6: "threat of force", 12: "display of force", 19: "use of force", 22: "war"}
+
+
+def promises_in_words(promises: Collection[str]) -> str:
+    return ", ".join(promise for promise in PROMISES if promise in promises)
+
+
+def action_in_words(action: int) -> str:
+    return f"{next(level for highest, level in _LEVELS.items() if action <= highest)}, action {action}"

@@ -1,0 +1,55 @@
+"""The key `figures`: which years are drawn, and how."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from signed_balance.cow.sources import BORDER_YEARS
+from signed_balance.plot.sheet import COLUMN, PAGE
+from signed_balance.study.config.values import Count, Listed, Section, Unique, one_of
+
+FORMATS = ("pdf", "png", "svg", "eps", "tiff")
+_WIDTHS = {"column": COLUMN, "page": PAGE}
+_LEAST_WIDTH, _MOST_WIDTH = 2.5, 15  # inches
+_LEAST_DPI, _MOST_DPI = 50, 1200  # at the most, a page of pixels takes a job's gigabyte
+
+
+def _map_year(year: int) -> int:
+    if not BORDER_YEARS[0] <= year <= BORDER_YEARS[1]:
+        raise ValueError("must lie within {}-{}, the years that have borders".format(*BORDER_YEARS))
+    return year
+
+
+def _width(value: object) -> object:
+    if value in list(_WIDTHS):
+        return value
+    try:
+        if _LEAST_WIDTH <= float(str(value)) <= _MOST_WIDTH:
+            return float(str(value))
+    except ValueError:
+        pass
+    raise ValueError(f"must be column, page, or from {_LEAST_WIDTH} to {_MOST_WIDTH} inches")
+
+
+class Figures(Section):
+    network_years: Annotated[list[Count], Listed, Unique] = [1939, 1944]
+    map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], Listed, Unique] = [1962, 2010]
+    partition: Literal["yearly", "temporal"] = "yearly"
+    titles: bool = True
+    width: Annotated[float | str, BeforeValidator(_width)] = "page"
+    formats: Annotated[list[Annotated[str, one_of(dict.fromkeys(FORMATS))]], Listed, Unique, Field(min_length=1)] = [
+        "pdf",
+        "png",
+    ]
+    dpi: Annotated[Count, Field(ge=_LEAST_DPI, le=_MOST_DPI)] = 220
+    colour: bool = True
+
+    @property
+    def years(self) -> list[int]:
+        return sorted({*self.network_years, *self.map_years})
+
+    @property
+    def look(self) -> dict[str, Any]:
+        """What every figure's job needs to know. Its formats are those of its files."""
+        inches = _WIDTHS[self.width] if isinstance(self.width, str) else self.width
+        return {"titles": self.titles, "width": inches, "dpi": self.dpi, "colour": self.colour}

@@ -1,0 +1,1 @@
+"""Why a state is in its bloc, from the results of one scenario."""

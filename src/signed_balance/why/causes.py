@@ -1,0 +1,69 @@
+"""The treaties and disputes behind some ties."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.cow.networks import ties_with_causes
+from signed_balance.cow.sources import ALLIANCES, DISPUTES, DataSet
+from signed_balance.cow.words import TREATY_NAMES, action_in_words, promises_in_words
+from signed_balance.why.results import Year
+
+_COLUMNS = ("treaties", "disputes")
+
+
+def causes(results: Year, ties: pd.DataFrame) -> list[dict[str, Any]]:
+    """Each treaty and dispute behind these rows of edges.csv, the heaviest first. A panel's ties have none.
+
+    Their kinds and weights come from the run's working files. Without those, only their numbers and pairs are known.
+    """
+    pairs: dict[tuple[str, int], list[tuple[str, str]]] = defaultdict(list)
+    for row in ties.itertuples():
+        for column in _COLUMNS:
+            for number in filter(None, getattr(row, column).split("; ")):
+                pairs[column, int(number)].append((row.ccode1, row.ccode2))
+    try:
+        found = list(_weighed(results, pairs)) if pairs else []
+    except (OSError, KeyError, ValueError):
+        found = [_cause(column, number, own) for (column, number), own in pairs.items()]
+    return sorted(found, key=lambda cause: (-abs(cause["weight"] or 0), -len(cause["pairs"]), cause["number"]))
+
+
+def _cause(column: str, number: int, pairs: list[tuple[str, str]]) -> dict[str, Any]:
+    what = "treaty" if column == "treaties" else "dispute"
+    return {"type": what, "number": number, "source": None, "name": None, "kind": None, "weight": None, "pairs": pairs}
+
+
+def _weighed(results: Year, pairs: dict[tuple[str, int], list[tuple[str, str]]]) -> Iterator[dict[str, Any]]:
+    roster = json.loads((results.folder / "work/states.json").read_bytes())
+    recipe = roster["recipe"]
+    data_sets = ALLIANCES[recipe["alliances"]], DISPUTES[recipe["mid_version"]]
+    tables = {"states": roster["rows"]}
+    for column, data in zip(_COLUMNS, data_sets, strict=True):
+        tables |= _rows_of(results, data, {number for own, number in pairs if own == column})
+    weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
+    behind = ties_with_causes(*data_sets, tables, timing=recipe["timing"], year=results.year, weights=weights)
+    for (column, number), own in pairs.items():
+        is_treaty = column == "treaties"
+        parts = [behind[is_treaty, number, *sorted(map(int, pair))] for pair in own]
+        heaviest = max(parts, key=lambda part: part[0])[1]
+        yield _cause(column, number, own) | {
+            "source": data_sets[0 if is_treaty else 1].label if results.real else "invented",
+            "name": TREATY_NAMES.get((recipe["alliances"], number)) if is_treaty and results.real else None,
+            "kind": promises_in_words(heaviest) if is_treaty else action_in_words(heaviest),
+            "weight": float(sum(weight for weight, _ in parts)) * (1 if is_treaty else -1),
+        }
+
+
+def _rows_of(results: Year, data: DataSet, numbers: set[int]) -> dict[str, list[Any]]:
+    """The demo has its inputs in its own folder, and the real scenarios share theirs."""
+    inputs = results.folder / "work/inputs"
+    inputs = inputs if inputs.is_dir() else results.folder.resolve().parent / "work/inputs"
+    tables = {key: json.loads((inputs / f"{key}.json").read_bytes())["rows"] for key in data.files}
+    return {
+        key: [row for row in rows if row.get("treaty", row.get("dispute")) in numbers] for key, rows in tables.items()
+    }

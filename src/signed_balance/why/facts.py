@@ -1,0 +1,184 @@
+"""What there is to say of one state in a year, or of a pair. `why --json` prints this as it is."""
+
+import math
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.budget import Budget
+from signed_balance.errors import InputError
+from signed_balance.files.edges import node_key
+from signed_balance.graph import Ints
+from signed_balance.partition.conditions import conditions_on, extra_cost
+from signed_balance.partition.margins import anchor_of
+from signed_balance.partition.optimum import cheapest_meeting
+from signed_balance.study.blocs import bloc_number, by_rank
+from signed_balance.study.kinds import gamma_of, kind_in_words, limit_of, method_of
+from signed_balance.study.names import SHARE_CAVEAT
+from signed_balance.study.store import read_table
+from signed_balance.why.causes import causes
+from signed_balance.why.results import Year
+
+Facts = dict[str, Any]
+
+
+class Question:
+    """About one year's reported optimum of one kind."""
+
+    def __init__(self, results: Year, kind: str) -> None:
+        self.results, self.kind = results, kind
+        self.best, self.from_run = results.optimum(kind)
+        self.cluster = self.best.membership
+
+    def of_state(self, code: str) -> Facts:
+        ties = self._ties([code], self.cluster)
+        other = ties["ccode2"].where(ties["ccode1"] == code, ties["ccode1"])
+        blocs = [self._bloc(cluster) | _both_signs(own) for cluster, own in ties.groupby(other.map(self.cluster))]
+        tied = code in self.cluster
+        return self._heading(code) | {
+            "ties_by_bloc": blocs,
+            "ties": self._strongest(other, ties["weight"]),
+            "causes": self._causes(ties, {code}),
+            "margin": self._margin(code) if tied else None,
+            "robustness": self._robustness(code),
+        }
+
+    def of_pair(self, code: str, other: str) -> Facts:
+        if code == other:
+            raise InputError(f"--with names {self.results.called(code)} too; it takes another state")
+        tie, tied = self._ties([code], [other]), code in self.cluster and other in self.cluster
+        together = tied and self.cluster[code] == self.cluster[other]
+        facts = self._heading(code) | {"with": self._state(other), "with_bloc": self._bloc_of(other)}
+        facts |= {"together": together, "tie": float(tie["weight"].sum()), "causes": self._causes(tie, {code})}
+        facts["common_friends"] = self._common_friends(code, other)
+        facts["between_blocs"] = None
+        if tied and not together:
+            own, theirs = (self.best.clusters[self.cluster[one]] for one in (code, other))
+            between = self._ties(own, theirs)
+            facts["between_blocs"] = _both_signs(between) | {"causes": self._causes(between, set())}
+        facts["opposite"] = self._opposite(code, other) if tied else None
+        grid = self._robustness(code)
+        share = grid and next((one["share"] for one in grid["partners"] if one["ccode"] == other), 0.0)
+        return facts | {"robustness": grid and {"scenario": grid["scenario"], "share": share, "caveat": SHARE_CAVEAT}}
+
+    def _heading(self, code: str) -> Facts:
+        return {
+            "year": self.results.year,
+            "partition": kind_in_words(self.kind),
+            "gamma": gamma_of(self.kind),
+            "proved": self.best.proved,
+            "from_run": self.from_run,
+            "state": self._state(code),
+            "bloc": self._bloc_of(code),
+        }
+
+    def _state(self, code: Hashable) -> Facts:
+        return {"ccode": code, "name": self.results.called(code)}
+
+    def _states(self, codes: Iterable[Hashable]) -> list[Facts]:
+        return [self._state(code) for code in by_rank(codes, self.results.weights, self.results.powers)]
+
+    def _bloc(self, cluster: int) -> Facts:
+        """`cluster` is its number in the tables, and `number` that on a map."""
+        members = self.best.clusters[cluster]
+        name = self.results.some_of(members)
+        return {"cluster": int(cluster), "number": bloc_number(int(cluster)), "size": len(members), "name": name}
+
+    def _bloc_of(self, code: str) -> Facts | None:
+        return self._bloc(self.cluster[code]) if code in self.cluster else None
+
+    def _ties(self, some: Iterable[Hashable], others: Iterable[Hashable]) -> pd.DataFrame:
+        edges, first, second = self.results.edges, list(some), list(others)
+        forwards = edges["ccode1"].isin(first) & edges["ccode2"].isin(second)
+        return edges[forwards | (edges["ccode2"].isin(first) & edges["ccode1"].isin(second))]
+
+    def _strongest(self, codes: Iterable[str], weights: Iterable[float]) -> list[Facts]:
+        ranked = sorted(zip(codes, weights, strict=True), key=lambda tie: (-abs(tie[1]), node_key(tie[0])))
+        return [self._state(code) | {"weight": weight} for code, weight in ranked]
+
+    def _causes(self, ties: pd.DataFrame, own: set[str]) -> list[Facts]:
+        found = causes(self.results, ties)
+        for cause in found:
+            cause["states"] = self._states({code for pair in cause.pop("pairs") for code in pair} - own)
+        return found
+
+    def _common_friends(self, code: str, other: str) -> list[Facts]:
+        """Each with the lighter of its two ties to the pair."""
+        if code not in self.cluster or other not in self.cluster:
+            return []
+        graph = self.best.graph
+        rows = graph.adjacency()[[graph.nodes.index(code), graph.nodes.index(other)]].toarray().min(axis=0)
+        friends = [i for i, weight in enumerate(rows) if weight > 0]
+        return self._strongest([str(graph.nodes[i]) for i in friends], rows[friends].tolist())
+
+    def _budget(self) -> Budget:
+        return Budget(work_limit=self.results.limits["work_limit"], by_size=True)
+
+    def _margin(self, code: str) -> Facts | None:
+        """The run's anchor serves if it has one, which spares a lone state a proof for each of its friends."""
+        anchor, path = None, self.results.folder / "margins.csv"
+        if self.from_run and path.is_file():
+            rows = self.results.rows(path)
+            own = (
+                (rows["method"] == method_of(self.kind))
+                & (rows["gamma"] == gamma_of(self.kind))
+                & (rows["ccode"] == code)
+            )
+            anchor = next(iter(rows["anchor"][own].dropna()), None)
+        if anchor is None:
+            anchor = anchor_of(self.best, code, limit_of(self.kind), gamma_of(self.kind), self._budget())
+        return None if anchor is None else {"anchor": self._state(anchor)} | self._opposite(code, anchor)
+
+    def _opposite(self, code: str, other: Hashable) -> Facts:
+        """The cheapest partition that parts the two if they are together, and else joins them."""
+        graph, k, gamma, budget = self.best.graph, limit_of(self.kind), gamma_of(self.kind), self._budget()
+        parts = self.cluster[code] == self.cluster[other]
+        pair = [[code, other]]
+        conditions = conditions_on(
+            graph, together=None if parts else pair, apart=pair if parts else None, k=k, budget=budget
+        )
+        assert conditions
+        labels = cheapest_meeting(conditions, self.best, k, gamma, 0, budget) if self.best.proved else None
+        if labels is None:
+            return {"move": "part" if parts else "join", "cost": None}
+        cost = float(f"{extra_cost(graph, gamma, labels, self.best.labels):.12g}")
+        return {"move": "part" if parts else "join", "cost": cost} | self._moves(code, labels)
+
+    def _moves(self, code: str, labels: Ints) -> Facts:
+        """Who `moves_with` the state from its old bloc, and whom it `joins` and `leaves`."""
+        after = dict(zip(self.best.graph.nodes, labels.tolist(), strict=True))
+        old = {one for one in after if self.cluster[one] == self.cluster[code]} - {code}
+        new = {one for one in after if after[one] == after[code]} - {code}
+        return {
+            "moves_with": self._states(old & new),
+            "joins": self._states(new - old),
+            "leaves": self._states(old - new),
+        }
+
+    def _robustness(self, code: str) -> Facts | None:
+        if not (grid := self.results.grid()):
+            return None
+        folder, scenario = grid
+        agreement = self.results.rows(folder / "consensus.csv").set_index("ccode")["agreement"].get(code)
+        if agreement is None:
+            return None
+        pairs = self.results.rows(folder / "pairs.csv")
+        pairs = pairs[(pairs["ccode1"] == code) | (pairs["ccode2"] == code)]
+        others = pairs["ccode2"].where(pairs["ccode1"] == code, pairs["ccode1"])
+        ranked = sorted(
+            zip(others, pairs["share"], strict=True), key=lambda one: (-one[1], one[0] not in self.results.powers)
+        )
+        return {
+            "scenario": scenario,
+            "variants": len(read_table(str(folder / "variants.csv"))),
+            "agreement": float(agreement),
+            "partners": [self._state(other) | {"share": share} for other, share in ranked],
+            "caveat": SHARE_CAVEAT,
+        }
+
+
+def _both_signs(ties: pd.DataFrame) -> dict[str, float]:
+    """The weight of the friendly ties and of the hostile ones, as in state_years.csv."""
+    weights = ties["weight"].tolist()
+    return {"friendly": math.fsum(w for w in weights if w > 0), "hostile": math.fsum(-w for w in weights if w < 0)}

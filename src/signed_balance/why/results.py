@@ -1,0 +1,127 @@
+"""One year of a scenario's results, read as quickly as can be."""
+
+import io
+import json
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from signed_balance.cow.iso import states_coded
+from signed_balance.cow.powers import major_powers
+from signed_balance.cow.states import States
+from signed_balance.errors import InputError
+from signed_balance.files.load import labels_of
+from signed_balance.files.text import read_bytes
+from signed_balance.partition.optimum import optimum
+from signed_balance.result import Partition, by_imbalance
+from signed_balance.study.blocs import bloc_name, weights_of
+from signed_balance.study.config.robustness import ROBUSTNESS
+from signed_balance.study.config.schema import Exact
+from signed_balance.study.kinds import BALANCES, STRONG, gamma_of, method_of
+from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
+
+
+class Year:
+    def __init__(self, folder: Path, year: int) -> None:
+        _check_folder(folder)
+        self.folder, self.year = folder, year
+        states = self.rows(folder / "state_years.csv")
+        if states.empty:
+            years = read_table(str(folder / "timeline.csv"))["year"]
+            raise InputError(
+                f"{folder}: it has no results for {year}; its years run from {years.min()} to {years.max()}"
+            )
+        self.real = "iso3" in states and bool(states["iso3"].notna().any())
+        listed = [
+            {"ccode": code, "name": name, "start_year": year, "end_year": year}
+            for code, name in zip(states["ccode"], states["state"], strict=True)
+        ]
+        self.roster = States(listed, coded=bool((states["ccode"] != states["state"]).any()))
+        edges = _lines_of(folder / "edges.csv", year)
+        self.edges = read_table(io.BytesIO(edges)).fillna({"treaties": "", "disputes": ""})
+        self.graph = read_networks(io.BytesIO(edges), [year])[year]
+        self.weights, self.powers = weights_of(self.graph), major_powers(year) if self.real else []
+        self.limits = self._config().get("exact", Exact().model_dump())
+
+    def rows(self, path: Path) -> pd.DataFrame:
+        return read_table(io.BytesIO(_lines_of(path, self.year)))
+
+    def called(self, code: Hashable) -> str:
+        return self.roster.called(code, self.year)
+
+    def some_of(self, codes: Any) -> str:
+        """As a bloc is named."""
+        return bloc_name(codes, dict.fromkeys(codes, 0.0) | self.weights, self.called, self.powers)
+
+    def find(self, name: str) -> str:
+        """The code of the state that a user means by a code, a name or an ISO code."""
+        codes = self.roster.find(name)
+        if not codes and self.real:
+            codes = [code for code in states_coded(name, self.year) if code in self.roster]
+        if not codes:
+            raise InputError(f"{self.folder} has no {name!r} in {self.year}{self.roster.suggestion(name)}")
+        return codes[0]
+
+    def optimum(self, kind: str) -> tuple[Partition, bool]:
+        """The reported one, and whether it is the run's own. At a γ that the run lacks it is found now."""
+        rows, gamma = self.rows(self.folder / "partitions.csv"), gamma_of(kind)
+        rows = rows[(rows["method"] == method_of(kind)) & (rows["gamma"] == gamma)]
+        if rows.empty:
+            limit = self.limits["work_limit"]
+            return optimum(self.graph, "strong" if kind == STRONG else "weak", gamma=gamma, work_limit=limit), False
+        if kind in BALANCES:
+            proved = read_timeline(io.BytesIO(_lines_of(self.folder / "timeline.csv", self.year)))[f"proved_{kind}"]
+        else:
+            scores = self.rows(self.folder / "gamma.csv")
+            proved = scores["proved"][scores["gamma"] == gamma]
+        labels = labels_of(self.graph, memberships(rows, [self.year])[self.year])
+        return replace(by_imbalance(self.graph, labels), proved=bool(proved.all())), True
+
+    def grid(self) -> tuple[Path, str] | None:
+        """The folder of the run's variants and their scenario, if they are about the same nodes as this one."""
+        config, name = self._config(), self.folder.resolve().name
+        if not config.get("robustness"):
+            return None
+        if (self.folder / "provenance.json").is_file():  # the demo, which is a study of its own
+            folder, varied = self.folder / ROBUSTNESS, "demo"
+        else:
+            folder, varied = self.folder.resolve().parent / ROBUSTNESS, config["robustness"]["scenario"]
+            settings = config["scenarios"].get(varied, {})
+            of_states = self.real and ("edges" not in settings or settings["codes"])
+            if varied not in config["run"] or not (varied == name or of_states):
+                return None
+        return (folder, varied) if (folder / "pairs.csv").is_file() else None
+
+    def _config(self) -> dict[str, Any]:
+        for folder in (self.folder, self.folder.resolve().parent):
+            with suppress(OSError, ValueError, KeyError):
+                return dict(json.loads((folder / "provenance.json").read_bytes())["config"])
+        return {}
+
+
+def _check_folder(folder: Path) -> None:
+    if not (folder / "state_years.csv").is_file():
+        inner = sorted(str(path.parent) for path in folder.glob("*/state_years.csv"))
+        advice = (
+            f"give one of {', '.join(inner)}" if inner else "give one that a run has written, such as results/defense"
+        )
+        raise InputError(f"{folder}: this is not the folder of a scenario's results; {advice}")
+    if not (folder / "edges.csv").is_file():
+        raise InputError(
+            f"{folder}: it has no edges.csv, which `why` needs. An archive leaves the ties out; its `make` writes them "
+            "again, into _rerun/results/"
+        )
+
+
+def _lines_of(path: Path, year: int) -> bytes:
+    """The header and one year's rows of a table whose first column is the year."""
+    content, start = read_bytes(path), f"\n{year},".encode()
+    header = content.partition(b"\n")[0]
+    if (first := content.find(start)) < 0:
+        return header + b"\n"
+    lines = content[first : content.find(b"\n", content.rfind(start) + 1)].split(b"\n")
+    return b"\n".join([header, *(line for line in lines if line.startswith(start[1:]))]) + b"\n"

@@ -1,0 +1,149 @@
+"""The facts in a screenful of words."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from signed_balance.result import printable
+from signed_balance.why.facts import Facts
+
+_WIDTH = 100  # letters in a line
+_ROWS = 5  # of any one list; --json has them all
+_NAMED = 7  # states in a sentence, which is enough for the major powers of a bloc
+
+
+def of_state(facts: Facts) -> str:
+    name = facts["state"]["name"]
+    parts = [[_heading(facts, name), _place(name, facts["bloc"])]]
+    if facts["bloc"]:
+        parts.append(list(_ties_by_bloc(facts["ties_by_bloc"])))
+        if facts["causes"]:
+            parts.append(list(_causes("What carries most of that weight:", facts["causes"])))
+        else:
+            parts.append(list(_ties(facts["ties"])))
+        parts.append(list(_margin(facts)))
+    if grid := facts["robustness"]:
+        partners = ", ".join(f"{one['name']} {one['share']:.2f}" for one in grid["partners"][: _NAMED + 1]) or "none"
+        parts.append(
+            [
+                f"In the {grid['variants']} variants of {grid['scenario']}, its agreement is {grid['agreement']:.2f}. "
+                f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
+            ]
+        )
+    return _text(parts)
+
+
+def of_pair(facts: Facts) -> str:
+    name, other = facts["state"]["name"], facts["with"]["name"]
+    places = [_place(name, facts["bloc"]), _place(other, facts["with_bloc"])]
+    if facts["together"]:
+        places = [f"They are together in {_bloc(facts['bloc'])}."]
+    parts = [[_heading(facts, f"{name} and {other}"), *places]]
+    tie = f"Their own tie weighs {facts['tie']:+.3f}" if facts["tie"] else "They have no tie of their own"
+    parts.append(list(_causes(f"{tie}:", facts["causes"])) if facts["causes"] else [f"{tie}."])
+    if friends := facts["common_friends"]:
+        parts.append([f"Friends of both, the closest first: {_some(friends)}."])
+    elif facts["together"] and facts["tie"] <= 0:
+        parts.append(["They have no friend in common either, and are joined only through other members of the bloc."])
+    if between := facts["between_blocs"]:
+        weights = f"friendly ties of {between['friendly']:.3f} and hostile ones of {between['hostile']:.3f}"
+        parts.append(
+            list(_causes(f"Between their blocs are {weights}{':' if between['causes'] else '.'}", between["causes"]))
+        )
+    if opposite := facts["opposite"]:
+        parts.append(list(_change(f"{'Parting' if facts['together'] else 'Joining'} them", opposite, facts)))
+    if grid := facts["robustness"]:
+        parts.append([f"In the variants of {grid['scenario']}, their share is {grid['share']:.2f}. {grid['caveat']}"])
+    return _text(parts)
+
+
+def _heading(facts: Facts, who: str) -> str:
+    proof = "proved optimal" if facts["proved"] else "not proved"
+    fresh = "" if facts["from_run"] else ", and found now, as the run lacks it"
+    return f"{who} in {facts['year']}, under {facts['partition']}: {proof}{fresh}."
+
+
+def _place(name: str, bloc: Facts | None) -> str:
+    if bloc is None:
+        return f"{name} has no ties that year, and so is in no bloc."
+    return f"{name} has ties, but is in no bloc." if bloc["size"] == 1 else f"{name} is in {_bloc(bloc)}."
+
+
+def _bloc(bloc: Facts) -> str:
+    return f"bloc {bloc['number']}, which is {bloc['cluster']} in the tables: {bloc['name']}"
+
+
+def _ties_by_bloc(blocs: Sequence[Facts]) -> Iterator[str]:
+    yield "Its ties:  friendly   hostile"
+    ranked = sorted(blocs, key=lambda bloc: -bloc["friendly"] - bloc["hostile"])
+    for bloc in ranked[:_ROWS]:
+        who = f"bloc {bloc['number']}: {bloc['name']}" if bloc["size"] > 1 else f"{bloc['name']}, in no bloc"
+        yield f"  {bloc['friendly']:>17.3f} {bloc['hostile']:>9.3f}  with {who}"
+    if rest := ranked[_ROWS:]:
+        friendly, hostile = (sum(bloc[sign] for bloc in rest) for sign in ("friendly", "hostile"))
+        yield f"  {friendly:>17.3f} {hostile:>9.3f}  with {len(rest)} more"
+
+
+def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
+    yield heading
+    for cause in causes[:_ROWS]:
+        weight = "?" if cause["weight"] is None else f"{cause['weight']:+.3f}"
+        what = f"{cause['type']} {cause['number']}" + (
+            f" in {cause['source']}" if cause["source"] not in (None, "invented") else ""
+        )
+        what += f", {cause['name']}" if cause["name"] else ""
+        what += f" ({cause['kind']})" if cause["kind"] else ""
+        yield f"  {weight:>8}  {what}: {_some(cause['states'])}"
+    if len(causes) > _ROWS:
+        yield f"  {'':>8}  and {len(causes) - _ROWS} lighter ones"
+    if any(cause["weight"] is None for cause in causes):
+        yield "Their kinds and weights come from the run's folder work/, which is missing or from an earlier release."
+
+
+def _ties(ties: Sequence[Facts]) -> Iterator[str]:
+    yield "Its strongest ties:"
+    for tie in ties[:_ROWS]:
+        yield f"  {tie['weight']:>+8.3f}  {tie['name']}"
+
+
+def _margin(facts: Facts) -> Iterator[str]:
+    margin = facts["margin"]
+    if margin is None:
+        yield "It has no margin: it has no friend to join, or a proof reached its limit."
+        return
+    move = "parting it from" if margin["move"] == "part" else "joining it to"
+    yield from _change(f"Its margin: {move} its anchor, {margin['anchor']['name']},", margin, facts)
+
+
+def _change(what: str, change: Facts, facts: Facts) -> Iterator[str]:
+    cost, name = change["cost"], facts["state"]["name"]
+    if cost is None:
+        yield f"{what} has a cost that is not known, as a proof reached its limit."
+        return
+    if not cost:
+        yield f"{what} costs nothing: a toss-up."
+    elif facts["gamma"]:
+        yield f"{what} costs {cost:.3f}, which is half the loss of Q."
+    else:
+        yield f"{what} costs {cost:.3f} in extra imbalance."
+    stay, joins, leaves = change["moves_with"], change["joins"], change["leaves"]
+    if len(stay) > len(leaves):  # the others are the ones that move
+        yield f"At that cost {name} would stay with most of its bloc."
+        if leaves:
+            yield f"The bloc would lose {_some(leaves)}."
+        if joins:
+            yield f"The bloc would gain {_some(joins)}."
+        return
+    company = f"with {_some(stay)}" if stay else "alone"
+    yield f"At that cost {name} would move {company}, {f'and join {_some(joins)}' if joins else 'and join no one'}."
+
+
+def _some(states: Sequence[Facts]) -> str:
+    names = ", ".join(state["name"] for state in states[:_NAMED])
+    return f"{names} and {len(states) - _NAMED} more" if len(states) > _NAMED else names
+
+
+def _text(parts: Sequence[Sequence[str]]) -> str:
+    def filled(line: str) -> str:
+        return textwrap.fill(printable(line), _WIDTH, subsequent_indent=" " * 12 if line.startswith(" ") else "")
+
+    return "\n\n".join("\n".join(map(filled, lines)) for lines in parts)

@@ -1,0 +1,63 @@
+"""`signed-balance why`, against the tables of the run that it explains."""
+
+import json
+import zipfile
+
+import pytest
+from invented import PEAK
+
+from signed_balance.cli import main
+from signed_balance.study.store import read_table
+
+
+@pytest.fixture
+def why(capsys):
+    def ask(folder, year, state, *words, status=0):
+        assert main(["why", str(folder), "--year", str(year), "--state", state, *words]) == status
+        printed = capsys.readouterr()
+        return json.loads(printed.out) if "--json" in words else " ".join((printed.out + printed.err).split())
+
+    return ask
+
+
+@pytest.mark.parametrize(("gamma", "method"), [(0, "exact_weak"), (0.1, "cpm")])
+def test_it_agrees_with_the_tables(demo, why, gamma, method):
+    margins = read_table(demo / "margins.csv").query("year == 1962 and method == @method and gamma == @gamma")
+    states = read_table(demo / "state_years.csv").query("year == 1962").set_index("ccode")
+    rows = list(margins.dropna(subset="margin").itertuples())[::5]
+    assert rows
+    for row in rows:
+        facts = why(demo, 1962, row.ccode, "--gamma", str(gamma), "--json")
+        assert facts["bloc"]["number"] == facts["bloc"]["cluster"] + 1 == row.cluster + 1
+        assert facts["margin"]["cost"] == pytest.approx(row.margin)
+        net = states.positive[row.ccode] - states.negative[row.ccode]
+        assert sum(bloc["friendly"] - bloc["hostile"] for bloc in facts["ties_by_bloc"]) == pytest.approx(net)
+        assert sum(cause["weight"] for cause in facts["causes"]) == pytest.approx(net)
+
+
+def test_it_finds_what_the_run_lacks(demo, why):
+    assert "Its margin: parting it from" in why(demo, 1963, "Falvand")
+    said = why(demo, 1962, "falvand", "--gamma", "0.25")
+    assert "found now" in said and "half the loss of Q" in said and "imbalance" not in said
+
+
+def test_a_pair_of_a_panel(panel, why):
+    apart = why(panel / "mine", PEAK, "007", "--with", "7", "--json")
+    assert not apart["together"] and apart["tie"] == -1 and apart["opposite"]["cost"] > 0
+    assert "Their own tie weighs -0.500" in why(panel / "mine", PEAK, "007", "--with", "NA")
+    assert "Its strongest ties" in why(panel / "mine", PEAK, "Zoë")
+
+
+def test_refusals_say_what_to_do(demo, why, tmp_path):
+    assert "did you mean 'Falvand'" in why(demo, 1962, "Falvnad", status=2)
+    assert "no results for 1066" in why(demo, 1066, "Falvand", status=2)
+    zipfile.ZipFile(next(demo.glob("archive/*.zip"))).extractall(tmp_path)
+    (table,) = tmp_path.rglob("state_years.csv")
+    assert "it has no edges.csv" in why(table.parent, 1962, "Falvand", status=2)
+
+
+def test_helsinki_ties_poland_to_the_west(real, why):
+    said = why(real / "modern", 1985, "Poland")
+    assert "treaty 3740 in ATOP 5.1, the Helsinki Final Act (nonaggression): United States" in said
+    assert "Soviet Union 1.00" in said
+    assert said == why(real / "modern", 1985, "POL") == why(real / "modern", 1985, "290")
