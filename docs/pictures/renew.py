@@ -16,10 +16,10 @@ FIGURES = [
     "paper/network_1944",
     "paper/map_1962_gamma0",
     "paper/map_2010_gamma0.1",
-    "modern/balance_timeline",
-    "modern/map_1962_gamma0",
+    "defense/map_1962_gamma0",
+    "robustness/consensus_2010",
 ]
-VIEW = "scenario=modern&partition=gamma0.1&year=1962&state=651"
+VIEW = "scenario=defense&partition=weak&year=1985&state=290"
 OFFLINE = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
 
 
@@ -34,7 +34,9 @@ def main(results: Path) -> None:
     for figure in FIGURES:
         keep(results / f"{figure.replace('/', '/figures/')}.png", figure.replace("/", "_"))
     with tempfile.TemporaryDirectory() as folder:
-        flags = ["headless", *OFFLINE.split(), *["no-sandbox"] * (os.geteuid() == 0), "hide-scrollbars"]
+        flags = ["headless", *OFFLINE.split(), "hide-scrollbars"]
+        if os.geteuid() == 0:
+            flags.append("no-sandbox")  # chromium refuses to start as root with one
         flags += [f"user-data-dir={folder}", "window-size=1280,1200", f"screenshot={folder}/page.png"]
         address = f"{(results / 'report.html').resolve().as_uri()}#{VIEW}"
         subprocess.run(["chromium", *(f"--{flag}" for flag in flags), address], check=True, capture_output=True)
