@@ -38,7 +38,8 @@ def _proofs(cases: list, seeds: range) -> None:
         assert all(result.lower_bound <= optimum <= score(graph, result.labels) for _, result in runs)
         ours, unproved = max(seconds for seconds, _ in runs), not all(result.proved for _, result in runs)
         theirs, bound, proved = with_scip(graph, k, max(_SCIP_FACTOR * ours, _SCIP_LEAST))
-        cells = (f"{ours:.1f}" + ", unproved" * unproved, f"{theirs:.1f}", "proved" if proved else f"{bound:,.0f}")
+        shown = f"{ours:.1f}, unproved" if unproved else f"{ours:.1f}"
+        cells = (shown, f"{theirs:.1f}", "proved" if proved else f"{bound:,.0f}")
         row(path.stem, graph.n, k or "any", f"{optimum:,.0f}", *cells)
 
 

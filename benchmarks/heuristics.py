@@ -58,4 +58,5 @@ def _race(graph: sb.SignedGraph, theirs: list, share: float) -> str:
         values.append(score(graph, run[1].labels) if run[0] <= allowed else float("inf"))
     ours, peer = median(values), median(score(graph, labels) for _, labels in theirs)
     shown = f"{ours:g}" if ours < float("inf") else "none in time"
-    return f"{shown} / {peer:g} in {allowed:.2g} s" + ", **behind**" * (ours > peer)
+    cell = f"{shown} / {peer:g} in {allowed:.2g} s"
+    return f"{cell}, **behind**" if ours > peer else cell

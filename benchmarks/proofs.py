@@ -39,7 +39,7 @@ def _house(shared: Path, seeds: range) -> None:
         runs = [timed(sb.solve, graph, exact=True, time_limit=60, seed=seed) for seed in seeds]
         slowest, proved = max(seconds for seconds, _ in runs), all(result.proved for _, result in runs)
         values = " / ".join(sorted({f"{score(graph, result.labels):g}" for _, result in runs}))
-        row(congress, values + " (unproved)" * (not proved), f"{slowest:.1f}")
+        row(congress, values if proved else f"{values} (unproved)", f"{slowest:.1f}")
 
 
 def _limits(shared: Path) -> None:
@@ -51,5 +51,5 @@ def _limits(shared: Path) -> None:
         graph = sb.load(path)
         value = score(graph, [answer["membership"][node] for node in graph.nodes])
         assert answer["lower_bound"] <= value
-        shown = f"{value:g}" + ", proved" * answer["proved"]
+        shown = f"{value:g}, proved" if answer["proved"] else f"{value:g}"
         row(path.stem, options and f"`{options}`", f"{seconds:.1f}", f"{answer['lower_bound']:g}", shown)

@@ -9,7 +9,8 @@ from matplotlib.colors import to_hex
 from shapely import affinity
 
 import signed_balance as sb
-from signed_balance.plot.style import INK, WIDTH
+from signed_balance.plot.sheet import PAGE
+from signed_balance.plot.style import INK
 
 
 def drawn_names(figure):
@@ -48,7 +49,7 @@ def test_each_outline_holds_its_cluster_and_no_other_node_on_a_journals_page(n):
     held = [[int(name) for name, point in points.items() if shapely.contains_xy(shape, *point)] for shape in outlines]
     assert held == [members for members in partition.clusters.values() if len(members) > 1]
     assert not any(a.intersects(b) for a, b in combinations(outlines, 2))
-    assert figure.get_figwidth() == pytest.approx(WIDTH)
+    assert figure.get_figwidth() == pytest.approx(PAGE)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -107,7 +107,8 @@ def test_it_draws_its_peak_fetches_nothing_and_credits_the_file(panel):
             for name in archive.namelist()
             if not name.endswith((".pdf", ".png")) and not name.startswith("code/")
         }
-    assert not [name for name, text in texts.items() if b"Correlates" in text or b"CShapes" in text]
+    naming = {name for name, text in texts.items() if b"Correlates" in text or b"CShapes" in text}
+    assert naming == {"CODEBOOK.md", "datapackage.json"}  # which say what the column ccode is short for
     assert all(b"my votes.csv" in texts[name] for name in ("report.html", "README.md", "provenance.json", "macros.tex"))
     assert "mine/edges.csv" not in texts
 

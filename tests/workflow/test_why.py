@@ -20,18 +20,18 @@ def why(capsys):
     return ask
 
 
-@pytest.mark.parametrize(("gamma", "method"), [(0, "exact_weak"), (0.1, "cpm")])
-def test_it_agrees_with_the_tables(demo, why, gamma, method):
+@pytest.mark.parametrize(("gamma", "method", "bloc"), [(0, "exact_weak", "bloc_weak"), (0.1, "cpm", "bloc_gamma0_1")])
+def test_it_agrees_with_the_tables(demo, why, gamma, method, bloc):
     margins = read_table(demo / "margins.csv").query("year == 1962 and method == @method and gamma == @gamma")
     states = read_table(demo / "state_years.csv").query("year == 1962").set_index("ccode")
     rows = list(margins.dropna(subset="margin").itertuples())[::5]
     assert rows
     for row in rows:
         facts = why(demo, 1962, row.ccode, "--gamma", str(gamma), "--json")
-        assert facts["bloc"]["number"] == facts["bloc"]["cluster"] + 1 == row.cluster + 1
+        assert facts["bloc"]["number"] == facts["bloc"]["cluster"] + 1 == states[bloc][row.ccode] + 1
         assert facts["margin"]["cost"] == pytest.approx(row.margin)
         net = states.positive[row.ccode] - states.negative[row.ccode]
-        assert sum(bloc["friendly"] - bloc["hostile"] for bloc in facts["ties_by_bloc"]) == pytest.approx(net)
+        assert sum(ties["friendly"] - ties["hostile"] for ties in facts["ties_by_bloc"]) == pytest.approx(net)
         assert sum(cause["weight"] for cause in facts["causes"]) == pytest.approx(net)
 
 
@@ -49,11 +49,11 @@ def test_a_pair_of_a_panel(panel, why):
 
 
 def test_refusals_say_what_to_do(demo, why, tmp_path):
-    assert "did you mean 'Falvand'" in why(demo, 1962, "Falvnad", status=2)
-    assert "no results for 1066" in why(demo, 1066, "Falvand", status=2)
+    assert "did you mean 'Falvand'" in why(demo, 1962, "Falvnad", status=1)
+    assert "no results for 1066" in why(demo, 1066, "Falvand", status=1)
     zipfile.ZipFile(next(demo.glob("archive/*.zip"))).extractall(tmp_path)
     (table,) = tmp_path.rglob("state_years.csv")
-    assert "it has no edges.csv" in why(table.parent, 1962, "Falvand", status=2)
+    assert "it has no edges.csv" in why(table.parent, 1962, "Falvand", status=1)
 
 
 def test_helsinki_ties_poland_to_the_west(real, why):

@@ -29,12 +29,13 @@ def run(args: Namespace) -> int:
     count = len(archive.results)
     if real:
         verdict = (
-            f"The results in {args.results} do NOT agree with the archive: {len(real)} of its {count} really differ."
+            f"The results in {args.results} do NOT agree with the archive: "
+            f"{len(real)} of its {count} files really differ."
         )
     elif archive.faults:
         verdict = "The archive is NOT as it was made, as the first lines say."
     elif harmless:
-        verdict = f"The results in {args.results} agree with the archive: none of its {count} really differs."
+        verdict = f"The results in {args.results} agree with the archive: none of its {count} files really differs."
     else:
         verdict = f"{whole}, and its results equal those in {args.results}. They agree byte for byte."
     _say([verdict])

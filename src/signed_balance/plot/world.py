@@ -212,8 +212,9 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
     if not sheet().colour:
         for hold, mark in _GREY_MARKS.items():
             if hearts := [_heart(area.geometry)[0] for area in areas if area.hold == hold and not area.dot]:
-                size = _CROWDED_RING if sheet().narrow else mark["markersize"]
-                axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **mark | {"markersize": size})
+                (rings,) = axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **mark)
+                if sheet().narrow:
+                    rings.set_markersize(_CROWDED_RING)
     elif shapes := [area.geometry for area in areas if area.hold in _MARGINS and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
