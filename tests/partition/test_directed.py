@@ -62,7 +62,7 @@ def test_the_other_methods_that_take_arcs(matrix):
 def test_a_directed_input_gets_a_note_and_an_undirected_edge_is_two_arcs():
     arcs = [("a", "b", 2), ("b", "a", 2), ("a", "c", -3)]
     for data in (arcs, nx.DiGraph([("a", "c", {"weight": -3})]), np.array([[0, -1], [0, 0]])):
-        assert any("directed=True" in note or "`directed`" in note for note in sb.load(data).notes)
+        assert any("`directed`" in note for note in sb.load(data).notes)
         assert not any("--directed" in note for note in sb.load(data, directed=True).notes)
     assert not any("--directed" in note for data in (arcs[:2], arcs[1:]) for note in sb.load(data).notes)
     both = sb.load(nx.Graph([("a", "c", {"weight": -3})]), directed=True)

@@ -22,7 +22,7 @@ def test_the_matrix_is_blocked():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("suffix", ["pdf", "png", "svg"])
+@pytest.mark.parametrize("suffix", ["pdf", "png", "svg", "eps", "tiff"])
 @pytest.mark.parametrize("ties", [[], [(r"$\bad{$", "<b>", -1)]])
 def test_odd_graphs_draw_the_same_bytes_twice(tmp_path, suffix, ties):
     for draw in (sb.plot_network, sb.plot_matrix):

@@ -1,4 +1,8 @@
-"""The linear program over frustrated edges, in HiGHS."""
+"""The linear program over frustrated edges, in HiGHS.
+
+It gains nothing to separate cuts at an average of earlier solutions, or to fix edges by their reduced costs so that
+the rest can be enumerated.
+"""
 
 import highspy
 import numpy as np

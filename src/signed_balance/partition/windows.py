@@ -6,6 +6,10 @@ and the exact solver chooses among what they disagree on.
 A local search moves a node, or a group, for one spell at a time. What it misses is a change that pays only if
 several blocs regroup over the same few years. So the clusters outside a window are each shrunk to one node, and
 the exact solver, which may also join those, is given what remains.
+
+Shorter searches miss optima. It gains nothing to use fewer cuts or rounds, to add columns only when needed, to solve
+the wide windows first, or to choose HiGHS's other rules of pricing, scaling and perturbation. A cache would not help,
+since no window comes back unchanged.
 """
 
 import numpy as np

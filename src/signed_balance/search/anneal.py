@@ -4,6 +4,8 @@ On a graph without much structure, one slow cooling of single nodes (Kirkpatrick
 number of short ones. Separate anneals then agree on most edges. So we shrink the groups that all of them keep
 together, and anneal the smaller graph, in which a group moves as one (Houdayer and Martin 1999, "Renormalization
 for discrete optimization").
+
+Starting an anneal warm, from the best partition so far, gains nothing.
 """
 
 from functools import partial
