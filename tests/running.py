@@ -9,9 +9,13 @@ ROOT = Path(__file__).parents[1]
 
 
 def environment(folder):
-    """An empty mirror, so that no test can reach a real host."""
+    """A user's shell, with an empty mirror, so that no test can reach a real host.
+
+    Under `make test`, make's own variables would turn each make that a test starts into a part of that one.
+    """
+    shell = {name: value for name, value in os.environ.items() if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    return os.environ | {"COW_MIRROR": str(folder / "no-mirror"), "PATH": path}
+    return shell | {"COW_MIRROR": str(folder / "no-mirror"), "PATH": path}
 
 
 def snakemake_words(*words):
