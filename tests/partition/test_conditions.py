@@ -65,6 +65,7 @@ def test_unique_speaks_of_the_partitions_that_meet_the_conditions(seed, k):
     assert sb.optimum(graph, k=k, **options).unique == (len(patterns) == 1)
 
 
+@pytest.mark.filterwarnings("ignore:.*its entries were read as arcs")
 @pytest.mark.parametrize("seed", range(6))
 def test_the_extra_of_a_directed_network_counts_arcs(seed):
     arcs = np.random.default_rng(seed).choice([-1, 0, 1], (6, 6)) * (1 - np.eye(6))

@@ -49,9 +49,11 @@ def test_the_weights_of_spells_and_of_dated_events_are_added(built, caplog):
         [1991, "2", "260", 1],
     ]
     assert "go on until 1991" in caplog.text and "conflicts.csv: it has no rows in 1988, 1990" in caplog.text
+    assert "no edge is negative" not in caplog.text
     with open("roster.json") as file:
         assert [record["file"] for record in json.load(file)["records"]] == ["treaties.csv", "conflicts.csv"]
     assert [row[0] for row in built(edges=tables[0], years=[1989, 1990])] == [1989, 1990]
+    assert "no edge is negative" in caplog.text
 
 
 def test_iso_codes_become_the_states_of_their_year(built, tmp_path, caplog):

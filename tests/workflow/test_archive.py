@@ -66,6 +66,7 @@ def test_every_column_is_described_truly(run, request):
     for name, (table, columns) in described({name: list(frame) for name, frame in frames.items()}).items():
         frame = frames[name]
         assert not frame.duplicated(table.key).any()
+        assert [own for own in table.columns if own in frame] == [own for own in frame if own in table.columns], name
         for column in columns:
             cells = frame[column.name].dropna()
             assert column.empty or len(cells) == len(frame), (name, column.name)
@@ -123,8 +124,7 @@ def verified(demo, tmp_path, capsys):
 
 def edit(path, change):
     frame = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"ccode": str})
-    change(frame)
-    frame.to_csv(path, index=False, float_format="%.15g")
+    change(frame).to_csv(path, index=False, float_format="%.15g")
 
 
 def test_verify_names_the_columns_and_years_and_the_largest_change(verified):
@@ -133,13 +133,14 @@ def test_verify_names_the_columns_and_years_and_the_largest_change(verified):
 
     def change(frame):
         frame.loc[frame.year.isin([1933, 1934, 1950]), "exact_weak"] += [0.5, 2, 0.25]
-        frame.drop(index=frame.index[-1], inplace=True)
+        return frame[:-1]
+
+    def move_a_state(frame):
+        frame.loc[frame.query("year == 1960 and gamma > 0").index[0], "cluster"] = 9
+        return frame
 
     edit(copy / "timeline.csv", change)
-    edit(
-        copy / "partitions.csv",
-        lambda f: f.loc.__setitem__((f.query("year == 1960 and gamma > 0").index[0], "cluster"), 9),
-    )
+    edit(copy / "partitions.csv", move_a_state)
     (copy / "gamma.csv").unlink()
     shutil.copy(copy / "figures/map_2010_gamma0.png", copy / "figures/map_1962_gamma0.png")
     real, _, statuses = verify()
@@ -151,8 +152,8 @@ def test_verify_names_the_columns_and_years_and_the_largest_change(verified):
 
 def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
     copy, verify = verified
-    edit(copy / "timeline.csv", lambda f: f.update(f[["walk_balance", "total_weight"]] * (1 + 1e-12)))
-    edit(copy / "partitions.csv", lambda f: f.update((7 + f.year % 2 - f[["cluster"]].cluster).rename("cluster")))
+    edit(copy / "timeline.csv", lambda f: f.assign(**f[["walk_balance", "total_weight"]] * (1 + 1e-12)))
+    edit(copy / "partitions.csv", lambda f: f.assign(cluster=7 + f.year % 2 - f.cluster))
     with Image.open(copy / "figures/camps.png") as image:
         image.save(copy / "figures/camps.png", compress_level=9)
     pdf = copy / "figures/camps.pdf"
@@ -171,7 +172,7 @@ def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
 
 def test_a_temporal_partitions_numbers_must_hold_through_time(verified):
     copy, verify = verified
-    edit(copy / "temporal.csv", lambda f: f.update((f.bloc + 10 * (f.year > 1970)).rename("bloc")))
+    edit(copy / "temporal.csv", lambda f: f.assign(bloc=f.bloc.where(f.year <= 1970, f.bloc + 10)))
     assert "linked otherwise through time" in verify()[0]
 
 

@@ -2,9 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import partial, reduce
 from typing import Any, NamedTuple
 
 from signed_balance.cow.sources import DataSet
@@ -25,6 +24,22 @@ class Tie(NamedTuple):
     disputes: str
 
 
+class Cause(NamedTuple):
+    """A treaty or a dispute between two states, the lower code first."""
+
+    is_treaty: bool
+    number: int
+    ccode1: int
+    ccode2: int
+
+
+class Part(NamedTuple):
+    """What a cause adds to a tie. `kind` is a treaty's promises, or a dispute's highest action."""
+
+    weight: Fraction
+    kind: Any
+
+
 def yearly_ties(
     alliances: DataSet,
     disputes: DataSet,
@@ -37,41 +52,42 @@ def yearly_ties(
     scale = _scale(weights)
     active: dict[tuple[int, int, int], tuple[dict[int, int], dict[int, int]]] = defaultdict(lambda: ({}, {}))
     for side, data in enumerate((alliances, disputes)):
-        for year, a, b, spell in _in_force(data, tables, timing, years, weights):
+        for year, a, b, spell in _spells_by_year(data, tables, timing, years, weights):
             found = active[year, a, b][side]
             found[spell.number] = _together(found.get(spell.number, 0), spell.weight, timing)
     ties = []
     for key, (treaties, conflicts) in sorted(active.items()):
         plus, minus = sum(treaties.values()), sum(conflicts.values())
         if plus != minus:
-            behind = ("; ".join(map(str, sorted(numbers))) for numbers in (treaties, conflicts))
-            ties.append(Tie(*key, plus / scale, minus / scale, (plus - minus) / scale, next(behind), next(behind)))
+            weight = (plus - minus) / scale
+            ties.append(Tie(*key, plus / scale, minus / scale, weight, _listed(treaties), _listed(conflicts)))
     return ties
 
 
-def ties_with_causes(
+def parts_of_ties(
     alliances: DataSet,
     disputes: DataSet,
     tables: Mapping[str, list[Row]],
     timing: str,
     year: int,
     weights: Mapping[str, Fraction],
-) -> dict[tuple[Any, ...], tuple[Fraction, Any]]:
-    """The weight and kind of each part of one year's ties, by whether it is a treaty, its number, and the two codes."""
-    scale, parts = _scale(weights), defaultdict(list)
+) -> dict[Cause, Part]:
+    """The ties of one year, taken apart into what each treaty and dispute adds to them."""
+    scale = _scale(weights)
+    spells: dict[Cause, list[Spell]] = defaultdict(list)
     for data in (alliances, disputes):
-        for _, a, b, spell in _in_force(data, tables, timing, range(year, year + 1), weights):
-            parts[data is alliances, spell.number, a, b].append(spell)
-    return {
-        key: (
-            Fraction(reduce(partial(_together, timing=timing), (spell.weight for spell in spells)), scale),
-            max(spells, key=lambda spell: spell.weight).kind,
-        )
-        for key, spells in parts.items()
-    }
+        for _, a, b, spell in _spells_by_year(data, tables, timing, range(year, year + 1), weights):
+            spells[Cause(data is alliances, spell.number, a, b)].append(spell)
+    parts = {}
+    for cause, own in spells.items():
+        units = 0
+        for spell in own:
+            units = _together(units, spell.weight, timing)
+        parts[cause] = Part(Fraction(units, scale), kind=max(own, key=lambda spell: spell.weight).kind)
+    return parts
 
 
-def _in_force(
+def _spells_by_year(
     data: DataSet, tables: Mapping[str, list[Row]], timing: str, years: range, weights: Mapping[str, Fraction]
 ) -> Iterator[tuple[int, int, int, Spell]]:
     """Each spell in each of its years, with the lower code first. Its weight is in the unit that all weights share."""
@@ -85,6 +101,10 @@ def _in_force(
                 # West Germany has treaties that outlive it; only `paper` does not end them with the state.
                 if timing == "paper" or ((a, year) in exists and (b, year) in exists):
                     yield year, a, b, spell
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return "; ".join(map(str, sorted(numbers)))
 
 
 def _together(first: int, second: int, timing: str) -> int:

@@ -18,7 +18,7 @@ from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0
 
 _ARCS = "it is directed, but each pair was given one weight"
-_UNSIGNED = (
+UNSIGNED = (
     "no edge is negative; if the signs are in another column, call it sign, or give the `columns`; "
     "`values`, `center` and `scale` turn codes and scores into signed weights"
 )
@@ -39,7 +39,7 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
         one_way |= uneven or edges.directed
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
-    notes = [_UNSIGNED] if unsigned else []
+    notes = [UNSIGNED] if unsigned else []
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
     notes += [f"{what}: {count}" for what, count in counts.items() if count]
     if one_way and not options.directed:

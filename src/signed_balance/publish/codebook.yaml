@@ -20,12 +20,11 @@ shared:
   camps: &camps [string, The name of the set of camps in the config]
   variant: &variant [integer, The variant's number]
   share: &frustrated_share [number, The imbalance over the total absolute weight of ties, share from 0 to 1]
-  tie: &tie
-    alliance: [number, "The summed weight of the pair's alliances, or of a panel's positive ties", weight of ties]
-    dispute: [number, "That of its disputes, or of a panel's negative ties, as a positive number", weight of ties]
-    weight: [number, "`alliance` less `dispute`", weight of ties]
-    treaties: [string, "The numbers of those alliances in their source, with semicolons between", "", "It has none, or is from a panel"]
-    disputes: [string, The same for its disputes, "", "It has none, or is from a panel"]
+  alliance: &alliance [number, "The summed weight of the pair's alliances, or of a panel's positive ties", weight of ties]
+  dispute: &dispute [number, "That of its disputes, or of a panel's negative ties, as a positive number", weight of ties]
+  weight: &weight [number, "`alliance` less `dispute`", weight of ties]
+  treaties: &treaties [string, "The numbers of those alliances in their source, with semicolons between", "", "It has none, or is from a panel"]
+  disputes: &disputes [string, The same for its disputes, "", "It has none, or is from a panel"]
 
 tables:
   - files: [SCENARIO/timeline.csv]
@@ -201,7 +200,11 @@ tables:
       year: *year
       ccode1: *ccode1
       ccode2: *ccode2
-      <<: *tie
+      alliance: *alliance
+      dispute: *dispute
+      weight: *weight
+      treaties: *treaties
+      disputes: *disputes
 
   - files: [SCENARIO/frustrated.csv]
     row: a tie that a reported optimum frustrates
@@ -213,7 +216,11 @@ tables:
       state1: [string, "Its name, as `state` elsewhere"]
       ccode2: *ccode2
       state2: [string, Its name]
-      <<: *tie
+      weight: *weight
+      alliance: *alliance
+      dispute: *dispute
+      treaties: *treaties
+      disputes: *disputes
 
   - files: [robustness/variants.csv]
     row: a variant

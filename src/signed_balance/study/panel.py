@@ -9,7 +9,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.advice import as_keys
 from signed_balance.files.edges import Contents, Edges
 from signed_balance.files.load import open_input, without_collecting
-from signed_balance.files.merge import assemble_all
+from signed_balance.files.merge import UNSIGNED, assemble_all
 from signed_balance.files.slices import all_slices, chosen, span_of
 from signed_balance.files.table import whole
 from signed_balance.graph import SignedGraph
@@ -39,6 +39,9 @@ def read_panel(panel: Panel) -> list[Read]:
         edges = opened[0][1]
         years = "its years run from {} to {}, and none".format(*span_of(edges)) if edges.years else "none of its years"
         raise InputError(f"{read[0].file}: {years} is within the scenario's, {list(panel.years or ())}")
+    if any((graph.w < 0).any() for one in read for graph in one.graphs.values()):
+        # A table of friendships alone is as it should be, if another holds the enmities.
+        return [one._replace(notes=[n for n in one.notes if n != as_keys(UNSIGNED, one.file)]) for one in read]
     return read
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from signed_balance.cow.networks import ties_with_causes
+from signed_balance.cow.networks import Cause, parts_of_ties
 from signed_balance.cow.sources import ALLIANCES, DISPUTES, DataSet
 from signed_balance.cow.words import TREATY_NAMES, action_in_words, promises_in_words
 from signed_balance.why.results import Year
@@ -46,16 +46,16 @@ def _weighed(results: Year, pairs: dict[tuple[str, int], list[tuple[str, str]]])
     for column, data in zip(_COLUMNS, data_sets, strict=True):
         tables |= _rows_of(results, data, {number for own, number in pairs if own == column})
     weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
-    behind = ties_with_causes(*data_sets, tables, timing=recipe["timing"], year=results.year, weights=weights)
+    behind = parts_of_ties(*data_sets, tables, timing=recipe["timing"], year=results.year, weights=weights)
     for (column, number), own in pairs.items():
         is_treaty = column == "treaties"
-        parts = [behind[is_treaty, number, *sorted(map(int, pair))] for pair in own]
-        heaviest = max(parts, key=lambda part: part[0])[1]
+        parts = [behind[Cause(is_treaty, number, *sorted(map(int, pair)))] for pair in own]
+        heaviest = max(parts, key=lambda part: part.weight).kind
         yield _cause(column, number, own) | {
             "source": data_sets[0 if is_treaty else 1].label if results.real else "invented",
             "name": TREATY_NAMES.get((recipe["alliances"], number)) if is_treaty and results.real else None,
             "kind": promises_in_words(heaviest) if is_treaty else action_in_words(heaviest),
-            "weight": float(sum(weight for weight, _ in parts)) * (1 if is_treaty else -1),
+            "weight": float(sum(part.weight for part in parts)) * (1 if is_treaty else -1),
         }
 
 

@@ -108,7 +108,10 @@ def _ties(ties: Sequence[Facts]) -> Iterator[str]:
 def _margin(facts: Facts) -> Iterator[str]:
     margin = facts["margin"]
     if margin is None:
-        yield "It has no margin: it has no friend to join, or a proof reached its limit."
+        if any(tie["weight"] > 0 for tie in facts["ties"]):
+            yield "Its margin is not known, as a proof reached its limit."
+        else:
+            yield "It has no margin, as it has no bloc to leave and no friend to join."
         return
     move = "parting it from" if margin["move"] == "part" else "joining it to"
     yield from _change(f"Its margin: {move} its anchor, {margin['anchor']['name']},", margin, facts)
