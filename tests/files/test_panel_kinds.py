@@ -56,7 +56,8 @@ SPELLS = rows("ccode1,ccode2,{},{},sign", "1,2,1970,1972,1", "2,3,1971,1971,-1",
 @pytest.mark.parametrize(
     "titles",
     ["styear endyear", "start end", "from to", "Start_Year End_Year", "dyad_st_year dyad_end_year", "yrent yrexit",
-     "begin_date end_date", "year endyear", "onset termination", "firstyear lastyear"],
+     "begin_date end_date", "year endyear", "onset termination", "firstyear lastyear", "year end", "year year_ended",
+     "start_year mid_end_year", "startTime endTime", "signed expired"],
 )  # fmt: skip
 def test_a_spell_counts_in_every_year_from_its_first_to_its_last(given, titles):
     panel = sb.load_panel(given(SPELLS.format(*titles.split())))
@@ -74,6 +75,67 @@ def test_a_spells_columns_can_be_named_and_one_year_picked(given):
     assert len(sb.load_panel(given(usual), year_column="styear")) == 4
     assert len(sb.load_panel(given(usual), year_column="styear", end_column="styear")) == 3
     assert "spells from 'styear' to 'endyear' were pooled" in notes(sb.load(given(usual)))
+
+
+def test_an_end_is_read_or_named_whichever_start_is_chosen(given):
+    congresses = rows("source,target,start,end,weight", "a,b,101,103,1", "b,c,102,102,-1")
+    assert list(sb.load_panel(given(congresses), year_column="start")) == [101, 102, 103]
+    both = rows("source,target,start_year,start_date,end_date,weight", "a,b,1990,1990-05-01,1991-02-03,-1")
+    assert list(sb.load_panel(given(both), year_column="start_date")) == [1990, 1991]
+    panel = sb.load_panel(given(SPELLS.format("von", "bis")), year_column="von")
+    assert len(panel) == 3 and "if it lasts until its 'bis', give that as `end_column`" in notes(panel)
+
+
+def test_a_flag_or_a_nodes_number_is_no_end(given):
+    flags = rows("source,target,year,onset,end,weight", "a,b,1990,1,0,-1", "a,b,1992,0,0,-1", "a,b,1993,0,1,-1")
+    numbered = rows("from,to,year,weight", "1995,2001,1990,-1", "1996,2003,1992,1", "1996,2001,1993,1")
+    for table in (flags, numbered, numbered.replace("from,to", "start,end")):
+        panel = sb.load_panel(given(table))
+        assert list(panel) == [1990, 1992, 1993] and "end_column" not in notes(panel)
+
+
+@pytest.mark.parametrize(
+    ("start", "ends"),
+    [
+        ("19900101", ["99991231", "19911299", "19930101"]),
+        ("25121990", ["99999999", "1011991", "01011993"]),
+        ("640000000", ["253402300799", "680000000", "740000000"]),
+    ],
+)
+def test_one_coded_date_leaves_the_others_as_they_are(given, start, ends):
+    table = rows("source,target,start,end,weight", *(f"a,n{i},{start},{end},{i + 1}" for i, end in enumerate(ends)))
+    panel = sb.load_panel(given(table))
+    assert weights(panel) == {1990: [1, 2, 3], 1991: [1, 2, 3], 1992: [1, 3], 1993: [1, 3]}
+
+
+@pytest.mark.parametrize("start", ["", "-9", "9999", "99999999", "0"])
+def test_an_unknown_start_is_a_missing_year(given, start):
+    table = rows("source,target,start,end,weight", f"a,b,{start},1995,-1", "b,c,1993,1994,1", "a,c,1994,1994,-1")
+    with pytest.raises(sb.InputError, match=r"(line 2|row 0): the year \(start\) is .*missing.*skip_missing"):
+        sb.load_panel(given(table))
+    assert weights(sb.load_panel(given(table), skip_missing=True)) == {1993: [1], 1994: [-1, 1]}
+
+
+def test_a_title_with_a_year_in_it_does_not_hide_the_rows_own_time(given):
+    table = rows("one,two,start,end,gdp2000,gdp2010", "1,2,1970,1971,500,600", "2,3,1971,1971,700,800")
+    assert weights(sb.load_panel(given(table), columns=["one", "two"], scale=-1)) == {1970: [-1], 1971: [-1, -1]}
+
+
+def test_a_single_year_on_top_is_no_edge_unless_the_weights_are_as_large(saved):
+    assert weights(sb.load_panel(saved(rows("country,partner,1990", "A,B,1", "B,C,-2")))) == {1990: [-2, 1]}
+    assert sb.load(saved(rows("Ann,Bob,1990", "Cy,Di,1500", "Di,Ed,-20"))).m == 3
+
+
+def test_periods_that_look_like_dates_stay_apart(given):
+    months = rows("{},source,target,weight", "199001,a,b,1", "199002,a,b,-2")
+    assert weights(sb.load_panel(given(months.format("period")))) == {199001: [1], 199002: [-2]}
+    panel = sb.load_panel(given(months.format("date")))
+    assert list(panel) == [1990] and "to keep each apart, call that column period" in notes(panel)
+
+
+def test_counts_of_days_get_a_note(given):
+    panel = sb.load_panel(given(rows("source,target,weight,at", "a,b,-1,32874")), year_column="at")
+    assert list(panel) == [32874] and "if they are days" in notes(panel)
 
 
 def test_start_and_end_may_be_the_ends_of_a_tie_or_only_describe_a_years_row(given):
@@ -114,6 +176,8 @@ def test_a_time_is_read_as_its_year(given, time):
         (["03/04/11"], "two digits"),
         (["4-Mar-11"], "two digits"),
         (["2011", "12"], "two digits"),
+        (["98", "99", "00", "01"], "two digits"),
+        (["19900101", "901225"], "neither a year nor a date"),
         (["13/13/2011"], "not a whole number or a date"),
         (["before 2011"], "not a whole number or a date"),
         (["40606"], "may count days"),
@@ -163,6 +227,10 @@ def test_a_missing_code_is_no_node(given, mark):
     assert (graph.n, graph.m) == (3, 2) and "rows with no name for a node skipped: 1" in notes(graph)
 
 
+def test_a_node_that_may_be_a_missing_one_gets_a_note(given):
+    assert "may mark a missing one" in notes(sb.load(given(rows("ccode1,ccode2,weight", "2,20,1", "2,-9,-1"))))
+
+
 def test_among_names_na_is_namibia(saved):
     assert sb.load(saved(rows("source,target,weight", "ZA,NA,1", "NA,AO,-1"))).nodes == ("AO", "NA", "ZA")
 
@@ -202,6 +270,20 @@ def test_codes_are_looked_up_centred_and_scaled(given):
         sb.load(given(table), values={1: 1})
     words = rows("who,whom,stance", "a,b,Yea", "b,c,nay")
     assert sb.load(given(words), values={"yea": 1, "nay": -1}).w.tolist() == [1, -1]
+
+
+def test_codes_that_look_alike_keep_their_own_weights(saved):
+    table = saved(rows("source,target,event", "a,b,010", "a,c,10", "a,d,A", "a,e,a"))
+    assert sb.load(table, values={"010": 1, "10": -5, "A": 2, "a": -2}).w.tolist() == [1, -5, 2, -2]
+    with pytest.raises(sb.InputError, match=r"'010', which is not among.*needs quotes"):
+        sb.load(table, values={8: 1, 10: -5, "a": 2})  # what YAML makes of 010 and 012
+
+
+def test_a_loaded_graph_is_not_recoded_in_silence():
+    graph = sb.load([("a", "b", 1), ("b", "c", -2)])
+    with pytest.raises(sb.InputError, match="to_frame"):
+        sb.load(graph, scale=-1)
+    assert sb.load(graph.to_frame(), scale=-1).w.tolist() == [-1, 2]
 
 
 FORMS = {

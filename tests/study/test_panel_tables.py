@@ -56,6 +56,12 @@ def test_the_weights_of_spells_and_of_dated_events_are_added(built, caplog):
     assert "no edge is negative" in caplog.text
 
 
+def test_a_name_that_two_tables_spell_differently_gets_a_note(built, tmp_path, caplog):
+    (tmp_path / "padded.csv").write_text("year,source,target,weight\n1988,002,260,-1\n")
+    built(edges=[{"file": "treaties.csv", "columns": ["one", "other"]}, "padded.csv"])
+    assert "over all the tables, names that differ only in leading zeros were kept apart: '002' / '2'" in caplog.text
+
+
 def test_iso_codes_become_the_states_of_their_year(built, tmp_path, caplog):
     (tmp_path / "iso.csv").write_text(
         "year,source,target,weight\n1950,USA,DEU,1\n1970,usa,DEU,2\n1990,USA,DEU,3\n1990,USA,XYZ,-1\n"

@@ -9,18 +9,13 @@ import numpy as np
 from signed_balance.errors import InputError
 from signed_balance.files.attributes import weights_of
 from signed_balance.files.columns import (
-    SAMPLE,
-    Sample,
     When,
     edge_columns,
     guesses,
     is_bystander,
     may_be_votes,
-    note_of_years_across,
-    time_columns,
     weight_columns,
     without_time,
-    years_across,
 )
 from signed_balance.files.edges import Edges, TimeColumn, two_sided
 from signed_balance.files.matrices import matrix_edges, recoded, rectangle_edges
@@ -28,6 +23,7 @@ from signed_balance.files.names import with_names_read
 from signed_balance.files.options import Options
 from signed_balance.files.sense import are_ids, refuse_if_values
 from signed_balance.files.table import keyword, whole
+from signed_balance.files.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
 
 _SHOWN = 20  # of its columns, in a message
 
@@ -46,7 +42,8 @@ def edges_from_frame(frame: Any, options: Options) -> Edges:
     ends, years = years_across(titles, sample, options, "the table")
     if years:
         long = _with_a_column_of_years(frame, ends, years)
-        return edges_from_frame(long, replace(options, columns=None)).noted(note_of_years_across(titles, ends, years))
+        edges = edges_from_frame(long, replace(options, columns=None))._replace(weight_title="")
+        return edges.noted(note_of_years_across(titles, ends, years))
     when = _time_columns(titles, sample, options)
     rectangular = options.format == "matrix" or (when is None and _is_rectangle(frame, names))
     if options.two_mode and not options.columns and options.format != "edges" and rectangular:

@@ -23,6 +23,7 @@ UNSIGNED = (
     "`values`, `center` and `scale` turn codes and scores into signed weights"
 )
 _SAMPLE = 100  # targets; if any is a word, the table is no matrix, however many of its rows are zeros or repeats
+_MARKS_OF_MISSING = {"-9", "-99", "-999", ".", "..", "?"}
 _SHOWN = 5  # sets of like names
 
 
@@ -44,7 +45,8 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
     notes += [f"{what}: {count}" for what, count in counts.items() if count]
     if one_way and not options.directed:
         notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
-    notes += _like_names(dict.fromkeys(node for graph in graphs.values() for node in graph.nodes))
+    nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
+    notes += like_names(nodes) + _like_missing(nodes)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 
@@ -128,7 +130,7 @@ def _of_arcs(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats, options: Op
     return directed_graph(SignedGraph(nodes, arcs[kept] // n, arcs[kept] % n, weight[kept]))
 
 
-def _like_names(nodes: Iterable[Hashable]) -> list[str]:
+def like_names(nodes: Iterable[Hashable]) -> list[str]:
     """Two spellings of one name are a common slip, but only the user can know."""
     spellings, numbers = defaultdict(list), defaultdict(list)
     for node in nodes:
@@ -144,3 +146,11 @@ def _like_names(nodes: Iterable[Hashable]) -> list[str]:
             more = f", and {len(alike) - _SHOWN} more" if len(alike) > _SHOWN else ""
             notes.append(f"names that differ only in {how} were kept apart: {', '.join(alike[:_SHOWN])}{more}")
     return notes
+
+
+def _like_missing(nodes: Iterable[Hashable]) -> list[str]:
+    """They may be meant as names, so they stay."""
+    marks = [repr(node) for node in nodes if str(node) in _MARKS_OF_MISSING]
+    if not marks:
+        return []
+    return [f"read as a node, though it may mark a missing one: {', '.join(marks)}; if so, empty those cells"]

@@ -1,6 +1,8 @@
 """From codes and scores to signed weights: a weight is looked up in `values`, less `center`, times `scale`."""
 
 import math
+import re
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
@@ -10,6 +12,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.options import Options
 
 _SHOWN = 8  # of the codes that `values` lacks
+_LEADING_ZERO = re.compile(r"0\d+")
 _TRUTHS = {True: ("yes", "true", "on"), False: ("no", "false", "off")}  # YAML reads these words as truth values
 
 
@@ -21,23 +24,45 @@ def looked_up(
     what: str = "the weight",
 ) -> list[float]:
     """Each cell's entry in `values`. It is NaN for a missing cell, and for a code whose entry is None."""
-    entries = {key: weight for code, weight in (options.values or {}).items() for key in spellings_of(code)}
+    entries = _entries(options)
     weights: dict[Any, float] = {}
     lacking = []
     for cell in dict.fromkeys(cells):
-        key = _key(cell)
-        if key not in entries and not is_missing(cell):
+        key = _key_in(entries, cell)
+        if key is None and not is_missing(cell):
             lacking.append(cell)
-        weights[cell] = math.nan if entries.get(key) is None else float(entries[key] or 0)
+        weight = entries.get(key)
+        weights[cell] = math.nan if weight is None else float(weight)
     if lacking:
         others = f", as are {', '.join(repr(str(cell)[:40]) for cell in lacking[1:_SHOWN])}" if lacking[1:] else ""
         cause = f"{what} is {str(lacking[0])[:40]!r}, which is not among the `values`{others}"
+        if _LEADING_ZERO.fullmatch(str(lacking[0]).strip()):
+            cause += "; in Python or a config, a code with a leading zero needs quotes"
         raise error(list(cells).index(lacking[0]), cause)
     return [weights[cell] for cell in cells]
 
 
 def is_code(cell: str, options: Options) -> bool:
-    return any(_key(cell) in spellings_of(code) for code in options.values or ())
+    return _key_in(_entries(options), cell) is not None
+
+
+def _entries(options: Options) -> dict[Any, float | None]:
+    """Each code's weight under its own spelling, and under its `_key` too unless codes of other weights share that."""
+    values = options.values or {}
+    alike: dict[Any, set[float | None]] = defaultdict(set)
+    for code, weight in values.items():
+        for key in spellings_of(code):
+            alike[key].add(weight)
+    entries = {key: weights.pop() for key, weights in alike.items() if len(weights) == 1}
+    return entries | {str(code).strip(): weight for code, weight in values.items()}
+
+
+def _key_in(entries: dict[Any, float | None], cell: object) -> Any:
+    """CAMEO's 010 is not its 10, so a cell with a leading zero must be spelt as its code is."""
+    text = str(cell).strip()
+    if text in entries:
+        return text
+    return _key(cell) if _key(cell) in entries and not _LEADING_ZERO.fullmatch(text) else None
 
 
 def spellings_of(code: Hashable) -> list[Any]:

@@ -10,8 +10,8 @@ import numpy as np
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
-from signed_balance.files.table import whole
-from signed_balance.files.times import OPEN, read_years
+from signed_balance.files.table import is_missing, whole
+from signed_balance.files.times import OPEN, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 
 _MAX_TIMES, _MAX_CELLS = 10_000, 5_000_000  # and the nodes and edges of all times together
@@ -125,9 +125,13 @@ def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
     first, last = _first_and_last(edges.years, edges.ends)
     if len(undated := np.flatnonzero(np.isnan(first))):
         if not options.skip_missing:
-            cause = f"the year ({edges.years.name}) is missing; `skip_missing` leaves such rows out"
+            cell = edges.years.cells[int(undated[0])]
+            what = "missing" if is_missing(cell) else f"{str(cell)[:40]!r}, a code for a missing one"
+            cause = f"the year ({edges.years.name}) is {what}; `skip_missing` leaves such rows out"
             raise edges.years.error(int(undated[0]), cause)
         edges = edges.noted(f"rows with no year skipped: {len(undated)}")
+    if edges.years and not edges.ends and (doubt := note_on_long_numbers(edges.years, first)):
+        edges = edges.noted(doubt)
     if edges.years and edges.ends:
         edges = edges.noted(f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}")
         if going_on := int((last == OPEN).sum()):
@@ -157,7 +161,8 @@ def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> d
     if lengths.sum() > max(_MAX_CELLS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
         raise InputError(
             f"{name}: its spells would make {lengths.sum():,} rows, one for each year of each. The limit is "
-            f"{_MAX_CELLS:,}, and {_MAX_TIMES:,} years for a spell; `year` asks for fewer years"
+            f"{_MAX_CELLS:,}, and {_MAX_TIMES:,} years for a spell. Keep fewer rows, read a single year, or give a "
+            "study's scenario fewer years"
         )
     year = np.repeat(first[rows].astype(np.int64) - lengths.cumsum() + lengths, lengths) + np.arange(lengths.sum())
     order = np.argsort(year, kind="stable")

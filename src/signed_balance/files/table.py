@@ -11,7 +11,7 @@ from signed_balance.files.options import Options
 from signed_balance.files.recode import looked_up
 from signed_balance.files.signs import sign_of
 
-MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "?"}
+MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "..", "?"}
 _MISSING_OBJECTS = MISSING | {"<na>", "nat"}  # as pandas prints them
 _DELIMITERS = "\t;,| "  # on a tie, the first wins
 _SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "﹣": "-", "－": "-", "＋": "+"})

@@ -3,22 +3,34 @@
 import math
 import re
 from collections.abc import Hashable, Sequence
+from datetime import datetime, timedelta
+from statistics import median_low
 
 import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import TimeColumn
-from signed_balance.files.table import is_missing
+from signed_balance.files.table import is_missing, keyword
 from signed_balance.graph import Floats
 
+PERIODS = ["period", "wave", "congress"]  # titles of columns
 OPEN = math.inf  # the end of a spell that goes on
 
 _CALENDAR = (1000, 2199)  # the whole numbers that look like years. Any other may number a period, such as a congress.
 _UNIX = 1e8  # seconds since 1970, from 1973 on. No year or date in digits is that large, but for one with its hour.
 _LAST_UNIX = 7e9  # seconds, in 2191. Larger times are in thousandths of a second, or finer still.
+_LONGEST_PERIOD = 1e9
+_EPOCH = datetime(1970, 1, 1)
 _SERIAL_DAYS = (10_000, 80_000)  # spreadsheets count them from 1900, and Stata and R from 1960 and 1970
 _NUMBER = re.compile(r"[-+]?\d+(?:\.\d*|,0{1,2})?(?:e[-+]?\d{1,2})?", re.IGNORECASE)
-_DATE_IN_DIGITS = re.compile(r"(1[5-9]\d\d|2[01]\d\d)(?:0\d|1[0-2])(?:(?:[0-2]\d|3[01])(?:\d{4}|\d{6})?)?")  # 19900305
+_YEAR, _TWO_DIGITS = r"(1[5-9]\d\d|2[01]\d\d)", r"(?:[0-3]\d|88|99)"  # 88 and 99 stand for an unknown day or month
+_YEAR_FIRST = re.compile(rf"{_YEAR}(?:0\d|1[0-2]|88|99)(?:{_TWO_DIGITS}(?:\d{{4}}|\d{{6}})?)?")  # 199003, 19900305
+_YEAR_LAST = re.compile(rf"[0-3]?\d{_TWO_DIGITS}{_YEAR}")  # 25121990
+_CODE = re.compile(r"([789])\1{3}\d{0,4}|99991231\d*")  # 9999, 88888888 or 99991231, where a year or a date should be
+_CODED = 9999  # what every such code is read as
+_SHORT_DATE = re.compile(r"\d\d?([-/. ]\d\d?[-/. ]|[-/. ]?[^\W\d]{3,}[-/., ]*)\d\d?|[^\W\d]{3,}\W+(\d\d?\W+)?\d\d")
+_NO_TIME = "not a whole number or a date"
+_NO_YEAR = "which is neither a year nor a date with all four digits of its year"
 _TIME_OF_DAY = re.compile(
     r"[T ,]*\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:Z|[A-Z]{3,4})? ?(?:[-+]\d\d:?\d\d)?", re.IGNORECASE
 )
@@ -43,30 +55,63 @@ def read_years(column: TimeColumn, starts: Floats | None = None) -> Floats:
             numbers[cell] = float(text.replace(",", "."))
         elif (year := _year_of_date(text)) is not None:
             known[cell] = year
-        elif re.fullmatch(
-            r"\d\d?([-/. ]\d\d?[-/. ]|[-/. ]?[^\W\d]{3,}[-/., ]*)\d\d?|[^\W\d]{3,}\W+(\d\d?\W+)?\d\d",
-            _TIME_OF_DAY.sub("", text),
-        ):
-            raise _refusal(
-                column, cell, "a date with a year of two digits, which could be in any century; write all four"
-            )
+        elif _SHORT_DATE.fullmatch(_TIME_OF_DAY.sub("", text)):
+            cause = "a date with a year of two digits, which could be in any century; write all four"
+            raise _refusal(column, cell, cause)
         else:
-            raise _refusal(column, cell, "not a whole number or a date")
-    known |= _years_of_numbers(column, numbers, are_ends=starts is not None)
+            raise _refusal(column, cell, _NO_TIME)
+    known |= _years_of_numbers(column, numbers)
+    if starts is None:
+        known = _checked_years(column, known)
     years = np.array([known[cell] for cell in column.cells], np.float64)
     return years if starts is None else _checked_ends(column, starts, years)
 
 
+def numbers_periods(column: TimeColumn) -> bool:
+    """In such a column a whole number is a time of its own, even if it looks like a date, as the month 199001 does."""
+    return keyword(column.name) in PERIODS
+
+
+def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
+    """How they were read, as they might be dates or periods. Nothing if there is no doubt."""
+    if numbers_periods(column):
+        return ""
+    if (years >= _SERIAL_DAYS[0]).any():
+        taken = f"the numbers in {column.name!r} were taken for periods, each a time of its own"
+        return f"{taken}; if they are days, save them as dates with four digits for the year"
+    if re.fullmatch(r"\d{6,9}", str(column.cells[0])):
+        return f"the dates in {column.name!r} were grouped by year; to keep each apart, call that column period"
+    return ""
+
+
+def is_calendar_year(year: float) -> bool:
+    return _CALENDAR[0] <= year <= _CALENDAR[1]
+
+
 def looks_like_spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> bool:
-    """Whether most of these rows run forwards between two dates or calendar years, or have no end."""
-    fitting = 0
+    """Whether most of the rows with a start run forwards from a date or a calendar year, or have no end."""
+    rows = _spells(starts, ends)
+    return 2 * sum(is_calendar_year(row[0]) for row in rows if row) > len(rows)
+
+
+def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], dated: bool = False) -> bool:
+    """Whether most rows run forwards, and some really end later. If `dated`, numbered periods will not do."""
+    rows = _spells(starts, ends)
+    spells = [row for row in rows if row and (is_calendar_year(row[0]) or not dated)]
+    return 2 * len(spells) > len(rows) and any(first < last < OPEN for first, last in spells)
+
+
+def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> list[tuple[float, float] | None]:
+    """The first and the last year of each row that has a start, or None if it is no spell."""
+    rows: list[tuple[float, float] | None] = []
     for start, end in zip(starts, ends, strict=True):
-        try:
-            first = read_years(_alone(start))
-            fitting += bool(_CALENDAR[0] <= first[0] <= _CALENDAR[1] and read_years(_alone(end), first)[0])
-        except InputError:
-            continue
-    return 2 * fitting > len(starts)
+        if not is_missing(start):
+            try:
+                first = read_years(_alone(start))
+                rows.append((first[0], read_years(_alone(end), first)[0]))
+            except InputError:
+                rows.append(None)
+    return rows
 
 
 def _alone(cell: Hashable) -> TimeColumn:
@@ -87,41 +132,72 @@ def _year_of_date(text: str) -> int | None:
     return int(years[0]) if 1 <= len(small) <= 2 and min(small) <= 12 else None
 
 
-def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], are_ends: bool) -> dict[Hashable, float]:
-    """One number could be a period, a date or a Unix time, so they are judged together."""
-    long = {cell: _DATE_IN_DIGITS.fullmatch(f"{x:.0f}") for cell, x in numbers.items() if abs(x) >= 100_000}
-    if all(long.values()):
-        numbers = numbers | {cell: float(found[1]) for cell, found in long.items() if found}
-    elif max(map(abs, numbers.values())) >= _UNIX:
-        return _years_of_unix_times(column, numbers, are_ends)
-    calendar = [x for x in numbers.values() if _CALENDAR[0] <= x <= _CALENDAR[1]]
-    two_digits = calendar and min(calendar) >= 1500 and not any(100 <= x < 1500 for x in numbers.values())
+def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float]) -> dict[Hashable, float]:
+    """They are Unix times if most long ones can be nothing else. Otherwise each is a date, a year or a period."""
+    if numbers_periods(column) and all(x.is_integer() and x < _LONGEST_PERIOD for x in numbers.values()):
+        return numbers
+    dates = {cell: year for cell, x in numbers.items() if (year := _year_in_digits(x)) is not None}
+    stamps = [x for cell, x in numbers.items() if abs(x) >= _UNIX and cell not in dates]
+    if len(stamps) > sum(year != _CODED for year in dates.values()):
+        return _years_of_unix_times(column, numbers, typical=median_low(map(abs, stamps)))
     for cell, x in numbers.items():
-        if not x.is_integer() or (x < 0 and not are_ends):
-            raise _refusal(column, cell, "not a whole number or a date")
-        if two_digits and x < 100 and not are_ends:
-            raise _refusal(column, cell, "a year of two digits among years of four; write all four")
-        if "date" in column.name.casefold() and _SERIAL_DAYS[0] <= x <= _SERIAL_DAYS[1]:
+        if not x.is_integer() or (abs(x) >= _UNIX and cell not in dates):
+            raise _refusal(column, cell, _NO_TIME)
+        if "date" in column.name.casefold() and _SERIAL_DAYS[0] <= x <= _SERIAL_DAYS[1] and cell not in dates:
             raise _refusal(column, cell, "which may count days from 1900, 1960 or 1970; save the column as dates")
-    return numbers
+    return numbers | dates
 
 
-def _years_of_unix_times(column: TimeColumn, numbers: dict[Hashable, float], are_ends: bool) -> dict[Hashable, float]:
+def _year_in_digits(number: float) -> int | None:
+    """That of a date such as 19900305, or `_CODED` for a long code. Shorter numbers are what they are."""
+    digits = f"{number:.0f}"
+    if len(digits) <= 4:
+        return None
+    if found := _YEAR_FIRST.fullmatch(digits) or _YEAR_LAST.fullmatch(digits):
+        return int(found[1])
+    return _CODED if _CODE.fullmatch(digits) else None
+
+
+def _years_of_unix_times(column: TimeColumn, numbers: dict[Hashable, float], typical: float) -> dict[Hashable, float]:
+    """The `typical` one shows their unit. One far beyond the others is a code, and so is a small negative number."""
+    per_second = 1
+    while typical / per_second > _LAST_UNIX:
+        per_second *= 1000
+    years: dict[Hashable, float] = {}
     for cell, x in numbers.items():
-        if _CALENDAR[0] <= x <= _CALENDAR[1]:
+        if is_calendar_year(x):
             raise _refusal(column, cell, "a year among Unix times; write them all in one way")
-    seconds = np.array(list(numbers.values()))
-    coded = are_ends & (seconds > -10) & (seconds <= 0)
-    while np.abs(seconds).max() > _LAST_UNIX:
-        seconds /= 1000
-    years = np.floor(seconds).astype("datetime64[s]").astype("datetime64[Y]").astype(np.int64) + 1970
-    return dict(zip(numbers, np.where(coded, OPEN, years).tolist(), strict=True))
+        if -100 < x <= 0 or abs(x) / per_second > _LAST_UNIX:
+            years[cell] = _CODED
+        else:
+            years[cell] = (_EPOCH + timedelta(seconds=x / per_second)).year
+    return years
+
+
+def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Hashable, float]:
+    """Among calendar years, a code such as −9 or 9999 is a missing one, and no other number can be a year too."""
+    given = {cell: year for cell, year in years.items() if not math.isnan(year)}
+    calendar = [year for year in given.values() if is_calendar_year(year)]
+    # Periods that are simply counted may pass through the calendar's numbers, but then have lower ones too.
+    dated = bool(calendar) and min(calendar) >= 1500 and not any(100 <= year < 1500 for year in given.values())
+    wraps = {0, 99} <= set(given.values()) and 50 not in given.values()  # as 98, 99, 00, 01 do
+    codes = {}
+    for cell, year in given.items():
+        if dated and (year <= 0 or _CODE.fullmatch(f"{year:.0f}")):
+            codes[cell] = math.nan
+        elif year < 0 or (dated and year >= _SERIAL_DAYS[0]):
+            raise _refusal(column, cell, _NO_TIME if year < 0 else _NO_YEAR)
+        elif year < 100 and (dated or wraps):
+            raise _refusal(column, cell, "a year of two digits; write all four")
+    return years | codes
 
 
 def _checked_ends(column: TimeColumn, starts: Floats, ends: Floats) -> Floats:
     """An end such as 0, −9, 99 or 9999 is a code for a spell that goes on. Any other must not precede its start."""
     early = ends < starts
     coded = (early & ((ends <= 0) | np.isin(ends, (88, 99)))) | ((starts <= _CALENDAR[1]) & (ends > _CALENDAR[1]))
+    if len(odd := np.flatnonzero(coded & (ends >= _SERIAL_DAYS[0]) & (ends < OPEN))):
+        raise _refusal(column, column.cells[int(odd[0])], _NO_YEAR)
     if len(wrong := np.flatnonzero(early & ~coded)):
         row = int(wrong[0])
         cause = (

@@ -13,6 +13,7 @@ from signed_balance.cow.networks import Tie
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.files.edges import node_key
+from signed_balance.files.merge import like_names
 from signed_balance.files.names import one_spelling
 from signed_balance.files.text import read_bytes
 from signed_balance.graph import SignedGraph
@@ -38,6 +39,8 @@ def panel_ties(panel: Panel, state_list: list[Any] | None) -> tuple[list[Tie], d
         renamed = one_spelling({node for table in tables for graph in table.graphs.values() for node in graph.nodes})
         codes = [{year: [str(renamed.get(n, n)) for n in g.nodes] for year, g in t.graphs.items()} for t in tables]
         present = {year: sorted({code for own in codes for code in own.get(year, ())}, key=node_key) for year in years}
+        if len(tables) > 1:
+            _note_like_names(tables, sorted({code for own in present.values() for code in own}))
         rows = [{"ccode": code, "name": code, "start_year": y, "end_year": y} for y in years for code in present[y]]
     else:
         states, rows = States(state_list), state_list
@@ -55,6 +58,12 @@ def panel_ties(panel: Panel, state_list: list[Any] | None) -> tuple[list[Tie], d
         for note in table.notes:
             log.warning("Note: %s: %s", table.file, printable(note))
     return ties, {"coded": state_list is not None, "rows": rows, "records": list(map(_record, tables))}
+
+
+def _note_like_names(tables: list[Read], names: list[str]) -> None:
+    """One table may write 002 where another writes 2. What a single table shows is among its notes already."""
+    said = {note for table in tables for note in table.notes}
+    tables[-1].notes.extend(f"over all the tables, {note}" for note in like_names(names) if note not in said)
 
 
 def _added(year: int, graphs: list[tuple[SignedGraph, list[str]]]) -> list[Tie]:
