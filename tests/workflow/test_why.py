@@ -1,6 +1,7 @@
 """`signed-balance why`, against the tables of the run that it explains."""
 
 import json
+import re
 import zipfile
 
 import pytest
@@ -60,6 +61,25 @@ def test_refusals_say_what_to_do(demo, why, tmp_path):
     zipfile.ZipFile(next(demo.glob("archive/*.zip"))).extractall(tmp_path)
     (table,) = tmp_path.rglob("state_years.csv")
     assert "it has no edges.csv" in why(table.parent, 1962, "Falvand", status=1)
+
+
+@pytest.mark.parametrize(
+    ("year", "state", "words", "status", "answer"),
+    [
+        (
+            1997,
+            "US",
+            ["--with", "Canada"],
+            0,
+            r"cancel, which leaves no tie: \+0.714 treaty 3180.* -0.714 dispute 4183",
+        ),
+        (1914, "Argentina", ["--with", "Japan", "--balance", "strong"], 0, "Enemies of both: Germany"),
+        (1962, "Cuba", ["--with", "USSR"], 0, "Between Cuba and that bloc"),
+        (1985, "Ukraine", [], 1, "no 'Ukraine' in 1985, but only in 1991–2014"),
+    ],
+)
+def test_it_gives_the_true_reason(real, why, year, state, words, status, answer):
+    assert re.search(answer, why(real / "defense", year, state, *words, status=status))
 
 
 def test_helsinki_ties_poland_to_the_west(real, why):

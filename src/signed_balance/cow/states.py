@@ -67,6 +67,13 @@ _CALLED: dict[str, dict[int, str]] = {
     },
     "Zimbabwe": {1979: "Rhodesia"},
 }  # fmt: skip
+# Names that users type, and that no result shows.
+_ALSO_KNOWN = {
+    "Ivory Coast": ["Côte d'Ivoire", "Cote d'Ivoire"],
+    "Russia": ["USSR"],
+    "United Kingdom": ["UK", "Britain", "Great Britain"],
+    "United States of America": ["US", "USA"],
+}
 
 
 class States:
@@ -111,7 +118,9 @@ class States:
 
     def _ever_called(self, code: str) -> list[str]:
         name = self._names[code]
-        return [name, *_CALLED[name].values()] if self.renamed(code) else [name]
+        if not self.coded:
+            return [name]
+        return [name, *_CALLED.get(name, {}).values(), *_ALSO_KNOWN.get(name, [])]
 
     @cached_property
     def _codes(self) -> dict[str, list[str]]:

@@ -2,14 +2,15 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
 import pandas as pd
 
-from signed_balance.cow.networks import Cause, parts_of_ties
+from signed_balance.cow.networks import Cause, Part, parts_of_ties
 from signed_balance.cow.sources import ALLIANCES, DISPUTES, DataSet
+from signed_balance.cow.tables import Row
 from signed_balance.cow.words import TREATY_NAMES, action_in_words, promises_in_words
 from signed_balance.why.results import Year
 
@@ -38,15 +39,24 @@ def _cause(column: str, number: int, pairs: list[tuple[str, str]]) -> dict[str, 
     return {"type": what, "number": number, "source": None, "name": None, "kind": None, "weight": None, "pairs": pairs}
 
 
+def cancelled_causes(results: Year, code: str, other: str) -> list[dict[str, Any]]:
+    """Those of a pair that has no tie. A treaty and a dispute of the same weight leave no row in edges.csv."""
+
+    def of_the_pair(row: Row) -> bool:
+        return {str(row[key]) for key in ("ccode", "ccode1", "ccode2") if key in row} <= {code, other}
+
+    try:
+        found = _parts(results, _roster(results), lambda _, row: of_the_pair(row))
+        pairs = {(_COLUMNS[0 if cause.is_treaty else 1], cause.number): [(code, other)] for cause in found}
+        return list(_weighed(results, pairs)) if pairs else []
+    except (OSError, KeyError, ValueError):
+        return []
+
+
 def _weighed(results: Year, pairs: dict[tuple[str, int], list[tuple[str, str]]]) -> Iterator[dict[str, Any]]:
-    roster = json.loads((results.folder / "work/states.json").read_bytes())
-    recipe = roster["recipe"]
-    data_sets = ALLIANCES[recipe["alliances"]], DISPUTES[recipe["mid_version"]]
-    tables = {"states": roster["rows"]}
-    for column, data in zip(_COLUMNS, data_sets, strict=True):
-        tables |= _rows_of(results, data, {number for own, number in pairs if own == column})
-    weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
-    behind = parts_of_ties(*data_sets, tables, timing=recipe["timing"], year=results.year, weights=weights)
+    roster = _roster(results)
+    recipe, data_sets = roster["recipe"], _data_sets(roster["recipe"])
+    behind = _parts(results, roster, lambda column, row: (column, row.get("treaty", row.get("dispute"))) in pairs)
     for (column, number), own in pairs.items():
         is_treaty = column == "treaties"
         parts = [behind[Cause(is_treaty, number, *sorted(map(int, pair)))] for pair in own]
@@ -59,11 +69,23 @@ def _weighed(results: Year, pairs: dict[tuple[str, int], list[tuple[str, str]]])
         }
 
 
-def _rows_of(results: Year, data: DataSet, numbers: set[int]) -> dict[str, list[Any]]:
-    """The demo has its inputs in its own folder, and the real scenarios share theirs."""
+def _roster(results: Year) -> dict[str, Any]:
+    return dict(json.loads((results.folder / "work/states.json").read_bytes()))
+
+
+def _data_sets(recipe: dict[str, Any]) -> tuple[DataSet, DataSet]:
+    return ALLIANCES[recipe["alliances"]], DISPUTES[recipe["mid_version"]]
+
+
+def _parts(results: Year, roster: dict[str, Any], wanted: Callable[[str, Row], bool]) -> dict[Cause, Part]:
+    """The year's ties, made again from the `wanted` rows of the treaties and the disputes alone, which is quicker."""
+    recipe, tables = roster["recipe"], {"states": roster["rows"]}
+    # The demo has its inputs in its own folder, and the real scenarios share theirs.
     inputs = results.folder / "work/inputs"
     inputs = inputs if inputs.is_dir() else results.folder.resolve().parent / "work/inputs"
-    tables = {key: json.loads((inputs / f"{key}.json").read_bytes())["rows"] for key in data.files}
-    return {
-        key: [row for row in rows if row.get("treaty", row.get("dispute")) in numbers] for key, rows in tables.items()
-    }
+    for column, data in zip(_COLUMNS, _data_sets(recipe), strict=True):
+        for key in data.files:
+            rows = json.loads((inputs / f"{key}.json").read_bytes())["rows"]
+            tables[key] = [row for row in rows if wanted(column, row)]
+    weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
+    return parts_of_ties(*_data_sets(recipe), tables, timing=recipe["timing"], year=results.year, weights=weights)

@@ -17,7 +17,7 @@ from signed_balance.study.blocs import bloc_number, by_rank
 from signed_balance.study.kinds import gamma_of, kind_in_words, limit_of, method_of
 from signed_balance.study.names import SHARE_CAVEAT
 from signed_balance.study.store import read_table
-from signed_balance.why.causes import causes
+from signed_balance.why.causes import cancelled_causes, causes
 from signed_balance.why.results import Year
 
 Facts = dict[str, Any]
@@ -39,7 +39,7 @@ class Question:
         return self._heading(code) | {
             "ties_by_bloc": blocs,
             "ties": self._strongest(other, ties["weight"]),
-            "causes": self._causes(ties, {code}),
+            "causes": self._named(causes(self.results, ties), {code}),
             "margin": self._margin(code) if tied else None,
             "robustness": self._robustness(code),
         }
@@ -50,13 +50,17 @@ class Question:
         tie, tied = self._ties([code], [other]), code in self.cluster and other in self.cluster
         together = tied and self.cluster[code] == self.cluster[other]
         facts = self._heading(code) | {"with": self._state(other), "with_bloc": self._bloc_of(other)}
-        facts |= {"together": together, "tie": float(tie["weight"].sum()), "causes": self._causes(tie, {code})}
-        facts["common_friends"] = self._common_friends(code, other)
+        found = causes(self.results, tie) if len(tie) else cancelled_causes(self.results, code, other)
+        facts |= {"together": together, "tie": float(tie["weight"].sum()), "causes": self._named(found, {code})}
+        facts["common_friends"] = self._in_common(code, other, sign=1)
+        facts["common_enemies"] = self._in_common(code, other, sign=-1)
         facts["between_blocs"] = None
         if tied and not together:
             own, theirs = (self.best.clusters[self.cluster[one]] for one in (code, other))
             between = self._ties(own, theirs)
-            facts["between_blocs"] = _both_signs(between) | {"causes": self._causes(between, set())}
+            facts["between_blocs"] = _both_signs(between) | {
+                "causes": self._named(causes(self.results, between), set())
+            }
         facts["opposite"] = self._opposite(code, other) if tied else None
         grid = self._robustness(code)
         share = grid and next((one["share"] for one in grid["partners"] if one["ccode"] == other), 0.0)
@@ -97,20 +101,21 @@ class Question:
         ranked = sorted(zip(codes, weights, strict=True), key=lambda tie: (-abs(tie[1]), node_key(tie[0])))
         return [self._state(code) | {"weight": weight} for code, weight in ranked]
 
-    def _causes(self, ties: pd.DataFrame, own: set[str]) -> list[Facts]:
-        found = causes(self.results, ties)
+    def _named(self, found: list[Facts], own: set[str]) -> list[Facts]:
+        """The causes, each with its states but for those that were asked about."""
         for cause in found:
             cause["states"] = self._states({code for pair in cause.pop("pairs") for code in pair} - own)
         return found
 
-    def _common_friends(self, code: str, other: str) -> list[Facts]:
-        """Each with the lighter of its two ties to the pair."""
+    def _in_common(self, code: str, other: str, sign: int) -> list[Facts]:
+        """The states whose ties to both have this sign, each with the lighter of the two."""
         if code not in self.cluster or other not in self.cluster:
             return []
         graph = self.best.graph
-        rows = graph.adjacency()[[graph.nodes.index(code), graph.nodes.index(other)]].toarray().min(axis=0)
-        friends = [i for i, weight in enumerate(rows) if weight > 0]
-        return self._strongest([str(graph.nodes[i]) for i in friends], rows[friends].tolist())
+        rows = sign * graph.adjacency()[[graph.nodes.index(code), graph.nodes.index(other)]].toarray()
+        lighter = rows.min(axis=0)
+        shared = [i for i, weight in enumerate(lighter) if weight > 0]
+        return self._strongest([str(graph.nodes[i]) for i in shared], (sign * lighter[shared]).tolist())
 
     def _budget(self) -> Budget:
         return Budget(work_limit=self.results.limits["work_limit"], by_size=True)

@@ -22,6 +22,7 @@ from signed_balance.study.blocs import bloc_name, weights_of
 from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.config.schema import Exact
 from signed_balance.study.kinds import BALANCES, STRONG, gamma_of, method_of
+from signed_balance.study.names import year_ranges
 from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
 
 
@@ -36,11 +37,7 @@ class Year:
                 f"{folder}: it has no results for {year}; its years run from {years.min()} to {years.max()}"
             )
         self.real = "iso3" in states and bool(states["iso3"].notna().any())
-        listed = [
-            {"ccode": code, "name": name, "start_year": year, "end_year": year}
-            for code, name in zip(states["ccode"], states["state"], strict=True)
-        ]
-        self.roster = States(listed, coded=bool((states["ccode"] != states["state"]).any()))
+        self.roster = _roster_of(states, year)
         edges = _lines_of(folder / "edges.csv", year)
         self.edges = read_table(io.BytesIO(edges)).fillna({"treaties": "", "disputes": ""})
         self.graph = read_networks(io.BytesIO(edges), [year])[year]
@@ -59,12 +56,17 @@ class Year:
 
     def find(self, name: str) -> str:
         """The code of the state that a user means by a code, a name or an ISO code."""
-        codes = self.roster.find(name)
-        if not codes and self.real:
-            codes = [code for code in states_coded(name, self.year) if code in self.roster]
-        if not codes:
-            raise InputError(f"{self.folder} has no {name!r} in {self.year}{self.roster.suggestion(name)}")
-        return codes[0]
+        if codes := self._codes_of(name, self.roster):
+            return codes[0]
+        rows = read_table(str(self.folder / "state_years.csv"))
+        ever = self._codes_of(name, _roster_of(rows.drop_duplicates("ccode"), self.year))
+        if years := sorted(set(rows["year"][rows["ccode"].isin(ever)])):
+            raise InputError(f"{self.folder} has no {name!r} in {self.year}, but only in {year_ranges(years)}")
+        raise InputError(f"{self.folder} has no {name!r} in {self.year}{self.roster.suggestion(name)}")
+
+    def _codes_of(self, name: str, roster: States) -> list[str]:
+        by_iso = [code for code in states_coded(name, self.year) if code in roster] if self.real else []
+        return roster.find(name) or by_iso
 
     def optimum(self, kind: str) -> tuple[Partition, bool]:
         """The reported one, and whether it is the run's own. At a γ that the run lacks it is found now."""
@@ -101,6 +103,15 @@ class Year:
             with suppress(OSError, ValueError, KeyError):
                 return dict(json.loads((folder / "provenance.json").read_bytes())["config"])
         return {}
+
+
+def _roster_of(states: pd.DataFrame, year: int) -> States:
+    """From rows of state_years.csv."""
+    listed = [
+        {"ccode": code, "name": name, "start_year": year, "end_year": year}
+        for code, name in zip(states["ccode"], states["state"], strict=True)
+    ]
+    return States(listed, coded=bool((states["ccode"] != states["state"]).any()))
 
 
 def _check_folder(folder: Path) -> None:

@@ -8,6 +8,7 @@ from signed_balance.why.facts import Facts
 
 _WIDTH = 100  # letters in a line
 _ROWS = 5  # of any one list; --json has them all
+_SMALL = 0.01
 _NAMED = 7  # states in a sentence, which is enough for the major powers of a bloc
 
 
@@ -38,22 +39,53 @@ def of_pair(facts: Facts) -> str:
     if facts["together"]:
         places = [f"They are together in {_bloc(facts['bloc'])}."]
     parts = [[_heading(facts, f"{name} and {other}"), *places]]
-    tie = f"Their own tie weighs {facts['tie']:+.3f}" if facts["tie"] else "They have no tie of their own"
-    parts.append(list(_causes(f"{tie}:", facts["causes"])) if facts["causes"] else [f"{tie}."])
-    if friends := facts["common_friends"]:
-        parts.append([f"Friends of both, the closest first: {_some(friends)}."])
-    elif facts["together"] and facts["tie"] <= 0:
-        parts.append(["They have no friend in common either, and are joined only through other members of the bloc."])
-    if between := facts["between_blocs"]:
-        weights = f"friendly ties of {between['friendly']:.3f} and hostile ones of {between['hostile']:.3f}"
-        parts.append(
-            list(_causes(f"Between their blocs are {weights}{':' if between['causes'] else '.'}", between["causes"]))
-        )
+    parts.append(list(_own_tie(facts)))
+    parts.append(list(_in_common(facts)))
+    if facts["between_blocs"]:
+        parts.append(list(_between_blocs(facts)))
     if opposite := facts["opposite"]:
         parts.append(list(_change(f"{'Parting' if facts['together'] else 'Joining'} them", opposite, facts)))
     if grid := facts["robustness"]:
         parts.append([f"In the variants of {grid['scenario']}, their share is {grid['share']:.2f}. {grid['caveat']}"])
     return _text(parts)
+
+
+def _own_tie(facts: Facts) -> Iterator[str]:
+    if facts["tie"]:
+        said = f"Their own tie weighs {_amount(facts['tie'], '+')}"
+    else:
+        said = (
+            "Their treaties and disputes cancel, which leaves no tie"
+            if facts["causes"]
+            else "They have no tie of their own"
+        )
+    yield from _causes(f"{said}:", facts["causes"]) if facts["causes"] else [f"{said}."]
+
+
+def _in_common(facts: Facts) -> Iterator[str]:
+    friends, enemies = facts["common_friends"], facts["common_enemies"]
+    if friends:
+        yield f"Friends of both, the closest first: {_some(friends)}."
+    if enemies:
+        yield f"Enemies of both: {_some(enemies)}."
+    if facts["together"] and facts["tie"] <= 0 and not friends and not enemies:
+        yield "They have no friend or enemy in common, so their places follow from ties that are further off."
+
+
+def _between_blocs(facts: Facts) -> Iterator[str]:
+    """Two states in no bloc have only their own tie between them, which has been given."""
+    alone = [
+        facts[state]["name"] for state, bloc in (("state", "bloc"), ("with", "with_bloc")) if facts[bloc]["size"] == 1
+    ]
+    if len(alone) < 2:
+        between, whom = facts["between_blocs"], f"{alone[0]} and that bloc" if alone else "their blocs"
+        weights = f"friendly ties of {_amount(between['friendly'])} and hostile ones of {_amount(between['hostile'])}"
+        yield from _causes(f"Between {whom} are {weights}{':' if between['causes'] else '.'}", between["causes"])
+
+
+def _amount(weight: float, sign: str = "") -> str:
+    """With three decimals, unless those would hide a small weight."""
+    return f"{weight:{sign}.3g}" if 0 < abs(weight) < _SMALL else f"{weight:{sign}.3f}"
 
 
 def _heading(facts: Facts, who: str) -> str:
@@ -77,16 +109,16 @@ def _ties_by_bloc(blocs: Sequence[Facts]) -> Iterator[str]:
     ranked = sorted(blocs, key=lambda bloc: -bloc["friendly"] - bloc["hostile"])
     for bloc in ranked[:_ROWS]:
         who = f"bloc {bloc['number']}: {bloc['name']}" if bloc["size"] > 1 else f"{bloc['name']}, in no bloc"
-        yield f"  {bloc['friendly']:>17.3f} {bloc['hostile']:>9.3f}  with {who}"
+        yield f"  {_amount(bloc['friendly']):>17} {_amount(bloc['hostile']):>9}  with {who}"
     if rest := ranked[_ROWS:]:
         friendly, hostile = (sum(bloc[sign] for bloc in rest) for sign in ("friendly", "hostile"))
-        yield f"  {friendly:>17.3f} {hostile:>9.3f}  with {len(rest)} more"
+        yield f"  {_amount(friendly):>17} {_amount(hostile):>9}  with {len(rest)} more"
 
 
 def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
     yield heading
     for cause in causes[:_ROWS]:
-        weight = "?" if cause["weight"] is None else f"{cause['weight']:+.3f}"
+        weight = "?" if cause["weight"] is None else _amount(cause["weight"], "+")
         what = f"{cause['type']} {cause['number']}" + (
             f" in {cause['source']}" if cause["source"] not in (None, "invented") else ""
         )
@@ -102,7 +134,7 @@ def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
 def _ties(ties: Sequence[Facts]) -> Iterator[str]:
     yield "Its strongest ties:"
     for tie in ties[:_ROWS]:
-        yield f"  {tie['weight']:>+8.3f}  {tie['name']}"
+        yield f"  {_amount(tie['weight'], '+'):>8}  {tie['name']}"
 
 
 def _margin(facts: Facts) -> Iterator[str]:
@@ -125,9 +157,9 @@ def _change(what: str, change: Facts, facts: Facts) -> Iterator[str]:
     if not cost:
         yield f"{what} costs nothing: a toss-up."
     elif facts["gamma"]:
-        yield f"{what} costs {cost:.3f}, which is half the loss of Q."
+        yield f"{what} costs {_amount(cost)}, which is half the loss of Q."
     else:
-        yield f"{what} costs {cost:.3f} in extra imbalance."
+        yield f"{what} costs {_amount(cost)} in extra imbalance."
     stay, joins, leaves = change["moves_with"], change["joins"], change["leaves"]
     if len(stay) > len(leaves):  # the others are the ones that move
         yield f"At that cost {name} would stay with most of its bloc."
@@ -149,4 +181,4 @@ def _text(parts: Sequence[Sequence[str]]) -> str:
     def filled(line: str) -> str:
         return textwrap.fill(printable(line), _WIDTH, subsequent_indent=" " * 12 if line.startswith(" ") else "")
 
-    return "\n\n".join("\n".join(map(filled, lines)) for lines in parts)
+    return "\n\n".join("\n".join(map(filled, lines)) for lines in parts if lines)
