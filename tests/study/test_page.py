@@ -1,6 +1,7 @@
 """report.html in headless Chromium."""
 
 import os
+import re
 import shutil
 from urllib.parse import urlencode
 
@@ -83,6 +84,20 @@ def test_the_map_and_panel_show_the_results(demo, page, chromium):
     assert find("#pointed").text.startswith(f"{name}: bloc ")
     island.click()
     assert find("#history-title").text == f"{name}: blocs over time"
+
+
+def test_a_states_history_names_only_those_that_were_with_it_throughout(real, page):
+    find = page(real / "report.html", "scenario=modern&partition=weak&year=1962&state=2")
+    blocs = pd.read_csv(real / "modern/state_years.csv").pivot(index="year", columns="ccode", values="bloc_weak")
+    spells = re.findall(r"(\d{4})(?:–(\d{4}))?: (\D*)", find("#spells").get_attribute("textContent"))
+    together = {year for year in blocs.index if blocs[2][year] == blocs[365][year]}
+    named = {
+        year
+        for first, last, names in spells
+        if "Russia" in names or "Soviet Union" in names
+        for year in range(int(first), int(last or first) + 1)
+    }
+    assert 1985 in named <= together and 1962 not in named
 
 
 def test_findings_come_first_and_the_panel_explains_its_figures(demo, page):

@@ -64,7 +64,9 @@ def plot_blocs(
         axes.tick_params(labelsize=sheet().type_size(6.5), top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
-    key = {bloc_names[bloc]: Patch(linewidth=0, edgecolor=INK, **fill(fills[bloc])) for bloc in list(fills)[:KEYED]}
+    key = {
+        bloc_names[bloc]: Patch(linewidth=0, edgecolor=INK, **fill(fills[bloc])) for bloc in sorted(list(fills)[:KEYED])
+    }
     key["In no bloc (blank: no ties, or no data)"] = Patch(facecolor=NO_TIES)
     add_key(figure, key, ncols=2, fontsize=6.5, handleheight=1.1, labelspacing=0.3)
     return figure

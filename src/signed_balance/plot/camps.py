@@ -71,7 +71,7 @@ def _layout(panels: Sequence[CampPanel]) -> list[Any]:
 
 def _draw(axes: Axes, panel: CampPanel, looks: Mapping[str, dict[str, Any]]) -> None:
     years, step = panel.rows["year"], year_step(panel.rows["year"])
-    top = max(panel.rows["cost"].fillna(0).max(), 0.1)
+    top = panel.rows["cost"].fillna(0).max() or 0.1
     size = 3.6 if years.nunique() <= (_SHORT if sheet().narrow else 4 * _SHORT) else 2.2
     for place, (kind, look) in enumerate(looks.items()):
         rows = panel.rows[panel.rows["kind"] == kind]

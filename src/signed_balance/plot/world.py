@@ -166,9 +166,16 @@ def _key(
             shades = [looks[i], *(_paled(looks[i], hold) for hold in reversed(AGREEMENT))]
             key[names[i]] = [Patch(edgecolor=_LINE, linewidth=0.3, **look) for look in shades]
         key[f"Paler: agreement under {steps[1]:g}, and under {steps[0]:g}"] = Patch(visible=False)
+        if any(map(_is_striped, areas)):
+            key[f"In no bloc, and agreement under {steps[1]:g}"] = (Patch(facecolor=ALONE), Patch(**_STRIPES))
     if "toss-up" in holds:
         key["Toss-up: it can be placed otherwise at no cost"] = Line2D([], [], linestyle="none", **_CROSS)
     return key
+
+
+def _is_striped(area: Area) -> bool:
+    """A state in no bloc cannot be paler for a low agreement, as it would then look like one without ties."""
+    return area.hold in _MARGINS or (area.hold in AGREEMENT and area.kind == "alone")
 
 
 def _dot_of(kind: int | str) -> str:
@@ -195,15 +202,13 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
         alike.setdefault((area.kind, area.hold), []).append(area)
     for (kind, hold), members in alike.items():
         look = looks[kind]
-        if (
-            hold in AGREEMENT and kind != "alone" and sheet().colour
-        ):  # a paler grey would be that of a state without ties
+        if hold in AGREEMENT and kind != "alone" and sheet().colour:
             look = _paled(look, hold)
         if shapes := [area.geometry for area in members if area.geometry]:
             axes.add_artist(PathPatch(_path(shapes), edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
         if dots := [area.dot for area in members if area.dot]:
             x, y = np.transpose(dots)
-            marked = hold in _MARGINS if sheet().colour else bool(hold)
+            marked = _is_striped(members[0]) if sheet().colour else bool(hold)
             face = look["facecolor"] if sheet().colour or isinstance(kind, str) else INK
             dot: dict[str, Any] = {"marker": _dot_of(kind), "facecolor": face, "edgecolor": INK, "linewidth": 0.35}
             axes.scatter(x, y, s=10 if marked else 7, zorder=3, **dot)
@@ -215,7 +220,7 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
                 (rings,) = axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **mark)
                 if sheet().narrow:
                     rings.set_markersize(_CROWDED_RING)
-    elif shapes := [area.geometry for area in areas if area.hold in _MARGINS and area.geometry]:
+    elif shapes := [area.geometry for area in areas if _is_striped(area) and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
     if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:

@@ -79,9 +79,11 @@ def blocs_through_time(
     weight: dict[int, dict[Hashable, float]] = defaultdict(lambda: defaultdict(float))
     served: dict[int, dict[Hashable, list[int]]] = defaultdict(lambda: defaultdict(list))
     for year, graph in read_networks(edges, years).items():
+        sizes = Counter(years[year].values())
         for code, own in weights_of(graph).items():
-            weight[years[year][code]][code] += own
-            served[years[year][code]][code].append(year)
+            if sizes[bloc := years[year][code]] > 1:  # a state that is alone is drawn as in no bloc
+                weight[bloc][code] += own
+                served[bloc][code].append(year)
 
     def name_of(bloc: int) -> str:
         spells = served[bloc]

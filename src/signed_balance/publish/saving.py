@@ -44,10 +44,15 @@ def publish(draw: Callable[..., Figure], words: Words, look: Look, files: Sequen
         log.warning("Note: %s is %.1f inches wide, to have room for its names", name, figure.get_figwidth())
     image = save(figure, *pictures, dpi=look["dpi"])
     write_file(small, preview(image or pixels_of(figure)))
-    write_file(caption, " ".join(" ".join(part.split()).removesuffix(".") + "." for part in words if part) + "\n")
+    write_file(caption, " ".join(map(_as_sentence, filter(None, words))) + "\n")
     # The new caption would not fit this figure in a format that only an earlier run asked for.
     for older in {f"{name}.{suffix}" for suffix in FORMATS}.difference(map(str, map(Path, pictures))):
         Path(older).unlink(missing_ok=True)
+
+
+def _as_sentence(text: str) -> str:
+    line = " ".join(text.split())
+    return line if line.endswith((".", "?")) else f"{line}."
 
 
 def _drawn(draw: Callable[..., Figure], texts: Mapping[str, str], chosen: Sheet, dpi: float) -> Figure:

@@ -45,9 +45,9 @@ def _proofs(scenarios: Sequence[Results]) -> str:
     proved, tied = int(years["proved"].sum()), int(years["unique_weak"].isin([False]).sum())
     count = f"{'all' if proved == len(years) else f'{proved} of the'} {len(years)} yearly networks"
     ties = (
-        f"In {tied} of them, other blocs are as good as the weak ones shown."
+        f"In {tied} of them, another weak optimum goes against other ties than the one shown."
         if tied
-        else "No weak optimum was found to have an equal."
+        else "No other weak optimum was found that goes against other ties than the one shown."
     )
     return f"The strong and the weak optimum are proved for {count}. {ties}"
 
@@ -86,8 +86,8 @@ def _camps(scenarios: Sequence[Results]) -> str:
     if not counts:
         return ""
     return (
-        f"Years in which no weak optimum bears out the camps that the config names: {listing(counts)}. "
-        "The tables below say which."
+        "Each set of camps in the config was tried in each of its years. These tests fail, in that no weak optimum "
+        f"bears the set out: {listing(counts)}. The tables below say which."
     )
 
 

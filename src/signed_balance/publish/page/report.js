@@ -22,6 +22,9 @@ const html = (tag, attributes = {}, ...children) => fillIn(document.createElemen
 const svg = (tag, attributes = {}, ...children) =>
   fillIn(document.createElementNS($("map").namespaceURI, tag), attributes, children);
 
+/** Three decimals, unless those would show a small number as 0. */
+const amount = (number) => (number !== 0 && Math.abs(number) < 0.0005 ? number.toPrecision(2) : number.toFixed(3));
+
 // Years. A panel's may have gaps, and a year in a gap cannot be chosen.
 
 const firstYear = () => view.scenario.years[0];
@@ -126,7 +129,7 @@ function describeMargin({ blocOf, held }) {
   const kind = margin === 0 ? ", a toss-up" : thin ? ", which is thin" : "";
   const loss = view.partition.key.startsWith("gamma") ? "lowers Q by at least twice that much" : "adds at least that much imbalance";
   const cost = margin === 0 ? "costs nothing" : `${loss}, however the others regroup`;
-  return `Margin ${margin.toFixed(3)}${kind}. ${move} ${nameOf(anchor)} ${cost}.`;
+  return `Margin ${amount(margin)}${kind}. ${move} ${nameOf(anchor)} ${cost}.`;
 }
 
 // The consensus of the variants
@@ -211,6 +214,8 @@ function drawMap({ blocOf, members, order, held }, { agreement, shares }) {
   $("no-map").textContent = `There are no borders ${when}, so the blocs are shown as lists.`;
   const pixel = data.map.box[2] / ($("map").clientWidth || 900);
   const size = Math.round(5 * pixel);
+  // Paler, a state in no bloc would look like one without ties. So its low agreement shows as stripes.
+  const looselyAlone = (code) => !shares.size && blocOf.get(code) === ALONE && whiteness(agreement.get(code)) > 0;
   const [outlines, marks, dots, crosses, capitals] = [[], [], [], [], new Map()];
   for (const shape of mapped() ? data.map.shapes : []) {
     const code = String(shape.code);
@@ -230,11 +235,11 @@ function drawMap({ blocOf, members, order, held }, { agreement, shares }) {
     if (whole) outlines.push(svg("path", { d: data.map.outlines[shape.outline], ...look }));
     const [dotted, r] = [!whole || (shape.tiny && !dependent), Math.min(3 * pixel, 16)];
     if (dotted) dots.push(svg("circle", { cx, cy, r, ...look }));
-    if (!held.get(code)?.thin) continue;
+    if (!held.get(code)?.thin && !looselyAlone(code)) continue;
     const mark = { class: "mark", "data-thin": code };
     if (dotted) dots.push(svg("circle", { cx, cy, r: r / 2, fill: "#fff", ...mark }));
     else marks.push(svg("path", { d: data.map.outlines[shape.outline], fill: stripes(size), ...mark }));
-    if (held.get(code).margin === 0) crosses.push(svg("text", { x: cx, y: cy, "font-size": 11 * pixel }, "×"));
+    if (held.get(code)?.margin === 0) crosses.push(svg("text", { x: cx, y: cy, "font-size": 11 * pixel }, "×"));
   }
   outlines.sort((a, b) => a.classList.length - b.classList.length); // the chosen outline goes on top
   // Each bloc's number goes on the capital of its foremost member that has room for it.
@@ -270,6 +275,8 @@ function drawLists({ members, order, blocOf, held }, { agreement, shares }, draw
     else if (agreement.size) {
       const steps = data.agreement.map(([below]) => below).join(" and ");
       scale([...data.agreement.map(([, white]) => paler("#222222", white)), "#222222"], `Agreement, in steps at ${steps}`);
+      const loose = `In no bloc, and agreement under ${data.agreement.at(-1)[0]}`;
+      if (members.has(ALONE)) items.push(html("li", { class: "plain" }, swatch(data.colours.alone, stripes(5)), loose));
     }
   }
   $("blocs").replaceChildren(...items);
@@ -282,7 +289,7 @@ function drawLists({ members, order, blocOf, held }, { agreement, shares }, draw
 
 function drawPanel({ order }) {
   const value = (name) => view.scenario.series[name]?.[place()];
-  const fixed = (name) => value(name)?.toFixed(3) ?? "–";
+  const fixed = (name) => (typeof value(name) === "number" ? amount(value(name)) : "–");
   const inWords = (flag) => ({ true: "yes", false: "no" })[flag] ?? "not known";
   const answer = (name) => inWords(value(name));
   const row = (name, ...cells) => html("tr", {}, html("th", { scope: "row" }, name), ...cells.map((cell) => html("td", {}, cell)));
@@ -315,7 +322,7 @@ function drawPanel({ order }) {
       both("Lower bound", (balance) => fixed(`exact_${balance}_lower`)),
       both("Proved", (balance) => answer(`proved_${balance}`)),
       ...explained(both("Unique", (balance) => answer(`unique_${balance}`)),
-        "If not, other blocs are just as good, and a fixed rule chose these."),
+        "Whether every optimum frustrates the same ties. If not, a fixed rule chose these blocs. Blocs with no tie between them could be joined at no cost."),
       ...chance("p, shuffled", "shuffle", "The share of networks with the weights shuffled that are as balanced."),
       ...chance("p, enemies kept", "degrees", `The same for random networks that keep each ${noun}’s number of enemies.`),
       ...explained(row("Balance by walks", fixed("walk_balance"), ""), "From 0 to 1, which means that every closed walk is positive."),
@@ -325,19 +332,41 @@ function drawPanel({ order }) {
   );
 }
 
+/** The chosen state's spells, cut again wherever the major powers in its bloc change. `lasting` are in it throughout. */
+function companies() {
+  const found = [];
+  for (const spell of view.partition.spells[view.state]) {
+    const [from, to, bloc] = spell;
+    for (const year of view.scenario.years.filter((one) => from <= one && one <= to)) {
+      const members = bloc === ALONE ? [] : (blocsIn(year).members.get(bloc) ?? []);
+      const powers = members.filter((code) => view.scenario.powers[place(year)].includes(code));
+      const key = powers.map((code) => nameOf(code, year)).sort().join();
+      const before = found.at(-1);
+      if (before?.spell === spell && before.key === key) {
+        const stayed = new Set(before.lasting);
+        Object.assign(before, { last: year, lasting: members.filter((code) => stayed.has(code)) });
+      } else {
+        found.push({ spell, key, first: year, last: year, bloc, lasting: members });
+      }
+    }
+  }
+  return found;
+}
+
 function drawHistory() {
   $("history").hidden = !view.state;
   if (!view.state) return;
-  const [spells, step] = [view.partition.spells[view.state], view.scenario.step];
-  const lines = spells.map(([first, last, bloc]) => {
-    const company = bloc === ALONE ? "in no bloc" : blocName(blocsIn(last).members.get(bloc), last);
+  const [spells, step] = [companies(), view.scenario.step];
+  const lines = spells.map(({ first, last, bloc, lasting }) => {
+    let company = blocName(lasting, last);
+    if (lasting.length < 2) company = bloc === ALONE ? "in no bloc" : "in a bloc whose other members change";
     return `${first === last ? first : `${first}–${last}`}: ${company}`;
   });
-  const boxes = spells.map(([first, last, bloc], i) =>
+  const boxes = spells.map(({ first, last, bloc }, i) =>
     svg("rect", { x: xOf(first - step / 2), y: 3, width: (last - first + step) * yearWidth(), height: 14, fill: paint(bloc, 5) }, svg("title", {}, lines[i])));
   $("strip").replaceChildren(...boxes, cursor(0, 20));
   $("history-title").textContent = `${nameOf(view.state)}: blocs over time`;
-  $("spells").replaceChildren(...spells.map((spell, i) => html("li", {}, swatch(paint(spell[2], 5)), lines[i])));
+  $("spells").replaceChildren(...spells.map((spell, i) => html("li", {}, swatch(paint(spell.bloc, 5)), lines[i])));
 }
 
 function point(target) {
