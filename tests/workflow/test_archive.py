@@ -1,5 +1,6 @@
 """The archive as a replication package, and what `verify` says of results that differ from it."""
 
+import io
 import json
 import re
 import shutil
@@ -10,12 +11,14 @@ import zipfile
 import pandas as pd
 import pytest
 import yaml
+from matplotlib.figure import Figure
 from PIL import Image
-from running import ROOT, environment
+from running import ROOT, environment, snakemake
 
 from signed_balance.cli import main
 from signed_balance.errors import SignedBalanceError
 from signed_balance.publish.codebook import codebook, described, manual
+from signed_balance.publish.comparison.pictures import is_picture, look_alike
 
 NAMES = dict.fromkeys(["ccode", "ccode1", "ccode2"], str)
 
@@ -168,6 +171,46 @@ def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
     assert "camps.png: the same picture" in harmless and "camps.pdf: the same picture" in harmless
     assert "config exact.work_limit: 500 in the archive, and now 900" in harmless
     assert "software pandas:" in harmless and "source states2016.csv:" in harmless
+
+
+def test_verify_excuses_no_infinity_no_other_colour_and_no_empty_picture(verified):
+    copy, verify = verified
+    edit(copy / "timeline.csv", lambda f: f.assign(exact_weak=f.exact_weak.where(f.year != 1950, float("inf"))))
+    assert "exact_weak in 1 row, in 1950" in verify()[0]
+
+    def drawn(colour):
+        figure, file = Figure(), io.BytesIO()
+        figure.add_subplot().bar([1], [1], color=colour)
+        figure.savefig(file, format="pdf")
+        return file.getvalue()
+
+    assert look_alike("a.pdf", drawn("#336699"), drawn("#33669a"))
+    assert not look_alike("a.pdf", drawn("#336699"), drawn("#993333"))
+    assert is_picture("a.pdf", drawn("red")) and not is_picture("a.pdf", b"") and not is_picture("a.png", b"")
+
+
+def test_no_source_and_no_path_of_the_machine_goes_in(tmp_path):
+    study, private = tmp_path / "study", tmp_path / "private"
+    tables = [private / "a.csv", study / "table1/a.csv", study / "MIDB_4.01.csv"]
+    for weight, table in enumerate(tables, 1):
+        table.parent.mkdir(parents=True, exist_ok=True)
+        table.write_text(f"year,source,target,weight\n2000,a,b,{weight}\n2000,b,c,-1\n")
+    scenarios = {"mine": {"edges": [str(tables[0]), "table1/a.csv", "MIDB_4.01.csv"]}}
+    scenarios["idle"] = {"edges": str(private / "b.csv")}
+    config = {"run": "mine", "scenarios": scenarios, "robustness": {"scenario": "idle"}, "gamma": 0}
+    config |= {"null_model": {"shuffles": 0}, "archive": {"include_inputs": True}}
+    (study / "config.yaml").write_text(json.dumps(config))
+    said = snakemake(tmp_path, "archive", "--directory", study)
+    assert "MIDB_4.01.csv is left out" in said and said.endswith(f"These paths are within {study}.\n")
+    with zipfile.ZipFile(next(study.glob("results/archive/*.zip"))) as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+    packed = {content for name, content in files.items() if name.startswith("inputs/")}
+    assert packed == {table.read_bytes() for table in tables[:2]}
+    assert "`inputs/MIDB_4.01.csv` is **not**" in files["README.md"].decode()
+    assert [name for name, content in files.items() if bytes(tmp_path) in content] == []
+
+    said = snakemake(tmp_path, "--directory", study, "--config", "camps={x: {sides: [[a, b], [cc]]}}", succeeds=False)
+    assert "names 'cc'" in said.splitlines()[-1]
 
 
 def test_a_temporal_partitions_numbers_must_hold_through_time(verified):

@@ -1,6 +1,7 @@
 """The study on a user's own panel."""
 
 import json
+import os
 import shutil
 import zipfile
 from itertools import combinations
@@ -119,6 +120,10 @@ def test_editing_the_file_reruns_it_and_a_bad_row_stops_it(panel, tmp_path):
     file.write_text(file.read_text("utf-16") + "\n2020;a;b;1\n")
     snakemake(folder, "results/mine/timeline.csv")
     assert read_table(timeline).year.tolist() == [*YEARS, 2020]
+    file.write_text(file.read_text().replace("2020;a;b;1", "2020;a;b;-1"))
+    os.utime(file, (0, 0))  # as old as one from a backup may be
+    snakemake(folder, "results/mine/timeline.csv")
+    assert read_table(timeline).negative.tolist()[-1] == 1
     snakemake(folder, "results/mine/timeline.csv", "--config", "scenarios={mine: {years: [2002, 2012]}}")
     assert read_table(timeline).year.tolist() == [2003, 2005]
     file.write_text(file.read_text() + "soon;a;b;1\n")

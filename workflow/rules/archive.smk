@@ -17,6 +17,7 @@ rule archive:
         **USUAL_RESOURCES,
     params:
         step=step("publish.archive.write.archive"),
+        places=places_of_tables,
         workflow_folder=snakefile_folder,
     script:
         "../scripts/job.py"
@@ -38,6 +39,7 @@ rule demo_archive:
         **USUAL_RESOURCES,
     params:
         step=step("publish.archive.write.archive"),
+        places={},
         workflow_folder=snakefile_folder,
     script:
         "../scripts/job.py"

@@ -20,6 +20,7 @@ rule fetch:
         data_dir=data_folder,
         official_only=config["official_only"],
         own=is_own_table,
+        content=content_of_placed_copy,
     script:
         "../scripts/job.py"
 
@@ -59,5 +60,6 @@ rule networks:
     params:
         step=step("study.steps.networks.networks"),
         recipe=recipe,
+        content=content_of_panel,
     script:
         "../scripts/job.py"

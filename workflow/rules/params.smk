@@ -30,8 +30,31 @@ def data_folder(wildcards):
     return config["data_dir"]
 
 
+def places_of_tables(wildcards):
+    """A function, for the same reason."""
+    return plan.config.places()
+
+
 def is_own_table(wildcards):
     return plan.is_own(wildcards.key)
+
+
+# A user's file may be replaced by an older one, as from a zip or a backup, and Snakemake goes by the dates.
+
+
+def content_of_placed_copy(wildcards):
+    return [content_hash(file) for file in placed_copy(wildcards)]
+
+
+def content_of_panel(wildcards):
+    return [content_hash(file) for file in panel_files(wildcards)]
+
+
+def content_of_choice_panel(wildcards):
+    return [content_hash(file) for file in choice_panel_files(wildcards)]
+
+
+# How the networks are made
 
 
 def recipe(wildcards):

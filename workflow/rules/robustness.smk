@@ -18,6 +18,7 @@ rule variant_networks:
     params:
         step=step("study.steps.networks.networks"),
         recipe=choice_recipe,
+        content=content_of_choice_panel,
     script:
         "../scripts/job.py"
 

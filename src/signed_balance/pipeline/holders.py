@@ -39,7 +39,7 @@ class Holders:
 
     def __init__(self, results_dir: str, run: str) -> None:
         self.results_dir, self.run = results_dir, run
-        self.folder = Path(results_dir, "work/holders")
+        self.folder = Path(results_dir, "work/holders").absolute()  # Snakemake leaves --directory before we exit
         self.let_go: Callable[[], None] = lambda: None  # for a process that ends without its exit handlers
 
     def start_run(self, areas: Collection[str]) -> None:

@@ -22,7 +22,7 @@ from signed_balance.study.progress import latest
 log = logging.getLogger("signed_balance")
 
 _REPORT_EVERY = 15  # seconds; most jobs end sooner, and say nothing
-_ONLY_FOR_ORDER = ("compiled", "after")  # inputs that a job waits for, and that its step does not read
+_FOR_SNAKEMAKE = ("compiled", "after", "content")  # they only tell it when to run a job, and no step reads them
 
 
 def do(snakemake: Any, forked: bool = False) -> int:
@@ -94,7 +94,7 @@ def _call_step(snakemake: Any) -> None:
         key: value for part in (snakemake.input, snakemake.output, snakemake.params) for key, value in part.items()
     }
     step = arguments.pop("step").partition("@")[0]
-    for name in _ONLY_FOR_ORDER:
+    for name in _FOR_SNAKEMAKE:
         arguments.pop(name, None)
     optional = {
         **snakemake.wildcards,

@@ -6,7 +6,7 @@ import os
 import shlex
 import sys
 import uuid
-from contextlib import suppress
+from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -38,6 +38,7 @@ class Launch:
 
     def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
         self.snakemake = Internals(workflow)
+        self.folder = Path.cwd()
         self.started = self.succeeded = False
         self.is_module = self.snakemake.is_module()
         try:
@@ -107,18 +108,26 @@ class Launch:
             write_file(real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
 
     def _say_last_words(self) -> None:
-        """At exit, so that nothing of Snakemake's comes after them."""
+        """At exit, so that nothing of Snakemake's comes after them. By then it has left any --directory."""
+        if not self.folder.is_dir():
+            return
+        elsewhere = self.folder != Path.cwd()
+        with chdir(self.folder):
+            words = self._last_words()
+        if words and elsewhere and (self.succeeded or not self.started):
+            words.append(f"These paths are within {self.folder}.")
+        if words:
+            print("\n".join(words), file=sys.stderr, flush=True)
+
+    def _last_words(self) -> list[str]:
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if self.succeeded or idle:
             words = [] if self.snakemake.is_quiet() else closing_words(self.plan, self.snakemake.targets(), idle)
-            words += mark_outdated(self.plan, self._areas().values())
-        elif self.started:
+            return words + mark_outdated(self.plan, self._areas().values())
+        if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
-            words = ["", *(self.holders.words_left() or [_NO_REASON])]
-        else:
-            return
-        if words:
-            print("\n".join(words), file=sys.stderr, flush=True)
+            return ["", *(self.holders.words_left() or [_NO_REASON])]
+        return []
 
 
 def _give_python_a_plain_path() -> None:

@@ -175,7 +175,7 @@ tables:
       proved: [boolean, Whether the score equals the bound]
 
   - files: [SCENARIO/null_model.csv, SCENARIO/null_degrees.csv]
-    row: a year and a balance against random networks, which have their weights shuffled in the first file, and keep each state's expected number of enemies in the second
+    row: a year and a balance against random networks, which have their weights shuffled in `null_model.csv`, and keep each state's expected number of enemies in `null_degrees.csv`
     key: [year, balance]
     columns:
       year: *year

@@ -19,11 +19,15 @@ from signed_balance.study.config.scenarios import Panel
 _KEPT = Path(".snakemake/signed-balance/panels")
 
 
+def content_hash(file: str) -> str:
+    return hashlib.sha256(read_bytes(Path(file))).hexdigest()
+
+
 def edges_by_year(panel: Panel) -> dict[int, int]:
     """How many edges each of its years has."""
     mark = hashlib.sha256(f"{step('study.panel.read_panel')} {panel.model_dump_json()}".encode())
     for table in panel.tables:
-        mark.update(hashlib.sha256(read_bytes(Path(table.file))).digest())
+        mark.update(content_hash(table.file).encode())
     kept = _KEPT / f"{mark.hexdigest()[:32]}.json"
     with suppress(OSError, ValueError):
         return dict(json.loads(kept.read_bytes()))

@@ -62,6 +62,7 @@ def readme(
         sources=[] if invented else [_source(record) for record in inputs if record["origin"] != PANEL_ORIGIN],
         tables=tables,
         tables_included=config["archive"]["include_inputs"],
+        withheld=[name for name in tables if name not in files],
         seed=config["seed"],
         time_limit=config["exact"]["time_limit"],
         slow=config["exact"]["temporal"] or config["margins"]["years"] == "all",
@@ -79,8 +80,13 @@ def _render(template: str, **values: Any) -> str:
         trim_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["text"] = as_markdown
+    environment.filters |= {"text": as_markdown, "path": _as_path}
     return environment.get_template(template).render(values)
+
+
+def _as_path(name: str) -> str:
+    """As code if it can be, so that it reads the same in a plain editor."""
+    return f"`{name}`" if re.fullmatch(r"[\w ./()-]+", name) else as_markdown(name)
 
 
 def _run_of(provenance: Mapping[str, Any]) -> dict[str, str]:

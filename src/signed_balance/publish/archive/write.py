@@ -4,13 +4,14 @@ import csv
 import gzip
 import io
 import json
+import logging
 import zipfile
 from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PurePosixPath
 
 import yaml
 
+from signed_balance.cow.sources import SOURCES
 from signed_balance.errors import InputError
 from signed_balance.files.write import json_text, write_file
 from signed_balance.publish.archive import guide
@@ -29,26 +30,25 @@ from signed_balance.publish.archive.format import (
 from signed_balance.publish.archive.software import requirements, source_files
 from signed_balance.publish.codebook import codebook, data_package
 from signed_balance.study.citations import entries
-from signed_balance.study.config.scenarios import PATH_KEYS
-from signed_balance.study.config.values import as_path
+
+log = logging.getLogger(__name__)
 
 _SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s},\n}"
 
 
-def archive(results: list[str], provenance: str, panels: list[str], workflow_folder: str) -> None:
-    """`panels` are the user's own tables, under the paths that the config gives them."""
+def archive(
+    results: list[str], provenance: str, panels: list[str], places: Mapping[str, str], workflow_folder: str
+) -> None:
+    """`panels` are the user's own tables, under the paths that the config gives them, and `places` their new ones."""
     folder, facts = Path(provenance).parent, json.loads(Path(provenance).read_bytes())
     software, options = facts["software"], facts["config"]["archive"]
     files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in results}
     names, headers = sorted(files), _headers(files)
 
-    places = _places(panels)
-    tables = {f"{INPUTS}/{place}": Path(path).read_bytes() for path, place in places.items()}
+    tables = {f"{INPUTS}/{places[path]}": Path(path).read_bytes() for path in panels}
     if options["include_inputs"]:
-        files |= tables
-    config = yaml.safe_dump(
-        _moved(facts["config"], places), sort_keys=False, default_flow_style=None, allow_unicode=True
-    )
+        files |= {place: content for place, content in tables.items() if _may_be_passed_on(place)}
+    config = yaml.safe_dump(facts["config"], sort_keys=False, default_flow_style=None, allow_unicode=True)
     # The config.yaml of a checkout is the user's, and may name folders or a mirror's password. Ours takes its place.
     code = source_files(Path(workflow_folder), software) | {"config.yaml": config.encode()}
     files |= {f"{CODE}/{name}": content for name, content in code.items()} | {"LICENSE": code["LICENSE"]}
@@ -87,22 +87,13 @@ def _headers(files: Mapping[str, bytes]) -> dict[str, list[str]]:
     return headers
 
 
-def _places(panels: list[str]) -> dict[str, str]:
-    """Where each table lies when the study is run again. One from outside the study's folder is brought inside."""
-    places = {}
-    for number, path in enumerate(map(Path, panels), 1):
-        outside = path.is_absolute() or ".." in path.parts or path.parts[0] == "results"
-        places[str(path)] = f"table{number}/{path.name}" if outside else path.as_posix()
-    return places
-
-
-def _moved(values: Any, places: Mapping[str, str], is_path: bool = False) -> Any:
-    """A config with the tables at their new places."""
-    if isinstance(values, dict):
-        return {key: _moved(inner, places, key in PATH_KEYS) for key, inner in values.items()}
-    if isinstance(values, list):
-        return [_moved(inner, places, is_path) for inner in values]
-    return places.get(as_path(values, "file"), values) if is_path and isinstance(values, str) else values
+def _may_be_passed_on(place: str) -> bool:
+    """A panel may be read straight from one of CoW's or ATOP's files, which is known here by its name."""
+    name = PurePosixPath(place).stem.casefold()
+    if not any(name == PurePosixPath(known).stem.casefold() for source in SOURCES.values() for known in source.names):
+        return True
+    log.warning("Note: %s is left out of the archive, as the terms of that data set forbid passing it on", place)
+    return False
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

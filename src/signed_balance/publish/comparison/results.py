@@ -9,7 +9,7 @@ from typing import NamedTuple
 from signed_balance.errors import InputError
 from signed_balance.publish.archive.verify import Archive
 from signed_balance.publish.comparison.difference import Difference, harmless, real
-from signed_balance.publish.comparison.pictures import RASTER, VECTOR, look_alike
+from signed_balance.publish.comparison.pictures import RASTER, VECTOR, is_picture, look_alike
 from signed_balance.publish.comparison.settings import compare_settings, drawn_by_other_libraries
 from signed_balance.publish.comparison.tables import compare_tables
 
@@ -57,7 +57,7 @@ def compare(archive: Archive, folder: Path) -> Comparison:
         alike = look_alike(name, archive.files[name], changed[name] or b"")
         if alike and (same_content or name.endswith(RASTER)):
             found[name] = harmless("the same picture, drawn or saved a little differently")
-        elif redrawn and same_content:
+        elif redrawn and same_content and is_picture(name, changed[name] or b""):
             found[name] = harmless("drawn from the same tables by other versions of the libraries")
         else:
             found[name] = real("the picture differs")

@@ -72,7 +72,8 @@ def _compare_column(old: pd.DataFrame, new: pd.DataFrame, column: str, table: Ta
         return real(f"{column} in {_count(changed.sum(), 'row')}{_in_years(old[changed])}")
     before, after = _numbers(old[column]), _numbers(new[column])
     gap, size = (before - after).abs(), np.maximum(before.abs(), after.abs())
-    beyond = changed & ~((gap <= _RELATIVE * size) | (gap <= _ABSOLUTE * min(size.max(), 1)))
+    near = (gap <= _RELATIVE * size) | (gap <= _ABSOLUTE * min(size.max(), 1))
+    beyond = changed & ~(near & np.isfinite(gap))
     if not beyond.any():
         return harmless(f"rounding in {column}, by at most {gap.max():.2g}")
     amount = f", by at most {gap.max():.6g}" if gap[beyond].notna().any() else ""

@@ -14,6 +14,7 @@ from signed_balance.cow.sources import SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
 from signed_balance.study.config.layers import scenarios_over
+from signed_balance.study.config.places import moved, places_of
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, AnyScenario, ScenarioName, Weights
 from signed_balance.study.config.values import (
@@ -140,6 +141,13 @@ class Config(Section):
 
         It gives the same run when it is laid over the shipped config, so it removes the shipped camps that it lacks.
         """
+        return moved(self._bearing(), self.places())
+
+    def places(self) -> dict[str, str]:
+        """For each of the user's tables, the path that it has in the `portable` config."""
+        return places_of(self._bearing())
+
+    def _bearing(self) -> dict[str, Any]:
         values = self.model_dump(mode="json", exclude=_LOCAL)
         used = {*self.run, self.claims.scenario}
         if self.robustness and self.robustness.scenario != DEMO:
