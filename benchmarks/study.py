@@ -28,6 +28,8 @@ def run(shared: Path, seeds: range) -> None:
         default = scratch / "default"
         row("The default run, cold", f"{time_workflow(ROOT, default, shared):.0f} s")
         row("The same with nothing to do", f"{time_workflow(ROOT, default, shared):.1f} s")
+        without = time_workflow(ROOT, scratch / "without", shared, "--config", "robustness=null")
+        row("The default run without the 27 variants, cold", f"{without:.0f} s")
         logs = "".join(path.read_text(encoding="utf-8") for path in default.glob("results/**/*.log"))
         row("Its largest job", f"{max(map(int, re.findall('peak memory ([0-9]+) kB', logs))) / 1024:.0f} MB")
         row("Its page", f"{(default / 'results/report.html').stat().st_size / 1e6:.1f} MB")

@@ -27,7 +27,7 @@ _OTHERS = {
 # On a map of the consensus: the agreement under which a state is so held, and how much white its colour then gets.
 AGREEMENT = {"low": (0.5, 0.75), "middling": (0.75, 0.42)}
 _MARGINS = ("thin", "toss-up")
-_LINE = "#4d4d4d"
+_LINE, _LINE_ON_DARK = "#4d4d4d", "#b4b4b4"  # in grey, the first bloc is as dark as the usual borders
 _STRIPES: dict[str, Any] = {"facecolor": "none", "edgecolor": "white", "hatch": "//////", "linewidth": 0}
 _CROSS: dict[str, Any] = {
     "marker": "X",
@@ -205,7 +205,8 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
         if hold in AGREEMENT and kind != "alone" and sheet().colour:
             look = _paled(look, hold)
         if shapes := [area.geometry for area in members if area.geometry]:
-            axes.add_artist(PathPatch(_path(shapes), edgecolor=_LINE, linewidth=0.2, joinstyle="round", **look))
+            border = _LINE_ON_DARK if kind == 0 and not sheet().colour else _LINE
+            axes.add_artist(PathPatch(_path(shapes), edgecolor=border, linewidth=0.2, joinstyle="round", **look))
         if dots := [area.dot for area in members if area.dot]:
             x, y = np.transpose(dots)
             marked = _is_striped(members[0]) if sheet().colour else bool(hold)

@@ -102,7 +102,8 @@ def consensus(
         "of the network in which each pair weighs its share less a half. A state's agreement is the mean overlap of "
         f"its bloc in a variant with its bloc here, from 0 to 1. {naming(about)} {NUMBERING}"
     )
-    note = f"{grid_in_words(about)} {SHARE_CAVEAT}\n{drawn.note(f'consensus_{year}', '')}"
+    marks = "Hollow dots stand for stripes." if look["colour"] else ""
+    note = f"{grid_in_words(about)} {SHARE_CAVEAT}\n{drawn.note(f'consensus_{year}', marks)}"
     words = Words(f"Consensus blocs in {year}", f"What most variants agree on: {proof}", reading, note)
     publish(partial(drawn.plot, thin=""), words, look, files)
 

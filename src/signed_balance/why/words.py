@@ -77,10 +77,14 @@ def _between_blocs(facts: Facts) -> Iterator[str]:
     alone = [
         facts[state]["name"] for state, bloc in (("state", "bloc"), ("with", "with_bloc")) if facts[bloc]["size"] == 1
     ]
-    if len(alone) < 2:
-        between, whom = facts["between_blocs"], f"{alone[0]} and that bloc" if alone else "their blocs"
-        weights = f"friendly ties of {_amount(between['friendly'])} and hostile ones of {_amount(between['hostile'])}"
-        yield from _causes(f"Between {whom} are {weights}{':' if between['causes'] else '.'}", between["causes"])
+    if len(alone) == 2:
+        return
+    between, whom = facts["between_blocs"], f"{alone[0]} and that bloc" if alone else "their blocs"
+    if not between["friendly"] and not between["hostile"]:
+        yield f"Between {whom} there is no tie."
+        return
+    weights = f"friendly ties of {_amount(between['friendly'])} and hostile ones of {_amount(between['hostile'])}"
+    yield from _causes(f"Between {whom} are {weights}{':' if between['causes'] else '.'}", between["causes"])
 
 
 def _amount(weight: float, sign: str = "") -> str:

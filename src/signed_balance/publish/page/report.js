@@ -363,7 +363,7 @@ function drawHistory() {
     return `${first === last ? first : `${first}–${last}`}: ${company}`;
   });
   const boxes = spells.map(({ first, last, bloc }, i) =>
-    svg("rect", { x: xOf(first - step / 2), y: 3, width: (last - first + step) * yearWidth(), height: 14, fill: paint(bloc, 5) }, svg("title", {}, lines[i])));
+    svg("rect", { x: xOf(first - step / 2), y: 3, width: (last - first + step) * yearWidth(), height: 14, fill: paint(bloc, 5), "shape-rendering": "crispEdges" }, svg("title", {}, lines[i])));
   $("strip").replaceChildren(...boxes, cursor(0, 20));
   $("history-title").textContent = `${nameOf(view.state)}: blocs over time`;
   $("spells").replaceChildren(...spells.map((spell, i) => html("li", {}, swatch(paint(spell.bloc, 5)), lines[i])));
