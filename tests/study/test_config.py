@@ -147,3 +147,12 @@ def test_a_list_without_brackets_is_shown_with_them(values, advice):
     with pytest.raises(InputError, match="a list is written in brackets") as refusal:
         check_config(values)
     assert str(refusal.value).endswith(advice)
+
+
+def test_tables_from_outside_get_places_of_their_own_even_in_a_grid_that_does_not_run():
+    vary = {"tables": [{"edges": ""}, {"edges": "../a.csv"}]}
+    scenarios = {"idle": {"edges": ["/home/a.csv", "./table1/a.csv", "."]}}
+    config = check_config({"run": "paper", "scenarios": scenarios, "robustness": {"scenario": "idle", "vary": vary}})
+    portable = config.portable()
+    assert portable["scenarios"]["idle"]["edges"] == ["table2/a.csv", "table1/a.csv", "."]
+    assert portable["robustness"]["vary"]["tables"][1] == {"edges": "table3/a.csv"}

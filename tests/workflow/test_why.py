@@ -42,12 +42,6 @@ def test_it_finds_what_the_run_lacks(demo, why):
     assert "found now" in said and "half the loss of Q" in said and "imbalance" not in said
 
 
-def test_a_state_with_only_enemies_has_no_margin(demo, why):
-    states = read_table(demo / "state_years.csv")
-    lone = states.query("positive == 0 and negative > 0").iloc[0]
-    assert "no bloc to leave and no friend to join" in why(demo, lone.year, lone.ccode)
-
-
 def test_a_pair_of_a_panel(panel, why):
     apart = why(panel / "mine", PEAK, "007", "--with", "7", "--json")
     assert not apart["together"] and apart["tie"] == -1 and apart["opposite"]["cost"] > 0
@@ -75,6 +69,7 @@ def test_refusals_say_what_to_do(demo, why, tmp_path):
         ),
         (1914, "Argentina", ["--with", "Japan", "--balance", "strong"], 0, "Enemies of both: Germany"),
         (1962, "Cuba", ["--with", "USSR"], 0, "Between Cuba and that bloc"),
+        (1962, "Cuba", [], 0, "no bloc to leave and no friend to join"),
         (1985, "Ukraine", [], 1, "no 'Ukraine' in 1985, but only in 1991–2014"),
     ],
 )

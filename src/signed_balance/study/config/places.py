@@ -1,23 +1,23 @@
 """Where a user's tables lie when a study is run again elsewhere, as from an archive."""
 
+import os
 from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from signed_balance.study.config.scenarios import PATH_KEYS
-from signed_balance.study.config.values import as_path
 
 
 def places_of(config: Mapping[str, Any]) -> dict[str, str]:
     """A place for each table that the config names. One from outside the study's folder gets a new folder inside."""
-    paths = [Path(file) for file in dict.fromkeys(_files_in(config))]
-    taken = {path.parts[0] for path in paths}
+    files = dict.fromkeys(_files_in(config))
+    taken = {_top_of(file) for file in files}
     folders = (folder for number in count(1) if (folder := f"table{number}") not in taken)
     places = {}
-    for path in paths:
-        outside = path.is_absolute() or ".." in path.parts or path.parts[0] == "results"
-        places[str(path)] = f"{next(folders)}/{path.name}" if outside else path.as_posix()
+    for file in files:
+        outside = os.path.isabs(file) or _top_of(file) in ("..", "results")
+        places[file] = f"{next(folders)}/{Path(file).name}" if outside else Path(file).as_posix()
     return places
 
 
@@ -27,7 +27,7 @@ def moved(values: Any, places: Mapping[str, str], is_path: bool = False) -> Any:
         return {key: moved(inner, places, key in PATH_KEYS) for key, inner in values.items()}
     if isinstance(values, list):
         return [moved(inner, places, is_path) for inner in values]
-    return places[as_path(values, "file")] if is_path and isinstance(values, str) else values
+    return places[_plain(values)] if is_path and isinstance(values, str) else values
 
 
 def _files_in(values: Any, is_path: bool = False) -> Iterator[str]:
@@ -38,4 +38,13 @@ def _files_in(values: Any, is_path: bool = False) -> Iterator[str]:
         for inner in values:
             yield from _files_in(inner, is_path)
     elif is_path and isinstance(values, str):
-        yield as_path(values, "file")
+        yield _plain(values)
+
+
+def _plain(file: str) -> str:
+    """As the config's check spells a path. The variants of a grid that does not run have not been through it."""
+    return os.path.normpath(os.path.expanduser(file))
+
+
+def _top_of(file: str) -> str:
+    return file.partition(os.sep)[0]
