@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from brute import random_graph
-from files.writers import WRITERS, written
+from files.writers import WRITERS, saver, written
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -28,11 +28,7 @@ NAMES = ["Ann", "Bo b", "Zoë", "x1", "D'Arcy", "É.T", "g", "h", "i"]
 
 @pytest.fixture
 def saved(tmp_path):
-    def save(content, name="ties.dat"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    return save
+    return saver(tmp_path, "ties.dat")
 
 
 def ties(graph):

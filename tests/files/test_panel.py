@@ -4,6 +4,7 @@ import json
 
 import pandas as pd
 import pytest
+from files.writers import saver
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -23,11 +24,7 @@ def edges_of(graphs):
 
 @pytest.fixture
 def saved(tmp_path):
-    def save(content):
-        (tmp_path / "panel.csv").write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / "panel.csv"
-
-    return save
+    return saver(tmp_path, "panel.csv")
 
 
 SAVED = {

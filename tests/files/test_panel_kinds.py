@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
+from files.writers import saver
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -30,11 +31,7 @@ def rows(*lines):
 
 @pytest.fixture
 def saved(tmp_path):
-    def save(text, name="table.csv"):
-        (tmp_path / name).write_bytes(text.encode() if isinstance(text, str) else text)
-        return tmp_path / name
-
-    return save
+    return saver(tmp_path, "table.csv")
 
 
 @pytest.fixture(params=["file", "frame"])

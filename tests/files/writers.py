@@ -9,6 +9,16 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 
+def saver(folder, usual_name):
+    """A function that saves text or bytes in the folder, and returns the path."""
+
+    def save(content, name=usual_name):
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return folder / name
+
+    return save
+
+
 def _saved(write):
     buffer = io.BytesIO()
     write(buffer)

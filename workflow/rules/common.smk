@@ -2,10 +2,11 @@
 # The script calls that function with the rule's inputs, outputs and params, by their names.
 
 import re
+from functools import cache
 from pathlib import Path
 
+from signed_balance.files.text import content_hash
 from signed_balance.pipeline.code import step, workflow_folder
-from signed_balance.pipeline.plan.panels import content_hash
 from signed_balance.pipeline.plan.study import DEMO_SOURCES
 from signed_balance.pipeline.release import release
 from signed_balance.study.kinds import STRONG, WEAK, kind_of

@@ -40,18 +40,19 @@ def is_own_table(wildcards):
 
 
 # A user's file may be replaced by an older one, as from a zip or a backup, and Snakemake goes by the dates.
+hash_once = cache(content_hash)  # the choices of a grid mostly share their files
 
 
 def content_of_placed_copy(wildcards):
-    return [content_hash(file) for file in placed_copy(wildcards)]
+    return [hash_once(file) for file in placed_copy(wildcards)]
 
 
 def content_of_panel(wildcards):
-    return [content_hash(file) for file in panel_files(wildcards)]
+    return [hash_once(file) for file in panel_files(wildcards)]
 
 
 def content_of_choice_panel(wildcards):
-    return [content_hash(file) for file in choice_panel_files(wildcards)]
+    return [hash_once(file) for file in choice_panel_files(wildcards)]
 
 
 # How the networks are made

@@ -42,7 +42,7 @@ def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **
     if isinstance(data, SignedGraph) and year is None:
         if directed and not data.directed:
             raise InputError("this graph has lost its directions; give `directed` to `load` too")
-        if reading.values is not None or reading.center != 0 or reading.scale != 1:
+        if reading.values is not None or reading.shifts:
             raise InputError("this graph is loaded already; recode its source, or its `to_frame()`")
         return data
     graph = read_graph(data, reading, year)

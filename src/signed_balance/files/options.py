@@ -94,6 +94,10 @@ class Options:
         return None if self.columns is None else [str(column) for column in self.columns]
 
     @property
+    def shifts(self) -> bool:
+        return self.center != 0 or self.scale != 1
+
+    @property
     def ends_only(self) -> bool:
         return self.columns is not None and len(self.columns) == 2
 

@@ -80,7 +80,7 @@ def _key(cell: object) -> Any:
 
 
 def shifted(weights: Sequence[float], options: Options) -> Sequence[float]:
-    if options.center == 0 and options.scale == 1:
+    if not options.shifts:
         return weights
     return ((np.asarray(weights, np.float64) - options.center) * options.scale).tolist()
 

@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import hashlib
 import io
 import re
 import unicodedata
@@ -72,6 +73,10 @@ class File:
         except Exception as error:
             cause = " ".join(re.sub(r"^Error at \S+ | -- .*$", "", str(error)).split())[:200]
             raise InputError(f"{self.name}: not valid {kind}: {cause or type(error).__name__}") from None
+
+
+def content_hash(file: str) -> str:
+    return hashlib.sha256(read_bytes(Path(file))).hexdigest()
 
 
 def read_bytes(path: Path) -> bytes:

@@ -53,7 +53,7 @@ def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = N
             if vote and bloc in blocs:
                 colour, weight = vote(member)
                 votes[bloc][colour] += weight
-    largest = [bloc for bloc, _ in size.most_common(keyed)] if keyed else []
+    largest = [bloc for bloc, _ in size.most_common(keyed)]
     for bloc in size:
         meets[bloc].update(size if bloc in largest else largest)
     index: dict[int, int] = {}

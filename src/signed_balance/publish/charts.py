@@ -10,9 +10,7 @@ from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.saving import Look, Words, publish
-from signed_balance.study.blocs import (
-    by_weight,
-)
+from signed_balance.study.blocs import by_weight
 from signed_balance.study.kinds import STRONG
 from signed_balance.study.names import About, credit, data_credit, describe, listing
 from signed_balance.study.store import read_networks, read_nulls, read_reported, read_states, read_table, read_timeline

@@ -15,15 +15,7 @@ from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.partitions import optimal, read_shown
 from signed_balance.publish.saving import Look, Words, publish
 from signed_balance.result import by_imbalance, gap_above
-from signed_balance.study.blocs import (
-    NUMBERING,
-    bloc_name,
-    bloc_number,
-    by_weight,
-    naming,
-    powers_in,
-    weights_of,
-)
+from signed_balance.study.blocs import NUMBERING, bloc_name, bloc_number, by_weight, naming, powers_in, weights_of
 from signed_balance.study.kinds import STRONG, WEAK, kind_of
 from signed_balance.study.names import About, credit
 from signed_balance.study.store import (

@@ -14,14 +14,7 @@ from signed_balance.plot.world import AGREEMENT, Area, Bloc, plot_world
 from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.partitions import optimal, read_shown
 from signed_balance.publish.saving import Look, Words, publish
-from signed_balance.study.blocs import (
-    NUMBERING,
-    bloc_name,
-    bloc_number,
-    naming,
-    powers_in,
-    weights_of,
-)
+from signed_balance.study.blocs import NUMBERING, bloc_name, bloc_number, naming, powers_in, weights_of
 from signed_balance.study.kinds import kind_of
 from signed_balance.study.names import SHARE_CAVEAT, About, credit, grid_in_words
 from signed_balance.study.store import (

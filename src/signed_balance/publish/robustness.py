@@ -11,10 +11,7 @@ from signed_balance.files.edges import node_key
 from signed_balance.plot.robustness import plot_bands, plot_shares
 from signed_balance.plot.style import shortened
 from signed_balance.publish.saving import Look, Words, publish
-from signed_balance.study.blocs import (
-    by_weight,
-    weights_of,
-)
+from signed_balance.study.blocs import by_weight, weights_of
 from signed_balance.study.names import SHARE_CAVEAT, About, credit, grid_in_words
 from signed_balance.study.store import read_networks, read_states, read_table
 

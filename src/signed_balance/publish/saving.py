@@ -31,8 +31,7 @@ class Words(NamedTuple):
 def publish(draw: Callable[..., Figure], words: Words, look: Look, files: Sequence[str]) -> None:
     """`files` are the figure in each format, its caption, and the page's picture, which reuses its pixels."""
     *pictures, caption, small = files
-    shown = {"title": words.title, "subtitle": words.subtitle, "note": words.note} if look["titles"] else {}
-    texts = {part: shown.get(part, "") for part in ("title", "subtitle", "note")}
+    texts = {part: getattr(words, part) if look["titles"] else "" for part in ("title", "subtitle", "note")}
     wanted = Sheet(look["width"], look["colour"], opaque=True, eps=any(path.endswith(".eps") for path in pictures))
     name = Path(caption).with_suffix("")
     try:

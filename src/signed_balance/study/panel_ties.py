@@ -1,6 +1,5 @@
 """From the tables of a user's panel to the study's ties and its list of states."""
 
-import hashlib
 import logging
 import re
 from collections import defaultdict
@@ -15,7 +14,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.edges import node_key
 from signed_balance.files.merge import like_names
 from signed_balance.files.names import one_spelling
-from signed_balance.files.text import read_bytes
+from signed_balance.files.text import content_hash
 from signed_balance.graph import SignedGraph
 from signed_balance.result import printable
 from signed_balance.study.citations import PANEL_ORIGIN
@@ -134,7 +133,7 @@ def _record(table: Read) -> dict[str, Any]:
         "file": name,
         "title": "The user's own panel",
         "citation": None,
-        "fingerprint": hashlib.sha256(read_bytes(Path(table.file))).hexdigest()[:32],
+        "fingerprint": content_hash(table.file)[:32],
         "own_table": False,
         "origin": PANEL_ORIGIN,
         "address": None,

@@ -16,19 +16,21 @@ from signed_balance.why.results import Year
 
 _COLUMNS = ("treaties", "disputes")
 
+Pairs = dict[tuple[str, int], list[tuple[str, str]]]  # those of each treaty or dispute, by its column and number
+
 
 def causes(results: Year, ties: pd.DataFrame) -> list[dict[str, Any]]:
     """Each treaty and dispute behind these rows of edges.csv, the heaviest first. A panel's ties have none.
 
     Their kinds and weights come from the run's working files. Without those, only their numbers and pairs are known.
     """
-    pairs: dict[tuple[str, int], list[tuple[str, str]]] = defaultdict(list)
+    pairs: Pairs = defaultdict(list)
     for row in ties.itertuples():
         for column in _COLUMNS:
             for number in filter(None, getattr(row, column).split("; ")):
                 pairs[column, int(number)].append((row.ccode1, row.ccode2))
     try:
-        found = list(_weighed(results, pairs)) if pairs else []
+        found = _weighed(results, pairs) if pairs else []
     except (OSError, KeyError, ValueError):
         found = [_cause(column, number, own) for (column, number), own in pairs.items()]
     return sorted(found, key=lambda cause: (-abs(cause["weight"] or 0), -len(cause["pairs"]), cause["number"]))
@@ -46,17 +48,24 @@ def cancelled_causes(results: Year, code: str, other: str) -> list[dict[str, Any
         return {str(row[key]) for key in ("ccode", "ccode1", "ccode2") if key in row} <= {code, other}
 
     try:
-        found = _parts(results, _roster(results), lambda _, row: of_the_pair(row))
-        pairs = {(_COLUMNS[0 if cause.is_treaty else 1], cause.number): [(code, other)] for cause in found}
-        return list(_weighed(results, pairs)) if pairs else []
+        roster = _roster(results)
+        behind = _parts(results, roster, lambda _, row: of_the_pair(row))
+        pairs = {(_COLUMNS[0 if cause.is_treaty else 1], cause.number): [(code, other)] for cause in behind}
+        return list(_described(results, roster["recipe"], pairs, behind))
     except (OSError, KeyError, ValueError):
         return []
 
 
-def _weighed(results: Year, pairs: dict[tuple[str, int], list[tuple[str, str]]]) -> Iterator[dict[str, Any]]:
+def _weighed(results: Year, pairs: Pairs) -> list[dict[str, Any]]:
     roster = _roster(results)
-    recipe, data_sets = roster["recipe"], _data_sets(roster["recipe"])
     behind = _parts(results, roster, lambda column, row: (column, row.get("treaty", row.get("dispute"))) in pairs)
+    return list(_described(results, roster["recipe"], pairs, behind))
+
+
+def _described(
+    results: Year, recipe: dict[str, Any], pairs: Pairs, behind: dict[Cause, Part]
+) -> Iterator[dict[str, Any]]:
+    data_sets = _data_sets(recipe)
     for (column, number), own in pairs.items():
         is_treaty = column == "treaties"
         parts = [behind[Cause(is_treaty, number, *sorted(map(int, pair)))] for pair in own]

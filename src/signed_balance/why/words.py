@@ -8,7 +8,7 @@ from signed_balance.why.facts import Facts
 
 _WIDTH = 100  # letters in a line
 _ROWS = 5  # of any one list; --json has them all
-_SMALL = 0.01
+_SMALL = 0.01  # under this, three decimals would leave a weight one digit or none
 _NAMED = 7  # states in a sentence, which is enough for the major powers of a bloc
 
 
@@ -53,12 +53,10 @@ def of_pair(facts: Facts) -> str:
 def _own_tie(facts: Facts) -> Iterator[str]:
     if facts["tie"]:
         said = f"Their own tie weighs {_amount(facts['tie'], '+')}"
+    elif facts["causes"]:
+        said = "Their treaties and disputes cancel, which leaves no tie"
     else:
-        said = (
-            "Their treaties and disputes cancel, which leaves no tie"
-            if facts["causes"]
-            else "They have no tie of their own"
-        )
+        said = "They have no tie of their own"
     yield from _causes(f"{said}:", facts["causes"]) if facts["causes"] else [f"{said}."]
 
 

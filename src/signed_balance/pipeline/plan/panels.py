@@ -11,16 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from signed_balance.errors import InputError
-from signed_balance.files.text import read_bytes
+from signed_balance.files.text import content_hash
 from signed_balance.files.write import write_file
 from signed_balance.pipeline.code import step
 from signed_balance.study.config.scenarios import Panel
 
 _KEPT = Path(".snakemake/signed-balance/panels")
-
-
-def content_hash(file: str) -> str:
-    return hashlib.sha256(read_bytes(Path(file))).hexdigest()
 
 
 def edges_by_year(panel: Panel) -> dict[int, int]:

@@ -17,10 +17,7 @@ from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.page.findings import Results, findings
 from signed_balance.publish.previews import preview
-from signed_balance.study.blocs import (
-    NAMED_MEMBERS,
-    NUMBERING,
-)
+from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.names import INVENTED
 from signed_balance.study.store import read_nulls, read_table

@@ -5,10 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from signed_balance.study.blocs import (
-    by_rank,
-    powers_in,
-)
+from signed_balance.study.blocs import by_rank, powers_in
 from signed_balance.study.names import SHARE_CAVEAT, About, grid_in_words, year_ranges
 
 

@@ -18,12 +18,7 @@ from signed_balance.plot.years import spells_of, year_step
 from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.camps import summary
 from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
-from signed_balance.study.blocs import (
-    bloc_number,
-    by_rank,
-    powers_in,
-    weights_of,
-)
+from signed_balance.study.blocs import bloc_number, by_rank, powers_in, weights_of
 from signed_balance.study.kinds import kind_of, limit_of
 from signed_balance.study.names import About, credit, describe, label
 from signed_balance.study.store import (
