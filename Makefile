@@ -50,7 +50,7 @@ benchmark: .venv/ready-peers
 # Renews the record that runs are compared with. It uses the shipped settings, whatever config.yaml says.
 digest: .venv/ready
 	$(BIN)/snakemake results/work/digest.csv --cores $(CORES) --replace-workflow-config --config \
-		run='[paper,corrected,modern,defense,paper_overlap]'
+		run='[paper,corrected,modern,defense,alignment,paper_overlap]'
 	cp results/work/digest.csv src/signed_balance/study/digest.csv
 
 # Renews the manual's list of columns from the codebook.

@@ -7,10 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+from signed_balance.cow.networks import yearly_ties
 
 import signed_balance as sb
 from signed_balance.cow.fetch import obtain
-from signed_balance.cow.networks import yearly_ties
 from signed_balance.cow.sources import ALLIANCES, DISPUTES, SOURCES
 from signed_balance.graph import summed
 from signed_balance.study.config import Weights

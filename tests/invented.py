@@ -10,6 +10,7 @@ MARKUP = "</script><img src=x onerror=a()>"
 CAMPS = [["007", "NA", "=1+1", MARKUP], ["7", "Zoë", "__proto__", "$x$"]]
 YEARS = [2001, 2003, 2005, 2013]
 PEAK = 2005
+FILES = [{}, {"edges": {"scale": 2}}, {"edges": "sour.csv"}]  # two of the three variants have the two camps
 
 
 def write_panel(folder):
@@ -29,7 +30,7 @@ def write_panel(folder):
             "dyad_years": True,
             "archive": {"include_inputs": True},
             "camps": {"two": {"sides": CAMPS}, "three": {"years": [2003, 2005], "sides": ["007", "NA", "Zoë"]}},
-            "robustness": {"scenario": "mine", "gamma": [0, 0.1], "vary": {"file": [{}, {}, {"edges": "sour.csv"}]}},
+            "robustness": {"scenario": "mine", "gamma": [0, 0.1], "vary": {"file": FILES}},
         }
     )
     (folder / "config.yaml").write_text(config)

@@ -16,10 +16,10 @@ FIGURES = [
     "paper/network_1944",
     "paper/map_1962_gamma0",
     "paper/map_2010_gamma0.1",
-    "defense/map_1962_gamma0",
+    "alignment/map_1962_gamma0.005",
     "robustness/consensus_2010",
 ]
-VIEW = "scenario=defense&partition=weak&year=1985&state=290"
+VIEW = "scenario=alignment&year=1985&state=290"
 OFFLINE = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
 
 

@@ -2,15 +2,16 @@ from fractions import Fraction
 
 import pytest
 
-from signed_balance.cow.networks import yearly_ties
-from signed_balance.cow.sources import ALLIANCES, DISPUTES, SOURCES
+from signed_balance.cow.layers import data_sets, ties_of_sources
+from signed_balance.cow.sources import SOURCES
 from signed_balance.cow.states import States
 from signed_balance.cow.tables import fingerprint, parse
 from signed_balance.errors import InputError
 from signed_balance.study.config.scenarios import Weights
+from signed_balance.study.networks.sums import Network, edges_of
 
 MIDA = SOURCES["mida_4.01"].columns
-WEIGHTS = {name: Fraction(value) for name, value in Weights()}
+UNITS = {name: int(42 * Fraction(value)) for name, value in Weights(coalition="1/21", patron="10/14")}
 HEADERS = {
     "alliances": "version4id,ccode1,ccode2,dyad_st_year,dyad_end_year,defense,neutrality,nonaggression,entente",
     "mida_4.01": "DispNum3,HiAct",
@@ -18,6 +19,8 @@ HEADERS = {
     "atop": "atopid,member,yrent,moent,dayent,yrexit,moexit,dayexit,defense,offense,neutral,nonagg,consul",
     "dyadic_mid": "disno,statea,stateb,year,highact,mid5hiact",
     "states": "ccode,statenme,styear,endyear",
+    "sides_4.01": "DispNum3,ccode,SideA,StYear,StMon,StDay,EndYear,EndMon,EndDay,HiAct",
+    "arms": "ccode,year,us_arms,uk_arms,fra_arms,rus_arms,chi_arms",
 }
 
 
@@ -25,13 +28,49 @@ def table(kind, rows):
     return parse("\n".join([HEADERS[kind], *rows]).encode(), "invented.csv", SOURCES[kind].columns) if rows else []
 
 
-def forty_seconds(timing, alliances=(), mida=(), midb=(), last_year_of_2=2016, atop=(), dyadic=()):
+def forty_seconds(timing, alliances=(), mida=(), midb=(), last_year_of_2=2016, atop=(), dyadic=(), sides=()):
     states = ["1,One,1816,2016", f"2,Two,1816,{last_year_of_2}"]
-    given = dict(zip(HEADERS, (alliances, mida, midb, atop, dyadic, states), strict=True))
+    given = dict(zip(HEADERS, (alliances, mida, midb, atop, dyadic, states, sides, ()), strict=True))
     tables = {kind: table(kind, rows) for kind, rows in given.items()}
-    data_sets = ALLIANCES["atop" if atop else "cow"], DISPUTES["dyadic" if dyadic else "4.01"]
-    ties = yearly_ties(*data_sets, tables, timing, range(1900, 2015), WEIGHTS)
-    return {tie.year: round(tie.weight * 42, 9) for tie in ties}
+    layers = data_sets("atop" if atop else "cow", "dyadic" if dyadic else "4.01", ["coalition"] if sides else [])
+    ties = ties_of_sources(layers, tables, timing, range(1900, 2015), UNITS)
+    return {edge.year: edge.weight for year in ties for edge in edges_of(Network(year, ties[year], 1), panel=())}
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        (["1,1,1900,3,1,1902,9,1,20", "2,1,1901,3,1,1903,9,1,7"], {1901: 14, 1902: 14}),  # the lower of their own
+        (["1,1,1900,3,1,1900,9,1,20", "2,1,1900,3,1,1900,9,1,0"], {}),  # one took no action
+        (["1,1,1900,3,1,1900,9,1,20", "2,0,1900,3,1,1900,9,1,20"], {}),  # opponents
+        (["1,1,1900,1,1,1900,5,3,7", "2,1,1900,5,4,1902,1,1,7"], {}),  # they miss by a day
+        (["1,0,1900,1,1,1900,5,-9,7", "2,0,1900,5,31,1902,1,1,7"], {1900: 14}),  # an unknown last day
+        (["1,1,1900,1,1,1900,2,1,4", "1,1,1900,6,1,1900,7,1,12", "2,1,1900,1,1,1900,9,1,16"], {1900: 24}),  # once
+    ],
+)
+def test_coalitions(rows, expected):
+    assert forty_seconds("year_end", sides=[f"5,{row}" for row in rows]) == expected
+
+
+@pytest.mark.parametrize(
+    ("arms", "expected"),
+    [
+        (["1,1950,9,0,0,0,0"], {(year, "1", "2", 2) for year in range(1950, 1955)}),
+        (["1,1950,5,3,2,0,0"], set()),  # half is not more than half
+        (
+            ["1,1950,5,0,0,0,0", "1,1952,0,6,0,0,0"],
+            {(1950, "1", "2", 2), (1951, "1", "2", 2), *((year, "1", "200", 200) for year in range(1952, 1957))},
+        ),
+        (["200,1950,0,0,1,0,0", "220,1950,0,1,0,0,0"], {(year, "200", "220", 200) for year in range(1950, 1955)}),
+        (["1,1950,0,0,0,9,0"], set()),  # that supplier is not in this state list
+    ],
+)
+def test_patrons(arms, expected):
+    states = table("states", [f"{code},S,1816,2016" for code in (1, 2, 200, 220)])
+    layers = {"patron": data_sets("cow", "4.01", ["patron"])["patron"]}
+    ties = ties_of_sources(layers, {"states": states, "arms": table("arms", arms)}, "overlap", range(1945, 1960), UNITS)
+    found = {(y, *pair, n): part.units for y in ties for pair in ties[y] for (_, n), part in ties[y][pair].items()}
+    assert found == dict.fromkeys(expected, 30)
 
 
 def test_a_treatys_last_year_and_an_open_end():

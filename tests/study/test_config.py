@@ -1,11 +1,12 @@
 import re
+from itertools import combinations
 
 import pytest
 from running import ROOT
 
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.study import Plan
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.layers import layered, losses, over_shipped
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.config.schema import Config
 
@@ -18,9 +19,16 @@ def keys(values, prefix=""):
 def test_the_file_the_schema_and_the_manual_agree():
     written = read_config(ROOT / "config.yaml")
     newer = {key: written[key] for key in ("run", "camps", "robustness")}
-    assert check_config(written) == Config(**newer) and newer["run"] == ["paper", "corrected", "modern", "defense"]
+    assert check_config(written) == Config(**newer) and newer["run"] == [
+        "paper",
+        "corrected",
+        "modern",
+        "defense",
+        "alignment",
+    ]
     assert set(keys(written)) <= set(keys(Config(**newer).model_dump()))
-    assert set(keys(Config().model_dump())) - set(keys(written)) == {"robustness"}
+    left_out = {key.rpartition(".")[2] for key in set(keys(Config().model_dump())) - set(keys(written))}
+    assert left_out == {"robustness", "add", "codes", "states", "window", "gamma"}  # of which a comment tells
     manual = (ROOT / "docs/configuration.md").read_text()
     for key in keys(Config(**newer).model_dump()):
         general = re.sub(r"^(scenarios|camps|robustness\.vary)\.\w+", r"\1.NAME", key)
@@ -71,6 +79,15 @@ def test_only_the_sources_that_the_run_needs():
         ({"scenarios": {"mine": {"edges": "a.csv", "timing": "overlap"}}}, "scenarios.mine has edges, .* timing"),
         ({"scenarios": {"mine": {"edges": "a.csv", "codes": "iso"}}}, "scenarios.mine.codes is 'iso'"),
         ({"scenarios": {"mine": {"edges": None}}}, "scenarios.mine.edges .* path of a file"),
+        ({"scenarios": {"paper": {"weights": {"patron": 1}}}}, "timing paper, .* a patron weight"),
+        ({"scenarios": {"modern": {"window": 0}}}, "scenarios.modern.window is 0"),
+        ({"scenarios": {"modern": {"windw": 2}}}, "did you mean 'window'"),
+        ({"scenarios": {"modern": {"states": []}}}, "scenarios.modern.states must not be empty"),
+        ({"scenarios": {"modern": {"gamma": [0.1, 0.2]}}}, "scenarios.modern.gamma is"),
+        ({"scenarios": {"modern": {"add": {"file": "a", "name": "dispute"}}}}, "name dispute, which another layer has"),
+        ({"scenarios": {"modern": {"add": "a", "scale": 2}}}, "has scale, which goes beside the file, as in add:"),
+        ({"scenarios": {"mine": {"add": "a"}}}, "has add, but nothing to add it to"),
+        ({"scenarios": {"mine": {"edges": [{"file": "a", "codes": "cow"}, "b"]}}}, "but not for b"),
         ({"scenarios": {"mine": 3}}, "scenarios.mine must hold keys"),
         ({"scenarios": {"../up": {}}}, "letters"),
         ({"scenarios": {"demo": {}}}, "keeps for itself"),
@@ -122,6 +139,50 @@ def test_a_whole_scenario_takes_nothing_from_ours_of_that_name():
     assert check_config(layered(panel, {"scenarios": {"paper": {"edges": "b.csv"}}})).scenarios["paper"].codes == "cow"
 
 
+@pytest.mark.parametrize("name", read_config(ROOT / "config.yaml")["scenarios"])
+def test_restating_a_scenarios_values_changes_nothing(name):
+    shipped = read_config(ROOT / "config.yaml")
+    ours = shipped["scenarios"][name]
+    for change in ({}, {"years": [1950, 1960]}):
+        expected = check_config(shipped).scenarios[name].model_dump() | {key: tuple(change[key]) for key in change}
+        for keys in (keys for count in range(len(ours) + 1) for keys in combinations(ours, count)):
+            over = {"scenarios": {name: {key: ours[key] for key in keys} | change}}
+            assert not losses(shipped, over)
+            for values in (over, layered(shipped, over)):
+                assert check_config(values).scenarios[name].model_dump() == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "own", "lost"),
+    [
+        ("modern", {"mid_version": 5.0, "timing": "overlap", "years": [1945, 2012]}, "loses alliances: atop, which"),
+        ("defense", {"mid_version": "dyadic", "timing": "overlap"}, "alliances: atop, weights.nonaggression: 0,"),
+        (
+            "alignment",
+            {"alliances": "atop", "mid_version": "dyadic", "timing": "year_end", "weights": {"entente": 1}},
+            "weights.patron: 10/14 and gamma: 0.005",
+        ),
+    ],
+)
+def test_a_scenario_that_is_taken_whole_says_what_it_loses(name, own, lost):
+    over = {"scenarios": {name: own}}
+    assert lost in losses(over_shipped({}), over)[name]
+    assert check_config(over).scenarios[name] == check_config({"scenarios": {"mine": own}}).scenarios["mine"]
+
+
+def test_a_complete_config_defines_its_scenarios_as_they_stand():
+    edited = read_config(ROOT / "config.yaml")
+    del edited["scenarios"]["defense"]["weights"]["entente"]
+    assert Plan(check_config(edited)).scenarios["defense"].networks.weights["entente"] == "1/14"
+    assert "loses weights.entente: 0," in losses(over_shipped({}), edited)["defense"]
+
+
+def test_the_chapters_timing_takes_no_patrons_from_the_studys_weights():
+    plan = Plan(check_config({"weights": {"patron": 1}}))
+    assert ["arms" in scenario.networks.sources for scenario in plan.real.scenarios.values()] == [False, True]
+    assert plan.real.readings() == ["paper has timing paper, so the weight of patron is 0 there"]
+
+
 def test_the_released_config_needs_only_the_files_that_it_did(shared):
     released = read_config(shared / "released/config.yaml")
     without_run = {key: value for key, value in released.items() if key != "run"}
@@ -136,7 +197,13 @@ def test_every_released_config_runs_as_it_did(shared):
     for path in paths:
         study = Plan(check_config(read_config(path))).real
         assert list(study.scenarios) == read_config(path)["run"]
-        assert not [file for file in study.everything() if "camps" in file or "robustness" in file]
+        for key in {"camps", "robustness"} - set(read_config(path)):
+            assert not [file for file in study.everything() if key in file]
+        assert not [key for key in study.source_keys() if key == "arms" or key.startswith("sides")]
+        assert list(Plan(check_config(read_config(path))).demo.scenarios["demo"].networks.data_sets) == [
+            "alliance",
+            "dispute",
+        ]
 
 
 @pytest.mark.parametrize(

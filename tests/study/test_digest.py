@@ -2,6 +2,7 @@ import pandas as pd
 from running import ROOT
 
 from signed_balance.pipeline.plan.study import Plan
+from signed_balance.study.config.layers import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.digest import RECORDED, compare, make
 
@@ -38,13 +39,16 @@ def test_every_shipped_scenario_is_recorded_and_only_shipped_settings_are_compar
     )
 
     def compared(**changes):
-        return list(Plan(check_config(shipped | changes)).real.digests())
+        return list(Plan(check_config(layered(shipped, changes))).real.digests())
 
     assert compared(seed=5, gamma=0.3, scenarios={"paper": {"years": [1900, 1950]}}) == shipped["run"]
     assert compared(scenarios={"modern": {"weights": {"entente": 0}}, "paper": {"timing": "overlap"}}) == [
         "corrected",
         "defense",
+        "alignment",
     ]
-    assert compared(own_tables=["alliance_v4.1_by_dyad.csv"]) == ["modern", "defense"] and not compared(
+    for change in ({"states": "europe"}, {"window": 2}, {"weights": {"patron": 1}}):
+        assert compared(scenarios={"alignment": change}) == shipped["run"][:-1]
+    assert compared(own_tables=["alliance_v4.1_by_dyad.csv"]) == shipped["run"][2:] and not compared(
         weights={"dispute": 1}
     )

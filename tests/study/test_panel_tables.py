@@ -30,7 +30,7 @@ def built(tmp_path, monkeypatch):
         assert check_config(config.portable()).portable() == config.portable()
         plan = Plan(config).scenarios["mine"]
         tables = ["states.json"] if plan.networks.sources else []
-        networks(tables, plan.networks.panel_files, "edges.csv", "roster.json", plan.networks.recipe)
+        networks(tables, plan.networks.own_files, "edges.csv", "roster.json", plan.networks.recipe)
         edges = pd.read_csv("edges.csv", dtype={"ccode1": str, "ccode2": str})
         assert sorted(set(edges.year)) == plan.years
         return edges[["year", "ccode1", "ccode2", "weight"]].values.tolist()

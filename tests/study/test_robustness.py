@@ -11,6 +11,7 @@ from signed_balance.pipeline.plan.study import Plan
 from signed_balance.study.config.layers import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.consensus import Votes
+from signed_balance.study.names import grid_in_words
 
 SHIPPED = read_config(ROOT / "config.yaml")
 VARIANTS = st.lists(st.dictionaries(st.sampled_from("abcdef"), st.integers(0, 2)), min_size=1, max_size=5)
@@ -43,21 +44,41 @@ def grid_of(**changes):
 def test_the_shipped_grid():
     grid = grid_of()
     assert len(grid.variants) == 27 and grid.years == list(range(1816, 2015))
-    assert grid.variants[-1] == {
+    assert grid.rows[-1] == {
         "variant": 27,
         "gamma": 0.1,
         "promises": "{weights: {nonaggression: 0, neutrality: 0, entente: 0}}",
         "disputes": "{weights: {dispute: 2/21}}",
     }
     weights = {"defense": "5/7", "nonaggression": "0", "neutrality": "0", "entente": "0", "dispute": "2/21"}
-    assert grid.recipe(9)["weights"] == weights and grid.gammas_of(9) == {25: 0, 26: 0.01, 27: 0.1}
+    assert weights.items() <= grid.recipe(9)["weights"].items() and grid.gammas_of(9) == {25: 0, 26: 0.01, 27: 0.1}
     assert grid_of(run="paper") is None and grid_of(robustness="null") is None
 
 
 def test_a_users_lists_replace_ours_and_may_change_the_sources():
     grid = grid_of(robustness={"gamma": 0, "vary": {"source": [{}, {"alliances": "cow"}]}})
-    assert [row["source"] for row in grid.variants] == ["{}", "{alliances: cow}"] and grid.years[-1] == 2012
+    assert [row["source"] for row in grid.rows] == ["{}", "{alliances: cow}"] and grid.years[-1] == 2012
     assert "alliances" in grid.choices[2].sources
+
+
+def test_equal_variants_count_once_and_the_run_says_so():
+    grid = grid_of(robustness={"scenario": "defense"})
+    assert [row["variant"] for row in grid.rows] == list(range(1, 10)) and len(grid.choices) == 3
+    assert grid.readings()[0].startswith("18 of the 27 variants of defense")
+    assert "9 variants of defense" in grid_in_words(grid.about) and "18 more only repeat" in grid_in_words(grid.about)
+    weights = [{}, {"weights": {"dispute": "2/42"}}, {"weights": {"dispute": 1}}]
+    assert [row["variant"] for row in grid_of(robustness={"gamma": 0, "vary": {"a": weights}}).rows] == [1, 3]
+
+
+def test_an_entrys_own_gamma_takes_the_place_of_the_grids():
+    grid = grid_of(robustness={"scenario": "alignment", "gamma": [0, 0.1], "vary": {"a": [{}, {"gamma": 0.005}]}})
+    assert [row["gamma"] for row in grid.rows] == [0, 0.1, 0.005] and grid.gammas_of(1) == {1: 0, 2: 0.1, 3: 0.005}
+
+
+@pytest.mark.parametrize(("entry", "tested"), [({"window": 3}, ["mine"]), ({"states": "europe"}, [])])
+def test_the_grid_tests_no_camps_on_a_part_of_the_network(entry, tested):
+    grid = grid_of(camps={"mine": {"sides": [2, 365]}}, robustness={"vary": {"a": [{}, entry]}})
+    assert grid.camps == tested and "does not test the camps" in grid.readings()[0]
 
 
 def test_an_older_config_keeps_scenarios_whose_names_are_now_ours(tmp_path, monkeypatch):

@@ -15,6 +15,8 @@ from signed_balance.cow.camps import DEMO_CAMPS
 from signed_balance.cow.demo import planted_blocs
 from signed_balance.cow.sources import SOURCES
 from signed_balance.pipeline.plan.study import Plan
+from signed_balance.publish.archive.verify import open_archive
+from signed_balance.publish.comparison.results import compare
 from signed_balance.study.config.reading import check_config, read_config
 
 
@@ -40,7 +42,7 @@ def test_tables_agree_with_each_other(demo):
     timeline = pd.read_csv(demo / "timeline.csv").set_index("year")
     assert timeline.proved.all()
     frustrated = pd.read_csv(demo / "frustrated.csv")
-    assert (frustrated.treaties.notna() | frustrated.disputes.notna()).all()
+    assert (frustrated.treaties.notna() | frustrated.disputes.notna() | (frustrated.other != 0)).all()
     for method, rows in frustrated.groupby("method"):
         total = rows.weight.abs().groupby(rows.year).sum().reindex(timeline.index, fill_value=0)
         assert total.tolist() == pytest.approx(timeline[method].tolist())
@@ -53,6 +55,18 @@ def test_tables_agree_with_each_other(demo):
     network = igraph.Graph.Read_GraphML(str(demo / "networks/network_1944.graphml"))
     clusters = dict(zip(network.vs["name"], network.vs["cluster_weak"], strict=True))
     assert sb.evaluate(network, clusters).imbalance == pytest.approx(timeline.exact_weak[1944])
+
+
+def test_its_four_layers_add_up_to_its_edges_and_stay_out_of_the_archive(demo):
+    ties, edges = (
+        pd.read_csv(demo / f"{name}.csv").set_index(["year", "ccode1", "ccode2"]) for name in ("ties", "edges")
+    )
+    assert list(ties.columns) == ["layer", "id", "weight"]
+    assert set(ties.layer) == {"alliance", "dispute", "coalition", "patron"}
+    sums = ties.groupby(level=[0, 1, 2]).weight.sum()
+    assert sums[sums.abs() > 1e-9].to_dict() == pytest.approx(edges.weight.to_dict())
+    assert (edges.alliance - edges.dispute + edges.other).tolist() == pytest.approx(edges.weight.tolist())
+    assert not {"ties.csv", "edges.csv"} & set(zipfile.ZipFile(next(demo.glob("archive/*.zip"))).namelist())
 
 
 def test_it_says_that_it_is_invented(demo):
@@ -89,7 +103,7 @@ def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
     shutil.copytree(demo.parent, tmp_path / "results")
     output = snakemake(tmp_path, succeeds=False)
     last = output[output.index("Download these") :]
-    for source in Plan(check_config({"run": ["paper", "corrected", "modern"]})).real.source_keys():
+    for source in Plan(check_config(read_config(ROOT / "config.yaml"))).real.source_keys():
         assert output.count(f"Could not get {SOURCES[source].file}") == 1
         assert re.search(f"{re.escape(SOURCES[source].file)}.*: http", last)
     assert "make demo" in last.splitlines()[-1]
@@ -118,7 +132,15 @@ def test_state_years_agrees_with_the_other_tables(demo):
     assert (tied.size_strong == tied.groupby(["year", "bloc_strong"]).ccode.transform("size")).all()
 
 
-@pytest.mark.parametrize("release", ["", "aa60929/"])
+def test_the_last_releases_config_gives_the_last_releases_numbers(shared, tmp_path):
+    shutil.copy(shared / "released/efbefa3/config.yaml", tmp_path)
+    snakemake(tmp_path, "demo")
+    found = compare(open_archive(next(shared.glob("released/efbefa3/*.zip"))), tmp_path / "results/demo")
+    assert {name: own.real for name, own in found.files.items() if own.real and name != "report.html"} == {}
+    assert not [line for line in found.settings if not line.startswith("software")]
+
+
+@pytest.mark.parametrize("release", ["", "aa60929/", "efbefa3/"])
 def test_a_released_archive_opens_and_its_tables_keep_their_columns(demo, shared, release):
     (path,) = shared.glob(f"released/{release}*.zip")
     assert main(["verify", str(path)]) == 0
@@ -129,7 +151,7 @@ def test_a_released_archive_opens_and_its_tables_keep_their_columns(demo, shared
             if name.endswith(".csv"):
                 old, new = pd.read_csv(released.open(name)), pd.read_csv(demo / name)
                 assert list(new.columns[: len(old.columns)]) == list(old.columns)
-                assert len(new) == len(old) or name == "claims.csv"
+                assert len(new) == len(old) or name in ("claims.csv", "resolution.csv")
 
 
 def test_the_tables_give_what_the_library_gives(demo):

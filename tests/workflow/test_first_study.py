@@ -7,11 +7,20 @@ import subprocess
 import pandas as pd
 from running import ROOT, environment
 
-PAGE = (ROOT / "docs/first-study.md").read_text()
+PAGE, REGIONAL = (ROOT / "docs/first-study.md").read_text().split("## Add your own ties to the real ones")
 
 
-def blocks(kind):
-    return re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL)
+def blocks(kind, text=PAGE):
+    return re.findall(rf"```{kind}\n(.*?)```", text, re.DOTALL)
+
+
+def test_its_regional_study_prints_what_it_says(shared, tmp_path):
+    shell = environment(tmp_path) | {"COW_MIRROR": str(shared / "data")}
+    script = "\n".join(blocks("sh", REGIONAL))
+    done = subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=shell, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert blocks("text", REGIONAL) and all(shown in done.stdout for shown in blocks("text", REGIONAL))
+    assert [path for path in re.findall(r"`(\S*results/.*?)`", REGIONAL) if not (tmp_path / path).exists()] == []
 
 
 def test_its_commands_print_and_write_what_it_says(demo, tmp_path):

@@ -10,12 +10,12 @@ from running import snakemake
 
 import signed_balance as sb
 from signed_balance.cli import main
-from signed_balance.cow.networks import yearly_ties
-from signed_balance.cow.sources import ALLIANCES, DISPUTES
+from signed_balance.cow.layers import data_sets, ties_of_sources
 from signed_balance.study.config.scenarios import Weights
+from signed_balance.study.networks.sums import Network, edges_of
 from signed_balance.study.store import read_networks, read_rows, read_table, reported
 
-SCENARIOS = ["paper", "corrected", "modern", "defense"]
+SCENARIOS = ["paper", "corrected", "modern", "defense", "alignment"]
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
@@ -36,7 +36,24 @@ def test_2010_is_proved(real):
     assert step.clusters.tolist() == [row.clusters]
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS)
+def test_alignments_weights_and_its_own_gamma_equal_the_reference(real, shared):
+    reference = pd.read_csv(shared / "reference/alignment.csv")
+    for table in ("edges", "ties"):
+        sums = pd.read_csv(real / f"alignment/{table}.csv").groupby("year").weight.sum()
+        assert (42 * sums).round(6).tolist() == reference.sum42.tolist()
+    own = pd.read_csv(real / "alignment/gamma.csv").query("gamma == 0.005")
+    assert (2100 * own.quality).round(4).tolist() == reference.q2100.tolist() and own.proved.all()
+    assert pd.read_csv(real / "alignment/camps.csv").gamma[0] == 0.005
+
+
+@pytest.mark.parametrize(("scenario", "gamma", "score"), [("defense", 0, 0.303), ("alignment", 0.005, 0.398)])
+def test_the_blocs_foretell_next_years_disputes(real, scenario, gamma, score):
+    rows = pd.read_csv(real / scenario / "next_disputes.csv").query(f"gamma == {gamma} and method != 'exact_strong'")
+    assert rows.disputes.sum() == 372
+    assert round((rows.fellows_together - rows.opponents_together) @ rows.disputes / 372, 3) == score
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS[:4])
 def test_the_resolution_profiles_are_proved_and_start_at_the_weak_optimum(real, scenario):
     profile = pd.read_csv(real / scenario / "resolution.csv")
     first = profile[profile.gamma_from == 0].set_index("year")
@@ -75,7 +92,7 @@ def test_another_seed_gives_the_same_blocs_where_optima_tie(real):
 
 
 def test_the_run_says_that_it_reproduced_the_digest(real, shared):
-    said = snakemake(real.parent, "--config", f"mirror={shared / 'data'}").splitlines()[-4:]
+    said = snakemake(real.parent, "--config", f"mirror={shared / 'data'}").splitlines()[-5:]
     assert [line.partition(" in all")[0] for line in said] == [
         f"{name} reproduced the recorded optima and blocs" for name in SCENARIOS
     ]
@@ -98,7 +115,7 @@ def test_archive_and_page(real):
     assert main(["verify", str(archive), str(real)]) == 0
     assert (real / "report.html").stat().st_size < 10_000_000
     inputs = json.loads((real / "provenance.json").read_text())["inputs"]
-    assert [(record["origin"], record["own_table"]) for record in inputs] == [("mirror", False)] * 9
+    assert [(record["origin"], record["own_table"]) for record in inputs] == [("mirror", False)] * 11
 
 
 def test_moderns_blocs_are_those_of_history(real):
@@ -155,13 +172,12 @@ def test_a_file_of_the_first_authors_bears_out_the_paper_timing(real, shared):
     theirs = {tuple(sorted(int(network.vs[end]["CCode"]) for end in e.tuple)): e["weight"] for e in network.es}
     keys = ["states", "alliances", "mida_4.01", "midb_4.01"]
     tables = {key: read_rows(real / f"work/inputs/{key}.json") for key in keys}
-    weights = {name: Fraction(value) for name, value in Weights()}
+    units = {name: int(42 * Fraction(value)) for name, value in Weights()}
 
     def agreement(timing, last):
-        ties = pd.DataFrame(
-            yearly_ties(ALLIANCES["cow"], DISPUTES["4.01"], tables, timing, range(2000, last + 1), weights)
-        )
-        ours = ties.groupby(["ccode1", "ccode2"]).weight.mean().to_dict()
+        ties = ties_of_sources(data_sets("cow", "4.01"), tables, timing, range(2000, last + 1), units)
+        edges = pd.DataFrame(edge for year in ties for edge in edges_of(Network(year, ties[year], 42), panel=()))
+        ours = edges.astype({"ccode1": int, "ccode2": int}).groupby(["ccode1", "ccode2"]).weight.mean().to_dict()
         return ours.keys() == theirs.keys(), sum(abs(ours.get(pair, 99) - w) < 1e-5 for pair, w in theirs.items())
 
     assert len(theirs) == 1316

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import zipfile
 
 import pytest
@@ -75,6 +76,22 @@ def test_refusals_say_what_to_do(demo, why, tmp_path):
 )
 def test_it_gives_the_true_reason(real, why, year, state, words, status, answer):
     assert re.search(answer, why(real / "defense", year, state, *words, status=status))
+
+
+def test_cuba_is_placed_by_a_patron_a_coalition_and_a_dispute(real, why):
+    said = why(real / "alignment", 1962, "Cuba")
+    assert "under CPM at γ = 0.005: proved" in said and "Cuba is in bloc 2, which is 1 in the tables: Soviet" in said
+    assert re.search("-0.762 dispute 61 .*: United States .0.762 coalition in dispute 61 .* .0.714 patron Soviet", said)
+    for words in (["--gamma", "0"], ["--balance", "weak"]):
+        assert "under weak balance" in why(real / "alignment", 1962, "Cuba", "--with", "USSR", *words)
+
+
+def test_it_answers_on_a_folder_without_ties_csv(demo, why, tmp_path):
+    shutil.copytree(demo, tmp_path / "old", ignore=shutil.ignore_patterns("ties.csv", "work", "figures", "archive"))
+    old, new = (why(folder, 1962, "220", "--json") for folder in (tmp_path / "old", demo))
+    assert old["margin"] == new["margin"] and {"treaty", "other"} <= {cause["type"] for cause in old["causes"]}
+    assert "patron" in {cause["type"] for cause in new["causes"]}
+    assert "has no ties.csv" in why(tmp_path / "old", 1962, "220")
 
 
 def test_helsinki_ties_poland_to_the_west(real, why):

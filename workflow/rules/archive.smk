@@ -6,7 +6,7 @@ rule archive:
     input:
         results=plan.real.archived(),
         provenance="<results>/provenance.json",
-        panels=plan.real.panel_files(),
+        panels=plan.real.own_files(),
         after=plan.real.everything(),
     log:
         "<results>/logs/archive.log",

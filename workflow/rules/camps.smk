@@ -1,4 +1,4 @@
-# The sides that the config names, against the optima.
+# The optima against the sides that the config names, and against those of next year's disputes.
 
 
 rule camp_members:
@@ -63,5 +63,26 @@ rule camps_table:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.camps.tabulate"),
+    script:
+        "../scripts/job.py"
+
+
+rule next_disputes:
+    """Whether each year's blocs foretell the sides of the next year's disputes."""
+    input:
+        partitions="<results>/{scenario}/partitions.csv",
+        participants=participants,
+        states="<results>/{scenario}/work/states.json",
+    output:
+        table="<results>/{scenario}/next_disputes.csv",
+    log:
+        "<results>/{scenario}/logs/next_disputes.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.next_disputes.tabulate"),
+        years=all_years,
     script:
         "../scripts/job.py"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from signed_balance.files.text import content_hash
 from signed_balance.pipeline.code import step, workflow_folder
-from signed_balance.pipeline.plan.study import DEMO_SOURCES
+from signed_balance.pipeline.plan.study import DEMO_SOURCES, MID5_PARTICIPANTS
 from signed_balance.pipeline.release import release
 from signed_balance.study.kinds import STRONG, WEAK, kind_of
 from signed_balance.study.names import PEAK

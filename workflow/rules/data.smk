@@ -1,4 +1,4 @@
-# From the sources, or a user's panel, to the yearly networks.
+# From the sources and the user's tables to the yearly networks.
 
 
 rule fetch:
@@ -44,12 +44,14 @@ rule invent:
 
 
 rule networks:
-    """Build every year's signed network, or read it from the user's panel."""
+    """Add up every year's layers into a signed network."""
     input:
         tables=source_tables,
-        panel=panel_files,
+        own=own_files,
     output:
         edges="<results>/{scenario}/edges.csv",
+        ties="<results>/{scenario}/ties.csv",
+        kinds="<results>/{scenario}/work/kinds.csv",
         states="<results>/{scenario}/work/states.json",
     log:
         "<results>/{scenario}/logs/networks.log",
@@ -60,6 +62,6 @@ rule networks:
     params:
         step=step("study.steps.networks.networks"),
         recipe=recipe,
-        content=content_of_panel,
+        content=content_of_own_files,
     script:
         "../scripts/job.py"

@@ -53,6 +53,7 @@ rule state_years:
         walks=batches("walks"),
     output:
         table="<results>/{scenario}/state_years.csv",
+        made_by="<results>/{scenario}/work/settings.json",
     log:
         "<results>/{scenario}/logs/state_years.log",
     conda:
@@ -63,6 +64,7 @@ rule state_years:
         step=step("study.steps.state_years.tabulate"),
         years=all_years,
         invented=is_invented,
+        settings=scenario_settings,
     script:
         "../scripts/job.py"
 

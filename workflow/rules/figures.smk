@@ -84,7 +84,7 @@ rule plot_resolution:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.resolution"),
-        gammas=config["gamma"],
+        gammas=all_gammas,
         about=about_scenario,
         look=plan.config.figures.look,
     script:
@@ -170,6 +170,27 @@ rule plot_scenarios:
     params:
         step=step("publish.charts.scenarios"),
         abouts=about_each_scenario,
+        look=plan.config.figures.look,
+    script:
+        "../scripts/job.py"
+
+
+rule plot_next_disputes:
+    """The scenarios side by side, by how well they foretell next year's disputes."""
+    input:
+        tables=next_disputes_tables,
+    output:
+        files=figure("next_disputes", "next_disputes", folder="{study}", category="Scenarios"),
+    log:
+        "<results>/{study}logs/plot_next_disputes.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.charts.next_disputes"),
+        abouts=about_each_foretelling,
+        firsts=first_kind_of_each_foretelling,
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"

@@ -45,8 +45,8 @@ def source_tables(wildcards):
     return [scenario.source(key) for key in scenario.networks.sources]
 
 
-def panel_files(wildcards):
-    return scenario_of(wildcards).networks.panel_files
+def own_files(wildcards):
+    return scenario_of(wildcards).networks.own_files
 
 
 def borders(wildcards):
@@ -98,6 +98,18 @@ def margin_batches(wildcards):
 # Tables that a config may leave out
 
 
+def participants(wildcards):
+    """If the table is asked for by name, it fetches MID 5.0 for itself."""
+    scenario = scenario_of(wildcards)
+    if not scenario.networks.coded:
+        raise WorkflowError(f"{scenario.name} has no next_disputes.csv, as its nodes are not states: give it codes")
+    return scenario.source(scenario.participants or MID5_PARTICIPANTS[0])
+
+
+def next_disputes_tables(wildcards):
+    return [scenario.path("next_disputes.csv") for scenario in study_of(wildcards).foretelling()]
+
+
 def margins_if_any(wildcards):
     return scenario_of(wildcards).margins()
 
@@ -143,8 +155,8 @@ def choice_source_tables(wildcards):
     return [grid.scenario.source(key) for key in grid.choices[int(wildcards.choice)].sources]
 
 
-def choice_panel_files(wildcards):
-    return grid_of(wildcards).choices[int(wildcards.choice)].panel_files
+def choice_own_files(wildcards):
+    return grid_of(wildcards).choices[int(wildcards.choice)].own_files
 
 
 def of_varied_scenario(name):
@@ -207,9 +219,9 @@ def map_partitions_scores_and_margins(wildcards):
 
 
 def evidence_for_claims(wildcards):
-    """There is none if the scenario of the claims does not run, or is a panel."""
+    """There is none if the scenario of the claims does not run, or is not one that they can be tested on."""
     scenario = study_of(wildcards).claimed
-    if scenario is None or scenario.networks.panel_files:
+    if scenario is None or scenario.obstacle_to_claims:
         return {}
     return {
         "edges": scenario.path("edges.csv"),
@@ -235,8 +247,8 @@ def study_sources(wildcards):
 
 
 def study_panels(wildcards):
-    """A panel's list of states holds the record of its files."""
-    return [states for states, networks in study_of(wildcards).networks().items() if networks.panel_files]
+    """A scenario's list of states holds the record of the user's tables."""
+    return [states for states, networks in study_of(wildcards).networks().items() if networks.own_files]
 
 
 def study_borders(wildcards):

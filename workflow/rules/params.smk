@@ -47,12 +47,12 @@ def content_of_placed_copy(wildcards):
     return [hash_once(file) for file in placed_copy(wildcards)]
 
 
-def content_of_panel(wildcards):
-    return [hash_once(file) for file in panel_files(wildcards)]
+def content_of_own_files(wildcards):
+    return [hash_once(file) for file in own_files(wildcards)]
 
 
-def content_of_choice_panel(wildcards):
-    return [hash_once(file) for file in choice_panel_files(wildcards)]
+def content_of_choice_files(wildcards):
+    return [hash_once(file) for file in choice_own_files(wildcards)]
 
 
 # How the networks are made
@@ -60,6 +60,18 @@ def content_of_choice_panel(wildcards):
 
 def recipe(wildcards):
     return scenario_of(wildcards).networks.recipe
+
+
+def scenario_settings(wildcards):
+    return scenario_of(wildcards).networks.settings.model_dump(mode="json")
+
+
+def all_gammas(wildcards):
+    return scenario_of(wildcards).gammas
+
+
+def first_kind(wildcards):
+    return scenario_of(wildcards).first
 
 
 def camp_sets(wildcards):
@@ -80,6 +92,19 @@ def about_each_scenario(wildcards):
 def about_claimed_scenario(wildcards):
     scenario = study_of(wildcards).claimed
     return scenario.about if scenario else None
+
+
+def obstacle_to_claims(wildcards):
+    scenario = study_of(wildcards).claimed
+    return scenario.obstacle_to_claims if scenario else "the scenario named in claims.scenario did not run"
+
+
+def about_each_foretelling(wildcards):
+    return [scenario.about for scenario in study_of(wildcards).foretelling()]
+
+
+def first_kind_of_each_foretelling(wildcards):
+    return [scenario.first for scenario in study_of(wildcards).foretelling()]
 
 
 def about_grid(wildcards):
@@ -125,8 +150,12 @@ def grid_batch_years(wildcards):
 
 
 def variant_rows(wildcards):
-    return grid_of(wildcards).variants
+    return grid_of(wildcards).rows
 
 
-def variant_count(wildcards):
-    return len(grid_of(wildcards).variants)
+def variant_numbers(wildcards):
+    return [variant.number for variant in grid_of(wildcards).variants]
+
+
+def camps_of_grid(wildcards):
+    return grid_of(wildcards).camps

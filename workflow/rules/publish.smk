@@ -17,6 +17,7 @@ rule claims:
     params:
         step=step("study.steps.claims.judge"),
         about=about_claimed_scenario,
+        obstacle=obstacle_to_claims,
         seed=config["seed"],
         limits=LIMITS,
     script:
@@ -152,6 +153,7 @@ rule page_data:
     params:
         step=step("publish.page.data.write"),
         about=about_scenario,
+        first=first_kind,
         grid=about_grid_if_varied,
     script:
         "../scripts/job.py"

@@ -5,7 +5,7 @@ rule variant_networks:
     """The yearly networks of one choice."""
     input:
         tables=choice_source_tables,
-        panel=choice_panel_files,
+        own=choice_own_files,
     output:
         edges="<results>/{study}robustness/work/choice{choice}_edges.csv",
         states="<results>/{study}robustness/work/choice{choice}_states.json",
@@ -18,7 +18,7 @@ rule variant_networks:
     params:
         step=step("study.steps.networks.networks"),
         recipe=choice_recipe,
-        content=content_of_choice_panel,
+        content=content_of_choice_files,
     script:
         "../scripts/job.py"
 
@@ -68,7 +68,8 @@ rule consensus:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.robustness.find_consensus"),
-        variants=variant_count,
+        variants=variant_numbers,
+        tested=camps_of_grid,
         years=grid_batch_years,
         seed=config["seed"],
         limits=LIMITS,

@@ -201,14 +201,15 @@ def build_parser() -> argparse.ArgumentParser:
     why = add(
         "why",
         "say why a state is in its bloc, from the results of one scenario",
-        ["results/defense --year 1985 --state Poland", "results/modern --year 1985 --state POL --with 'United States'"],
+        ["results/alignment --year 1962 --state Cuba", "results/modern --year 1985 --state POL --with 'United States'"],
     )
     why.add_argument("folder", metavar="FOLDER", help="a scenario's results")
     why.add_argument("--year", type=int, required=True)
     why.add_argument("--state", required=True, help="by its code, its name or its ISO code")
     why.add_argument("--with", dest="other", metavar="STATE", help="ask why the two are together or apart")
-    for option in ("--balance", "--gamma", "--json"):
-        why.add_argument(option, **_OPTIONS[option])
+    why.add_argument("--balance", choices=["strong", "weak"], help="two clusters, or any number")
+    why.add_argument("--gamma", type=float, metavar="G", help="CPM resolution (default: the scenario's own, or else 0)")
+    why.add_argument("--json", **_OPTIONS["--json"])
     verify = add("verify", "check an archive, and compare it with a folder of results", ["ARCHIVE.zip results"])
     verify.add_argument("archive", metavar="ARCHIVE", help="a zip, or the folder that it was unzipped into")
     verify.add_argument("results", nargs="?", metavar="RESULTS", help="the folder of results to compare it with")

@@ -12,12 +12,15 @@ from signed_balance.why.results import Year
 
 
 def run(args: Namespace) -> int:
-    check_number("--gamma", args.gamma)
+    check_number("--gamma", args.gamma or 0)
     if args.gamma and args.balance == STRONG:
         raise InputError("the study has no strong partition at a γ above 0; leave out --balance or --gamma")
     results = Year(Path(args.folder), args.year)
     codes = [results.find(name) for name in (args.state, args.other) if name is not None]
-    question = Question(results, STRONG if args.balance == STRONG else kind_of(args.gamma))
+    gamma = args.gamma
+    if gamma is None and args.balance is None and results.settings:
+        gamma = results.settings.gamma
+    question = Question(results, STRONG if args.balance == STRONG else kind_of(gamma or 0))
     if args.other is None:
         facts, in_words = question.of_state(*codes), words.of_state
     else:

@@ -10,12 +10,14 @@ import numpy as np
 import shapely
 
 from signed_balance.cow.sources import DEMO_YEARS, SOURCES
+from signed_balance.cow.spells import SUPPLIERS
 from signed_balance.files.write import write_csv, write_file
 
 _ERAS = (DEMO_YEARS[0], 1942, 1955, 1975, 1995, DEMO_YEARS[1] + 1)
 _CONTINENTS = {10: (-95, 12, 45, 42), 210: (20, 30, 55, 30), 410: (95, -15, 48, 30)}  # code: centre and radii
 _PER_CONTINENT = 11
 _NEUTRAL, _COLONY, _ISLAND, _INDEPENDENCE = 20, 420, 221, 1975
+_SUPPLIER, _ARMS_YEARS = 220, (1950, DEMO_YEARS[1])  # of the five powers' codes, only this one is a state here
 
 
 def planted_blocs(seed: int) -> dict[int, dict[int, int]]:
@@ -36,7 +38,10 @@ def planted_blocs(seed: int) -> dict[int, dict[int, int]]:
 
 
 def write_world(folder: Path, seed: int) -> None:
-    """Each bloc is a defense pact. Disputes run between blocs, with a few stray ties against the grain."""
+    """Each bloc is a defense pact. Disputes run between blocs, with a few stray ties against the grain.
+
+    Many disputes have several states on a side, which makes coalitions.
+    """
     rng, planted = np.random.default_rng([seed, 1]), planted_blocs(seed)
     shapes = _shapes(rng)
     stems = [
@@ -97,7 +102,23 @@ def write_world(folder: Path, seed: int) -> None:
         "stateabb ccode statenme styear stmonth stday endyear endmonth endday version",
         [[name[:3].upper(), code, name, born[code], 1, 1, 2016, 12, 31, 2016] for code, name in names.items()],
     )
+    write("arms", f"ccode year {' '.join(SUPPLIERS)}", _arms(np.random.default_rng([seed, 2]), planted))
     write_file(folder / SOURCES["borders"].file, lzma.compress(_topojson(shapes, names, born), preset=1))
+
+
+def _arms(rng: np.random.Generator, planted: dict[int, dict[int, int]]) -> list[list[int]]:
+    """The one supplier that this world has arms its own bloc, and in the last era also a state of another."""
+    rows = []
+    for year in range(_ARMS_YEARS[0], _ARMS_YEARS[1] + 1):
+        blocs = planted[year]
+        clients = [code for code in blocs if blocs[code] == blocs[_SUPPLIER] and code != _SUPPLIER][::2]
+        if year >= _ERAS[-2]:
+            clients.append(next(code for code in blocs if blocs[code] != blocs[_SUPPLIER]))
+        for code in clients:
+            rows.append(
+                [code, year, *(int(rng.integers(1, 99)) if own == _SUPPLIER else 0 for own in SUPPLIERS.values())]
+            )
+    return rows
 
 
 def _shapes(rng: np.random.Generator) -> dict[int, shapely.Polygon]:

@@ -72,11 +72,11 @@ class OutOfReach(InputError):
 
 def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
     """What went wrong with each file, and then all that is to be downloaded. One zip may hold several files."""
-    lines = []
-    for fault in missing:
+    lines, faults = [], {fault.source.file: fault for fault in missing}.values()  # two sources may read one file
+    for fault in faults:
         lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *fault.failures]
     files: dict[str, list[str]] = {}
-    for source in (fault.source for fault in missing):
+    for source in (fault.source for fault in faults):
         files.setdefault(source.official or source.copies[0], []).append(source.file)
     lines += [
         "",

@@ -9,13 +9,16 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from signed_balance.cow.spells import (
+    SUPPLIERS,
     Rules,
     Spell,
     Tables,
     atop_treaties,
+    coalitions,
     cow_treaties,
     dyadic_conflicts,
     mid_conflicts,
+    patrons,
 )
 from signed_balance.cow.tables import CODE, DAY, FLAG, MONTH, YEAR, Column
 
@@ -228,8 +231,64 @@ DISPUTES = {
     ),
 }
 
+
+def _coalitions(version: str, fingerprint: str) -> DataSet:
+    """MIDB once more, with a column that only coalitions need. A copy that lacks it still serves for disputes."""
+    participants = DISPUTES[version].files[f"midb_{version}"]
+    with_actions = participants._replace(
+        title=f"{participants.title} with their own actions",
+        columns={**_MID_COLUMNS["B"], "action": Column("hiact", _ACTION, unknown=0)},
+        fingerprint=fingerprint,
+    )
+    last_year = DISPUTES[version].last_year
+    return DataSet(f"MID {version}", COW, last_year, coalitions, {f"sides_{version}": with_actions})
+
+
+# By the version of the disputes. Dyadic MID has no sides, and is made from MID 5.0.
+COALITIONS = {
+    "4.01": _coalitions("4.01", "f63d30bd62004b6d6364c733551d64cc"),
+    "4.3": _coalitions("4.3", "d704f41d1d4f52c472f030bf6f78920b"),
+    "5.0": _coalitions("5.0", "b772d1fb3b7e01f229e6285c0bb33910"),
+}
+COALITIONS["dyadic"] = COALITIONS["5.0"]
+
+_ARMS_FILE = "Individual Signals Dataset.csv"
+PATRONS = DataSet(
+    "McManus and Nieman's arms transfers",
+    "McManus & Nieman",
+    2016,  # the last year that the arms of 2012 still count in
+    patrons,
+    {
+        "arms": Source(
+            "Arms received from five major powers (McManus and Nieman 2019)",
+            {
+                "ccode": Column("ccode", CODE),
+                "year": Column("year", YEAR),
+                **{column: Column(column.replace("_", ""), (0, 10**9)) for column in SUPPLIERS},
+            },
+            _ARMS_FILE,
+            "dc0112434f426640e50bf995972d3452",
+            "arms",
+            None,
+            (
+                _copy(
+                    "jandresgannon/DoDL",
+                    "67007e1463492dcc15aa24446c99871abe937429",
+                    f"inst/extdata/McManus_Nieman/{_ARMS_FILE}",
+                ),
+                _copy(
+                    "joshuaalley/arms-elections",
+                    "b062ffbd57bb7c0d2924adbef4685139f679c739",
+                    f"data/revise-latent-supp/{_ARMS_FILE}",
+                ),
+            ),
+        )
+    },
+)
+
+_DATA_SETS = (*ALLIANCES.values(), *DISPUTES.values(), *COALITIONS.values(), PATRONS)
 SOURCES = {
-    **{key: file for data in (*ALLIANCES.values(), *DISPUTES.values()) for key, file in data.files.items()},
+    **{key: file for data in _DATA_SETS for key, file in data.files.items()},
     "states": Source(
         "State System Membership 2016",
         {

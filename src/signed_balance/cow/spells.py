@@ -1,21 +1,23 @@
-"""From each data set's rows to spells: which two states a treaty or dispute joined, when, and how strongly.
+"""From each data set's rows to spells: which two states something joined, when, and how strongly.
 
 Every function takes the rows of its data set's files, the timing, the weights in whole units, and the last year
 that the data set covers. docs/data.md gives the rules in words.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from signed_balance.cow.tables import Row
+from signed_balance.cow.words import PROMISES, action_in_words, promises_in_words
 from signed_balance.errors import InputError
 
 Date = tuple[int, int, int]
 Tables = Sequence[list[Row]]
 
-PROMISES = ("defense", "nonaggression", "neutrality", "entente")
+SUPPLIERS = {"us_arms": 2, "uk_arms": 200, "fra_arms": 220, "rus_arms": 365, "chi_arms": 710}  # columns and codes
+_ARMS_YEARS = 5  # arms come in lumps, so those of a single year would name another patron too often
 _NO_END: Date = (10_000, 1, 1)
 
 
@@ -26,16 +28,16 @@ class Rules(NamedTuple):
 
 
 class Spell(NamedTuple):
-    """One treaty or dispute between two states, with its weight in whole units.
+    """One treaty, dispute, coalition or patronage between two states, with the size of its weight in whole units.
 
-    Its `kind` is a treaty's promises, or a dispute's highest action.
+    Its `kind` is a treaty's promises, or the highest action in a dispute, in words.
     """
 
     number: int
     pair: tuple[int, int]
     years: range
     weight: int
-    kind: Any
+    kind: str
 
 
 def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
@@ -44,7 +46,7 @@ def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
         promises = {promise for promise in PROMISES if row[promise]}
         weight = sum(rules.units[promise] for promise in promises)
         years = _in_force(row["start_year"], _date(row, "end"), rules)
-        yield Spell(row["treaty"], (row["ccode1"], row["ccode2"]), years, weight, promises)
+        yield Spell(row["treaty"], (row["ccode1"], row["ccode2"]), years, weight, promises_in_words(promises))
 
 
 def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
@@ -60,7 +62,8 @@ def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
             if start <= end:
                 years = _in_force(start[0], end, rules)
                 promises = a_promises | b_promises
-                yield Spell(number, (a, b), years, sum(rules.units[promise] for promise in promises), promises)
+                weight = sum(rules.units[promise] for promise in promises)
+                yield Spell(number, (a, b), years, weight, promises_in_words(promises))
 
 
 def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
@@ -70,24 +73,58 @@ def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
     for (number,), rows in _grouped(participants, "dispute").items():
         if number not in action:
             raise InputError(f"dispute {number} is in the MIDB table but not in MIDA")
-        weight = action[number] * rules.units["dispute"]
+        weight, kind = action[number] * rules.units["dispute"], action_in_words(action[number])
         for a, b in combinations(rows, 2):
             if a["side_a"] == b["side_a"]:
                 continue
-            start = max(_date(a, "start"), _date(b, "start"))
             if rules.timing == "paper":
-                stop = max(a["end_year"], b["end_year"])
+                years = range(max(a["start_year"], b["start_year"]), max(a["end_year"], b["end_year"]))
             else:
-                end = min(_date(a, "end"), _date(b, "end"))
-                stop = end[0] + 1 if start <= end else 0
-            yield Spell(number, (a["ccode"], b["ccode"]), range(start[0], stop), weight, action[number])
+                years = _overlap(a, b)
+            yield Spell(number, (a["ccode"], b["ccode"]), years, weight, kind)
 
 
 def dyadic_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """A row is a pair that confronted each other in one year, at their own highest action."""
     for row in tables[0]:
         years, weight = range(row["year"], row["year"] + 1), row["action"] * rules.units["dispute"]
-        yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight, row["action"])
+        yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight, action_in_words(row["action"]))
+
+
+def coalitions(tables: Tables, rules: Rules) -> Iterator[Spell]:
+    """Every two participants on one side, at the lower of their own highest actions. A bystander has no partners."""
+    for (number,), rows in _grouped(tables[0], "dispute").items():
+        for a, b in combinations(rows, 2):
+            if a["side_a"] == b["side_a"]:
+                action = min(a["action"], b["action"])
+                weight = action * rules.units["coalition"]
+                yield Spell(number, (a["ccode"], b["ccode"]), _overlap(a, b), weight, action_in_words(action))
+
+
+def patrons(tables: Tables, rules: Rules) -> Iterator[Spell]:
+    """A state and the power that supplied over half of the arms that it had from the five in the last five years.
+
+    The spell's number is the patron's code. Two states that are each other's patrons have one, under the lower code.
+    """
+    received: dict[tuple[int, int], Counter[int]] = defaultdict(Counter)
+    for row in tables[0]:
+        for year in range(row["year"], row["year"] + _ARMS_YEARS):
+            received[row["ccode"], year].update({power: row[column] for column, power in SUPPLIERS.items()})
+    patron_of = {
+        (client, year): power
+        for (client, year), arms in received.items()
+        for power in arms
+        if 2 * arms[power] > arms.total()
+    }
+    for (client, year), power in patron_of.items():
+        if patron_of.get((power, year)) != client or power < client:
+            yield Spell(power, (client, power), range(year, year + 1), rules.units["patron"], "")
+
+
+def _overlap(a: Row, b: Row) -> range:
+    """The years touched by the days on which two participants both took part."""
+    start, end = max(_date(a, "start"), _date(b, "start")), min(_date(a, "end"), _date(b, "end"))
+    return range(start[0], end[0] + 1) if start <= end else range(0)
 
 
 def _in_force(start: int, end: Date, rules: Rules) -> range:

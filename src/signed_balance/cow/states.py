@@ -2,20 +2,21 @@
 
 import difflib
 from bisect import bisect
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from signed_balance.cow.tables import Row
 
 # CoW numbers states by region.
-_REGIONS = {
-    0: "Americas",
-    200: "Europe",
-    400: "Sub-Saharan Africa",
-    600: "Middle East and North Africa",
-    700: "Asia",
-    900: "Oceania",
+REGIONS = {  # by their names in a config: the lowest code, and the name on a figure
+    "americas": (0, "Americas"),
+    "europe": (200, "Europe"),
+    "africa": (400, "Sub-Saharan Africa"),
+    "middle_east": (600, "Middle East and North Africa"),
+    "asia": (700, "Asia"),
+    "oceania": (900, "Oceania"),
 }
+_HIGHEST_CODE = 999
 _NOW = 9999
 
 # The state list has one name for each code. Each of these names held on 31 December up to the year given, as do
@@ -80,10 +81,13 @@ class States:
     """A state list, by codes as text. If not `coded`, it is a panel's own nodes, and their codes are their names.
 
     Abbreviations differ between CoW's files (USR, RUS), so only the state list is asked for names.
+    If a scenario has `states`, `kept` has their codes for each of its years.
     """
 
-    def __init__(self, rows: Iterable[Row], coded: bool = True) -> None:
-        self.coded = coded
+    def __init__(
+        self, rows: Iterable[Row], coded: bool = True, kept: Mapping[int, Collection[str]] | None = None
+    ) -> None:
+        self.coded, self.kept = coded, kept
         self._spells = [(str(row["ccode"]), row["start_year"], row["end_year"], row["name"]) for row in rows]
         self._names = {code: name for code, *_, name in self._spells}
 
@@ -110,11 +114,12 @@ class States:
         code = str(int(name)) if self.coded and name.isdecimal() else name
         return [code] if code in self else self._codes.get(name.casefold(), [])
 
-    def suggestion(self, name: str) -> str:
-        """How a sentence about a name that was not found ends: with the nearest name, if any is near."""
-        near = [] if name.isdecimal() else difflib.get_close_matches(name.casefold(), self._codes, 1)
-        spelt = (known for code in self._names for known in self._ever_called(code) if known.casefold() in near)
-        return f"; did you mean {next(spelt)!r}?" if near else "."
+    def suggestion(self, name: str, others: Sequence[str] = ()) -> str:
+        """How a sentence about a name that was not found ends: with the nearest, if one of ours or `others` is near."""
+        spelt = {known.casefold(): known for code in self._names for known in self._ever_called(code)}
+        spelt |= {other: other for other in others}
+        near = [] if name.isdecimal() else difflib.get_close_matches(name.casefold(), spelt, 1)
+        return f"; did you mean {spelt[near[0]]!r}?" if near else "."
 
     def _ever_called(self, code: str) -> list[str]:
         name = self._names[code]
@@ -132,13 +137,26 @@ class States:
         return codes
 
     def members(self, year: int) -> set[str]:
-        """The state system of that year. After the list's last year, it is taken to stay as it was."""
-        year = min(year, max((last for _, _, last, _ in self._spells), default=year))
-        return {code for code, first, last, _ in self._spells if first <= year <= last}
+        """The state system of that year, as far as it is kept. After the list's last year, it stays as it was."""
+        listed = min(year, max((last for _, _, last, _ in self._spells), default=year))
+        return {code for code, first, last, _ in self._spells if first <= listed <= last and self.keeps(code, year)}
+
+    def keeps(self, code: str, year: int) -> bool:
+        return self.kept is None or code in self.kept[year]
 
 
 def region(code: str, invented: bool = False) -> str:
+    """Its name on a figure."""
     if not code.isdecimal():
         return "Not in the state list"
-    index = bisect(list(_REGIONS), int(code)) - 1
-    return f"Region {index + 1}" if invented else list(_REGIONS.values())[index]
+    index = _region_index(code)
+    return f"Region {index + 1}" if invented else list(REGIONS.values())[index][1]
+
+
+def region_of(code: str) -> str | None:
+    """Its name in a config."""
+    return list(REGIONS)[_region_index(code)] if code.isdecimal() and int(code) <= _HIGHEST_CODE else None
+
+
+def _region_index(code: str) -> int:
+    return bisect([lowest for lowest, _ in REGIONS.values()], int(code)) - 1

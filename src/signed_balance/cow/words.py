@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from signed_balance.cow.spells import PROMISES
+PROMISES = ("defense", "nonaggression", "neutrality", "entente")
 
 # ATOP's file has no names. These are model-labelled, by each treaty's date and members.
 TREATY_NAMES = {

@@ -22,8 +22,8 @@ def as_flags(message: str) -> str:
     return _NAMED.sub(flag, message)
 
 
-def as_keys(message: str, file: str) -> str:
-    """If it names any, it also says where they go, since a config may give a table by its name alone."""
+def as_keys(message: str, file: str, under: str) -> str:
+    """If it names any, it also says where they go, since a config may give a table `under` a key by its name alone."""
 
     def key(found: re.Match[str]) -> str:
         if found[1] == "year":
@@ -35,7 +35,7 @@ def as_keys(message: str, file: str) -> str:
 
     if not any(found[1] in USER_OPTIONS for found in _NAMED.finditer(message)):
         return _NAMED.sub(key, message)
-    return f"{_NAMED.sub(key, message)}. Such options go beside the file, as in edges: {{file: {file}, …}}"
+    return f"{_NAMED.sub(key, message)}. Such options go beside the file, as in {under}: {{file: {file}, …}}"
 
 
 def _value(found: re.Match[str]) -> Any:

@@ -18,7 +18,7 @@ from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
 from signed_balance.pipeline.internals import Internals
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.layers import layered, losses, over_shipped
 from signed_balance.study.config.reading import check_config, read_config
 
 _STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
@@ -42,10 +42,12 @@ class Launch:
         self.started = self.succeeded = False
         self.is_module = self.snakemake.is_module()
         try:
-            self.plan = Plan(check_config(layered(self._config_file(), config)))
+            file = self._config_file()
+            self.plan = Plan(check_config(layered(over_shipped(file), config)))
         except SignedBalanceError as error:
             _stop(error)
         self.config = self.plan.config.model_dump(mode="json")
+        self.losses = losses(over_shipped({}), file) | losses(over_shipped(file), config)
         if self.is_module:
             return
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
@@ -119,11 +121,17 @@ class Launch:
         if words:
             print("\n".join(words), file=sys.stderr, flush=True)
 
+    def _notes(self) -> list[str]:
+        """How the config was read, where that may not be what the user meant. Even a quiet run says it."""
+        areas = self._areas()
+        notes = [note for name, note in self.losses.items() if _STUDY in areas and name in self.plan.real.scenarios]
+        return [f"Note: {note}" for note in [*notes, *(note for study in areas.values() for note in study.readings())]]
+
     def _last_words(self) -> list[str]:
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if self.succeeded or idle:
             words = [] if self.snakemake.is_quiet() else closing_words(self.plan, self.snakemake.targets(), idle)
-            return words + mark_outdated(self.plan, self._areas().values())
+            return self._notes() + words + mark_outdated(self.plan, self._areas().values())
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
             return ["", *(self.holders.words_left() or [_NO_REASON])]

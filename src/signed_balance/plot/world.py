@@ -23,6 +23,7 @@ _OTHERS = {
     "alone": ("State with ties, in no bloc", ALONE),
     "no ties": ("State without ties", NO_TIES),
     "dependent": ("Dependent territory", "white"),
+    "left out": ("Not among this scenario's states", "white"),
 }
 # On a map of the consensus: the agreement under which a state is so held, and how much white its colour then gets.
 AGREEMENT = {"low": (0.5, 0.75), "middling": (0.75, 0.42)}
@@ -50,7 +51,7 @@ _GREY_DOTS = "s^Dv<>ph*d"
 
 
 class Area(NamedTuple):
-    """`kind` is a bloc's index, or "alone", "no ties" or "dependent". `dot` marks what is too small to see.
+    """`kind` is a bloc's index, or a key of `_OTHERS`. `dot` marks what is too small to see.
 
     `hold` is "thin" or "toss-up" for a state that would change its bloc at little or no cost, or a key of
     `AGREEMENT` for one whose bloc differs between the variants.

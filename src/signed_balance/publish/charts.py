@@ -2,17 +2,20 @@
 
 from functools import partial
 
+import numpy as np
+
 from signed_balance.cow.events import event_of
 from signed_balance.files.load import labels_of
 from signed_balance.graph import at_nodes, frustrated, leading_digits
 from signed_balance.plot.chance import plot_null
+from signed_balance.plot.foresight import Foresight, plot_foresight
 from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.saving import Look, Words, publish
 from signed_balance.study.blocs import by_weight
-from signed_balance.study.kinds import STRONG
-from signed_balance.study.names import About, credit, data_credit, describe, listing
+from signed_balance.study.kinds import STRONG, kind_in_row, kind_in_words
+from signed_balance.study.names import About, credit, data_credit, describe, listing, year_ranges
 from signed_balance.study.store import read_networks, read_nulls, read_reported, read_states, read_table, read_timeline
 
 _MEASURES = (
@@ -33,11 +36,13 @@ def timeline(
     frame, names, networks = read_timeline(table), read_states(states), read_networks(edges, about["years"])
     strong = read_reported(STRONG, partitions, networks)
 
+    by_wars = not (about["panel"] or about["invented"] or about["narrowed"])  # a region's peak may not be the world's
+
     def name_peak(year: int) -> str:
         graph = networks[year]
         against = at_nodes(graph, abs(graph.w) * frustrated(graph, labels_of(graph, strong[year])))
         torn = by_weight(graph.nodes, dict(zip(graph.nodes, leading_digits(against).tolist(), strict=True)))[:2]
-        event = None if about["panel"] or about["invented"] else event_of(year, torn[0])
+        event = event_of(year, torn[0]) if by_wars else None
         return event or ", ".join(shortened(names.called(code, year), 18) for code in torn)
 
     years, open_years, apart = len(frame), int((~frame["proved"]).sum()), int(irsa_gaps(frame).sum())
@@ -50,7 +55,7 @@ def timeline(
         f"IRSA's bounds differ in {apart}" if apart else "IRSA's bounds always meet",
     ]
     named = f"by the two {'states' if about['coded'] else 'nodes'} with the most frustrated weight"
-    war = "" if about["panel"] or about["invented"] else "by their war, or else "
+    war = "by their war, or else " if by_wars else ""
     note = f"Peaks are named {war}{named}.\n{credit(about)}"
     title = f"Distance from structural balance, {about['years'][0]}–{about['years'][-1]}"
     words = Words(title, "; ".join(facts), _MEASURES, note)
@@ -63,6 +68,34 @@ def scenarios(tables: list[str], files: list[str], abouts: list[About], look: Lo
     subtitle = "Yearly partitions; " + (f"{unproved} of the years are not proved" if unproved else "proved optima")
     words = Words("Distance from balance in each scenario", subtitle, _MEASURES, data_credit(abouts))
     publish(partial(plot_scenarios, frames), words, look, files)
+
+
+def next_disputes(tables: list[str], files: list[str], abouts: list[About], firsts: list[str], look: Look) -> None:
+    """`firsts` has the kind of partition that each scenario gives first."""
+    groups = {}
+    for table, about, first in zip(tables, abouts, firsts, strict=True):
+        frame, rows = read_table(table).astype({"disputes": int}), []  # in edges.csv, a column of that name is text
+        for (method, gamma), own in frame.groupby(["method", "gamma"], sort=False):
+            fellows, opponents = (
+                float(np.average(own[f"{who}_together"], weights=own["disputes"])) for who in ("fellows", "opponents")
+            )
+            kind = kind_in_row(method, gamma)
+            rows.append(Foresight(kind_in_words(kind).removeprefix("CPM at "), fellows, opponents, kind == first))
+        if rows:
+            years = year_ranges(range(frame["year"].min(), frame["year"].max() + 1))
+            disputes = frame.drop_duplicates("year")["disputes"].sum()
+            groups[f"{shortened(about['name'])}, {years}, {disputes} dispute{'' if disputes == 1 else 's'}"] = rows
+    reading = (
+        "Take each dispute that began in the year after the blocs, and had three or more participants. The marks are "
+        "means over those disputes, and the score is their difference: 1 if the blocs foretold every side, and 0 if "
+        "they told nothing. A state with no tie is with nobody. The years are those of the blocs. "
+        f"The scenarios are {listing([describe(about) for about in abouts])}."
+    )
+    source = "" if abouts[0]["invented"] else "The disputes are those of MID 5.0. "
+    note = f"Bold: the partition that a scenario gives first. {source}{data_credit(abouts)}"
+    subtitle = "Good blocs hold next year's fellows together, and its opponents apart"
+    words = Words("Do the blocs foretell the sides of next year's disputes?", subtitle, reading, note)
+    publish(partial(plot_foresight, groups), words, look, files)
 
 
 def null_model(tables: list[str], files: list[str], about: About, look: Look) -> None:

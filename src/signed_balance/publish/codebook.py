@@ -108,7 +108,7 @@ def data_package(headers: Mapping[str, Sequence[str]]) -> dict[str, Any]:
     """A Frictionless data package, with a Table Schema for each table."""
     resources = []
     for number, (path, (table, columns)) in enumerate(described(headers).items(), 1):
-        resource = {
+        resource: dict[str, Any] = {
             "name": f"{number}-{re.sub(r'[^a-z0-9._]+', '-', path.lower())}",
             "path": path,
             "description": f"Each row is {table.row}.",
@@ -116,6 +116,8 @@ def data_package(headers: Mapping[str, Sequence[str]]) -> dict[str, Any]:
             "encoding": "utf-8",
             "schema": {"fields": list(map(_field, columns)), "primaryKey": table.key, "missingValues": [""]},
         }
+        if any(column.empty for column in columns if column.name in table.key):  # no primary key may have empty cells
+            del resource["schema"]["primaryKey"]
         resources.append(resource | {"compression": "gz"} if path.endswith(".gz") else resource)
     return {"name": "signed-balance-results", "resources": resources}
 

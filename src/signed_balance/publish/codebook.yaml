@@ -22,7 +22,8 @@ shared:
   share: &frustrated_share [number, The imbalance over the total absolute weight of ties, share from 0 to 1]
   alliance: &alliance [number, "The summed weight of the pair's alliances, or of a panel's positive ties", weight of ties]
   dispute: &dispute [number, "That of its disputes, or of a panel's negative ties, as a positive number", weight of ties]
-  weight: &weight [number, "`alliance` less `dispute`", weight of ties]
+  weight: &weight [number, "`alliance` less `dispute` plus `other`", weight of ties]
+  other: &other [number, "The summed weight of the pair's coalitions, patron and added tables", weight of ties]
   treaties: &treaties [string, "The numbers of those alliances in their source, with semicolons between", "", "It has none, or is from a panel"]
   disputes: &disputes [string, The same for its disputes, "", "It has none, or is from a panel"]
 
@@ -83,7 +84,7 @@ tables:
       effective_blocs: [number, "1 over the sum of the clusters' squared shares, those of one state included", effective number, No state has a tie]
 
   - files: [SCENARIO/state_years.csv]
-    row: a state in a year, with or without ties
+    row: a state in a year, with or without ties. A scenario with `states` has only those
     key: [year, ccode]
     columns:
       year: *year
@@ -137,6 +138,17 @@ tables:
       holds: [boolean, Whether the reported optimum has each side within one bloc and no two sides in the same]
       cost: [number, "The least cost of a partition that does, as for a margin. 0 where `holds` is false means that another optimum does", weight of ties, "No partition does, as with three sides under strong balance; or it is not proved"]
       proved: [boolean, "Whether the cost is proved, or that there is no such partition"]
+
+  - files: [SCENARIO/next_disputes.csv]
+    row: a reported optimum of one year, against the disputes of three or more states that began in the next. A year with no such dispute has none
+    key: [year, method, gamma]
+    columns:
+      year: [integer, The year of the blocs, calendar year]
+      method: *method
+      gamma: *gamma
+      disputes: [integer, "Those disputes in MID 5.0. A state on both sides is not counted, and nor is one that `states` leaves out", count]
+      fellows_together: [number, "The share of a dispute's pairs on one side that shared a bloc, as a mean over the disputes", share from 0 to 1]
+      opponents_together: [number, The same for its pairs on opposite sides, share from 0 to 1]
 
   - files: [SCENARIO/resolution.csv]
     row: a partition of a map year that is the best at some γ
@@ -205,6 +217,18 @@ tables:
       weight: *weight
       treaties: *treaties
       disputes: *disputes
+      other: *other
+
+  - files: [SCENARIO/ties.csv]
+    row: a part of a pair's weight in a year. A pair's rows add up to its weight, and it has them also where they cancel
+    key: [year, ccode1, ccode2, layer, id]
+    columns:
+      year: *year
+      ccode1: *ccode1
+      ccode2: *ccode2
+      layer: [string, "`alliance`, `dispute`, `coalition`, `patron`, or the name of one of the user's tables"]
+      id: [integer, "The treaty's number in its source; the dispute's, for a coalition too; or the patron's code, which is the lower if each is the other's", "", The layer is a table of the user's]
+      weight: [number, "What it adds to the pair's weight, with its sign. Under `window` it is a mean, as that weight is", weight of ties]
 
   - files: [SCENARIO/frustrated.csv]
     row: a tie that a reported optimum frustrates
@@ -221,9 +245,10 @@ tables:
       dispute: *dispute
       treaties: *treaties
       disputes: *disputes
+      other: *other
 
   - files: [robustness/variants.csv]
-    row: a variant
+    row: a variant. One that repeats an earlier one's settings and γ has none, and its number is skipped
     key: [variant]
     columns:
       variant: *variant

@@ -6,6 +6,7 @@ from functools import partial
 
 import pandas as pd
 
+from signed_balance.cow.layers import ALLIANCE, DISPUTE
 from signed_balance.cow.states import States, region
 from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
@@ -52,8 +53,9 @@ def network(
         proof = f"the year's lower bound is {bound:.3f}"
     else:
         proof = optimal(facts[f"unique_{balance}"])
+    ties = "Alliances and disputes" if about["layers"] == [ALLIANCE, DISPUTE] else "Positive and negative ties"
     words = Words(
-        f"{'Positive and negative ties' if about['panel'] else 'Alliances and disputes'}, {when}",
+        f"{ties}, {when}",
         f"{which}: imbalance {partition.score:.3f} ({partition.frustrated_share:.1%} of the weight), {proof}",
         "Clusters of two or more are encircled. Positive ties are solid and negative ties dashed, width shows weight, "
         "and the ties that go against the partition are black. The ties within a dense cluster are drawn faintly.",

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from signed_balance.cow.borders import EUROPE, TINY_KM2, in_year, shapes_of
+from signed_balance.cow.states import States
 from signed_balance.files.load import labels_of
 from signed_balance.graph import cpm_quality
 from signed_balance.plot.world import AGREEMENT, Area, Bloc, plot_world
@@ -115,7 +116,8 @@ class _Map:
         borders: str,
         about: About,
     ) -> None:
-        self.about, called = about, partial(read_states(states).called, year=year)
+        roster = read_states(states)
+        self.about, called = about, partial(roster.called, year=year)
         fills = dict(sorted(bloc_fills({year: dict(membership)}, coded=True).items()))
         members = {bloc: [code for code in membership if membership[code] == bloc] for bloc in fills}
         powers = powers_in(year, about)
@@ -123,7 +125,7 @@ class _Map:
             Bloc(bloc_number(bloc), bloc_name(members[bloc], weights, called, powers), fill)
             for bloc, fill in fills.items()
         ]
-        self.areas = _areas(borders, year, membership, list(fills), holds)
+        self.areas = _areas(borders, year, membership, list(fills), holds, roster)
         drawn = {code for code, _ in self.areas}
         self.missing = ", ".join(called(code) for code in membership if code not in drawn)
 
@@ -142,7 +144,12 @@ class _Map:
 
 
 def _areas(
-    borders: str, year: int, membership: Mapping[Hashable, int], blocs: list[int], holds: Mapping[Hashable, str]
+    borders: str,
+    year: int,
+    membership: Mapping[Hashable, int],
+    blocs: list[int],
+    holds: Mapping[Hashable, str],
+    roster: States,
 ) -> list[tuple[str, Area]]:
     """Each territory's code, and how to draw it."""
     shapes, areas = shapes_of(read_rows(borders)), []
@@ -152,7 +159,9 @@ def _areas(
         kind: int | str = "dependent" if shape.dependent else "no ties"
         if code in membership:
             kind = blocs.index(membership[code]) if membership[code] in blocs else "alone"
-        dotted = i in ended or (shape.geometry.area < TINY_KM2 and kind != "dependent")
+        elif roster.kept and (shape.dependent or not roster.keeps(code, year)):
+            kind = "left out"
+        dotted = i in ended or (shape.geometry.area < TINY_KM2 and kind not in ("dependent", "left out"))
         outline, dot = None if i in ended else shape.geometry, shape.capital if dotted else None
         areas.append((code, Area(kind, outline, dot, holds.get(code, ""))))
     return areas

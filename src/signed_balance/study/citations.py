@@ -14,6 +14,7 @@ _TERMS = {
     "states": "Correlates of War data is for non-commercial use, must be cited, and may not be redistributed without "
     "written permission.",
     "atop": "ATOP asks to be cited and gives no licence, so it is treated in the same way.",
+    "arms": "McManus and Nieman's table of arms has no licence that we could find, and is treated in the same way.",
     "cshapes": "Maps derive from CShapes 2.0 (CC BY-NC-SA 4.0).",
 }
 
@@ -21,7 +22,7 @@ _TERMS = {
 def terms(inputs: Sequence[Mapping[str, Any]]) -> str:
     """The terms of the data that was used, and of no other."""
     cited = {record["citation"] for record in inputs}
-    own = [f"The networks of {file} are its owner's, who sets their terms." for file in panel_files(inputs)]
+    own = [f"The ties in {file} are its owner's, who sets their terms." for file in panel_files(inputs)]
     return " ".join(own + [text for key, text in _TERMS.items() if key in cited])
 
 

@@ -10,12 +10,23 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from signed_balance.files.write import write_csv
+from signed_balance.study.config.scenarios import SHIPPED_SCENARIOS
 from signed_balance.study.kinds import kind_of
 from signed_balance.study.names import listing, year_ranges
 
 RECORDED = Path(__file__).with_suffix(".csv")
-RECORDED_GAMMA = 0.1  # that of the shipped config
-_KINDS = {"strong": "strong", "weak": "weak", kind_of(RECORDED_GAMMA): f"γ = {RECORDED_GAMMA}"}
+_STUDYS_GAMMA = 0.1  # that of the shipped config
+
+
+def recorded_gamma(scenario: str) -> float:
+    """Beside the strong and the weak optimum, the digest has that of one γ: the scenario's own, or else the study's."""
+    return float(SHIPPED_SCENARIOS.get(scenario, {}).get("gamma", _STUDYS_GAMMA))
+
+
+def _kinds(scenario: str) -> dict[str, tuple[str, str]]:
+    """Each column's kind of partition, and that in words."""
+    gamma = recorded_gamma(scenario)
+    return {"strong": ("strong", "strong"), "weak": ("weak", "weak"), "cpm": (kind_of(gamma), f"γ = {gamma}")}
 
 
 def _rows(path: str | Path) -> list[dict[str, str]]:
@@ -39,10 +50,9 @@ def make(timeline: str, gamma: list[str], partitions: list[str], digest: str, sc
         text = " ".join([f"{float(values[year, kind]):.6f}", *blocs[year, kind]])
         return hashlib.sha256(text.encode()).hexdigest()[:8]
 
-    years = dict.fromkeys(year for year, _ in values)
-    write_csv(
-        digest, ["scenario", "year", *_KINDS], ([scenario, y, *(mark(y, kind) for kind in _KINDS)] for y in years)
-    )
+    years, kinds = dict.fromkeys(year for year, _ in values), _kinds(scenario)
+    rows = ([scenario, year, *(mark(year, kind) for kind, _ in kinds.values())] for year in years)
+    write_csv(digest, ["scenario", "year", *kinds], rows)
 
 
 def compare(digests: Mapping[str, str], recorded: Path = RECORDED) -> list[str]:
@@ -51,9 +61,9 @@ def compare(digests: Mapping[str, str], recorded: Path = RECORDED) -> list[str]:
     for name, path in digests.items():
         rows = [row for row in _rows(path) if (name, row["year"]) in known]
         wrong = {
-            words: [int(row["year"]) for row in rows if row[kind] not in ("", known[name, row["year"]][kind])]
-            for kind, words in _KINDS.items()
-            if rows and rows[0][kind]
+            words: [int(row["year"]) for row in rows if row[column] not in ("", known[name, row["year"]][column])]
+            for column, (_, words) in _kinds(name).items()
+            if rows and rows[0][column]
         }
         if differences := [f"{words} in {year_ranges(years)}" for words, years in wrong.items() if years]:
             said.append(f"{name} did NOT reproduce the recorded optima and blocs: {'; '.join(differences)}.")

@@ -8,6 +8,7 @@ SHARE_CAVEAT = "A share depends on the grid of variants that was chosen, and is 
 PEAK = "peak"  # in place of a year: the most imbalanced one
 NULLS = {"null_model": "shuffle", "null_degrees": "degrees"}  # each table's model
 
+_NAMED_STATES = 6  # of a scenario's `states`, in a caption
 _MARKDOWN = str.maketrans({mark: f"\\{mark}" for mark in "\\|*_[]`"} | {"<": "&lt;", "&": "&amp;"})
 
 About = Mapping[str, Any]  # ScenarioPlan.about
@@ -41,9 +42,20 @@ def as_markdown(text: str) -> str:
     return text.translate(_MARKDOWN)
 
 
+def narrowing(states: Sequence[str] | None, window: int) -> list[str]:
+    """What a scenario's `states` and `window` do to its networks."""
+    said = []
+    if states:
+        more = [f"{len(states) - _NAMED_STATES} more"] if len(states) > _NAMED_STATES + 1 else []
+        said.append(f"ties count only among {listing([*states[:_NAMED_STATES], *more] if more else states)}")
+    if window > 1:
+        said.append(f"each tie is a mean over the last {window} years")
+    return said
+
+
 def describe(about: About) -> str:
     """The scenario with every setting that makes its networks."""
-    settings = "; ".join(filter(None, [about["made_of"], about["other_weights"]]))
+    settings = "; ".join(filter(None, [about["made_of"], about["other_settings"]]))
     return f"{about['name']} ({settings})"
 
 
@@ -52,7 +64,8 @@ def grid_in_words(about: About) -> str:
     gammas = f"γ = {listing([label(gamma) for gamma in about['gammas']])}"
     varied = f"in {listing(about['varied'])}, " if about["varied"] else ""
     noun = "variant" if about["variants"] == 1 else "variants"
-    return f"{about['variants']} {noun} of {about['name']}, {varied}at {gammas}."
+    repeats = f" {about['repeats']} more only repeat these, and are not counted." if about["repeats"] else ""
+    return f"{about['variants']} {noun} of {about['name']}, {varied}at {gammas}.{repeats}"
 
 
 def data_credit(abouts: Sequence[About]) -> str:
@@ -65,9 +78,9 @@ def data_credit(abouts: Sequence[About]) -> str:
 
 def credit(about: About) -> str:
     if about["invented"]:
-        return f"{INVENTED} Its {about['other_weights']}." if about["other_weights"] else INVENTED
+        return f"{INVENTED} Its {about['other_settings']}." if about["other_settings"] else INVENTED
     if about["panel"]:
         names = " State names: CoW's list." if about["coded"] else ""
-        settings = f" ({about['other_weights']})" if about["other_weights"] else ""
+        settings = f" ({about['other_settings']})" if about["other_settings"] else ""
         return f"Scenario {about['name']}{settings}. {data_credit([about])}{names}"
     return f"Scenario {describe(about)}. {data_credit([about])}"

@@ -19,7 +19,7 @@ from signed_balance.study.kinds import BALANCES, kind_in_row, kind_of, method_of
 from signed_balance.study.names import NULLS, PEAK
 
 PARTITION_COLUMNS = ["year", "method", "gamma", "ccode", "state", "cluster"]
-_NAMES = ["ccode", "ccode1", "ccode2", "anchor", "state", "name"]
+_NAMES = ["ccode", "ccode1", "ccode2", "anchor", "state", "name", "layer"]
 _TEXT = dict.fromkeys([*_NAMES, "camps", "treaties", "disputes", "holds_at_couplings", "couplings_tried"], str)
 
 Memberships = dict[int, dict[Hashable, int]]
@@ -51,7 +51,8 @@ def read_rows(path: str) -> list[dict[str, Any]]:
 
 def read_states(path: str) -> States:
     roster = json.loads(Path(path).read_bytes())
-    return States(roster["rows"], roster["coded"])
+    kept = roster.get("kept") and {int(year): set(codes) for year, codes in roster["kept"].items()}
+    return States(roster["rows"], roster["coded"], kept)
 
 
 def read_thin(path: str) -> tuple[float, str]:

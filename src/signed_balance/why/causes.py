@@ -1,100 +1,72 @@
-"""The treaties and disputes behind some ties."""
+"""The treaties, disputes, coalitions, patrons and added tables behind some ties."""
 
-import json
-from collections import defaultdict
-from collections.abc import Callable, Iterator
-from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from signed_balance.cow.networks import Cause, Part, parts_of_ties
-from signed_balance.cow.sources import ALLIANCES, DISPUTES, DataSet
-from signed_balance.cow.tables import Row
-from signed_balance.cow.words import TREATY_NAMES, action_in_words, promises_in_words
+from signed_balance.cow.layers import ALLIANCE, DISPUTE, LAYERS, OPTIONAL_LAYERS, PATRON, data_sets
+from signed_balance.cow.words import TREATY_NAMES
+from signed_balance.study.config.scenarios import Scenario
 from signed_balance.why.results import Year
 
-_COLUMNS = ("treaties", "disputes")
-
-Pairs = dict[tuple[str, int], list[tuple[str, str]]]  # those of each treaty or dispute, by its column and number
+_OTHER = "other"  # all that edges.csv says of the layers beside alliances and disputes
 
 
-def causes(results: Year, ties: pd.DataFrame) -> list[dict[str, Any]]:
-    """Each treaty and dispute behind these rows of edges.csv, the heaviest first. A panel's ties have none.
-
-    Their kinds and weights come from the run's working files. Without those, only their numbers and pairs are known.
-    """
-    pairs: Pairs = defaultdict(list)
-    for row in ties.itertuples():
-        for column in _COLUMNS:
-            for number in filter(None, getattr(row, column).split("; ")):
-                pairs[column, int(number)].append((row.ccode1, row.ccode2))
-    try:
-        found = _weighed(results, pairs) if pairs else []
-    except (OSError, KeyError, ValueError):
-        found = [_cause(column, number, own) for (column, number), own in pairs.items()]
-    return sorted(found, key=lambda cause: (-abs(cause["weight"] or 0), -len(cause["pairs"]), cause["number"]))
+def parts_of(results: Year) -> pd.DataFrame:
+    """The year's rows of ties.csv with their kinds. A panel of one table has none, as its ties have no parts."""
+    folder, settings = results.folder, results.settings
+    if not (folder / "ties.csv").is_file():
+        return _from_edges(results.edges)
+    parts = results.rows(folder / "ties.csv").assign(kind=None)
+    if (folder / "work/kinds.csv").is_file() and len(kinds := results.rows(folder / "work/kinds.csv")) == len(parts):
+        parts["kind"] = kinds["kind"]
+    only_table = settings and not isinstance(settings, Scenario) and len(settings.tables) == 1
+    return parts[:0] if only_table else parts
 
 
-def _cause(column: str, number: int, pairs: list[tuple[str, str]]) -> dict[str, Any]:
-    what = "treaty" if column == "treaties" else "dispute"
-    return {"type": what, "number": number, "source": None, "name": None, "kind": None, "weight": None, "pairs": pairs}
+def _from_edges(edges: pd.DataFrame) -> pd.DataFrame:
+    """What a folder without ties.csv can tell. Of two treaties or disputes between one pair, it lacks the weights."""
+    rows: list[tuple[Any, ...]] = []
+    for edge in edges.to_dict("records"):
+        pair = edge["ccode1"], edge["ccode2"]
+        for layer, listed, sign in ((ALLIANCE, "treaties", 1), (DISPUTE, "disputes", -1)):
+            numbers = [int(number) for number in edge[listed].split("; ") if number]
+            weight = sign * edge[layer] if len(numbers) == 1 else None
+            rows += [(*pair, layer, number, weight, None) for number in numbers]
+        if edge.get(_OTHER):
+            rows.append((*pair, _OTHER, None, edge[_OTHER], None))
+    return pd.DataFrame(rows, columns=["ccode1", "ccode2", "layer", "id", "weight", "kind"]).astype({"weight": float})
 
 
-def cancelled_causes(results: Year, code: str, other: str) -> list[dict[str, Any]]:
-    """Those of a pair that has no tie. A treaty and a dispute of the same weight leave no row in edges.csv."""
-
-    def of_the_pair(row: Row) -> bool:
-        return {str(row[key]) for key in ("ccode", "ccode1", "ccode2") if key in row} <= {code, other}
-
-    try:
-        roster = _roster(results)
-        behind = _parts(results, roster, lambda _, row: of_the_pair(row))
-        pairs = {(_COLUMNS[0 if cause.is_treaty else 1], cause.number): [(code, other)] for cause in behind}
-        return list(_described(results, roster["recipe"], pairs, behind))
-    except (OSError, KeyError, ValueError):
-        return []
-
-
-def _weighed(results: Year, pairs: Pairs) -> list[dict[str, Any]]:
-    roster = _roster(results)
-    behind = _parts(results, roster, lambda column, row: (column, row.get("treaty", row.get("dispute"))) in pairs)
-    return list(_described(results, roster["recipe"], pairs, behind))
+def causes(results: Year, parts: pd.DataFrame) -> list[dict[str, Any]]:
+    """Each cause among these parts, the heaviest first. Its kind is that of its heaviest pair."""
+    found = []
+    for (layer, number), own in parts.groupby(["layer", "id"], dropna=False, sort=False):
+        kind = own["kind"].iloc[own["weight"].abs().fillna(0).argmax()]
+        weight = own["weight"].sum(skipna=False)
+        found.append(
+            _named(results, layer, None if pd.isna(number) else int(number))
+            | {
+                "kind": None if pd.isna(kind) else kind,
+                "weight": None if pd.isna(weight) else float(f"{weight:.12g}"),
+                "pairs": list(zip(own["ccode1"], own["ccode2"], strict=True)),
+            }
+        )
+    return sorted(found, key=lambda cause: (-abs(cause["weight"] or 0), -len(cause["pairs"]), cause["number"] or 0))
 
 
-def _described(
-    results: Year, recipe: dict[str, Any], pairs: Pairs, behind: dict[Cause, Part]
-) -> Iterator[dict[str, Any]]:
-    data_sets = _data_sets(recipe)
-    for (column, number), own in pairs.items():
-        is_treaty = column == "treaties"
-        parts = [behind[Cause(is_treaty, number, *sorted(map(int, pair)))] for pair in own]
-        heaviest = max(parts, key=lambda part: part.weight).kind
-        yield _cause(column, number, own) | {
-            "source": data_sets[0 if is_treaty else 1].label if results.real else "invented",
-            "name": TREATY_NAMES.get((recipe["alliances"], number)) if is_treaty and results.real else None,
-            "kind": promises_in_words(heaviest) if is_treaty else action_in_words(heaviest),
-            "weight": float(sum(part.weight for part in parts)) * (1 if is_treaty else -1),
-        }
-
-
-def _roster(results: Year) -> dict[str, Any]:
-    return dict(json.loads((results.folder / "work/states.json").read_bytes()))
-
-
-def _data_sets(recipe: dict[str, Any]) -> tuple[DataSet, DataSet]:
-    return ALLIANCES[recipe["alliances"]], DISPUTES[recipe["mid_version"]]
-
-
-def _parts(results: Year, roster: dict[str, Any], wanted: Callable[[str, Row], bool]) -> dict[Cause, Part]:
-    """The year's ties, made again from the `wanted` rows of the treaties and the disputes alone, which is quicker."""
-    recipe, tables = roster["recipe"], {"states": roster["rows"]}
-    # The demo has its inputs in its own folder, and the real scenarios share theirs.
-    inputs = results.folder / "work/inputs"
-    inputs = inputs if inputs.is_dir() else results.folder.resolve().parent / "work/inputs"
-    for column, data in zip(_COLUMNS, _data_sets(recipe), strict=True):
-        for key in data.files:
-            rows = json.loads((inputs / f"{key}.json").read_bytes())["rows"]
-            tables[key] = [row for row in rows if wanted(column, row)]
-    weights = {name: Fraction(weight) for name, weight in recipe["weights"].items()}
-    return parts_of_ties(*_data_sets(recipe), tables, timing=recipe["timing"], year=results.year, weights=weights)
+def _named(results: Year, layer: str, number: int | None) -> dict[str, Any]:
+    settings, source, name = results.settings, None, None
+    if layer not in LAYERS:
+        files = {one.name: Path(one.table.file).name for one in settings.tables} if settings else {}
+        what = "table" if layer != _OTHER or layer in files else _OTHER
+        return {"type": what, "number": None, "source": files.get(layer), "name": layer}
+    if not results.real:
+        source = "invented"
+    elif isinstance(settings, Scenario):
+        source = data_sets(settings.alliances, settings.mid_version, OPTIONAL_LAYERS)[layer].label
+        name = TREATY_NAMES.get((settings.alliances, number or 0)) if layer == ALLIANCE else None
+    if layer == PATRON:
+        name = results.called(str(number))
+    return {"type": "treaty" if layer == ALLIANCE else layer, "number": number, "source": source, "name": name}

@@ -14,10 +14,11 @@ from signed_balance.partition.conditions import conditions_on, extra_cost
 from signed_balance.partition.margins import anchor_of
 from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.study.blocs import bloc_number, by_rank
+from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.kinds import gamma_of, kind_in_words, limit_of, method_of
-from signed_balance.study.names import SHARE_CAVEAT
+from signed_balance.study.names import SHARE_CAVEAT, narrowing
 from signed_balance.study.store import read_table
-from signed_balance.why.causes import cancelled_causes, causes
+from signed_balance.why.causes import causes, parts_of
 from signed_balance.why.results import Year
 
 Facts = dict[str, Any]
@@ -29,7 +30,7 @@ class Question:
     def __init__(self, results: Year, kind: str) -> None:
         self.results, self.kind = results, kind
         self.best, self.from_run = results.optimum(kind)
-        self.cluster = self.best.membership
+        self.cluster, self.parts = self.best.membership, parts_of(results)
 
     def of_state(self, code: str) -> Facts:
         ties = self._ties([code], self.cluster)
@@ -39,7 +40,7 @@ class Question:
         return self._heading(code) | {
             "ties_by_bloc": blocs,
             "ties": self._strongest(other, ties["weight"]),
-            "causes": self._named(causes(self.results, ties), {code}),
+            "causes": self._causes([code], self.results.roster.members(self.results.year) | set(self.cluster), {code}),
             "margin": self._margin(code) if tied else None,
             "robustness": self._robustness(code),
         }
@@ -50,23 +51,22 @@ class Question:
         tie, tied = self._ties([code], [other]), code in self.cluster and other in self.cluster
         together = tied and self.cluster[code] == self.cluster[other]
         facts = self._heading(code) | {"with": self._state(other), "with_bloc": self._bloc_of(other)}
-        found = causes(self.results, tie) if len(tie) else cancelled_causes(self.results, code, other)
-        facts |= {"together": together, "tie": float(tie["weight"].sum()), "causes": self._named(found, {code})}
+        facts |= {"together": together, "tie": float(tie["weight"].sum())}
+        facts["causes"] = self._causes([code], [other], {code})
         facts["common_friends"] = self._in_common(code, other, sign=1)
         facts["common_enemies"] = self._in_common(code, other, sign=-1)
         facts["between_blocs"] = None
         if tied and not together:
             own, theirs = (self.best.clusters[self.cluster[one]] for one in (code, other))
-            between = self._ties(own, theirs)
-            facts["between_blocs"] = _both_signs(between) | {
-                "causes": self._named(causes(self.results, between), set())
-            }
+            facts["between_blocs"] = _both_signs(self._ties(own, theirs)) | {"causes": self._causes(own, theirs, set())}
         facts["opposite"] = self._opposite(code, other) if tied else None
         grid = self._robustness(code)
         share = grid and next((one["share"] for one in grid["partners"] if one["ccode"] == other), 0.0)
-        return facts | {"robustness": grid and {"scenario": grid["scenario"], "share": share, "caveat": SHARE_CAVEAT}}
+        about = grid and {key: grid[key] for key in ("scenario", "of_this_scenario", "caveat")}
+        return facts | {"robustness": about and about | {"share": share}}
 
     def _heading(self, code: str) -> Facts:
+        settings = self.results.settings
         return {
             "year": self.results.year,
             "partition": kind_in_words(self.kind),
@@ -75,6 +75,7 @@ class Question:
             "from_run": self.from_run,
             "state": self._state(code),
             "bloc": self._bloc_of(code),
+            "narrowed": narrowing(settings.states, settings.window) if settings else [],
         }
 
     def _state(self, code: Hashable) -> Facts:
@@ -93,16 +94,15 @@ class Question:
         return self._bloc(self.cluster[code]) if code in self.cluster else None
 
     def _ties(self, some: Iterable[Hashable], others: Iterable[Hashable]) -> pd.DataFrame:
-        edges, first, second = self.results.edges, list(some), list(others)
-        forwards = edges["ccode1"].isin(first) & edges["ccode2"].isin(second)
-        return edges[forwards | (edges["ccode2"].isin(first) & edges["ccode1"].isin(second))]
+        return _between(self.results.edges, some, others)
 
     def _strongest(self, codes: Iterable[str], weights: Iterable[float]) -> list[Facts]:
         ranked = sorted(zip(codes, weights, strict=True), key=lambda tie: (-abs(tie[1]), node_key(tie[0])))
         return [self._state(code) | {"weight": weight} for code, weight in ranked]
 
-    def _named(self, found: list[Facts], own: set[str]) -> list[Facts]:
-        """The causes, each with its states but for those that were asked about."""
+    def _causes(self, some: Iterable[Hashable], others: Iterable[Hashable], own: set[str]) -> list[Facts]:
+        """Those between two sets of states, also where they cancel. Each has its states, but for the `own`."""
+        found = causes(self.results, _between(self.parts, some, others))
         for cause in found:
             cause["states"] = self._states({code for pair in cause.pop("pairs") for code in pair} - own)
         return found
@@ -176,11 +176,18 @@ class Question:
         )
         return {
             "scenario": scenario,
+            "of_this_scenario": scenario in (DEMO, self.results.folder.resolve().name),
             "variants": len(read_table(str(folder / "variants.csv"))),
             "agreement": float(agreement),
             "partners": [self._state(other) | {"share": share} for other, share in ranked],
             "caveat": SHARE_CAVEAT,
         }
+
+
+def _between(rows: pd.DataFrame, some: Iterable[Hashable], others: Iterable[Hashable]) -> pd.DataFrame:
+    first, second = list(some), list(others)
+    forwards = rows["ccode1"].isin(first) & rows["ccode2"].isin(second)
+    return rows[forwards | (rows["ccode2"].isin(first) & rows["ccode1"].isin(second))]
 
 
 def _both_signs(ties: pd.DataFrame) -> dict[str, float]:

@@ -20,9 +20,10 @@ from signed_balance.partition.optimum import optimum
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.study.blocs import bloc_name, weights_of
 from signed_balance.study.config.robustness import ROBUSTNESS
+from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
 from signed_balance.study.config.schema import Exact
 from signed_balance.study.kinds import BALANCES, STRONG, gamma_of, method_of
-from signed_balance.study.names import year_ranges
+from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
 
 
@@ -43,6 +44,7 @@ class Year:
         self.graph = read_networks(io.BytesIO(edges), [year])[year]
         self.weights, self.powers = weights_of(self.graph), major_powers(year) if self.real else []
         self.limits = self._config().get("exact", Exact().model_dump())
+        self.settings = self._settings()
 
     def rows(self, path: Path) -> pd.DataFrame:
         return read_table(io.BytesIO(_lines_of(path, self.year)))
@@ -62,7 +64,12 @@ class Year:
         ever = self._codes_of(name, _roster_of(rows.drop_duplicates("ccode"), self.year))
         if years := sorted(set(rows["year"][rows["ccode"].isin(ever)])):
             raise InputError(f"{self.folder} has no {name!r} in {self.year}, but only in {year_ranges(years)}")
-        raise InputError(f"{self.folder} has no {name!r} in {self.year}{self.roster.suggestion(name)}")
+        only = (
+            f" It has only the states {listing(self.settings.states)}."
+            if self.settings and self.settings.states
+            else ""
+        )
+        raise InputError(f"{self.folder} has no {name!r} in {self.year}{self.roster.suggestion(name)}{only}")
 
     def _codes_of(self, name: str, roster: States) -> list[str]:
         by_iso = [code for code in states_coded(name, self.year) if code in roster] if self.real else []
@@ -93,10 +100,20 @@ class Year:
         else:
             folder, varied = self.folder.resolve().parent / ROBUSTNESS, config["robustness"]["scenario"]
             settings = config["scenarios"].get(varied, {})
-            of_states = self.real and ("edges" not in settings or settings["codes"])
+            of_states = self.real and ("edges" not in settings or scenario_of(settings).tables[0].codes)
             if varied not in config["run"] or not (varied == name or of_states):
                 return None
         return (folder, varied) if (folder / "pairs.csv").is_file() else None
+
+    def _settings(self) -> Scenario | Panel | None:
+        """The scenario's, from its working files or else from the run's provenance."""
+        try:
+            values = json.loads((self.folder / "work/settings.json").read_bytes())
+        except (OSError, ValueError):
+            values = self._config().get("scenarios", {}).get(self.folder.resolve().name)
+        with suppress(ValueError, TypeError):
+            return scenario_of(values)
+        return None
 
     def _config(self) -> dict[str, Any]:
         for folder in (self.folder, self.folder.resolve().parent):

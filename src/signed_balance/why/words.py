@@ -19,17 +19,14 @@ def of_state(facts: Facts) -> str:
         parts.append(list(_ties_by_bloc(facts["ties_by_bloc"])))
         if facts["causes"]:
             parts.append(list(_causes("What carries most of that weight:", facts["causes"])))
-        else:
+        if all(cause["type"] == "table" for cause in facts["causes"]):
             parts.append(list(_ties(facts["ties"])))
         parts.append(list(_margin(facts)))
     if grid := facts["robustness"]:
-        partners = ", ".join(f"{one['name']} {one['share']:.2f}" for one in grid["partners"][: _NAMED + 1]) or "none"
-        parts.append(
-            [
-                f"In the {grid['variants']} variants of {grid['scenario']}, its agreement is {grid['agreement']:.2f}. "
-                f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
-            ]
-        )
+        partners = ", ".join(f"{one['name']} {one['share']:.2f}" for one in grid["partners"][: _NAMED + 1])
+        company = f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
+        agreement = f"In the {grid['variants']} variants of {_varied(grid)}, its agreement is {grid['agreement']:.2f}."
+        parts.append([f"{agreement} {company if partners else 'It is in no bloc in any of them.'}"])
     return _text(parts)
 
 
@@ -46,15 +43,19 @@ def of_pair(facts: Facts) -> str:
     if opposite := facts["opposite"]:
         parts.append(list(_change(f"{'Parting' if facts['together'] else 'Joining'} them", opposite, facts)))
     if grid := facts["robustness"]:
-        parts.append([f"In the variants of {grid['scenario']}, their share is {grid['share']:.2f}. {grid['caveat']}"])
+        parts.append([f"In the variants of {_varied(grid)}, their share is {grid['share']:.2f}. {grid['caveat']}"])
     return _text(parts)
+
+
+def _varied(grid: Facts) -> str:
+    return grid["scenario"] if grid["of_this_scenario"] else f"{grid['scenario']}, which has other ties than these"
 
 
 def _own_tie(facts: Facts) -> Iterator[str]:
     if facts["tie"]:
         said = f"Their own tie weighs {_amount(facts['tie'], '+')}"
     elif facts["causes"]:
-        said = "Their treaties and disputes cancel, which leaves no tie"
+        said = "Their friendship and their enmity cancel, which leaves no tie"
     else:
         said = "They have no tie of their own"
     yield from _causes(f"{said}:", facts["causes"]) if facts["causes"] else [f"{said}."]
@@ -93,7 +94,8 @@ def _amount(weight: float, sign: str = "") -> str:
 def _heading(facts: Facts, who: str) -> str:
     proof = "proved optimal" if facts["proved"] else "not proved"
     fresh = "" if facts["from_run"] else ", and found now, as the run lacks it"
-    return f"{who} in {facts['year']}, under {facts['partition']}: {proof}{fresh}."
+    narrowed = f" In this scenario {', and '.join(facts['narrowed'])}." if facts["narrowed"] else ""
+    return f"{who} in {facts['year']}, under {facts['partition']}: {proof}{fresh}.{narrowed}"
 
 
 def _place(name: str, bloc: Facts | None) -> str:
@@ -118,19 +120,36 @@ def _ties_by_bloc(blocs: Sequence[Facts]) -> Iterator[str]:
 
 
 def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
+    """The heaviest few, and the heaviest of each type that is not among them."""
     yield heading
-    for cause in causes[:_ROWS]:
+    shown = list(causes[:_ROWS])
+    for cause in causes[_ROWS:]:
+        if all(one["type"] != cause["type"] for one in shown):
+            shown.append(cause)
+    for cause in shown:
         weight = "?" if cause["weight"] is None else _amount(cause["weight"], "+")
-        what = f"{cause['type']} {cause['number']}" + (
-            f" in {cause['source']}" if cause["source"] not in (None, "invented") else ""
-        )
+        yield f"  {weight:>8}  {_cause(cause)}"
+    if lighter := len(causes) - len(shown):
+        yield f"  {'':>8}  and {lighter} lighter one{'' if lighter == 1 else 's'}"
+    if any(cause["weight"] is None or cause["type"] == "other" for cause in causes):
+        yield "The folder has no ties.csv, which takes each tie apart. The next run of the study writes it."
+
+
+def _cause(cause: Facts) -> str:
+    source = "" if cause["source"] in (None, "invented", cause["name"]) else f" in {cause['source']}"
+    states = cause["states"]
+    if cause["type"] == "patron":
+        what = f"patron {cause['name']}, by its arms"
+        states = [state for state in states if state["ccode"] != str(cause["number"])]
+    elif cause["type"] == "table":
+        what = f"your table {cause['name']}{source}"
+    elif cause["type"] == "other":
+        what = "coalitions, patrons and added tables"
+    else:
+        what = f"{'coalition in dispute' if cause['type'] == 'coalition' else cause['type']} {cause['number']}{source}"
         what += f", {cause['name']}" if cause["name"] else ""
         what += f" ({cause['kind']})" if cause["kind"] else ""
-        yield f"  {weight:>8}  {what}: {_some(cause['states'])}"
-    if len(causes) > _ROWS:
-        yield f"  {'':>8}  and {len(causes) - _ROWS} lighter ones"
-    if any(cause["weight"] is None for cause in causes):
-        yield "Their kinds and weights come from the run's folder work/, which is missing or from an earlier release."
+    return f"{what}: {_some(states)}" if states else what
 
 
 def _ties(ties: Sequence[Facts]) -> Iterator[str]:

@@ -2,17 +2,16 @@
 
 import json
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from signed_balance.cow.sources import SOURCES
+from signed_balance.cow.layers import ALLIANCE, DISPUTE, OPTIONAL_LAYERS, data_sets
+from signed_balance.cow.sources import SOURCES, DataSet
 from signed_balance.pipeline.plan.panels import edges_by_year
-from signed_balance.study.config.scenarios import Panel, Scenario, Weights
+from signed_balance.study.config.scenarios import TABLE_KEYS, Panel, Scenario, TableLayer, Weights
 from signed_balance.study.config.schema import Config
-from signed_balance.study.config.tables import Table
-from signed_balance.study.names import listing
+from signed_balance.study.names import listing, narrowing
 
 _WEIGHED = {
     "defense": "defense pacts",
@@ -20,18 +19,18 @@ _WEIGHED = {
     "neutrality": "neutrality pacts",
     "entente": "ententes",
     "dispute": "disputes",
+    "coalition": "coalitions",
+    "patron": "patrons",
 }
-
-
+_TIMES = {"dispute": "their highest action", "coalition": "the lesser action"}  # what these weights are multiplied by
 _RECODING = ("columns", "values", "center", "scale", "repeats", "keep_zeros")  # the options that bear on the weights
 
 
-def _recoding(table: Table) -> str:
-    given = {
-        name: value for name, value in (table.model_extra or {}).items() if name in _RECODING and value is not None
-    }
+def _recoding(layer: TableLayer) -> str:
+    extra = layer.table.model_extra or {}
+    given = {name: value for name, value in extra.items() if name in _RECODING and value is not None}
     options = [f"{name} {json.dumps(value, ensure_ascii=False)}".replace('"', "") for name, value in given.items()]
-    return f"{Path(table.file).name} is read with {listing(options)}" if options else ""
+    return f"{Path(layer.table.file).name} is read with {listing(options)}" if options else ""
 
 
 @dataclass
@@ -42,30 +41,56 @@ class Networks:
     settings: Scenario | Panel
 
     @property
-    def panel_files(self) -> list[str]:
-        """The user's own tables, if the networks come from such."""
-        return [table.file for table in self.settings.tables] if isinstance(self.settings, Panel) else []
+    def is_panel(self) -> bool:
+        return isinstance(self.settings, Panel)
+
+    @property
+    def own_files(self) -> list[str]:
+        """The user's tables: those of a panel, and those that are added."""
+        return [layer.table.file for layer in self.settings.tables]
 
     @property
     def coded(self) -> bool:
         """Whether the nodes are states, known by CoW's codes."""
-        return not isinstance(self.settings, Panel) or self.settings.codes is not None
+        return not self.is_panel or any(layer.codes for layer in self.settings.tables)
+
+    @property
+    def narrowed(self) -> list[str]:
+        """How they are not each year's whole network, in words."""
+        return narrowing(self.settings.states, self.settings.window)
 
     @cached_property
     def edges(self) -> dict[int, int]:
-        """Each year with its number of edges, which is known beforehand only for a panel. Its years may have gaps."""
-        if isinstance(self.settings, Panel):
+        """Each year with its number of edges, which is known beforehand only for the user's tables.
+
+        A panel's years may have gaps.
+        """
+        if self.own_files:
             return edges_by_year(self.settings)
         assert self.settings.years
         first, last = self.settings.years
         return dict.fromkeys(range(first, last + 1), 0)
 
     @property
+    def weights(self) -> dict[str, str]:
+        """The scenario's own over the config's. The chapter's timing is not defined for coalitions or patrons."""
+        if isinstance(self.settings, Panel):
+            return {}
+        weights = self.config.weights.model_dump() | self.settings.weights.model_dump(exclude_unset=True)
+        return weights | dict.fromkeys(OPTIONAL_LAYERS, "0") if self.settings.timing == "paper" else weights
+
+    @property
+    def data_sets(self) -> dict[str, DataSet]:
+        """By their layers."""
+        if isinstance(self.settings, Panel):
+            return {}
+        weighed = [layer for layer in OPTIONAL_LAYERS if self.weights[layer] != "0"]
+        return data_sets(self.settings.alliances, self.settings.mid_version, weighed)
+
+    @property
     def sources(self) -> list[str]:
         """Their keys in SOURCES."""
-        if isinstance(self.settings, Panel):
-            return ["states"] if self.coded else []
-        return ["states", *(key for data in self.settings.data_sets for key in data.files)]
+        return ["states", *(key for data in self.data_sets.values() for key in data.files)] if self.coded else []
 
     @property
     def has_own_tables(self) -> bool:
@@ -74,33 +99,38 @@ class Networks:
     @property
     def recipe(self) -> dict[str, Any]:
         """All that the networks depend on, but for the files."""
-        recipe = self.settings.model_dump(mode="json")
-        if isinstance(self.settings, Scenario):
-            recipe["weights"] = self.config.weights.model_dump() | recipe["weights"]
-        return recipe
+        recipe = self.settings.model_dump(mode="json", exclude={"gamma"})
+        return recipe if self.is_panel else recipe | {"weights": self.weights}
+
+    @property
+    def essence(self) -> tuple[object, ...]:
+        """What two recipes share if they are the same but for spelling, the names of layers, or the years."""
+        tables = [(layer.table.file, layer.table.options, layer.codes) for layer in self.settings.tables]
+        rest = {key: value for key, value in self.recipe.items() if key not in (*TABLE_KEYS, "codes", "years")}
+        return tables, rest | {"states": {*(self.settings.states or ())}}
 
     @property
     def owners(self) -> list[str]:
         """Who is to be credited."""
-        if isinstance(self.settings, Panel):
-            return list(dict.fromkeys(Path(file).name for file in self.panel_files))
-        return [data.owner for data in self.settings.data_sets]
+        owners = [*(data.owner for data in self.data_sets.values()), *(Path(file).name for file in self.own_files)]
+        return list(dict.fromkeys(owners))
 
     @property
     def made_of(self) -> str:
         if isinstance(self.settings, Panel):
             return listing(self.owners)
-        return ", ".join([*(data.label for data in self.settings.data_sets), f"{self.settings.timing} timing"])
+        labels = [self.data_sets[layer].label for layer in (ALLIANCE, DISPUTE)]
+        added = [f"plus {listing([layer.name for layer in self.settings.tables])}"] if self.own_files else []
+        return ", ".join([*labels, f"{self.settings.timing} timing", *added])
 
     @property
-    def other_weights(self) -> str:
-        """Those that differ from the chapter's, as in "ententes weigh 0". For a panel, how its weights are recoded."""
-        if isinstance(self.settings, Panel):
-            return "; ".join(filter(None, map(_recoding, self.settings.tables)))
+    def other_settings(self) -> str:
+        """The weights that differ from the chapter's, how the user's tables are recoded, and what narrows them."""
         chapters = Weights().model_dump()
         things: dict[str, list[str]] = {}
-        for name, weight in self.recipe.get("weights", {}).items():
+        for name, weight in self.weights.items():
             if weight != chapters[name]:
-                amount = f"{weight} of their highest action" if name == "dispute" and Fraction(weight) else weight
+                amount = f"{weight} of {_TIMES[name]}" if name in _TIMES and weight != "0" else weight
                 things.setdefault(amount, []).append(_WEIGHED[name])
-        return ", ".join(f"{listing(names)} weigh {amount}" for amount, names in things.items())
+        weights = ", ".join(f"{listing(names)} weigh {amount}" for amount, names in things.items())
+        return "; ".join(filter(None, [weights, *map(_recoding, self.settings.tables), *self.narrowed]))

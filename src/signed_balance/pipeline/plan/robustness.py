@@ -1,6 +1,6 @@
 """The files of the grid of variants."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.batches import batch_name, cut
@@ -8,48 +8,93 @@ from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.pipeline.plan.scenario import ScenarioPlan
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.variants import choices, weights_alone
+from signed_balance.study.names import listing, year_ranges
 
 _TABLES = ("variants", "timeline", "pairs", "consensus", "camps")
+
+
+class Variant(NamedTuple):
+    number: int
+    choice: int
+    gamma: float
+    entries: dict[str, str]
 
 
 class RobustnessPlan:
     """A *choice* is one entry from each of the grid's lists, and so one set of networks. They are numbered from 1.
 
-    A variant is a choice with one γ. The grid covers the years that its scenario and all its choices have.
+    A variant is a choice with one γ: each of the grid's, or the one that its entries give. A variant that repeats an
+    earlier one is left out, and so is its number. The grid covers the years that its scenario and all its choices have.
     """
 
     def __init__(self, grid: Robustness, scenario: ScenarioPlan, study_folder: str) -> None:
-        self.scenario, self.gammas, self.folder = scenario, grid.gamma, f"{study_folder}/{ROBUSTNESS}"
+        self.scenario, self.folder = scenario, f"{study_folder}/{ROBUSTNESS}"
         made = choices(scenario.networks.settings, weights_alone(grid.vary) if scenario.invented else grid.vary)
-        self.entries = [choice.entries for choice in made]
-        self.choices = {number: Networks(scenario.config, choice.settings) for number, choice in enumerate(made, 1)}
-        self.years = [year for year in scenario.years if all(year in own.edges for own in self.choices.values())]
+        networks = [Networks(scenario.config, choice.settings) for choice in made]
+        self.years = [year for year in scenario.years if all(year in own.edges for own in networks)]
         if not self.years:
             raise InputError(f"config: the variants of robustness.vary have no year in common with {scenario.name}")
+        alike = [own.essence for own in networks]
+        distinct: dict[tuple[int, float], Variant] = {}
+        for place, choice in enumerate(made):
+            first = alike.index(alike[place]) + 1
+            for number, gamma in enumerate(grid.gamma, place * len(grid.gamma) + 1):
+                own = gamma if choice.settings.gamma is None else choice.settings.gamma
+                distinct.setdefault((first, own), Variant(number, first, own, choice.entries))
+        self.variants, self.repeats = list(distinct.values()), len(made) * len(grid.gamma) - len(distinct)
+        self.choices = {variant.choice: networks[variant.choice - 1] for variant in self.variants}
         edges = {year: max(own.edges[year] for own in self.choices.values()) for year in self.years}
         self.spans = cut(edges, scenario.config.batch_years)
 
     @property
-    def variants(self) -> list[dict[str, Any]]:
-        """The rows of variants.csv. γ changes fastest."""
-        pairs = [(entries, gamma) for entries in self.entries for gamma in self.gammas]
-        return [{"variant": number, "gamma": gamma, **entries} for number, (entries, gamma) in enumerate(pairs, 1)]
+    def rows(self) -> list[dict[str, Any]]:
+        """Those of variants.csv. γ changes fastest."""
+        return [{"variant": one.number, "gamma": one.gamma, **one.entries} for one in self.variants]
 
     def gammas_of(self, choice: int) -> dict[int, float]:
         """The variants of one choice, by their numbers."""
-        return dict(enumerate(self.gammas, (choice - 1) * len(self.gammas) + 1))
+        return {one.number: one.gamma for one in self.variants if one.choice == choice}
 
     def recipe(self, choice: int) -> dict[str, Any]:
         """A panel keeps its own years, since the last of them also ends the spells that have no end."""
         networks = self.choices[choice]
-        return networks.recipe if networks.panel_files else networks.recipe | {"years": [self.years[0], self.years[-1]]}
+        return networks.recipe if networks.is_panel else networks.recipe | {"years": [self.years[0], self.years[-1]]}
+
+    @property
+    def camps(self) -> list[str]:
+        """The scenario's sets that every variant can test. One with fewer states would pass with half of a side."""
+        own = self.choices.values()
+        if any(networks.settings.states != self.scenario.networks.settings.states for networks in own):
+            return []
+        narrowed = any(networks.narrowed for networks in own)
+        return [camps["name"] for camps in self.scenario.camps if not (narrowed and camps["model_labelled"])]
 
     @property
     def about(self) -> dict[str, Any]:
         """What a figure says of its data and of the grid."""
         owners = [owner for own in self.choices.values() for owner in own.owners]
-        grid = {"variants": len(self.variants), "varied": list(self.entries[0]), "gammas": self.gammas}
-        return self.scenario.about | grid | {"years": self.years, "owners": list(dict.fromkeys(owners))}
+        return self.scenario.about | {
+            "variants": len(self.variants),
+            "repeats": self.repeats,
+            "varied": list(self.variants[0].entries),
+            "gammas": list(dict.fromkeys(one.gamma for one in self.variants)),
+            "years": self.years,
+            "owners": list(dict.fromkeys(owners)),
+        }
+
+    def readings(self) -> list[str]:
+        """What the config asks of the grid that it does not give."""
+        notes = []
+        if left_out := sorted({*self.scenario.years} - {*self.years}):
+            notes.append(f"robustness leaves out {year_ranges(left_out)}, which not all of its variants cover")
+        if self.repeats:
+            notes.append(
+                f"{self.repeats} of the {self.repeats + len(self.variants)} variants of {self.scenario.name} have the "
+                f"settings and γ of an earlier one, so robustness counts the other {len(self.variants)}, once each"
+            )
+        if untested := [camps["name"] for camps in self.scenario.camps if camps["name"] not in self.camps]:
+            notes.append(f"robustness does not test the camps {listing(untested)}, as it varies `states` or `window`")
+        return notes
 
     def path(self, name: str) -> str:
         return f"{self.folder}/{name}"

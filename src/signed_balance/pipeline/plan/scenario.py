@@ -6,15 +6,16 @@ from functools import cached_property
 from typing import Any
 
 from signed_balance.cow.camps import DEMO_CAMPS, SHIPPED_CAMPS
+from signed_balance.cow.layers import OPTIONAL_LAYERS
 from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.pipeline.plan.batches import MOST_EDGES, batch_name, cut
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.config.schema import Config
-from signed_balance.study.digest import RECORDED_GAMMA
-from signed_balance.study.kinds import BALANCES, STRONG, WEAK, kind_of
-from signed_balance.study.names import NULLS, PEAK, label
+from signed_balance.study.digest import recorded_gamma
+from signed_balance.study.kinds import BALANCES, STRONG, WEAK, gamma_of, kind_of
+from signed_balance.study.names import NULLS, PEAK, label, listing
 
 CLAIM_YEARS = (1939, 1944, 1962, 2010)  # those of claims/chapter.py, which is too slow to import at every start
 _CLAIM_KINDS = [STRONG, WEAK, kind_of(0.1)]
@@ -30,6 +31,7 @@ class ScenarioPlan:
     config: Config
     name: str
     networks: Networks
+    participants: str | None = None  # the source of the disputes that its blocs are tested on, if the run has it
 
     # What it covers
 
@@ -46,14 +48,28 @@ class ScenarioPlan:
         return self.networks.coded and any(BORDER_YEARS[0] <= year <= BORDER_YEARS[1] for year in self.years)
 
     @property
+    def gammas(self) -> list[float]:
+        """The study's, and its own."""
+        return sorted({*self.config.gamma, self.networks.settings.gamma or 0.0})
+
+    @property
     def kinds(self) -> list[str]:
-        return [STRONG, *map(kind_of, self.config.gamma)]
+        return [STRONG, *map(kind_of, self.gammas)]
+
+    @property
+    def first(self) -> str:
+        """The kind of partition that readers see first."""
+        return kind_of(self.networks.settings.gamma or 0.0)
+
+    def first_to_last(self, kinds: list[str]) -> list[str]:
+        """The partition at its own γ, if it has one, comes before the others."""
+        return kinds if self.networks.settings.gamma is None else sorted(kinds, key=lambda kind: kind != self.first)
 
     @property
     def network_years(self) -> list[str]:
         """As in file names. A panel that would have no drawing at all draws its peak."""
         years = [str(year) for year in self.config.figures.network_years if year in self.years]
-        return [PEAK] if self.networks.panel_files and not years and not self.map_years else years
+        return [PEAK] if self.networks.is_panel and not years and not self.map_years else years
 
     @property
     def resolution_years(self) -> list[int]:
@@ -70,7 +86,12 @@ class ScenarioPlan:
 
     @cached_property
     def camps(self) -> list[dict[str, Any]]:
-        """The sets of camps that have some of its years. The shipped ones are about the real states alone."""
+        """The sets of camps that it tests. The shipped ones are about each year's whole network."""
+        return [one for one in self._camps_in_its_years if not (one["model_labelled"] and self.networks.narrowed)]
+
+    @cached_property
+    def _camps_in_its_years(self) -> list[dict[str, Any]]:
+        """The shipped ones are about the real states alone."""
         sets = {name: camps for name, camps in self.config.camps.items() if camps}
         shipped = {name for name in sets if name in SHIPPED_CAMPS and sets[name] == Camps(**SHIPPED_CAMPS[name])}
         if self.invented or not self.networks.coded:
@@ -91,15 +112,44 @@ class ScenarioPlan:
         return {
             "name": self.name,
             "made_of": "invented data" if self.invented else networks.made_of,
-            "other_weights": networks.other_weights,
+            "other_settings": networks.other_settings,
+            "layers": [*networks.data_sets, *(layer.name for layer in networks.settings.tables)],
+            "narrowed": networks.narrowed,
             "owners": networks.owners,
             "years": self.years,
             "invented": self.invented,
-            "panel": bool(networks.panel_files),
+            "panel": networks.is_panel,
             "coded": networks.coded,
             "mapped": self.mapped,
             "own": networks.has_own_tables and not self.invented,
         }
+
+    @property
+    def obstacle_to_claims(self) -> str:
+        """Why the chapter's claims, which are about each year's whole network of states, are not tested on it."""
+        if self.networks.is_panel:
+            return "the chapter makes no claim about a panel of your own"
+        if self.networks.own_files:
+            return "the chapter makes no claim about networks with tables of your own"
+        if self.networks.narrowed:
+            narrowed = ", and ".join(self.networks.narrowed)
+            return f"the chapter's claims are about whole networks of one year, and here {narrowed}"
+        return ""
+
+    def readings(self) -> list[str]:
+        """What of the config does not apply to it."""
+        notes = []
+        if untested := [one["name"] for one in self._camps_in_its_years if one not in self.camps]:
+            notes.append(
+                f"{self.name} does not test the shipped camps {listing(untested)}, which are about whole networks "
+                "of one year. Sets of your own are tested"
+            )
+        weights = self.config.weights.model_dump()
+        if self.networks.recipe.get("timing") == "paper" and (
+            unused := [n for n in OPTIONAL_LAYERS if weights[n] != "0"]
+        ):
+            notes.append(f"{self.name} has timing paper, so the weight of {listing(unused)} is 0 there")
+        return notes
 
     @property
     def has_shipped_settings(self) -> bool:
@@ -143,7 +193,7 @@ class ScenarioPlan:
         return self.batches("timeline" if kind in BALANCES else f"scores_{kind}", holding)
 
     def camp_costs(self) -> list[str]:
-        return [self.path(f"work/camps_{kind}.csv") for kind in self.kinds] if self.camps else []
+        return [self.path(f"work/camps_{kind}.csv") for kind in self.first_to_last(self.kinds)] if self.camps else []
 
     def temporal(self, couplings: list[float], kinds: list[str] | None = None, stem: str = "temporal") -> list[str]:
         kinds = kinds or self.kinds
@@ -151,7 +201,7 @@ class ScenarioPlan:
 
     def sweep(self, stem: str = "temporal") -> list[str]:
         """The temporal partitions that the chapter's claims are tried on, if they are tried on this scenario."""
-        if self.name != self.config.claims.scenario or self.networks.panel_files:
+        if self.name != self.config.claims.scenario or self.obstacle_to_claims:
             return []
         return self.temporal(self.config.claims.couplings, _CLAIM_KINDS, stem) if {*CLAIM_YEARS} & {*self.years} else []
 
@@ -196,14 +246,16 @@ class ScenarioPlan:
     def camp_table(self) -> list[str]:
         return [self.path("camps.csv")] if self.camps else []
 
+    def next_disputes(self) -> list[str]:
+        return [self.path("next_disputes.csv")] if self.participants and self.networks.coded else []
+
     def per_gamma(self, stem: str) -> list[str]:
-        return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.config.gamma]
+        return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.gammas]
 
     def recorded(self, stem: str) -> list[str]:
         """As `per_gamma`, but only what the digest covers, so that another γ leaves it as it is."""
-        if RECORDED_GAMMA not in self.config.gamma:
-            return []
-        return [self.path(f"gamma/{stem}_gamma{label(RECORDED_GAMMA)}.csv")]
+        gamma = recorded_gamma(self.name)
+        return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv")] if gamma in self.gammas else []
 
     def tables(self) -> list[str]:
         names = ["timeline", "partitions", "gamma", "temporal", "temporal_scores", "state_years"]
@@ -212,20 +264,21 @@ class ScenarioPlan:
         files = [self.path(f"{name}.csv") for name in names] + self.margins() + self.nulls() + self.camp_table()
         if self.config.dyad_years:
             files.append(self.path("dyad_years.csv.gz"))
-        return files + self.per_gamma("table") + self.per_gamma("partitions")
+        return files + self.next_disputes() + self.per_gamma("table") + self.per_gamma("partitions")
 
     def edge_level(self) -> list[str]:
         """What the data's terms keep out of an archive."""
         networks = [f"networks/network_{year}.graphml" for year in self.network_years]
-        return [self.path(name) for name in ("edges.csv", "frustrated.csv", *networks)]
+        return [self.path(name) for name in ("edges.csv", "ties.csv", "frustrated.csv", *networks)]
 
     def figures(self) -> list[str]:
         """Without their suffixes."""
         config, names = self.config, ["balance_timeline"]
+        gammas = [gamma_of(kind) for kind in self.first_to_last(list(map(kind_of, self.gammas)))]
         names += [f"network_{year}{end}" for year in self.network_years for end in ("", "_strong")]
-        names += [f"map_{year}_gamma{label(gamma)}" for year in self.map_years for gamma in config.gamma]
+        names += [f"map_{year}_gamma{label(gamma)}" for year in self.map_years for gamma in gammas]
         names += [f"resolution_{year}" for year in self.resolution_years]
-        names += [f"blocs_gamma{label(g)}_coupling{label(c)}" for g in config.gamma for c in config.coupling]
+        names += [f"blocs_gamma{label(g)}_coupling{label(c)}" for g in gammas for c in config.coupling]
         if config.null_model.shuffles:
             names.append("null_model")
         if self.camps:

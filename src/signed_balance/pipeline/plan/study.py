@@ -4,16 +4,18 @@ from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
+from signed_balance.cow.layers import OPTIONAL_LAYERS
 from signed_balance.cow.sources import DEMO_YEARS, SOURCES
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.pipeline.plan.robustness import RobustnessPlan
 from signed_balance.pipeline.plan.scenario import ScenarioPlan
-from signed_balance.study.config.scenarios import DEMO, Scenario
+from signed_balance.study.config.scenarios import DEMO, Scenario, Weights
 from signed_balance.study.config.schema import Config
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import label, year_ranges
+from signed_balance.study.names import label
 
-DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "borders"]
+DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "sides_4.01", "arms", "borders"]
+MID5_PARTICIPANTS = ("midb_5.0", "sides_5.0")  # two readings of one file; either has the sides of next year's disputes
 _CHAPTER_NETWORKS = [1944, 1939]
 _CHAPTER_MAPS = {1962: 0.0, 2010: 0.1}  # each year's γ
 
@@ -48,8 +50,8 @@ class StudyPlan:
             made |= {file: self.robustness.choices[choice] for choice, file in self.robustness.rosters().items()}
         return made
 
-    def panel_files(self) -> list[str]:
-        return list(dict.fromkeys(file for networks in self.networks().values() for file in networks.panel_files))
+    def own_files(self) -> list[str]:
+        return list(dict.fromkeys(file for networks in self.networks().values() for file in networks.own_files))
 
     def mapped_years(self) -> list[int]:
         """The page draws a map for any year that has borders."""
@@ -70,9 +72,15 @@ class StudyPlan:
     def digests(self) -> dict[str, str]:
         return {name: s.path("work/digest.csv") for name, s in self.scenarios.items() if s.has_shipped_settings}
 
+    def foretelling(self) -> list[ScenarioPlan]:
+        """The scenarios that are tested on next year's disputes."""
+        return [scenario for scenario in self.scenarios.values() if scenario.next_disputes()]
+
     def figures(self, *suffixes: str) -> list[str]:
-        stems = [stem for part in self.parts for stem in part.figures()]
-        return [f"{stem}.{suffix}" for stem in [*stems, self.path("figures/scenarios")] for suffix in suffixes]
+        stems = [stem for part in self.parts for stem in part.figures()] + [self.path("figures/scenarios")]
+        if self.foretelling():
+            stems.append(self.path("figures/next_disputes"))
+        return [f"{stem}.{suffix}" for stem in stems for suffix in suffixes]
 
     def previews(self) -> list[str]:
         """The page's small pictures, in the order of `figures`."""
@@ -112,9 +120,18 @@ class StudyPlan:
         for name, scenario in self.scenarios.items():
             if missing := [str(year) for year in self.config.figures.years if year not in scenario.years]:
                 notes.append(f"{name} has no figures for {', '.join(missing)}, which it does not cover")
-        if (grid := self.robustness) and (left_out := sorted({*grid.scenario.years} - {*grid.years})):
-            notes.append(f"robustness leaves out {year_ranges(left_out)}, which not all of its variants cover")
         return notes
+
+    def readings(self) -> list[str]:
+        """How the config was read, where that bears on any target."""
+        return [note for part in self.parts for note in part.readings()]
+
+
+def _demo_scenario(config: Config) -> Scenario:
+    """It has coalitions and patrons if the config weighs them, or else as the first scenario in `run` that does."""
+    weights = [config.weights.model_dump(), *(Networks(config, config.scenarios[name]).weights for name in config.run)]
+    layers = {name: next((own[name] for own in weights if own.get(name, "0") != "0"), "0") for name in OPTIONAL_LAYERS}
+    return Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS, weights=Weights(**layers))
 
 
 class Plan:
@@ -122,7 +139,7 @@ class Plan:
 
     def __init__(self, config: Config) -> None:
         self.config, self.root = config, config.results_dir
-        settings = config.scenarios | {DEMO: Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS)}
+        settings = config.scenarios | {DEMO: _demo_scenario(config)}
         self.scenarios = {name: ScenarioPlan(config, name, Networks(config, own)) for name, own in settings.items()}
         run = {name: self.scenarios[name] for name in config.run}
         demo, grid = self.scenarios[DEMO], config.robustness
@@ -141,7 +158,10 @@ class Plan:
             robustness=RobustnessPlan(grid, demo, f"{self.root}/{DEMO}") if grid else None,
         )
         for scenario in run.values():
-            _ = scenario.years  # this reads a panel, so that a bad one stops the run before any job
+            _ = scenario.years  # this reads the user's tables, so that a bad one stops the run before any job
+        demo.participants = "midb_4.01"
+        for scenario in run.values():
+            scenario.participants = next((key for key in MID5_PARTICIPANTS if key in self.real.source_keys()), None)
 
     def chapter(self) -> list[str]:
         """The chapter's five figures, from the scenario of its claims, and the working files behind them."""

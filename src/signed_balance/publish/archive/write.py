@@ -88,7 +88,7 @@ def _headers(files: Mapping[str, bytes]) -> dict[str, list[str]]:
 
 
 def _may_be_passed_on(place: str) -> bool:
-    """A panel may be read straight from one of CoW's or ATOP's files, which is known here by its name."""
+    """A panel may be read straight from one of the study's sources, which is known here by its name."""
     name = PurePosixPath(place).stem.casefold()
     if not any(name == PurePosixPath(known).stem.casefold() for source in SOURCES.values() for known in source.names):
         return True

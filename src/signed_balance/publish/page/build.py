@@ -46,7 +46,13 @@ def build(
 
     parts = [json.loads(Path(path).read_bytes()) for path in scenarios]
     results = [
-        Results(part["name"], read_table(timelines[i]), read_nulls(own(nulls, i)), part["camps"])
+        Results(
+            part["name"],
+            read_table(timelines[i]),
+            read_nulls(own(nulls, i)),
+            part["camps"],
+            part["partitions"][0]["key"],
+        )
         for i, part in enumerate(parts)
     ]
     verdicts = read_table(claims)

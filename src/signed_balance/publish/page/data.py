@@ -67,6 +67,7 @@ def write(
     members: list[str],
     file: str,
     about: About,
+    first: str,
     grid: About | None,
     consensus: str = "",
     shares: Sequence[str] = (),
@@ -74,15 +75,15 @@ def write(
 ) -> None:
     """A job for each scenario, so that the page, which runs last and alone, has little left to do.
 
-    `ranks` has each year's states in the order in which they name a bloc, as places in `codes`.
-    Margins are in that order.
+    The kind of partition `first` is listed first. `ranks` has each year's states in the order in which they name a
+    bloc, as places in `codes`. Margins are in that order.
     `grid` and the files after it are given for the scenario that the grid of variants is about.
     """
     roster, years = read_states(states), about["years"]
     weights = {year: weights_of(graph) for year, graph in read_networks(edges, years).items()}
     powers = {year: powers_in(year, about) for year in years}
     ranked = {year: by_rank(own, own, powers[year]) for year, own in weights.items()}
-    shown = list(_partitions(read_table(partitions), read_table(temporal), years))
+    shown = sorted(_partitions(read_table(partitions), read_table(temporal), years), key=lambda one: one.key != first)
     if grid:
         agreed = read_table(consensus)
         shown.append(_yearly(_CONSENSUS, f"Consensus of {grid['variants']} variants", memberships(agreed, years), None))
@@ -105,6 +106,7 @@ def write(
         "noun": "state" if about["coded"] else "node",
         "thin": read_thin(states),
         "codes": codes,
+        "kept": roster.kept and [sorted(roster.kept[year]) for year in years],
         "names": {code: _names(roster, code, years) for code in sorted(named, key=node_key)},
         "powers": list(powers.values()),
         "ranks": [[index[code] for code in own] for own in ranked.values()],

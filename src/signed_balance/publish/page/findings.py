@@ -7,8 +7,8 @@ import pandas as pd
 
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
-from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import listing
+from signed_balance.study.kinds import WEAK, gamma_of
+from signed_balance.study.names import label, listing
 
 _VERDICTS = {
     HOLDS: "borne out by the yearly optima",
@@ -27,6 +27,7 @@ class Results(NamedTuple):
     timeline: pd.DataFrame
     nulls: Mapping[str, pd.DataFrame]
     camps: Sequence[Mapping[str, Any]]  # as `publish.camps.summary` gives them
+    first: str = WEAK  # the kind of partition that it gives first
 
 
 def findings(scenarios: Sequence[Results], claims: pd.DataFrame) -> list[str]:
@@ -80,9 +81,10 @@ def _chance(scenarios: Sequence[Results]) -> str:
 def _camps(scenarios: Sequence[Results]) -> str:
     counts = []
     for results in scenarios:
-        if weak := [camps["kinds"][WEAK] for camps in results.camps]:
-            fails, years = (sum(verdict[key] for verdict in weak) for key in ("fails", "years"))
-            counts.append(f"{fails} of {years} in {results.name}")
+        if verdicts := [camps["kinds"][results.first] for camps in results.camps]:
+            fails, years = (sum(verdict[key] for verdict in verdicts) for key in ("fails", "years"))
+            own = "" if results.first == WEAK else f" (at its own γ of {label(gamma_of(results.first))})"
+            counts.append(f"{fails} of {years} in {results.name}{own}")
     if not counts:
         return ""
     return (

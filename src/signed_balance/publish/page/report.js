@@ -36,6 +36,9 @@ const mapped = () => view.scenario.mapped && data.map.first <= view.year && view
 
 // Blocs
 
+/** Whether the scenario's `states` leave a state out this year. */
+const leftOut = (code) => Boolean(view.scenario.kept) && !view.scenario.kept[place()].includes(code);
+
 /** What a state was called in a year. */
 function nameOf(code, year = view.year) {
   return Object.hasOwn(view.scenario.names, code) ? view.scenario.names[code].find(([last]) => year <= last)[1] : undefined;
@@ -108,6 +111,7 @@ const swatch = (...fills) =>
 function describe(code, name, dependent) {
   const { members, blocOf } = blocsIn(view.year);
   const bloc = blocOf.get(code);
+  if (bloc === undefined && leftOut(code)) return `${name}: not among this scenario’s states`;
   if (bloc === undefined) return dependent ? `${name}: dependent territory` : `${nameOf(code) ?? name}: no ties`;
   const where = bloc === ALONE ? "in no bloc" : `bloc ${numberOf(bloc)} (${blocName(members.get(bloc))})`;
   const share = code === view.state ? undefined : firmness().shares.get(code);
@@ -221,7 +225,7 @@ function drawMap({ blocOf, members, order, held }, { agreement, shares }) {
     const code = String(shape.code);
     const whole = shape.years && shape.years[0] <= view.year && view.year <= shape.years[1];
     if (!whole && !(shape.ended === view.year && blocOf.has(code))) continue;
-    const dependent = shape.dependent && !blocOf.has(code);
+    const dependent = (shape.dependent || leftOut(code)) && !blocOf.has(code);
     const fill = shares.has(code) ? shade(shares.get(code)) : paint(blocOf.get(code), size, whiteness(agreement.get(code)));
     const look = {
       fill: dependent ? "#fff" : fill,
@@ -267,7 +271,7 @@ function drawLists({ members, order, blocOf, held }, { agreement, shares }, draw
   if (!blocOf.size && !isConsensus()) items.push(html("li", {}, `No ${view.scenario.noun} has a tie this year.`));
   if (mapped()) {
     items.push(html("li", { class: "plain" }, swatch(data.colours.noTies), "State without ties"));
-    items.push(html("li", { class: "plain" }, swatch("#fff"), "Dependent territory"));
+    items.push(html("li", { class: "plain" }, swatch("#fff"), view.scenario.kept ? "Not among this scenario’s states" : "Dependent territory"));
     const thin = `Thin margin: under ${view.scenario.thin[1]}; × is a toss-up`;
     if (held.size) items.push(html("li", { class: "plain" }, swatch("#4d4d4d", stripes(5)), thin));
     const scale = (colours, words) => items.push(html("li", { class: "plain" }, ...colours.map((colour) => swatch(colour)), words));
@@ -442,7 +446,12 @@ function scrub(event) {
   change({ year: nearest(firstYear() + x / yearWidth() - view.scenario.step / 2) }, event.type === "pointermove");
 }
 
-for (const id of ["scenario", "partition", "state"]) $(id).addEventListener("change", () => change({ [id]: $(id).value }));
+for (const id of ["partition", "state"]) $(id).addEventListener("change", () => change({ [id]: $(id).value }));
+$("scenario").addEventListener("change", () => {
+  // A reader who has chosen no partition gets the one that the next scenario gives first.
+  const partition = view.partition === view.scenario.partitions[0] ? "" : view.partition.key;
+  change({ scenario: $("scenario").value, partition });
+});
 $("play").addEventListener("click", () => play(playing === null));
 $("timeline").addEventListener("pointerdown", (event) => {
   $("timeline").setPointerCapture(event.pointerId);

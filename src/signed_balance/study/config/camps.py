@@ -5,13 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, model_validator
 
 from signed_balance.study.config.scenarios import ScenarioName
-from signed_balance.study.config.values import Listed, Section, Unique, Years
-
-
-def _member(value: object) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int):
-        raise ValueError("must be a state's code or name; put a name such as NO or 1.5 in quotes")
-    return str(value)
+from signed_balance.study.config.values import Listed, Member, Section, Unique, Years
 
 
 def _side(value: object) -> object:
@@ -25,7 +19,7 @@ def _span(value: object) -> object:
     return [years[0], years[0]] if len(years) == 1 and str(years[0]).isdecimal() else value
 
 
-Side = Annotated[list[Annotated[str, BeforeValidator(_member)]], BeforeValidator(_side), Unique]
+Side = Annotated[list[Member], BeforeValidator(_side), Unique]
 
 
 class Camps(Section):

@@ -1,12 +1,20 @@
 """Laying one config over another, as --configfile and --config are laid over config.yaml."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.config.scenarios import SHIPPED_SCENARIOS, is_panel
+from signed_balance.study.config.values import as_fraction
+from signed_balance.study.names import listing
 
 Values = Mapping[str, Any]
+
+# Every release has written these into its config.yaml and its archives. A config with them all is no mere overlay.
+_IN_EVERY_FILE = {"gamma", "run", "scenarios", "weights", "coupling", "figures", "claims", "seed"}
+_SOURCE_KEYS = ("alliances", "mid_version", "timing")
+_UNLESS_GIVEN = {"alliances": "cow", "window": 1}  # any other key of a scenario is then null
+_NEWER_NAMES = ("defense", "alignment")  # these were still free when a scenario no longer needed `years`
 
 
 def layered(base: Values, over: Values) -> dict[str, Any]:
@@ -14,10 +22,14 @@ def layered(base: Values, over: Values) -> dict[str, Any]:
     config = merged(base, over)
     config["scenarios"] = scenarios = over.get("scenarios", base.get("scenarios", {}))
     if isinstance(base.get("scenarios"), Mapping) and isinstance(scenarios, Mapping):
-        config["scenarios"] = scenarios_over(base["scenarios"], scenarios)
+        config["scenarios"] = merged(base["scenarios"], scenarios) | _whole_scenarios(base, over)
     if isinstance(base.get("robustness"), Mapping) and isinstance(config["robustness"], Mapping):
         config["robustness"] = _grid(base, over, config)
     return config
+
+
+def over_shipped(values: Values) -> dict[str, Any]:
+    return layered({"scenarios": SHIPPED_SCENARIOS}, values)
 
 
 def merged(base: Values, over: Values) -> dict[str, Any]:
@@ -29,25 +41,70 @@ def merged(base: Values, over: Values) -> dict[str, Any]:
     return result
 
 
-def scenarios_over(base: Values, over: Values) -> dict[str, Any]:
-    whole = {name: new for name, new in over.items() if _is_whole(name, new, base.get(name))}
-    return merged(base, over) | whole
+def losses(base: Values, over: Values) -> dict[str, str]:
+    """A note for each scenario that is taken whole, and so lacks something that the one under it has."""
+    notes = {}
+    for name, new in _whole_scenarios(base, over).items():
+        old = _scenarios(base).get(name)
+        if isinstance(new, Mapping) and isinstance(old, Mapping) and not is_panel(new) and (lost := [*_lost(old, new)]):
+            notes[name] = (
+                f"scenarios.{name} gives its own sources, so it is taken as a whole scenario, as earlier releases took "
+                f"it. It loses {listing(lost)}, which the {name} under it has. State any of those that you want, "
+                "or give yours another name"
+            )
+    return notes
 
 
-def _is_whole(name: str, new: object, old: object) -> bool:
+def _lost(old: Values, new: Values) -> Iterator[str]:
+    for key, value in old.items():
+        if key == "weights":
+            yield from (f"weights.{name}: {own}" for name, own in _weights(old).items() if name not in _weights(new))
+        elif key not in new and value != _UNLESS_GIVEN.get(key):
+            yield f"{key}: {value}"
+
+
+def _whole_scenarios(base: Values, over: Values) -> dict[str, Any]:
+    complete = set(over) >= _IN_EVERY_FILE
+    given = _scenarios(over).items()
+    return {name: new for name, new in given if _is_whole(name, new, _scenarios(base).get(name), complete)}
+
+
+def _is_whole(name: str, new: object, old: object, complete: bool) -> bool:
     """Whether a scenario is one of the user's own that shares a name with another, and not a change to that one.
 
     A config may be older than a shipped scenario, and use its name for something else. What made a whole scenario
-    when that name was still free must go on doing so.
+    while the name was free must go on doing so, if it defines one: it stands in a `complete` config, or has other
+    sources, or spells out all its sources and has other weights. To restate a value is never to define one.
     """
-    if not isinstance(new, Mapping):
+    if not isinstance(new, Mapping) or not isinstance(old, Mapping):
         return True
     if is_panel(new):
         return not is_panel(old)
-    if name == "defense":
+    if not _stood_alone(name, new):
+        return False
+    other_sources = any(_differ(new[key], old.get(key, _UNLESS_GIVEN.get(key))) for key in _SOURCE_KEYS if key in new)
+    other_weights = any(_differ(weight, _weights(old).get(key)) for key, weight in _weights(new).items())
+    return complete or other_sources or ("alliances" in new and other_weights)
+
+
+def _stood_alone(name: str, new: Values) -> bool:
+    """Whether it has all that a scenario needed in the last release that had none of this name."""
+    if name in _NEWER_NAMES:
         return {"mid_version", "timing"} <= set(new)
     older_than_modern = str(new.get("mid_version")) != "dyadic" and new.get("timing") != "year_end"
     return {"mid_version", "timing", "years"} <= set(new) and ("alliances" in new or older_than_modern)
+
+
+def _differ(one: object, other: object) -> bool:
+    """1/2 is 0.5, and a number is the same as its text."""
+    try:
+        return as_fraction(one) != as_fraction(other)
+    except ValueError:
+        return str(one) != str(other)
+
+
+def _weights(scenario: Values) -> Values:
+    return scenario["weights"] if isinstance(scenario.get("weights"), Mapping) else {}
 
 
 def _grid(base: Values, over: Values, config: Values) -> dict[str, Any] | None:

@@ -1,7 +1,7 @@
 """Where a user's tables lie when a study is run again elsewhere, as from an archive."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,8 @@ from signed_balance.study.config.scenarios import PATH_KEYS
 
 def places_of(config: Mapping[str, Any]) -> dict[str, str]:
     """A place for each table that the config names. One from outside the study's folder gets a new folder inside."""
-    files = dict.fromkeys(_files_in(config))
+    files: dict[str, str] = {}
+    with_files(config, lambda file: files.setdefault(_plain(file), file))
     taken = {_top_of(file) for file in files}
     folders = (folder for number in count(1) if (folder := f"table{number}") not in taken)
     places = {}
@@ -21,24 +22,22 @@ def places_of(config: Mapping[str, Any]) -> dict[str, str]:
     return places
 
 
-def moved(values: Any, places: Mapping[str, str], is_path: bool = False) -> Any:
+def moved(config: Mapping[str, Any], places: Mapping[str, str]) -> Any:
     """A config with its tables at those places."""
+    return with_files(config, lambda file: places[_plain(file)])
+
+
+def with_files(values: Any, changed: Callable[[str], str], is_path: bool = False) -> Any:
+    """A config, or a part of one, with each path of a table changed."""
     if isinstance(values, dict):
-        return {key: moved(inner, places, key in PATH_KEYS) for key, inner in values.items()}
+        is_table = isinstance(values.get("file"), str)  # among its options, a code of `values` may be spelt "add"
+        return {
+            key: inner if is_table and key != "file" else with_files(inner, changed, key in PATH_KEYS)
+            for key, inner in values.items()
+        }
     if isinstance(values, list):
-        return [moved(inner, places, is_path) for inner in values]
-    return places[_plain(values)] if is_path and isinstance(values, str) else values
-
-
-def _files_in(values: Any, is_path: bool = False) -> Iterator[str]:
-    if isinstance(values, dict):
-        for key, inner in values.items():
-            yield from _files_in(inner, key in PATH_KEYS)
-    elif isinstance(values, list):
-        for inner in values:
-            yield from _files_in(inner, is_path)
-    elif is_path and isinstance(values, str):
-        yield _plain(values)
+        return [with_files(inner, changed, is_path) for inner in values]
+    return changed(values) if is_path and isinstance(values, str) else values
 
 
 def _plain(file: str) -> str:

@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from signed_balance.errors import InputError
 from signed_balance.files.text import decode, read_bytes
+from signed_balance.study.config.scenarios import Panel, Scenario
 from signed_balance.study.config.schema import Config
 from signed_balance.study.config.values import Section
 
@@ -32,7 +33,8 @@ def refusal(error: ValidationError, *within: str) -> InputError:
 def _explain(fault: Mapping[str, Any], within: tuple[str, ...]) -> str:
     key = ".".join(part for part in (*within, *fault["loc"]) if isinstance(part, str) and not part.startswith("["))
     if fault["type"] == "extra_forbidden":
-        known = [name for section in Section.__subclasses__() for name in section.model_fields]
+        sections: list[type[Section]] = [*Section.__subclasses__(), Scenario, Panel]
+        known = [name for section in sections for name in section.model_fields]
         close = difflib.get_close_matches(str(fault["loc"][-1]), known, 1)
         hint = f"did you mean {close[0]!r}?" if close and close[0] != fault["loc"][-1] else "see docs/configuration.md"
         return f"unknown key {key!r}; {hint}"

@@ -13,10 +13,10 @@ from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.cow.sources import SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
-from signed_balance.study.config.layers import scenarios_over
+from signed_balance.study.config.layers import over_shipped
 from signed_balance.study.config.places import moved, places_of
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
-from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, AnyScenario, ScenarioName, Weights
+from signed_balance.study.config.scenarios import DEMO, AnyScenario, ScenarioName, Weights
 from signed_balance.study.config.values import (
     Count,
     Folder,
@@ -35,7 +35,7 @@ _LOCAL = {"results_dir", "data_dir", "mirror", "batch_years"}  # these change no
 
 
 def _own_table(name: str) -> str:
-    if name not in (files := [source.file for source in SOURCES.values()]):
+    if name not in (files := dict.fromkeys(source.file for source in SOURCES.values())):
         raise ValueError(f"must be one of {', '.join(files)}")
     return name
 
@@ -84,10 +84,6 @@ class Archive(Section):
     include_inputs: bool = False
 
 
-def _over_shipped(scenarios: object) -> object:
-    return scenarios_over(SHIPPED_SCENARIOS, scenarios) if isinstance(scenarios, Mapping) else scenarios
-
-
 def _no_camps(value: object) -> object:
     return {} if or_none(value) is None else value
 
@@ -95,7 +91,7 @@ def _no_camps(value: object) -> object:
 class Config(Section):
     gamma: Annotated[Numbers, AfterValidator(lambda values: sorted({0.0, *values}))] = [0, 0.1]
     run: Annotated[list[ScenarioName], Listed, Unique, Field(min_length=1)] = ["paper", "corrected"]
-    scenarios: Annotated[dict[ScenarioName, AnyScenario], BeforeValidator(_over_shipped)] = {}
+    scenarios: dict[ScenarioName, AnyScenario] = {}
     weights: Weights = Weights()
     coupling: Annotated[Numbers, Field(min_length=1)] = [1]
     figures: Figures = Figures()
@@ -114,6 +110,11 @@ class Config(Section):
     official_only: bool = False
     own_tables: Annotated[list[Annotated[str, AfterValidator(_own_table)]], Listed, Unique] = []
     batch_years: Annotated[Count, Field(ge=1)] = 100
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_shipped_scenarios(cls, values: object) -> object:
+        return over_shipped(values) if isinstance(values, Mapping) else values
 
     @model_validator(mode="after")
     def _defined(self) -> Self:

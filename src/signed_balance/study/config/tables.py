@@ -1,17 +1,18 @@
-"""A scenario's `edges`: a file, a table with the options for reading it, or a list of such."""
+"""A scenario's `edges` or `add`: a file, a table with the options for reading it, or a list of such."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_serializer, model_validator
 
 from signed_balance.errors import InputError
 from signed_balance.files.options import USER_OPTIONS, Options
 from signed_balance.files.recode import spellings_of
-from signed_balance.study.config.values import Section, as_list, as_path, or_none
+from signed_balance.study.config.values import Name, Optional, Section, as_list, as_path, or_none
 
 File = Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]
+Codes = Annotated[Literal["cow", "iso3"] | None, Optional]
 
 
 class Table(Section):
@@ -20,6 +21,12 @@ class Table(Section):
     model_config = ConfigDict(extra="allow")
 
     file: File
+    name: Annotated[Name | None, Optional] = None
+    codes: Codes = None
+
+    @model_serializer(mode="wrap")
+    def _as_given(self, dump: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
+        return {key: value for key, value in dump(self).items() if value is not None or key in USER_OPTIONS}
 
     @property
     def options(self) -> Options:
@@ -28,9 +35,10 @@ class Table(Section):
     @model_validator(mode="before")
     @classmethod
     def _typed(cls, given: Mapping[str, Any]) -> dict[str, Any]:
-        if unknown := [key for key in given if key != "file" and key not in USER_OPTIONS]:
-            raise ValueError(f"has the unknown key {unknown[0]!r}; a table has file, {', '.join(USER_OPTIONS)}")
-        return {key: value if key == "file" else _typed(key, value) for key, value in given.items()}
+        known = [*cls.model_fields, *USER_OPTIONS]
+        if unknown := [key for key in given if key not in known]:
+            raise ValueError(f"has the unknown key {unknown[0]!r}; a table has {', '.join(known)}")
+        return {key: _typed(key, value) if key in USER_OPTIONS else value for key, value in given.items()}
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
@@ -84,3 +92,7 @@ Edges = Annotated[
     | Annotated[list[_One], Field(min_length=1), Tag("[list]")],
     Discriminator(_form),
 ]
+
+
+def tables_in(edges: str | Table | list[str | Table] | None) -> list[Table]:
+    return [entry if isinstance(entry, Table) else Table(file=str(entry)) for entry in as_list(edges)]

@@ -76,6 +76,12 @@ def one_of(choices: Mapping[str, object]) -> BeforeValidator:
     return BeforeValidator(chosen)
 
 
+def _member(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError("must be a state's code or name; put a name such as NO or 1.5 in quotes")
+    return str(value)
+
+
 def _name(name: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]*", name):
         raise ValueError("must be made of letters, digits, _, - and .")
@@ -90,5 +96,6 @@ Number = Annotated[float, BeforeValidator(lambda value: float(as_fraction(value)
 Numbers = Annotated[list[Number], Listed, Unique]
 Weight = Annotated[str, BeforeValidator(lambda value: str(as_fraction(value)))]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_name)]
+Member = Annotated[str, BeforeValidator(_member)]
 Folder = Annotated[str, BeforeValidator(_folder)]
 Years = Annotated[tuple[Count, Count] | None, Optional]

@@ -8,8 +8,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from signed_balance.errors import InputError
 from signed_balance.study.config.layers import merged
+from signed_balance.study.config.places import with_files
 from signed_balance.study.config.reading import refusal
-from signed_balance.study.config.scenarios import PATH_KEYS, AnyScenario, Panel, Scenario, is_panel
+from signed_balance.study.config.scenarios import TABLE_KEYS, AnyScenario, Panel, Scenario, is_panel
 
 Lists = dict[str, list[dict[str, Any]]]
 
@@ -23,7 +24,7 @@ class Choice(NamedTuple):
 
 def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
     """Every combination, with the last list changing fastest. Without lists, that is the scenario itself."""
-    given = base.model_dump(mode="json")
+    given = base.model_dump(mode="json") | {"gamma": None}  # the grid has its own, unless an entry gives one
     if isinstance(base, Scenario):
         given["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
     found = []
@@ -31,11 +32,14 @@ def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
         values = given
         for entry in entries:
             if is_panel(entry) and not is_panel(values):
-                values = {"years": values["years"]}
-            if isinstance(values.get("edges"), str) and isinstance(entry.get("edges"), dict):  # options for that file
-                values = values | {"edges": {"file": values["edges"]}}
+                values = {key: values[key] for key in ("years", "states", "window", "gamma")}
+            for key in TABLE_KEYS:
+                if isinstance(values.get(key), str) and isinstance(entry.get(key), dict):  # options for that file
+                    values = values | {key: {"file": values[key]}}
             values = merged(values, entry)
-        named = {name: _in_words(entry) for name, entry in zip(vary, entries, strict=True)}
+        # A file goes by its name alone, as its folder says nothing of the variant.
+        shown = with_files(list(entries), lambda file: Path(file).name)
+        named = dict(zip(vary, map(_in_words, shown), strict=True))
         try:
             found.append(Choice(named, TypeAdapter(AnyScenario).validate_python(values)))
         except ValidationError as error:
@@ -50,12 +54,10 @@ def weights_alone(vary: Lists) -> Lists:
     return {name: entries for name, entries in weights.items() if any(entries)}
 
 
-def _in_words(value: object, is_path: bool = False) -> str:
-    """As it would be typed in a config. A file goes by its name alone, as its folder says nothing of the variant."""
-    if is_path and isinstance(value, str):
-        return Path(value).name
+def _in_words(value: object) -> str:
+    """As it would be typed in a config."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_in_words(inner, key in PATH_KEYS)}" for key, inner in value.items()) + "}"
+        return "{" + ", ".join(f"{key}: {_in_words(inner)}" for key, inner in value.items()) + "}"
     if isinstance(value, list):
-        return "[" + ", ".join(_in_words(inner, is_path) for inner in value) + "]"
+        return "[" + ", ".join(map(_in_words, value)) + "]"
     return "null" if value is None else str(value)

@@ -28,6 +28,7 @@ def identify(edges: str, states: str, members: str, camps: list[dict[str, Any]],
 
     One config may hold sets for several networks, such as the states and a panel of parties. So a set of which this
     scenario knows under half the members is passed over with a note. In any other, an unknown member is a mistake.
+    A set is also passed over if the scenario's `states` leave out a member, since the rest of a side may well hold.
     """
     roster, sets = read_states(states), []
     networks = read_networks(edges, sorted({year for given in camps for year in given["years"]}))
@@ -44,10 +45,17 @@ def identify(edges: str, states: str, members: str, camps: list[dict[str, Any]],
                 f"{roster.suggestion(unknown[0])} If the set is meant for other scenarios, list them under "
                 f"camps.{given.name}.scenarios."
             )
+        elif left_out := [name for name, own in codes.items() if not _is_kept(own, given.years, roster)]:
+            said = "Note: camps.%s is not tested on %s, whose `states` leave out %s"
+            log.warning(said, given.name, scenario, printable(listing(left_out)))
         else:
             sets.append(_by_codes(given, codes))
             _note_the_untied(given, codes, tied, roster, scenario)
     write_file(members, json.dumps([camps._asdict() for camps in sets]))
+
+
+def _is_kept(codes: list[str], years: list[int], roster: States) -> bool:
+    return all(any(roster.keeps(code, year) for code in codes) for year in years)
 
 
 def _by_codes(given: CampSet, codes: Mapping[str, list[str]]) -> CampSet:

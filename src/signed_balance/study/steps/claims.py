@@ -25,6 +25,7 @@ def judge(
     table: str,
     readable: str,
     about: Mapping[str, Any] | None,
+    obstacle: str,
     seed: int,
     limits: Mapping[str, Any],
     states: str = "",
@@ -34,9 +35,9 @@ def judge(
     nulls: Sequence[str] = (),
     sweep: Sequence[str] = (),
 ) -> None:
-    """`about` is None if the scenario that the claims are checked against did not run."""
+    """`about` is None if the scenario of the claims did not run. An `obstacle` says why none can be tested."""
     evidence, tried = None, defaultdict[float, dict[str, Any]](dict)
-    if about and not about["panel"]:
+    if about and not obstacle:
         years = [year for year in about["years"] if any(claim.year == year for claim in CLAIMS)]
         for frame in filter(len, map(read_table, sweep)):
             method, gamma, coupling = frame.loc[0, ["method", "gamma", "coupling"]]
@@ -53,8 +54,8 @@ def judge(
         )
     records = []
     for claim in CLAIMS:
-        obstacle = _obstacle(claim, about)
-        found = Finding(obstacle, NOT_TESTED) if obstacle or evidence is None else claim.test(evidence)
+        reason = obstacle or (about and _obstacle(claim, about)) or ""
+        found = Finding(reason, NOT_TESTED) if reason or evidence is None else claim.test(evidence)
         swept = found.couplings is not None
         records.append(
             {
@@ -73,11 +74,7 @@ def judge(
     write_file(readable, _markdown(records, about))
 
 
-def _obstacle(claim: Claim, about: Mapping[str, Any] | None) -> str:
-    if about is None:
-        return "the scenario named in claims.scenario did not run"
-    if about["panel"]:
-        return "the chapter makes no claim about a panel of your own"
+def _obstacle(claim: Claim, about: Mapping[str, Any]) -> str:
     years = about["years"]
     if claim.year is None:
         return f"needs at least {MIN_YEARS} years" if len(years) < MIN_YEARS else ""

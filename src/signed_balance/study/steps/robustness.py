@@ -48,21 +48,26 @@ def find_consensus(
     consensus: str,
     camps: str,
     shares: str,
-    variants: int,
+    variants: list[int],
+    tested: list[str],
     years: list[int],
     seed: int,
     limits: Mapping[str, Any],
 ) -> None:
-    """A batch of three of the tables. `shares` has the pairs again, condensed for the page, and what was proved."""
-    frame, roster, sets = read_table(*partitions), read_states(states), read_camps(members)
-    found = [memberships(frame[frame["variant"] == variant], years) for variant in range(1, variants + 1)]
+    """A batch of three of the tables. `shares` has the pairs again, condensed for the page, and what was proved.
+
+    `variants` are their numbers, and `tested` the names of the sets of camps that all of them can test.
+    """
+    frame, roster = read_table(*partitions), read_states(states)
+    sets = [one for one in read_camps(members) if one.name in tested]
+    found = [memberships(frame[frame["variant"] == variant], years) for variant in variants]
     pair_rows, state_rows, camp_rows, condensed = [], [], [], {}
     for year, own in each_year({year: [variant[year] for variant in found] for year in years}):
         votes = Votes(own)
         best = optimum(votes.network(), seed=year_seed(seed, year), **limits)
         say_if_stopped(best, f"The consensus of {year}")
 
-        codes, share = np.array(votes.codes, object), (votes.together / variants).round(_DECIMALS)
+        codes, share = np.array(votes.codes, object), (votes.together / len(own)).round(_DECIMALS)
         u, v = np.nonzero(np.triu(votes.together, 1))
         pair_rows += [(year, *row) for row in zip(codes[u], codes[v], share[u, v].tolist(), strict=True)]
         agreement = votes.agreement(best.labels).round(_DECIMALS).tolist()
@@ -71,7 +76,7 @@ def find_consensus(
             for (code, bloc), agreed in zip(best.membership.items(), agreement, strict=True)
         ]
         camp_rows += [
-            (one.name, year, round(sum(map(one.borne_out, own)) / variants, _DECIMALS), one.borne_out(best.membership))
+            (one.name, year, round(sum(map(one.borne_out, own)) / len(own), _DECIMALS), one.borne_out(best.membership))
             for one in sets
             if year in one.years and one.sides_among(best.membership)
         ]

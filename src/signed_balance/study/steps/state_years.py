@@ -1,5 +1,6 @@
 """state_years.csv: a row for each state and year, to merge with other data."""
 
+import json
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from itertools import repeat
@@ -10,7 +11,7 @@ import numpy as np
 from signed_balance.cow.iso import iso3
 from signed_balance.files.edges import node_key
 from signed_balance.files.load import labels_of
-from signed_balance.files.write import write_csv
+from signed_balance.files.write import write_csv, write_file
 from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated
 from signed_balance.result import shares_at_nodes
 from signed_balance.study.names import label
@@ -27,10 +28,16 @@ def tabulate(
     margins: list[str],
     walks: list[str],
     table: str,
+    made_by: str,
     years: list[int],
     invented: bool,
+    settings: Mapping[str, Any],
 ) -> None:
-    """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0."""
+    """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0.
+
+    `why` starts from this table, and so the scenario's `settings` are kept for it in `made_by`.
+    """
+    write_file(made_by, json.dumps(settings))
     roster, yearly = read_states(states), reported(read_table(partitions), years)
     lasting = {f"{kind}_c{label(c)}": found for (kind, c), found in coupled(read_table(temporal), years).items()}
     firmness = read_margins(*margins)

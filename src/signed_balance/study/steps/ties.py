@@ -26,7 +26,7 @@ def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Ser
 
 def frustrated_table(edges: str, partitions: str, states: str, table: str) -> None:
     frame, names = _judged(edges, partitions)[0], read_states(states)
-    facts = ["weight", "alliance", "dispute", "treaties", "disputes"]
+    facts = ["weight", "alliance", "dispute", "treaties", "disputes", "other"]
     rows = [
         [row["year"], f"exact_{b}"]
         + [cell for code in (row["ccode1"], row["ccode2"]) for cell in (code, names.listed(code))]

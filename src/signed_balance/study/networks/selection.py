@@ -1,0 +1,51 @@
+"""The key `states`: which states a scenario keeps in each year."""
+
+import logging
+from collections.abc import Collection, Sequence
+
+from signed_balance.cow.iso import states_coded
+from signed_balance.cow.powers import major_powers
+from signed_balance.cow.states import REGIONS, States, region_of
+from signed_balance.errors import InputError
+from signed_balance.files.edges import node_key
+from signed_balance.result import printable
+from signed_balance.study.names import listing, year_ranges
+
+log = logging.getLogger(__name__)
+
+_POWERS = "major_powers"
+
+
+def kept_states(
+    wanted: Sequence[str], states: States, tied: Collection[str], years: Sequence[int], where: str
+) -> dict[int, list[str]]:
+    """The codes for each year. A panel's `tied` codes may be named though the state list lacks them.
+
+    `where` is the place of the list in the config.
+    """
+    groups = [*REGIONS, _POWERS] if states.coded else []
+    listed = {year: states.members(year) for year in years}
+    everyone = {*tied}.union(*listed.values())
+
+    def codes_of(name: str, year: int) -> list[str]:
+        if name.casefold() not in groups:
+            by_iso = [code for code in states_coded(name, year) if code in states] if states.coded else []
+            return [name] if name in tied else states.find(name) or by_iso
+        if name.casefold() == _POWERS:
+            return major_powers(year)
+        return [code for code in everyone if region_of(code) == name.casefold()]
+
+    kept: dict[int, set[str]] = {year: set() for year in years}
+    for name in wanted:
+        own = {year: codes_of(name, year) for year in years}
+        if not any(own.values()) and name.casefold() not in groups:
+            what = "no state or region" if groups else "not among its nodes"
+            regions = f" The regions are {listing(groups)}." if groups else ""
+            raise InputError(
+                f"config: {where} names {name!r}, which is {what}{states.suggestion(name, groups)}{regions}"
+            )
+        if not any(everyone.intersection(codes) for codes in own.values()):
+            log.warning("Note: %s names %s, which has no part in %s", where, printable(name), year_ranges(years))
+        for year, codes in own.items():
+            kept[year].update(codes)
+    return {year: sorted(codes, key=node_key) for year, codes in kept.items()}

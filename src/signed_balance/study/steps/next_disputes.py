@@ -1,0 +1,50 @@
+"""next_disputes.csv: whether a year's blocs foretell who takes which side in the disputes of the next."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import combinations, product
+from statistics import fmean
+
+from signed_balance.cow.states import States
+from signed_balance.cow.tables import Row
+from signed_balance.files.write import write_csv
+from signed_balance.study.kinds import gamma_of, method_of
+from signed_balance.study.store import read_rows, read_states, read_table, reported
+
+_COLUMNS = ["year", "method", "gamma", "disputes", "fellows_together", "opponents_together"]
+_FEWEST = 3  # participants; with two, no state has a fellow
+
+Sides = tuple[list[str], list[str]]
+
+
+def tabulate(partitions: str, participants: str, states: str, table: str, years: list[int]) -> None:
+    """A year whose successor has no such dispute has no row."""
+    disputes = _disputes_after(read_rows(participants), read_states(states), years)
+    kinds = reported(read_table(partitions), disputes)
+    rows = []
+    for year, own in disputes.items():
+        for kind, blocs in kinds.items():
+            fellows = fmean(_together([*combinations(a, 2), *combinations(b, 2)], blocs[year]) for a, b in own)
+            opponents = fmean(_together(product(a, b), blocs[year]) for a, b in own)
+            rows.append((year, method_of(kind), gamma_of(kind), len(own), round(fellows, 12), round(opponents, 12)))
+    write_csv(table, _COLUMNS, rows)
+
+
+def _disputes_after(participants: list[Row], states: States, years: list[int]) -> dict[int, list[Sides]]:
+    """By the year before they began. A state on both sides is left out, and so is one that the scenario leaves out."""
+    rows_of = defaultdict(list)
+    for row in participants:
+        rows_of[row["dispute"]].append(row)
+    found = defaultdict(list)
+    for rows in rows_of.values():
+        if (year := min(row["start_year"] for row in rows) - 1) in years:
+            kept = [row for row in rows if states.keeps(str(row["ccode"]), year)]
+            a, b = ({str(row["ccode"]) for row in kept if row["side_a"] == side} for side in (1, 0))
+            if a - b and b - a and len(a ^ b) >= _FEWEST:
+                found[year].append((sorted(a - b), sorted(b - a)))
+    return dict(sorted(found.items()))
+
+
+def _together(pairs: Iterable[tuple[str, str]], blocs: Mapping[Hashable, int]) -> float:
+    """The share of the pairs that are in one bloc. A state with no tie is with nobody."""
+    return fmean(a in blocs and blocs[a] == blocs.get(b) for a, b in pairs)
