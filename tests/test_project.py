@@ -25,6 +25,7 @@ LAYERS = [
     {"search"},
     {"bounds"},
     {"partition"},
+    {"api"},
     {"cow", "plot"},
     {"study"},
     {"publish", "why"},

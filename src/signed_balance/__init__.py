@@ -7,45 +7,35 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from signed_balance.bounds.irsa import irsa
-    from signed_balance.bounds.spectral import laplacian, spectral
+    from signed_balance.api.blockmodel import blockmodel, relaxed_blockmodel
+    from signed_balance.api.bounds import irsa, laplacian, spectral
+    from signed_balance.api.chance import null_model
+    from signed_balance.api.measures import is_balanced, switch, triad_census, walk_balance
+    from signed_balance.api.optima import evaluate, margins, optimum, solve
+    from signed_balance.api.through_time import temporal
     from signed_balance.errors import InputError, InputWarning
     from signed_balance.files.load import load, load_panel
     from signed_balance.graph import SignedGraph
-    from signed_balance.measures.balance import is_balanced, switch
     from signed_balance.measures.cycles import degree_of_balance, path_sign
-    from signed_balance.measures.triads import triad_census
-    from signed_balance.measures.walks import walk_balance
-    from signed_balance.partition.blockmodel import blockmodel, relaxed_blockmodel
     from signed_balance.partition.factions import fewest_factions
-    from signed_balance.partition.margins import margins
     from signed_balance.partition.modularity import modularity
-    from signed_balance.partition.null import null_model
-    from signed_balance.partition.optimum import optimum
-    from signed_balance.partition.solve import evaluate, solve
-    from signed_balance.partition.temporal import temporal
     from signed_balance.plot.matrix import plot_matrix
     from signed_balance.plot.network import plot_network
     from signed_balance.result import Partition
 
 _HOMES = {
-    "bounds.irsa": ["irsa"],
-    "bounds.spectral": ["laplacian", "spectral"],
+    "api.bounds": ["irsa", "laplacian", "spectral"],
+    "api.chance": ["null_model"],
+    "api.measures": ["is_balanced", "switch", "triad_census", "walk_balance"],
+    "api.optima": ["evaluate", "margins", "optimum", "solve"],
+    "api.through_time": ["temporal"],
     "errors": ["InputError", "InputWarning"],
     "files.load": ["load", "load_panel"],
     "graph": ["SignedGraph"],
-    "measures.balance": ["is_balanced", "switch"],
     "measures.cycles": ["degree_of_balance", "path_sign"],
-    "measures.triads": ["triad_census"],
-    "measures.walks": ["walk_balance"],
-    "partition.blockmodel": ["blockmodel", "relaxed_blockmodel"],
+    "api.blockmodel": ["blockmodel", "relaxed_blockmodel"],
     "partition.factions": ["fewest_factions"],
-    "partition.margins": ["margins"],
     "partition.modularity": ["modularity"],
-    "partition.null": ["null_model"],
-    "partition.optimum": ["optimum"],
-    "partition.solve": ["evaluate", "solve"],
-    "partition.temporal": ["temporal"],
     "plot.matrix": ["plot_matrix"],
     "plot.network": ["plot_network"],
     "result": ["Partition"],

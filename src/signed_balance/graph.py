@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
+
+from signed_balance.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -253,3 +256,32 @@ def common_unit(values: Floats) -> float:
             break
         scale *= factor
     return 0.0
+
+
+def node_key(node: Hashable) -> tuple[int, float, str]:
+    """Numbers, and names that are numbers, come first and by value."""
+    text = str(node)
+    if isinstance(node, Real):
+        return 0, float(node), text
+    return (0, float(text), text) if text.isdecimal() else (1, 0.0, text)
+
+
+def indices_of(graph: SignedGraph, nodes: Iterable[Hashable]) -> list[int]:
+    index = {node: i for i, node in enumerate(graph.nodes)}
+    try:
+        return [index[node] for node in nodes]
+    except KeyError as error:
+        raise InputError(f"the graph has no node {error.args[0]!r}") from None
+
+
+def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> Ints:
+    """A membership by name as numbered labels."""
+    if not hasattr(membership, "keys"):
+        raise InputError(
+            f"a membership maps each node to its cluster, like `result.membership`; not a {type(membership).__name__}"
+        )
+    codes: dict[Hashable, int] = {}
+    for node in graph.nodes:
+        if node not in membership:
+            raise InputError(f"the membership has no cluster for the node {node!r}")
+    return numbered(np.array([codes.setdefault(membership[node], len(codes)) for node in graph.nodes], np.int64))

@@ -19,7 +19,7 @@ import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.commands.arguments import build_parser
 from signed_balance.files import text
-from signed_balance.files.recognise import BINARY, TEXT
+from signed_balance.files.formats.recognise import BINARY, TEXT
 
 pytestmark = pytest.mark.filterwarnings("ignore::signed_balance.InputWarning")
 

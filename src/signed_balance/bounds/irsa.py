@@ -7,9 +7,7 @@ import numpy as np
 from signed_balance.bounds.packing import joined, pack
 from signed_balance.bounds.relaxation import Relaxation
 from signed_balance.bounds.units import COMFORTABLE, MAX_UNITS, ROUNDING_IN_UNITS
-from signed_balance.budget import Budget, Progress
-from signed_balance.errors import check_number, check_whole
-from signed_balance.files.load import GraphLike, load
+from signed_balance.budget import Budget
 from signed_balance.graph import (
     Ints,
     SignedGraph,
@@ -31,21 +29,7 @@ _PATCH_STEPS = 2  # a patch is a few random nodes and those up to so many edges 
 _SWEEPS = 4  # in which a node may also switch at no gain
 
 
-def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progress | None = None) -> Partition:
-    """Bound the strong imbalance from above (`score`) and below (`lower_bound`).
-
-    Above: switch single nodes while that lowers the negative weight, and restart with a random patch of nodes
-    switched. Below: on the switched graph, close negative edges into unbalanced cycles by positive paths, in
-    several random orders, and pack the cycles found within each edge's absolute weight.
-
-    >>> enemies = [("a", "b", -1), ("b", "c", -2), ("a", "c", -3)]
-    >>> result = irsa(enemies, seed=1)
-    >>> result.lower_bound, result.score
-    (1.0, 1.0)
-    """
-    graph, budget = load(graph), Budget(progress=progress)
-    check_whole("seed", seed, 0)
-    check_number("effort", effort)
+def irsa_bounds(graph: SignedGraph, seed: int, effort: float, budget: Budget) -> Partition:
     rng = np.random.default_rng(seed)
     labels = np.zeros(graph.n, np.int64)
     bound, cycles, unit = 0.0, [], common_unit(graph.w)

@@ -7,46 +7,26 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 from scipy.sparse.linalg import lobpcg
 
-from signed_balance.errors import InputError
-from signed_balance.files.load import GraphLike, load
-from signed_balance.graph import Floats, components, imbalance, numbered, split
-from signed_balance.measures.balance import is_balanced
+from signed_balance.graph import Floats, SignedGraph, components, imbalance, numbered, split
+from signed_balance.measures.balance import balance_of
 from signed_balance.result import Partition, by_imbalance, gap_above
 
 _DENSE_UP_TO = 500
 
 
-def laplacian(graph: GraphLike) -> csr_array:
-    """L = D − A, where D holds each node's total absolute weight (Kunegis and others 2010).
-
-    >>> laplacian([("a", "b", -2)]).toarray().tolist()
-    [[2.0, 2.0], [2.0, 2.0]]
-    """
-    adjacency = load(graph).adjacency()
+def laplacian_of(graph: SignedGraph) -> csr_array:
+    adjacency = graph.adjacency()
     return csr_array(diags_array(abs(adjacency).sum(axis=1)) - adjacency)
 
 
-def spectral(graph: GraphLike, matrix: Literal["laplacian", "adjacency"] = "laplacian") -> Partition:
-    """Split in two by the signs of an eigenvector, and bound the strong imbalance by its eigenvalue.
-
-    Each component is taken alone. With n nodes and total absolute weight m, the bound is n·λ_min(L)/4 or
-    m/2 − n·λ_max(A)/4. The split is optimal on a balanced graph; otherwise both are often far off. Large
-    components use a sparse iteration, and one that does not converge adds nothing to the bound.
-
-    >>> triangle = [("a", "b", -1), ("b", "c", -1), ("a", "c", -1)]
-    >>> round(spectral(triangle).lower_bound, 6)
-    0.75
-    """
-    if matrix not in ("laplacian", "adjacency"):
-        raise InputError(f"matrix must be 'laplacian' or 'adjacency', not {matrix!r}")
-    graph = load(graph)
+def eigenvector_split(graph: SignedGraph, matrix: Literal["laplacian", "adjacency"]) -> Partition:
     labels, bound = np.zeros(graph.n, np.int64), 0.0
     for members, part in split(graph, components(graph)):
         # A balanced part's eigenvector has these signs, even where its entries are too small to compute.
-        if (balanced := is_balanced(part, "strong").partition) is not None:
+        if (balanced := balance_of(part, "strong").partition) is not None:
             labels[members] = balanced.labels
             continue
-        value, vector = _lowest(laplacian(part) if matrix == "laplacian" else -part.adjacency())
+        value, vector = _lowest(laplacian_of(part) if matrix == "laplacian" else -part.adjacency())
         base = 0 if matrix == "laplacian" else float(np.abs(part.w).sum()) / 2
         bound += max(base + part.n * value / 4, 0)
         labels[members] = vector * vector[np.abs(vector).argmax()] < 0

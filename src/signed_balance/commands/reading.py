@@ -10,7 +10,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.advice import as_flags
 from signed_balance.files.load import read_graph, read_panel
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.slices import NoYears
+from signed_balance.files.years.slices import NoYears
 from signed_balance.graph import SignedGraph
 from signed_balance.result import printable
 

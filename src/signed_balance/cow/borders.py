@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from signed_balance.cow.tables import Row, fingerprint
+from signed_balance.cow.columns import Row
+from signed_balance.cow.tables import fingerprint
 from signed_balance.errors import InputError
 
 _EQUAL_EARTH = "EPSG:8857"

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from signed_balance.cow.columns import Row
 from signed_balance.cow.sources import ALLIANCES, COALITIONS, DISPUTES, PATRONS, DataSet
 from signed_balance.cow.spells import Rules
-from signed_balance.cow.tables import Row
 
 ALLIANCE, DISPUTE, COALITION, PATRON = LAYERS = ("alliance", "dispute", "coalition", "patron")
 OPTIONAL_LAYERS = (COALITION, PATRON)  # each has a weight of its name, and is read only if that is not 0

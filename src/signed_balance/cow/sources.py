@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from signed_balance.cow.columns import CODE, DAY, FLAG, MONTH, YEAR, Column
 from signed_balance.cow.spells import (
     SUPPLIERS,
     Rules,
@@ -20,7 +21,6 @@ from signed_balance.cow.spells import (
     mid_conflicts,
     patrons,
 )
-from signed_balance.cow.tables import CODE, DAY, FLAG, MONTH, YEAR, Column
 
 BORDER_YEARS = (1886, 2019)
 DEMO_YEARS = (1931, 2010)

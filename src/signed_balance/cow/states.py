@@ -5,7 +5,7 @@ from bisect import bisect
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
-from signed_balance.cow.tables import Row
+from signed_balance.cow.columns import Row
 
 # CoW numbers states by region.
 REGIONS = {  # by their names in a config: the lowest code, and the name on a figure

@@ -4,32 +4,17 @@ import hashlib
 import json
 import logging
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+from signed_balance.cow.columns import FLAG, Column, Row
 from signed_balance.errors import InputError
-from signed_balance.files.table import MISSING, Table, keyword, parse_table
+from signed_balance.files.cells.kinds import MISSING, keyword
+from signed_balance.files.formats.tables.table import Table, parse_table
 from signed_balance.files.text import decode
 
 log = logging.getLogger(__name__)
 
-Row = dict[str, Any]
-
-YEAR, MONTH, DAY, FLAG, CODE = (1, 9999), (-9, 12), (-9, 31), (0, 1), (0, 10**9)
 _UNKNOWN = -9
-
-
-class Column(NamedTuple):
-    """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty.
-
-    If `unknown` is given, it is read in place of the codebooks' −9. If `if_absent` is given, a user's own table
-    may lack the column, and then has that value in every row.
-    """
-
-    keywords: str
-    allowed: tuple[int, int] | None
-    optional: bool = False
-    unknown: int | None = None
-    if_absent: int | None = None
 
 
 def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from numbers import Real
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
@@ -115,11 +114,3 @@ def two_sided(edges: Edges, rows: Sequence[Hashable] = (), columns: Sequence[Has
     target, columns = ([f"column {node}" for node in side] for side in (edges.target, columns))
     edges = edges._replace(source=source, target=target, nodes=[*rows, *columns], mutual=True, directed=False)
     return edges.noted("two-mode data whose sides share names, so its nodes are called 'row …' and 'column …'")
-
-
-def node_key(node: Hashable) -> tuple[int, float, str]:
-    """Numbers, and names that are numbers, come first and by value."""
-    text = str(node)
-    if isinstance(node, Real):
-        return 0, float(node), text
-    return (0, float(text), text) if text.isdecimal() else (1, 0.0, text)

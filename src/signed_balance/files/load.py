@@ -9,17 +9,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from signed_balance.errors import InputError, InputWarning, check_whole
+from signed_balance.files.columns.frames import frames_of_groups
 from signed_balance.files.edges import Contents, just
-from signed_balance.files.frames import frames_of_groups
+from signed_balance.files.formats.objects import edges_from_object, is_a
+from signed_balance.files.formats.recognise import read_file
 from signed_balance.files.merge import assemble, assemble_all
-from signed_balance.files.objects import edges_from_object, is_a
 from signed_balance.files.options import Options, takes_options, users_options
-from signed_balance.files.recognise import read_file
-from signed_balance.files.slices import all_slices, chosen, one_network
-from signed_balance.graph import Ints, SignedGraph, numbered
+from signed_balance.files.years.slices import all_slices, chosen, one_network
+from signed_balance.graph import SignedGraph
 
 GraphLike: TypeAlias = SignedGraph | str | os.PathLike[str] | Any  # Any: the optional libraries' types
 
@@ -132,24 +130,3 @@ def _tell(data: GraphLike, notes: Sequence[str]) -> None:
     if notes:
         name = os.fspath(data) if isinstance(data, str | os.PathLike) else "the input"
         warnings.warn(f"{name}: {'; '.join(notes)}", InputWarning, stacklevel=3)
-
-
-def indices_of(graph: SignedGraph, nodes: Iterable[Hashable]) -> list[int]:
-    index = {node: i for i, node in enumerate(graph.nodes)}
-    try:
-        return [index[node] for node in nodes]
-    except KeyError as error:
-        raise InputError(f"the graph has no node {error.args[0]!r}") from None
-
-
-def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> Ints:
-    """A membership by name as numbered labels."""
-    if not hasattr(membership, "keys"):
-        raise InputError(
-            f"a membership maps each node to its cluster, like `result.membership`; not a {type(membership).__name__}"
-        )
-    codes: dict[Hashable, int] = {}
-    for node in graph.nodes:
-        if node not in membership:
-            raise InputError(f"the membership has no cluster for the node {node!r}")
-    return numbered(np.array([codes.setdefault(membership[node], len(codes)) for node in graph.nodes], np.int64))

@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import Edges, node_key
+from signed_balance.files.cells.kinds import is_number
+from signed_balance.files.edges import Edges
+from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
 from signed_balance.files.options import Options
-from signed_balance.files.sense import refuse_if_mostly_lost
-from signed_balance.files.table import is_number
-from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, summed
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, node_key, summed
 
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0
 

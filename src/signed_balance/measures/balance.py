@@ -1,14 +1,12 @@
-"""Exact balance, and switching."""
+"""Exact balance, by one breadth-first search."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from signed_balance.errors import check_balance
-from signed_balance.files.load import GraphLike, indices_of, load_undirected
-from signed_balance.graph import SignedGraph, arcs, frustrated, numbered, reweighted
+from signed_balance.graph import SignedGraph, arcs, frustrated, numbered
 from signed_balance.result import Partition, by_imbalance
 
 
@@ -24,18 +22,7 @@ class BalanceTest:
         return self.balanced
 
 
-def is_balanced(graph: GraphLike, balance: Literal["strong", "weak"] = "weak") -> BalanceTest:
-    """Test for balance by one breadth-first search.
-
-    Strong balance forbids cycles with an odd number of negative edges (Harary 1953), weak balance those with
-    exactly one (Davis 1967). Only the signs matter.
-
-    >>> enemies = [("a", "b", -1), ("b", "c", -1), ("a", "c", -1)]
-    >>> is_balanced(enemies, "weak").balanced, is_balanced(enemies, "strong").cycle
-    (True, ['b', 'a', 'c'])
-    """
-    check_balance(balance)
-    graph = load_undirected(graph, "is_balanced")
+def balance_of(graph: SignedGraph, balance: Literal["strong", "weak"]) -> BalanceTest:
     start, neighbour, edge = arcs(graph)
     first, other, negative = start.tolist(), neighbour.tolist(), (graph.w[edge] < 0).tolist()
     label, parent = [-1] * graph.n, [-1] * graph.n
@@ -59,17 +46,3 @@ def is_balanced(graph: GraphLike, balance: Literal["strong", "weak"] = "weak") -
     while up and down and up[-1] == down[-1]:
         fork, _ = up.pop(), down.pop()
     return BalanceTest(False, cycle=[graph.nodes[i] for i in [*up, fork, *reversed(down)]])
-
-
-def switch(graph: GraphLike, nodes: Iterable[Hashable]) -> SignedGraph:
-    """Reverse the sign of each edge between `nodes` and the rest (Abelson and Rosenberg 1958).
-
-    Every cycle keeps its sign, so the strong imbalance stays. The weak imbalance may change.
-
-    >>> switch([("a", "b", -1), ("b", "c", 2)], ["a"]).w.tolist()
-    [1.0, 2.0]
-    """
-    graph = load_undirected(graph, "switch")
-    sign = np.ones(graph.n)
-    sign[indices_of(graph, nodes)] = -1
-    return reweighted(graph, graph.w * sign[graph.u] * sign[graph.v])

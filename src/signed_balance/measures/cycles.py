@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from signed_balance.errors import InputError, check_whole
-from signed_balance.files.load import GraphLike, indices_of, load_undirected
-from signed_balance.graph import arcs
+from signed_balance.files.load import GraphLike, load_undirected
+from signed_balance.graph import arcs, indices_of
 
 
 def path_sign(graph: GraphLike, nodes: Iterable[Hashable]) -> int:

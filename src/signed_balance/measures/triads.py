@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 from scipy.sparse import csr_array
 
-from signed_balance.files.load import GraphLike, load_undirected
+from signed_balance.graph import SignedGraph
 
 
 @dataclass(frozen=True)
@@ -33,13 +33,7 @@ class TriadCensus:
         return 1 - self.ppn / self.total if self.total else None
 
 
-def triad_census(graph: GraphLike) -> TriadCensus:
-    """Count the triangles by their signs (Cartwright and Harary 1956). Longer cycles go unseen.
-
-    >>> triad_census([("a", "b", 1), ("b", "c", 1), ("a", "c", -1)])
-    TriadCensus(ppp=0, ppn=1, pnn=0, nnn=0)
-    """
-    graph = load_undirected(graph, "triad_census")
+def census_of(graph: SignedGraph) -> TriadCensus:
     # Edges point to the end of higher degree, which keeps the products sparse around hubs.
     rank = np.argsort(np.argsort(np.bincount(np.concatenate([graph.u, graph.v]), minlength=graph.n)))
     low, high = np.minimum(rank[graph.u], rank[graph.v]), np.maximum(rank[graph.u], rank[graph.v])

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.graph import Floats, components, split
+from signed_balance.graph import Floats, SignedGraph, components, split
 
 MAX_NODES = 3000  # in one component; the work is dense, and grows with the cube
 _SMALL = 1 / 16  # the matrix is halved until no row sums to more, so that a short series gives its exponential
@@ -23,17 +22,7 @@ class WalkBalance:
     nodes: dict[Hashable, float] = field(repr=False)
 
 
-def walk_balance(graph: GraphLike) -> WalkBalance:
-    """A node's balance is exp(A)_ii / exp(|A|)_ii, and the network's is the ratio of the two traces.
-
-    It needs no partition, and is about strong balance. It depends on the scale of the weights: the heavier they
-    are, the more the long walks count, and the nearer to 0 any unbalanced network comes. It is always finite.
-
-    >>> enemies = [("a", "b", -1), ("b", "c", -1), ("a", "c", -1)]
-    >>> round(walk_balance(enemies).network, 4)
-    0.6858
-    """
-    graph = load_undirected(graph, "walk_balance")
+def balance_by_walks(graph: SignedGraph) -> WalkBalance:
     balance, log_walks = np.ones(graph.n), np.zeros(graph.n)
     for members, part in split(graph, components(graph)):
         if part.n > MAX_NODES:

@@ -14,8 +14,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
-from signed_balance.files.load import indices_of
-from signed_balance.graph import Ints, SignedGraph, components, imbalance, summed, ties_per_edge
+from signed_balance.graph import Ints, SignedGraph, components, imbalance, indices_of, summed, ties_per_edge
 from signed_balance.search.multilevel import Search, cpm_penalty
 
 Groups = Iterable[Iterable[Hashable]]

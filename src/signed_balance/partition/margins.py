@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from signed_balance.budget import Budget, Progress
-from signed_balance.files.load import GraphLike, load
+from signed_balance.budget import Budget
 from signed_balance.graph import (
     Ints,
     SignedGraph,
@@ -20,49 +19,12 @@ from signed_balance.graph import (
     weighted_arcs,
 )
 from signed_balance.partition.forced import ForcedPairs
-from signed_balance.partition.optimise import cluster_limit
-from signed_balance.partition.optimum import optimum_within
-from signed_balance.partition.solve import Balance
 from signed_balance.result import Partition
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MISSES = 3  # proofs that may reach their limit before the rest, which are no easier, are given up
-
-
-def margins(
-    graph: GraphLike,
-    balance: Balance = "weak",
-    *,
-    gamma: float = 0,
-    directed: bool = False,
-    start: Mapping[Hashable, Hashable] | None = None,
-    seed: int = 0,
-    time_limit: float | None = None,
-    work_limit: int | None = None,
-    progress: Progress | None = None,
-    threads: int = 1,
-) -> pd.DataFrame:
-    """For each node, the exact extra imbalance of moving it out of its cluster in the `optimum`.
-
-    A node's `anchor` is the other member of its cluster, within its component, with the largest total absolute
-    weight; the first on a tie. Its `margin` is the least extra imbalance of any partition that parts the two, all
-    other nodes being free to move. For a node that has no such fellow, it is that of joining any node with which
-    it has a positive edge, which is then its anchor; with no such edge there is none. For `gamma` > 0 it is half
-    the loss of Q. So 0 is a toss-up. If a limit stops a proof, the margin is NaN and `proved` is False. The options
-    are those of `optimum`, and each margin has the whole `work_limit`.
-
-    >>> margins([("a", "b", 3), ("b", "c", 2), ("a", "c", -0.5)], seed=1)
-      node  cluster anchor  margin  proved
-    0    a        0      b     2.5    True
-    1    b        0      a     2.5    True
-    2    c        0      b     1.5    True
-    """
-    k, budget = cluster_limit(balance, None), Budget(time_limit, work_limit, progress, by_size=True, threads=threads)
-    return margins_of(
-        optimum_within(load(graph, directed=directed), k, gamma, start, seed, budget), k, gamma, seed, budget
-    )
 
 
 def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: Budget) -> pd.DataFrame:

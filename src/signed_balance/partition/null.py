@@ -4,17 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 import numpy as np
 
-from signed_balance.budget import Budget, Progress
-from signed_balance.errors import InputError, check_number, check_whole
-from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.graph import Floats, SignedGraph, connected_clusters, reweighted
+from signed_balance.budget import Budget
+from signed_balance.graph import Floats, SignedGraph, connected_clusters
 from signed_balance.partition.calm import Draws, embedded_edges, reduced, without_calm
-from signed_balance.partition.optimise import cluster_limit
-from signed_balance.partition.solve import Balance, solve
 from signed_balance.result import SIGNIFICANT
 from signed_balance.search.multilevel import Search
 
@@ -46,50 +42,6 @@ class NullModel:
     values: Floats = field(repr=False, compare=False)
     moved: float = 1.0
     spread: Literal["none", "little", "enough"] = "enough"
-
-
-def null_model(
-    graph: GraphLike,
-    balance: Balance = "weak",
-    *,
-    model: Model = "shuffle",
-    shuffles: int = 200,
-    observed: float | None = None,
-    exact: bool = False,
-    seed: int = 0,
-    effort: float = 1,
-    progress: Progress | None = None,
-) -> NullModel:
-    """Shuffle the signed weights over the edges, and compare the minimum imbalances.
-
-    A shuffle forgets that a few nodes are in most conflicts. `model="degrees"` is stricter: it draws signs that
-    keep each node's expected number of negative edges, and each size from the network's weights of that sign.
-
-    z = (observed − mean) / std, and p = (1 + the shuffles at most as imbalanced) / (1 + shuffles). `observed`
-    is found by `solve` unless given. The shuffled values are heuristic upper bounds, which flatters the real
-    network. `exact` proves each instead, at far greater cost; a seed gives the same first shuffles either way.
-    If `progress` stops the work, the result rests on the shuffles done.
-
-    >>> camps = [(i, j, 1 if i // 4 == j // 4 else -1) for i in range(8) for j in range(i)]
-    >>> null_model(camps, "strong", shuffles=99, seed=1).p
-    0.01
-    """
-    graph, k, budget = load_undirected(graph, "null_model"), cluster_limit(balance, None), Budget(progress=progress)
-    if model not in get_args(Model):
-        raise InputError(f"model must be 'shuffle' or 'degrees', not {model!r}")
-    check_whole("shuffles", shuffles, 2)
-    check_whole("seed", seed, 0)
-    check_number("effort", effort)
-    if observed is None:
-        observed = solve(graph, balance, exact=exact, seed=seed, effort=effort, progress=progress).imbalance
-    check_number("observed", observed)
-    chances = chances_under(graph, model)
-    draws = random_weights(graph, model, chances, seed)
-    if exact:
-        values = _proved(graph, draws, shuffles, balance, seed, budget)
-    else:
-        (values,) = searched(graph, draws, shuffles, [k], seed, effort, budget)
-    return compared(observed, values, graph, chances)
 
 
 def compared(observed: float, values: Floats, graph: SignedGraph, chances: Floats) -> NullModel:
@@ -130,20 +82,13 @@ def _moved(graph: SignedGraph, chances: Floats) -> float:
     return round(float(chances[~negative].sum() / rarer), 6) if rarer else 0.0
 
 
-def _batches(draws: Iterator[Floats], shuffles: int, size: int, budget: Budget) -> Iterator[tuple[int, Floats]]:
+def batches(draws: Iterator[Floats], shuffles: int, size: int, budget: Budget) -> Iterator[tuple[int, Floats]]:
     """The number of draws so far, and the next ones, until the budget is over. A spread needs two."""
     done = 0
     while not (done >= 2 and budget.over()) and (weights := list(islice(draws, min(size, shuffles - done)))):
         yield done, np.array(weights)
         done += len(weights)
         budget.status = f"shuffle {done} of {shuffles}"
-
-
-def _proved(
-    graph: SignedGraph, draws: Iterator[Floats], shuffles: int, balance: Balance, seed: int, budget: Budget
-) -> Floats:
-    networks = (reweighted(graph, weights) for _, (weights,) in _batches(draws, shuffles, 1, budget))
-    return np.array([solve(network, balance, exact=True, seed=seed).imbalance for network in networks])
 
 
 def searched(
@@ -157,7 +102,7 @@ def searched(
 ) -> Floats:
     """The least imbalance found for each draw, in a row for each limit on the clusters."""
     embedded, patience, found = embedded_edges(graph), max(math.ceil(_PATIENCE * effort), 1), []
-    for done, weights in _batches(draws, shuffles, max(_BATCH_EDGES // max(graph.m, 1), 1), budget):
+    for done, weights in batches(draws, shuffles, max(_BATCH_EDGES // max(graph.m, 1), 1), budget):
         batch = without_calm(graph, embedded, weights)
         found.append([_side_by_side(reduced(batch, k), k, seed + done, patience) for k in limits])
     return np.concatenate(found, axis=1)

@@ -7,59 +7,31 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.bounds.tiebreak import break_ties
-from signed_balance.budget import Budget, Progress
+from signed_balance.budget import Budget
 from signed_balance.errors import check_number, check_whole
-from signed_balance.files.load import GraphLike, load
 from signed_balance.graph import Ints, SignedGraph, components, counted_on, numbered
 from signed_balance.partition.conditions import Conditions, Groups, conditions_on, extra_cost, seated
 from signed_balance.partition.forced import ForcedPairs
-from signed_balance.partition.optimise import as_imbalance, cluster_limit, optimise, tidy
-from signed_balance.partition.solve import Balance, scored, start_labels
+from signed_balance.partition.optimise import as_imbalance, optimise, tidy
+from signed_balance.partition.solve import scored, start_labels
 from signed_balance.result import Partition
 from signed_balance.search.multilevel import cpm_penalty
 
 
-def optimum(
-    graph: GraphLike,
-    balance: Balance = "weak",
-    *,
+def optimum_of(
+    graph: SignedGraph,
     k: int | None = None,
+    *,
     gamma: float = 0,
     together: Groups | None = None,
     apart: Groups | None = None,
-    directed: bool = False,
     start: Mapping[Hashable, Hashable] | None = None,
     seed: int = 0,
-    time_limit: float | None = None,
-    work_limit: int | None = None,
-    progress: Progress | None = None,
-    threads: int = 1,
+    budget: Budget,
 ) -> Partition:
-    """Prove the optimum, say whether it is `unique`, and return the one that depends on the network alone.
-
-    An optimum is unique if every optimum frustrates the same edges. Among several, take the edges by falling
-    absolute weight, then by their nodes, and keep the optima that leave the edge unfrustrated, if there are any.
-    For `gamma` > 0 the edges are the pairs of A − γ. So `seed` and `start` change only the time that it takes.
-
-    `k`, `together` and `apart` are as in `solve`. With conditions, the result is the optimum among the partitions that
-    meet them, and its `extra` is how much worse that is than the optimum without them: in imbalance or, for
-    `gamma` > 0, half the loss of Q. It takes a second proof, and is None unless both are complete.
-
-    `time_limit` holds for all of it. `work_limit` holds once for the value and once more for the ties, and work on
-    a large graph counts for more than in `solve`. If a limit is reached, `stopped` names it, and the result is the
-    best so far: it may be `proved` and yet not the rule's choice.
-
-    >>> torn = [("a", "b", 1), ("b", "c", 1), ("a", "c", -2)]
-    >>> best = optimum(torn, seed=1)
-    >>> best.clusters, best.imbalance, best.unique
-    ({0: ['a', 'b'], 1: ['c']}, 1.0, False)
-    >>> optimum(torn, together=[["a", "c"]], seed=1).extra
-    1.0
-    """
-    budget = Budget(time_limit, work_limit, progress, by_size=True, threads=threads)
-    graph, k = load(graph, directed=directed), cluster_limit(balance, k)
+    """The public `optimum`, for a loaded graph and a budget that the caller may go on with."""
     conditions = conditions_on(graph, together, apart, k, budget)
-    best = optimum_within(graph, k, gamma, start, seed, budget, conditions)
+    best = _reported(graph, k, gamma, start, seed, budget, conditions)
     if not best.proved or (together is None and apart is None):
         return best
     if conditions is None:
@@ -82,16 +54,15 @@ def cheapest_meeting(
     return None if gap else labels
 
 
-def optimum_within(
+def _reported(
     graph: SignedGraph,
     k: int | None,
     gamma: float,
     start: Mapping[Hashable, Hashable] | None,
     seed: int,
     budget: Budget,
-    conditions: Conditions | None = None,
+    conditions: Conditions | None,
 ) -> Partition:
-    """As `optimum`, for a loaded graph and a budget that the caller goes on with. It leaves `extra` out."""
     check_number("gamma", gamma)
     check_whole("seed", seed, 0)
     posed, labels = graph, start_labels(graph, start, k)

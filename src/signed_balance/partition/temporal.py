@@ -1,65 +1,22 @@
 """Partitions of a sequence of graphs, coupled through time."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from signed_balance.budget import Budget, Progress
-from signed_balance.errors import InputError, check_number, check_whole
-from signed_balance.files.load import GraphLike, load_slices
+from signed_balance.budget import Budget
+from signed_balance.errors import InputError
 from signed_balance.graph import Ints, SignedGraph, connected_clusters, cpm_quality, imbalance, numbered, summed
-from signed_balance.partition.optimise import TooManyPairs, cluster_limit, optimise, tidy, with_penalty
-from signed_balance.partition.solve import Balance, by_quality, scored
+from signed_balance.partition.optimise import TooManyPairs, optimise, tidy, with_penalty
+from signed_balance.partition.solve import by_quality, scored
 from signed_balance.result import Partition, by_imbalance, gap_above
 from signed_balance.search.multilevel import Penalty, cpm_penalty
 
 MAX_CELLS = 500_000_000  # for γ > 0 the search keeps each cluster's size in each slice
 _START_SHARE = 1 / 8  # of the effort, for slices that only give the start
-
-
-def temporal(
-    graphs: Mapping[Hashable, GraphLike] | Iterable[GraphLike] | GraphLike,
-    balance: Balance = "weak",
-    *,
-    coupling: float = 1,
-    k: int | None = None,
-    gamma: float = 0,
-    exact: bool = False,
-    windows: bool = False,
-    seed: int = 0,
-    effort: float = 1,
-    time_limit: float | None = None,
-    work_limit: int | None = None,
-    progress: Progress | None = None,
-    threads: int = 1,
-) -> Partition:
-    """Partition slices together (Mucha, Richardson, Macon, Porter and Onnela 2010).
-
-    `graphs` is a dict or a list of them, a file or DataFrame with a column of years, or a DataFrame's groups.
-    A node is tied to the node of the same name in the next slice by a positive edge of weight `coupling`, so
-    a change of cluster costs that much. Nodes may come and go; no tie spans a slice that a node misses. γ
-    applies to pairs within one slice. The result is a partition of the nodes (slice, name), and its score
-    counts the coupling. `slices` holds each slice's own partition, with clusters that keep their numbers.
-    At coupling 0 the slices are solved apart, and numbers follow the largest overlaps. `windows` joins
-    several searches and then solves a dozen or two slices at a time exactly, which mostly finds the optimum and
-    gives a bound; at coupling 0 there is nothing for it to do, and `exact` serves.
-    The other options are those of `solve`.
-
-    >>> years = {1990: [("a", "b", 1)], 1991: [("a", "b", -0.1)], 1992: [("a", "b", 1)]}
-    >>> temporal(years, coupling=1, seed=1).slices[1991].membership
-    {'a': 0, 'b': 0}
-    """
-    k, budget = cluster_limit(balance, k), Budget(time_limit, work_limit, progress, threads=threads)
-    for name, value in (("coupling", coupling), ("gamma", gamma), ("effort", effort)):
-        check_number(name, value)
-    check_whole("seed", seed, 0)
-    slices = load_slices(graphs)
-    if not slices:
-        raise InputError("a temporal partition needs at least one graph")
-    return coupled(slices, None, k, coupling, gamma, exact, windows, seed, effort, budget)
 
 
 def coupled(

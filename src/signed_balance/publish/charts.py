@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 
 from signed_balance.cow.events import event_of
-from signed_balance.files.load import labels_of
-from signed_balance.graph import at_nodes, frustrated, leading_digits
+from signed_balance.graph import at_nodes, frustrated, labels_of, leading_digits
 from signed_balance.plot.chance import plot_null
 from signed_balance.plot.foresight import Foresight, plot_foresight
 from signed_balance.plot.resolution import plot_resolution

@@ -8,8 +8,7 @@ import pandas as pd
 
 from signed_balance.cow.layers import ALLIANCE, DISPUTE
 from signed_balance.cow.states import States, region
-from signed_balance.files.edges import node_key
-from signed_balance.files.load import labels_of
+from signed_balance.graph import labels_of, node_key
 from signed_balance.plot.blocs import KEYED, LONGEST_NAME, plot_blocs
 from signed_balance.plot.network import plot_network
 from signed_balance.publish.blocs import bloc_fills

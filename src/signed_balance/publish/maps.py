@@ -9,8 +9,7 @@ import pandas as pd
 
 from signed_balance.cow.borders import EUROPE, TINY_KM2, in_year, shapes_of
 from signed_balance.cow.states import States
-from signed_balance.files.load import labels_of
-from signed_balance.graph import cpm_quality
+from signed_balance.graph import cpm_quality, labels_of
 from signed_balance.plot.world import AGREEMENT, Area, Bloc, plot_world
 from signed_balance.publish.blocs import bloc_fills
 from signed_balance.publish.partitions import optimal, read_shown

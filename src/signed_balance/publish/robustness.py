@@ -7,7 +7,7 @@ from itertools import combinations
 import pandas as pd
 
 from signed_balance.cow.powers import major_powers
-from signed_balance.files.edges import node_key
+from signed_balance.graph import node_key
 from signed_balance.plot.robustness import plot_bands, plot_shares
 from signed_balance.plot.style import shortened
 from signed_balance.publish.saving import Look, Words, publish

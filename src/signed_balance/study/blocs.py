@@ -3,8 +3,7 @@
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 
 from signed_balance.cow.powers import major_powers
-from signed_balance.files.edges import node_key
-from signed_balance.graph import SignedGraph, strengths
+from signed_balance.graph import SignedGraph, node_key, strengths
 
 NAMED_MEMBERS = 3  # of a bloc, unless it has more major powers than that
 NAMING = "A bloc is named by its major powers, and then by its members with the most weight of ties."

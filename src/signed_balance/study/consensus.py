@@ -4,8 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
-from signed_balance.files.edges import node_key
-from signed_balance.graph import Floats, Ints, SignedGraph, reweighted
+from signed_balance.graph import Floats, Ints, SignedGraph, node_key, reweighted
 
 _NO_TIES = -1
 

@@ -10,10 +10,8 @@ import numpy as np
 import pandas as pd
 
 from signed_balance.cow.states import States
-from signed_balance.files.edges import node_key
-from signed_balance.files.load import labels_of
 from signed_balance.files.write import unescaped, write_csv
-from signed_balance.graph import SignedGraph
+from signed_balance.graph import SignedGraph, labels_of, node_key
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.study.kinds import BALANCES, kind_in_row, kind_of, method_of
 from signed_balance.study.names import NULLS, PEAK

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from signed_balance.errors import InputError
 from signed_balance.graph import SignedGraph
-from signed_balance.measures.walks import walk_balance
+from signed_balance.measures.walks import balance_by_walks
 
 _DECIMALS = 9  # the rest is rounding, which differs between linear algebra libraries
 
@@ -12,7 +12,7 @@ _DECIMALS = 9  # the rest is rounding, which differs between linear algebra libr
 def walks_of(graph: SignedGraph) -> tuple[float | None, dict[Hashable, float]]:
     """The network's value and each node's. A network that is too large for it has none."""
     try:
-        walks = walk_balance(graph)
+        walks = balance_by_walks(graph)
     except InputError:
         return None, {}
     return round(walks.network, _DECIMALS), {node: round(value, _DECIMALS) for node, value in walks.nodes.items()}

@@ -8,8 +8,7 @@ import pandas as pd
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
-from signed_balance.files.edges import node_key
-from signed_balance.graph import Ints
+from signed_balance.graph import Ints, node_key
 from signed_balance.partition.conditions import conditions_on, extra_cost
 from signed_balance.partition.margins import anchor_of
 from signed_balance.partition.optimum import cheapest_meeting

@@ -10,19 +10,20 @@ from typing import Any
 
 import pandas as pd
 
+from signed_balance.budget import Budget
 from signed_balance.cow.iso import states_coded
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
-from signed_balance.files.load import labels_of
 from signed_balance.files.text import read_bytes
-from signed_balance.partition.optimum import optimum
+from signed_balance.graph import labels_of
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.study.blocs import bloc_name, weights_of
 from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
 from signed_balance.study.config.schema import Exact
-from signed_balance.study.kinds import BALANCES, STRONG, gamma_of, method_of
+from signed_balance.study.kinds import BALANCES, gamma_of, limit_of, method_of
 from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
 
@@ -80,8 +81,8 @@ class Year:
         rows, gamma = self.rows(self.folder / "partitions.csv"), gamma_of(kind)
         rows = rows[(rows["method"] == method_of(kind)) & (rows["gamma"] == gamma)]
         if rows.empty:
-            limit = self.limits["work_limit"]
-            return optimum(self.graph, "strong" if kind == STRONG else "weak", gamma=gamma, work_limit=limit), False
+            budget = Budget(work_limit=self.limits["work_limit"], by_size=True)
+            return optimum_of(self.graph, limit_of(kind), gamma=gamma, budget=budget), False
         if kind in BALANCES:
             proved = read_timeline(io.BytesIO(_lines_of(self.folder / "timeline.csv", self.year)))[f"proved_{kind}"]
         else:

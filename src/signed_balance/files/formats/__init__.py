@@ -1,1 +1,1 @@
-"""A module for each file format. files/recognise.py has the table of them."""
+"""Stage 1: which format an input has, and a reader for each."""

@@ -8,9 +8,9 @@ from typing import Any
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges
-from signed_balance.files.formats.tables import edges_from_table
+from signed_balance.files.formats.tables.layout import edges_from_table
+from signed_balance.files.formats.tables.table import table_of
 from signed_balance.files.options import Options
-from signed_balance.files.table import table_of
 from signed_balance.files.text import MAX_BYTES, File
 
 _MAX_CELLS = MAX_BYTES // 8  # with the empty ones, which take no room in the file

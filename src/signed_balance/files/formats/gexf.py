@@ -6,12 +6,12 @@ from typing import Any
 from xml.etree import ElementTree
 
 from signed_balance.errors import InputError
-from signed_balance.files.attributes import weights_of, with_years
-from signed_balance.files.columns import weight_columns
+from signed_balance.files.cells.kinds import keyword, whole
+from signed_balance.files.cells.signs import sign_of
+from signed_balance.files.columns.attributes import weights_of, with_years
+from signed_balance.files.columns.usual import weight_columns
 from signed_balance.files.edges import Contents, Edges, Spells, Times, just
 from signed_balance.files.options import Options
-from signed_balance.files.signs import sign_of
-from signed_balance.files.table import keyword, whole
 from signed_balance.files.text import File, without_declaration
 
 Element = ElementTree.Element

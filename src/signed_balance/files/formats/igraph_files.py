@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from signed_balance.files.edges import Contents, Edges, distinct, just
-from signed_balance.files.objects import edges_from_igraph
+from signed_balance.files.formats.objects import edges_from_igraph
 from signed_balance.files.options import Options
 from signed_balance.files.text import File, without_declaration
 

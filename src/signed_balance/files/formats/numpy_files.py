@@ -11,10 +11,10 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges, numbers_to
-from signed_balance.files.formats.tables import edges_from_table
-from signed_balance.files.matrices import array_edges
+from signed_balance.files.formats.tables.layout import edges_from_table
+from signed_balance.files.formats.tables.matrices import array_edges
+from signed_balance.files.formats.tables.table import table_of
 from signed_balance.files.options import Options
-from signed_balance.files.table import table_of
 from signed_balance.files.text import File
 
 _MAGIC = b"\x93NUMPY"

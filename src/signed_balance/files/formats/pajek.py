@@ -13,11 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, node_key, numbers_to
+from signed_balance.files.cells.kinds import whole
+from signed_balance.files.cells.recode import shifted
+from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, numbers_to
+from signed_balance.files.formats.tables.table import weights_at
 from signed_balance.files.options import Options
-from signed_balance.files.recode import shifted
-from signed_balance.files.table import weights_at, whole
 from signed_balance.files.text import File
+from signed_balance.graph import node_key
 
 _WORD = re.compile(r""""[^"]*"|\[[^\]"]*\]|\S+""")
 _PLAIN = re.compile(r"(?:[ \t]*+[0-9]{1,9}+[ \t]++[0-9]{1,9}+[ \t]++[-+.0-9][-+.0-9eE]*+[ \t]*+\n)++")

@@ -1,11 +1,12 @@
 """Cytoscape's SIF: a node, a relation, and the nodes that it has that relation to. The relation gives the weight."""
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import MISSING, is_number, whole
+from signed_balance.files.cells.recode import shifted
+from signed_balance.files.cells.signs import sign_of
 from signed_balance.files.edges import Contents, Edges, just, two_sided
+from signed_balance.files.formats.tables.table import is_weight, weights_at
 from signed_balance.files.options import Options
-from signed_balance.files.recode import shifted
-from signed_balance.files.signs import sign_of
-from signed_balance.files.table import MISSING, is_number, is_weight, weights_at, whole
 from signed_balance.files.text import File
 
 _SAMPLE = 20_000  # characters

@@ -5,11 +5,12 @@ import math
 from typing import Any
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import YEARS, edge_columns, weight_columns
+from signed_balance.files.cells.kinds import keyword
+from signed_balance.files.columns.usual import YEARS, edge_columns, weight_columns
 from signed_balance.files.edges import Contents, just
-from signed_balance.files.formats.tables import edges_from_table
+from signed_balance.files.formats.tables.layout import edges_from_table
+from signed_balance.files.formats.tables.table import is_weight, table_of
 from signed_balance.files.options import Options
-from signed_balance.files.table import is_weight, keyword, table_of
 from signed_balance.files.text import MAX_BYTES, File
 
 _OLD_VERSIONS = range(102, 116)  # before Stata 13, a file starts with its version, its byte order, and a 1

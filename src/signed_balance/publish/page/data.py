@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from signed_balance.cow.states import States
-from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_file
+from signed_balance.graph import node_key
 from signed_balance.partition.temporal import persistent
 from signed_balance.plot.blocs import KEYED
 from signed_balance.plot.years import spells_of, year_step

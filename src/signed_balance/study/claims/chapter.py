@@ -6,7 +6,8 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from signed_balance.partition.optimum import optimum
+from signed_balance.budget import Budget
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import (
     CONSISTENT,
@@ -92,7 +93,9 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
     def test(evidence: Evidence) -> Finding:
         graph, short = evidence.networks[year], partial(evidence.states.called, year=year)
         start = None if gamma else evidence.weak[year]
-        best = optimum(graph, gamma=gamma, start=start, seed=evidence.seed, **evidence.limits)
+        best = optimum_of(
+            graph, gamma=gamma, start=start, seed=evidence.seed, budget=Budget(**evidence.limits, by_size=True)
+        )
         faults = seating.faults(best.membership)
         said = [
             f"{short(b)} is {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:_NAMED]

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from signed_balance.budget import Budget
 from signed_balance.cow.states import States
-from signed_balance.graph import SignedGraph, connected_clusters
-from signed_balance.partition.optimum import optimum
-from signed_balance.partition.solve import evaluate
+from signed_balance.graph import SignedGraph, connected_clusters, imbalance, labels_of
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.study.store import Memberships
 
 HOLDS, FAILS, UNDECIDED, NOT_TESTED = "holds", "does not hold", "undecided", "not tested"
@@ -55,7 +55,7 @@ class Evidence:
         return float(graph.adjacency()[graph.nodes.index(a), graph.nodes.index(b)])
 
     def imbalance(self, year: int, partition: Memberships) -> float:
-        return evaluate(self.networks[year], partition[year]).imbalance
+        return imbalance(self.networks[year], labels_of(self.networks[year], partition[year]))
 
     def couplings(self, holds: Callable[[Mapping[str, Memberships]], bool]) -> list[float] | None:
         return [coupling for coupling, kinds in self.sweep.items() if holds(kinds)] if self.sweep else None
@@ -90,7 +90,9 @@ def any_optimum(
         return "no", "a state has no ties"
     joined = [(a, b) for a, b, together in pairs if together]
     parted = [(a, b) for a, b, together in pairs if not together and {a, b} <= set(graph.nodes)]
-    seated = optimum(graph, gamma=gamma, together=joined, apart=parted, seed=seed, **limits)
+    seated = optimum_of(
+        graph, gamma=gamma, together=joined, apart=parted, seed=seed, budget=Budget(**limits, by_size=True)
+    )
     if seated.extra is None:
         return UNDECIDED, "the solver reached its limit"
     if seated.extra:

@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_serializer, model_validator
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.recode import spellings_of
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.recode import spellings_of
 from signed_balance.study.config.values import Name, Optional, Section, as_list, as_path, or_none
 
 File = Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]

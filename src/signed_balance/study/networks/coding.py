@@ -4,15 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
+from signed_balance.cow.columns import Row
 from signed_balance.cow.iso import states_coded
 from signed_balance.cow.layers import Part, Ties
 from signed_balance.cow.states import States
-from signed_balance.cow.tables import Row
 from signed_balance.errors import InputError
-from signed_balance.files.edges import node_key
+from signed_balance.files.cells.names import one_spelling
 from signed_balance.files.merge import like_names
-from signed_balance.files.names import one_spelling
-from signed_balance.graph import SignedGraph
+from signed_balance.graph import SignedGraph, node_key
 from signed_balance.study.names import year_ranges
 from signed_balance.study.networks.tables import Read
 

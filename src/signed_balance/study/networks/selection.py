@@ -7,7 +7,7 @@ from signed_balance.cow.iso import states_coded
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import REGIONS, States, region_of
 from signed_balance.errors import InputError
-from signed_balance.files.edges import node_key
+from signed_balance.graph import node_key
 from signed_balance.result import printable
 from signed_balance.study.names import listing, year_ranges
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from signed_balance.cow.layers import ALLIANCE, DISPUTE, Cause, Pair, Part, Ties
-from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_csv
+from signed_balance.graph import node_key
 
 _CANCELS = 1e-12  # as a share of its parts: a sum of a user's decimals this small is 0 but for rounding
 

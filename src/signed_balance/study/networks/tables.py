@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
 from signed_balance.files.advice import as_keys
+from signed_balance.files.cells.kinds import whole
 from signed_balance.files.edges import Contents, Edges
 from signed_balance.files.load import open_input, without_collecting
 from signed_balance.files.merge import UNSIGNED, assemble_all
-from signed_balance.files.slices import all_slices, chosen, span_of
-from signed_balance.files.table import whole
+from signed_balance.files.years.slices import all_slices, chosen, span_of
 from signed_balance.graph import SignedGraph
 from signed_balance.study.config.scenarios import Panel, Scenario, TableLayer
 

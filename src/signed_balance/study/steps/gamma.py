@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph, cpm_quality, frustrated
 from signed_balance.partition.optimise import TooManyPairs
-from signed_balance.partition.optimum import optimum
-from signed_balance.partition.solve import solve
+from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.solve import by_search
 from signed_balance.result import Partition
 from signed_balance.study.progress import each_year
 from signed_balance.study.store import (
@@ -48,10 +49,10 @@ def partition(
 def best_within_limits(graph: SignedGraph, gamma: float, what: str, seed: int, limits: Mapping[str, Any]) -> Partition:
     """The optimum to report, or else the best that was found, with a warning that calls it `what`."""
     try:
-        best = optimum(graph, gamma=gamma, seed=seed, **limits)
+        best = optimum_of(graph, gamma=gamma, seed=seed, budget=Budget(**limits, by_size=True))
     except TooManyPairs:
         log.warning("%s is not proved: it has too many pairs of nodes for the exact solver", what)
-        return solve(graph, gamma=gamma, seed=seed)
+        return by_search(graph, gamma=gamma, seed=seed)
     say_if_stopped(best, what)
     return best
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from signed_balance.cow.columns import Row
 from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, Ties, data_sets, ties_of_sources
 from signed_balance.cow.states import States
-from signed_balance.cow.tables import Row
 from signed_balance.errors import InputError
 from signed_balance.files.load import without_collecting
 from signed_balance.files.text import content_hash

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations, product
 from statistics import fmean
 
+from signed_balance.cow.columns import Row
 from signed_balance.cow.states import States
-from signed_balance.cow.tables import Row
 from signed_balance.files.write import write_csv
 from signed_balance.study.kinds import gamma_of, method_of
 from signed_balance.study.store import read_rows, read_states, read_table, reported

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from signed_balance.bounds.semidefinite.relaxation import whole_graph
-from signed_balance.files.load import load
 from signed_balance.files.write import write_file
+from signed_balance.graph import summed
 from signed_balance.partition.calm import embedded_edges, reduced, without_calm
 
 
 def compile_null_kernels(done: str) -> None:
-    enemies = load([(i, (i + 1) % 5, -1) for i in range(5)])
+    enemies = summed(range(5), np.arange(5), np.roll(np.arange(5), 1), -np.ones(5))
     reduced(without_calm(enemies, embedded_edges(enemies), np.array([enemies.w])), None)
     branch = whole_graph(enemies, 2, np.random.default_rng(0))
     for _ in range(3):  # the second round finds short inequalities, and the third grows them

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv, write_file
-from signed_balance.partition.optimum import optimum
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.study.camps import read_camps
 from signed_balance.study.consensus import Votes
 from signed_balance.study.names import label
@@ -64,7 +65,7 @@ def find_consensus(
     pair_rows, state_rows, camp_rows, condensed = [], [], [], {}
     for year, own in each_year({year: [variant[year] for variant in found] for year in years}):
         votes = Votes(own)
-        best = optimum(votes.network(), seed=year_seed(seed, year), **limits)
+        best = optimum_of(votes.network(), seed=year_seed(seed, year), budget=Budget(**limits, by_size=True))
         say_if_stopped(best, f"The consensus of {year}")
 
         codes, share = np.array(votes.codes, object), (votes.together / len(own)).round(_DECIMALS)

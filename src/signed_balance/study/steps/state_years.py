@@ -9,10 +9,8 @@ from typing import Any
 import numpy as np
 
 from signed_balance.cow.iso import iso3
-from signed_balance.files.edges import node_key
-from signed_balance.files.load import labels_of
 from signed_balance.files.write import write_csv, write_file
-from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated
+from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated, labels_of, node_key
 from signed_balance.result import shares_at_nodes
 from signed_balance.study.names import label
 from signed_balance.study.store import coupled, read_margins, read_networks, read_states, read_table, reported

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from signed_balance.files.edges import node_key
 from signed_balance.files.write import write_csv, write_file
+from signed_balance.graph import node_key
 from signed_balance.result import printable
 from signed_balance.study.kinds import BALANCES
 from signed_balance.study.store import read_states, read_table, year_named

@@ -5,17 +5,17 @@ from dataclasses import asdict
 from typing import Any
 
 from signed_balance.bounds.alike import merge_alike
-from signed_balance.bounds.irsa import irsa
-from signed_balance.bounds.spectral import spectral
+from signed_balance.bounds.irsa import irsa_bounds
+from signed_balance.bounds.spectral import eigenvector_split
 from signed_balance.budget import Budget
 from signed_balance.errors import SignedBalanceError
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
-from signed_balance.measures.triads import triad_census
+from signed_balance.measures.triads import census_of
 from signed_balance.partition.leiden import leiden
 from signed_balance.partition.optimise import tidy
-from signed_balance.partition.optimum import optimum
-from signed_balance.partition.solve import scored, solve
+from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.solve import by_search, scored
 from signed_balance.result import Partition, gap_above
 from signed_balance.study.kinds import BALANCES
 from signed_balance.study.progress import each_year
@@ -79,16 +79,19 @@ def analyse_year(
 
     Where leidenalg is as good as the reported optimum, that optimum stands for it, so that γ = 0 has one set of blocs.
     """
-    weak, strong = _by_leiden(graph, seed), solve(graph, "strong", effort=_STRONG_EFFORT, seed=seed)
-    bounds = irsa(graph, seed=seed)
-    best_strong = optimum(graph, "strong", start=strong.membership, seed=seed, **limits)
-    best_weak = optimum(graph, "weak", start=weak.membership, seed=seed, **limits)
-    eigen = max(spectral(graph, "laplacian").lower_bound or 0.0, spectral(graph, "adjacency").lower_bound or 0.0)
+    weak, strong = _by_leiden(graph, seed), by_search(graph, 2, effort=_STRONG_EFFORT, seed=seed)
+    bounds = irsa_bounds(graph, seed, effort=1, budget=Budget())
+    best_strong = optimum_of(graph, 2, start=strong.membership, seed=seed, budget=Budget(**limits, by_size=True))
+    best_weak = optimum_of(graph, start=weak.membership, seed=seed, budget=Budget(**limits, by_size=True))
+    eigen = max(
+        eigenvector_split(graph, "laplacian").lower_bound or 0.0,
+        eigenvector_split(graph, "adjacency").lower_bound or 0.0,
+    )
     record = {
         "nodes": graph.n,
         "positive": int((graph.w > 0).sum()),
         "negative": int((graph.w < 0).sum()),
-        **asdict(triad_census(graph)),
+        **asdict(census_of(graph)),
         "cpm_strong": strong.score,
         "cpm_weak": weak.score,
         "irsa_lower": bounds.lower_bound,

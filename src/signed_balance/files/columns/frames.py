@@ -7,8 +7,11 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.attributes import weights_of
-from signed_balance.files.columns import (
+from signed_balance.files.cells.kinds import keyword, whole
+from signed_balance.files.cells.names import with_names_read
+from signed_balance.files.columns.attributes import weights_of
+from signed_balance.files.columns.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
+from signed_balance.files.columns.usual import (
     When,
     edge_columns,
     guesses,
@@ -18,12 +21,9 @@ from signed_balance.files.columns import (
     without_time,
 )
 from signed_balance.files.edges import Edges, TimeColumn, two_sided
-from signed_balance.files.matrices import matrix_edges, recoded, rectangle_edges
-from signed_balance.files.names import with_names_read
+from signed_balance.files.formats.tables.matrices import matrix_edges, recoded, rectangle_edges
+from signed_balance.files.formats.tables.sense import are_ids, refuse_if_values
 from signed_balance.files.options import Options
-from signed_balance.files.sense import are_ids, refuse_if_values
-from signed_balance.files.table import keyword, whole
-from signed_balance.files.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
 
 _SHOWN = 20  # of its columns, in a message
 

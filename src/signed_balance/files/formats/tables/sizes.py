@@ -1,9 +1,10 @@
 """A first line that gives a network's size, as in the files of max-cut libraries, METIS and CP-Lib."""
 
-from signed_balance.files.matrix_table import is_like_adjacency
+from signed_balance.files.cells.kinds import whole
+from signed_balance.files.formats.tables.matrix_table import is_like_adjacency
+from signed_balance.files.formats.tables.sense import AS_EDGES
+from signed_balance.files.formats.tables.table import Table
 from signed_balance.files.options import Options
-from signed_balance.files.sense import AS_EDGES
-from signed_balance.files.table import Table, whole
 
 _WAY_OUT = "write a row of source, target and weight for each edge"
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from signed_balance.files.cells.kinds import MISSING, is_number, whole
 from signed_balance.files.edges import Edges
-from signed_balance.files.matrices import matrix_edges, rectangle_edges
+from signed_balance.files.formats.tables.matrices import matrix_edges, rectangle_edges
+from signed_balance.files.formats.tables.sense import are_ids
+from signed_balance.files.formats.tables.table import Table, is_weight
 from signed_balance.files.options import Options
-from signed_balance.files.sense import are_ids
-from signed_balance.files.table import MISSING, Table, is_number, is_weight, whole
 from signed_balance.files.text import MAX_BYTES
 
 _MAX_CELLS = MAX_BYTES // 2

@@ -7,17 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import MISSING, NUMBER, is_missing, is_number, keyword, plain_number, whole
+from signed_balance.files.cells.recode import looked_up
+from signed_balance.files.cells.signs import sign_of
 from signed_balance.files.options import Options
-from signed_balance.files.recode import looked_up
-from signed_balance.files.signs import sign_of
 
-MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "..", "?"}
-_MISSING_OBJECTS = MISSING | {"<na>", "nat"}  # as pandas prints them
 _DELIMITERS = "\t;,| "  # on a tie, the first wins
-_SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "﹣": "-", "－": "-", "＋": "+"})
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|[-+]")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_SURELY_GROUPED = re.compile(r"([-+]?\d{1,3}(?:([.,\u00a0\u202f'])\d{3})+)((?!\2)[.,]\d+)")
 _SHEET_ERROR = re.compile(r"#(N/A|DIV/0!|NAME\?|NUM!|REF!|VALUE!)")
 _END = "\x03"  # a line after the last, which an unclosed quote swallows
 
@@ -98,7 +94,7 @@ class Table:
     ) -> list[float]:
         """Read cells as finite numbers. `+` and `-` are ±1. Commas are decimal unless `decimal` is a point."""
         known = known or {}
-        texts = {cell: _plain(cell) for cell in dict.fromkeys(cells) if cell not in known}
+        texts = {cell: plain_number(cell) for cell in dict.fromkeys(cells) if cell not in known}
 
         def refusal(cell: str, cause: str) -> InputError:
             return self.error(cells.index(cell) // per_row, f"{what} {cause}")
@@ -107,7 +103,7 @@ class Table:
             grouping = re.compile(rf"(?<=\d)[{'.' if decimal == ',' else ','} \u00a0\u202f'](?=\d{{3}}(?!\d))")
             texts = {cell: grouping.sub("", text) for cell, text in texts.items()}
         for cell, text in texts.items():
-            if not _NUMBER.fullmatch(text):
+            if not NUMBER.fullmatch(text):
                 raise refusal(cell, "is missing" if not cell else f"is {cell[:40]!r}, which is not a number")
         commas = [cell for cell, text in texts.items() if "," in text]
         points = [cell for cell, text in texts.items() if "." in text]
@@ -126,41 +122,13 @@ class Table:
         return [value[cell] for cell in cells]
 
 
-def _plain(cell: str) -> str:
-    """ASCII signs, and no thousands marks where a decimal mark shows what they are."""
-    text = cell.translate(_SIGNS)
-    grouped = _SURELY_GROUPED.fullmatch(text)
-    return grouped[1].replace(grouped[2], "") + grouped[3] if grouped else text
-
-
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(_plain(cell)) is not None
-
-
-def is_missing(value: object) -> bool:
-    """For a value that may come from a Python object, and so be None, NaN or pandas' NA."""
-    if isinstance(value, float | int):
-        return value != value
-    return value is None or str(value).strip().casefold() in _MISSING_OBJECTS
-
-
 def is_weight(cell: str) -> bool:
     return is_number(cell) or sign_of(cell) is not None
-
-
-def whole(cell: str) -> int | None:
-    """A count or a node's number, if the cell is one."""
-    return int(cell) if cell.isascii() and cell.isdecimal() and len(cell) < 15 else None
 
 
 def weights_at(name: str, cells: Sequence[str], lines: list[int], options: Options) -> list[float]:
     """For a format that is no table: the weights in these cells, each of which is on its line."""
     return Table(name, " ", lines=lines).weights(cells, options)
-
-
-def keyword(cell: str) -> str:
-    """A header cell without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", cell.casefold())
 
 
 def split_line(line: str, delimiter: str) -> list[str]:

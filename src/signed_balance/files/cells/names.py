@@ -6,9 +6,9 @@ from collections.abc import Callable, Hashable, Sequence
 from numbers import Real
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import is_missing
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
-from signed_balance.files.table import is_missing
 
 # A whole number as pandas writes it once a column has had a gap, and as R writes a round one: 22.0, and 1e+05.
 _AS_DECIMAL = re.compile(r"-?(?:0|[1-9]\d{0,14})[.,]0+|[1-9](?:\.\d+)?e\+(?:0\d|1[0-4])")

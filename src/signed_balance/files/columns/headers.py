@@ -3,10 +3,11 @@
 import re
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import When
+from signed_balance.files.cells.kinds import is_number, whole
+from signed_balance.files.columns.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
+from signed_balance.files.columns.usual import When
+from signed_balance.files.formats.tables.table import Table, split_line
 from signed_balance.files.options import Options
-from signed_balance.files.table import Table, is_number, split_line, whole
-from signed_balance.files.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
 
 HEADER_WITHIN = 30  # rows
 _ROWS_FOR_A_GUESS = 2000  # by which to judge whether a column without a name holds years

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from signed_balance.files.table import keyword
-from signed_balance.files.times import PERIODS
+from signed_balance.files.cells.kinds import keyword
+from signed_balance.files.years.times import PERIODS
 
 # The likeliest come first.
 ENDS = [

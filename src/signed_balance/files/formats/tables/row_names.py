@@ -1,9 +1,10 @@
 """R's write.table numbers a table's rows, and gives the header no cell for that."""
 
-from signed_balance.files.columns import edge_columns, may_be_votes
-from signed_balance.files.matrix_table import is_like_adjacency
-from signed_balance.files.sense import AS_EDGES
-from signed_balance.files.table import Table, is_number, keyword, whole
+from signed_balance.files.cells.kinds import is_number, keyword, whole
+from signed_balance.files.columns.usual import edge_columns, may_be_votes
+from signed_balance.files.formats.tables.matrix_table import is_like_adjacency
+from signed_balance.files.formats.tables.sense import AS_EDGES
+from signed_balance.files.formats.tables.table import Table
 
 
 def drop_row_names(table: Table, two_mode: bool) -> bool:

@@ -4,21 +4,22 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import may_be_votes
-from signed_balance.files.edge_table import edges_from_list, named_header
+from signed_balance.files.cells.kinds import keyword, whole
+from signed_balance.files.columns.edge_table import edges_from_list, named_header
+from signed_balance.files.columns.headers import find_time, with_a_column_of_years
+from signed_balance.files.columns.usual import may_be_votes
 from signed_balance.files.edges import Contents, Edges, just, numbers_to, two_sided
-from signed_balance.files.headers import find_time, with_a_column_of_years
-from signed_balance.files.matrix_table import (
+from signed_balance.files.formats.tables.matrix_table import (
     edges_from_matrix,
     edges_from_rectangle,
     find_layout,
     is_rectangle,
     named_twice,
 )
+from signed_balance.files.formats.tables.row_names import drop_row_names
+from signed_balance.files.formats.tables.sizes import take_sizes
+from signed_balance.files.formats.tables.table import Table, parse_table
 from signed_balance.files.options import Options
-from signed_balance.files.row_names import drop_row_names
-from signed_balance.files.sizes import take_sizes
-from signed_balance.files.table import Table, keyword, parse_table, whole
 from signed_balance.files.text import File
 
 

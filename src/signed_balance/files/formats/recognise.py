@@ -21,7 +21,7 @@ from signed_balance.files.formats.numpy_files import is_numpy, read_numpy
 from signed_balance.files.formats.pajek import read_pajek
 from signed_balance.files.formats.sif import is_sif, read_sif
 from signed_balance.files.formats.stata import is_stata, read_stata
-from signed_balance.files.formats.tables import read_table
+from signed_balance.files.formats.tables.layout import read_table
 from signed_balance.files.formats.ucinet import is_ucinet, read_ucinet
 from signed_balance.files.options import Options
 from signed_balance.files.text import File, read_bytes

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import is_missing
+from signed_balance.files.cells.recode import looked_up
 from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.options import Options
-from signed_balance.files.recode import looked_up
-from signed_balance.files.table import is_missing
 
 _ROUNDING = 1e-6  # of an entry, by which its mirror image may differ: np.corrcoef's do, even in single precision
 

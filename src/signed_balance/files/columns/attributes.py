@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import weight_columns
+from signed_balance.files.cells.kinds import is_missing, keyword
+from signed_balance.files.cells.recode import looked_up, shifted, signed_weights
+from signed_balance.files.cells.signs import holds_signs, sign_of
+from signed_balance.files.columns.time_columns import SAMPLE, time_columns
+from signed_balance.files.columns.usual import weight_columns
 from signed_balance.files.edges import Edges, TimeColumn
 from signed_balance.files.options import Options
-from signed_balance.files.recode import looked_up, shifted, signed_weights
-from signed_balance.files.signs import holds_signs, sign_of
-from signed_balance.files.table import is_missing, keyword
-from signed_balance.files.time_columns import SAMPLE, time_columns
 
 
 def weights_of(

@@ -5,16 +5,17 @@ from dataclasses import replace
 from functools import partial
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import ENDS, When, edge_columns, guesses, is_bystander, without_time
+from signed_balance.files.cells.kinds import MISSING, is_number, keyword, whole
+from signed_balance.files.cells.names import with_names_read
+from signed_balance.files.cells.recode import is_code, shifted, signed_weights
+from signed_balance.files.cells.signs import holds_signs
+from signed_balance.files.columns.headers import HEADER_WITHIN, possible_headers
+from signed_balance.files.columns.usual import ENDS, When, edge_columns, guesses, is_bystander, without_time
 from signed_balance.files.edges import Edges, TimeColumn
-from signed_balance.files.headers import HEADER_WITHIN, possible_headers
-from signed_balance.files.names import with_names_read
+from signed_balance.files.formats.tables.row_names import refuse_numbered_rows
+from signed_balance.files.formats.tables.sense import AS_BLOCK, AS_EDGES, refuse_if_values
+from signed_balance.files.formats.tables.table import Table, is_weight, split_line
 from signed_balance.files.options import Options
-from signed_balance.files.recode import is_code, shifted, signed_weights
-from signed_balance.files.row_names import refuse_numbered_rows
-from signed_balance.files.sense import AS_BLOCK, AS_EDGES, refuse_if_values
-from signed_balance.files.signs import holds_signs
-from signed_balance.files.table import MISSING, Table, is_number, is_weight, keyword, split_line, whole
 
 _SAMPLE = 2000  # rows by which to judge what a column holds
 _OTHER_WEIGHTS = "`columns` names them, or the two ends alone, and `values` gives a weight for each word"

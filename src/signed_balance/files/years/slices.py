@@ -8,10 +8,10 @@ from collections.abc import Hashable, Iterator, Mapping
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import is_missing, whole
 from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
-from signed_balance.files.table import is_missing, whole
-from signed_balance.files.times import OPEN, note_on_long_numbers, read_years
+from signed_balance.files.years.times import OPEN, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 
 _MAX_TIMES, _MAX_CELLS = 10_000, 5_000_000  # and the nodes and edges of all times together

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 
 from signed_balance.errors import InputError
-from signed_balance.files.columns import (
+from signed_balance.files.cells.kinds import is_number, keyword, whole
+from signed_balance.files.columns.usual import (
     DATES,
     SPELL_END,
     SPELL_START,
@@ -15,8 +16,7 @@ from signed_balance.files.columns import (
     weight_columns,
 )
 from signed_balance.files.options import Options
-from signed_balance.files.table import is_number, keyword, whole
-from signed_balance.files.times import ends_later, looks_like_spells
+from signed_balance.files.years.times import ends_later, looks_like_spells
 
 SAMPLE = 30  # rows by which to judge whether a column holds times
 Sample = Callable[[int], Sequence[Hashable]]  # some of the cells in the column at a place

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.attributes import weights_of, with_years
+from signed_balance.files.columns.attributes import weights_of, with_years
+from signed_balance.files.columns.frames import edges_from_frame, refuse_square
 from signed_balance.files.edges import MAX_NODES, Edges, two_sided
-from signed_balance.files.frames import edges_from_frame, refuse_square
-from signed_balance.files.matrices import array_edges
+from signed_balance.files.formats.tables.matrices import array_edges
 from signed_balance.files.options import Options
 
 

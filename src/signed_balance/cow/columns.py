@@ -1,0 +1,21 @@
+"""What the study reads of a source table."""
+
+from typing import Any, NamedTuple
+
+Row = dict[str, Any]
+
+YEAR, MONTH, DAY, FLAG, CODE = (1, 9999), (-9, 12), (-9, 31), (0, 1), (0, 10**9)
+
+
+class Column(NamedTuple):
+    """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty.
+
+    If `unknown` is given, it is read in place of the codebooks' −9. If `if_absent` is given, a user's own table
+    may lack the column, and then has that value in every row.
+    """
+
+    keywords: str
+    allowed: tuple[int, int] | None
+    optional: bool = False
+    unknown: int | None = None
+    if_absent: int | None = None

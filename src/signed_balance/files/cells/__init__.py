@@ -1,0 +1,1 @@
+"""Stage 3: from cells to names and weights."""
