@@ -34,7 +34,7 @@ lint: .venv/ready-lint
 benchmark: .venv/ready-peers
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
-.venv/ready: pyproject.toml requirements.lock
+.venv/ready: pyproject.toml CITATION.cff requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	@echo "Setting up .venv, which takes about a minute"
 	$(PYTHON) -m venv .venv

@@ -4,6 +4,7 @@ import doctest
 import re
 import subprocess
 import tomllib
+from importlib import metadata
 
 import pytest
 import yaml
@@ -53,8 +54,8 @@ def test_the_lock_file_pins_every_dependency():
             assert locked[canonicalize_name(wanted.name)] in wanted.specifier
 
 
-def test_the_citation_has_this_version():
-    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == PROJECT["version"]
+def test_the_package_has_the_version_of_the_citation():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == metadata.version("signed-balance")
 
 
 def test_imports_go_one_way():

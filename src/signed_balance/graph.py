@@ -25,6 +25,8 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _COUNTING_RANGE = 8  # times as many as there are numbers, up to which ticking them off is quicker than sorting
+_SAME_WEIGHT = 1e-9  # as a share: weights that were typed to ten digits and differ by less are meant to be equal
+_LAST_DIGITS = 1e-14  # of a sum, which rounding may have changed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -209,6 +211,17 @@ def frustrated(graph: SignedGraph, labels: Ints) -> Mask:
 
 def imbalance(graph: SignedGraph, labels: Ints) -> float:
     return math.fsum(np.abs(graph.w[frustrated(graph, labels)]).data)
+
+
+def cost_between(graph: SignedGraph, labels: Ints, base: Ints) -> float:
+    """How much more imbalance `labels` has than `base`, with rounding errors taken as 0.
+
+    Only the edges on which the two differ are added up, so that a heavy edge elsewhere hides nothing.
+    """
+    ours, theirs = frustrated(graph, labels), frustrated(graph, base)
+    sizes = np.abs(graph.w[ours != theirs])
+    cost = math.fsum(np.where(ours[ours != theirs], sizes, -sizes).tolist())
+    return cost if cost and abs(cost) > max(_SAME_WEIGHT * sizes.min(), _LAST_DIGITS * sizes.sum()) else 0.0
 
 
 def cpm_quality(graph: SignedGraph, labels: Ints, gamma: float) -> float:

@@ -132,7 +132,8 @@ def optimum(
 
     `k`, `together` and `apart` are as in `solve`. With conditions, the result is the optimum among the partitions that
     meet them, and its `extra` is how much worse that is than the optimum without them: in imbalance or, for
-    `gamma` > 0, half the loss of Q. It takes a second proof, and is None unless both are complete.
+    `gamma` > 0, half the loss of Q. It takes a second proof, and is None unless both are complete, and precise
+    enough beside the heaviest frustrated edges.
 
     `time_limit` holds for all of it. `work_limit` holds once for the value and once more for the ties, and work on
     a large graph counts for more than in `solve`. If a limit is reached, `stopped` names it, and the result is the

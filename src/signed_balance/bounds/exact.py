@@ -8,9 +8,9 @@ import numpy as np
 from signed_balance.bounds.alike import merge_alike
 from signed_balance.bounds.enumeration import STEPS, enumerated
 from signed_balance.bounds.proof import Proof
-from signed_balance.bounds.units import ROUNDING_IN_UNITS, in_units
+from signed_balance.bounds.units import ROUNDING_IN_UNITS, in_units, may_overlook
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, imbalance, reweighted, split
+from signed_balance.graph import Ints, SignedGraph, connected_clusters, cost_between, imbalance, reweighted, split
 from signed_balance.result import gap_above
 from signed_balance.search.multilevel import Search
 from signed_balance.search.reduce import independent_parts, reduce
@@ -20,7 +20,6 @@ _QUICK_TRIES = 3  # of a round of the search and a packing. On an easy graph the
 _NEAR_UNITS, _NEAR_SHARE = 10, 0.06  # a gap wider than both is not closed by another such try
 _STEPS_AT_FIRST = STEPS // 5  # of the enumeration: about what those tries take
 _CLEARLY_BEYOND = 10 * ROUNDING_IN_UNITS  # so that a bound still exceeds `beyond` after it is rounded
-_SURELY_LOWER = 1 - 1e-12  # a partition replaces another only if it is better by more than rounding
 
 
 def prove(
@@ -38,6 +37,35 @@ def prove(
     Where the weights share a unit the bound is rounded up to it; otherwise the two must meet to 1 in 10⁶.
     `full_search` is called, once, if the proof turns out to be hard; the answer is then no worse than its own.
     """
+    labels, gap = _prove_as_one(graph, k, start, seed, budget, beyond, full_search)
+    if gap or not (value := imbalance(graph, labels)) or not may_overlook(np.abs(graph.w).min(), value):
+        return labels, gap
+    return (labels, 0.0) if in_units(graph.w, value)[2] else _prove_light_parts(graph, k, labels, seed, budget)
+
+
+def _prove_light_parts(
+    graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget
+) -> tuple[Ints, float]:
+    """The tolerance is a share of the whole imbalance, and a light part may lie within it. So each gets its own."""
+    value, gap = imbalance(graph, labels), 0.0
+    labels = labels.copy() if k else connected_clusters(graph, labels)
+    for members, part in split(graph, independent_parts(graph, k)):
+        if 0 < imbalance(part, labels[members]) < value / 2 and may_overlook(np.abs(part.w).min(), value):
+            found, own_gap = prove(part, k, labels[members], seed, budget)
+            labels[members] = found if k else labels.max() + 1 + found
+            gap += own_gap
+    return labels, gap
+
+
+def _prove_as_one(
+    graph: SignedGraph,
+    k: int | None,
+    start: Ints | None,
+    seed: int,
+    budget: Budget,
+    beyond: float,
+    full_search: Callable[[], Ints] | None,
+) -> tuple[Ints, float]:
     if k == 1 or (graph.w > 0).all():
         return np.zeros(graph.n, np.int64), 0.0
     k = k if k is not None and k < graph.n else None
@@ -81,10 +109,10 @@ def _first_partition(graph: SignedGraph, k: int | None, start: Ints | None, seed
 
 def _best_of(graph: SignedGraph, partitions: list[Ints]) -> Ints:
     """The first, unless another is better."""
-    best, least = partitions[0], imbalance(graph, partitions[0])
+    best = partitions[0]
     for other in partitions[1:]:
-        if (value := imbalance(graph, other)) < least * _SURELY_LOWER:
-            best, least = other, value
+        if cost_between(graph, other, best) < 0:
+            best = other
     return best
 
 

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from signed_balance.bounds.exact import prove
-from signed_balance.bounds.units import TOLERANCE
+from signed_balance.bounds.units import TOLERANCE, proved_cost
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, common_unit, imbalance, reweighted, weighted_arcs
 
@@ -27,34 +27,35 @@ class Forcing:
         self.answers: dict[tuple[int, int, bool], float] = {}
 
     def extra(self, i: int, j: int, together: bool, beyond: float = math.inf) -> float:
-        """What it costs. It is NaN if a limit stopped the proof, and may be infinite if it exceeds `beyond`."""
+        """What it costs. It is NaN if no proof settles it, and may be infinite if it exceeds `beyond`."""
         key = (min(self.twin[i], self.twin[j]), max(self.twin[i], self.twin[j]), together)
         if key in self.answers:
             return self.answers[key]
-        cost = self._least_with(i, j, together, self.least + beyond / self.unit) - self.least
-        answer = 0.0 if cost <= 1e-9 * self.least else cost * self.unit
+        answer = self._cheapest(i, j, together, beyond / self.unit) * self.unit
         if answer != math.inf:
             self.answers[key] = answer
         return answer
 
-    def _least_with(self, i: int, j: int, together: bool, beyond: float) -> float:
-        graph, moved = self.graph, self.labels.copy()
+    def _cheapest(self, i: int, j: int, together: bool, beyond: float) -> float:
+        graph, moved, pair = self.graph, self.labels.copy(), np.array([i, j])
         moved[i] = moved[j] if together else moved.max() + 1 if self.k is None else 1 - moved[j]
         fitting = [(value, labels) for value, labels in self.found if (labels[i] == labels[j]) == together]
-        value, start = min([*fitting, (imbalance(graph, moved), moved)], key=lambda pair: pair[0])
+        value, start = min([*fitting, (imbalance(graph, moved), moved)], key=lambda known: known[0])
         if value <= self.least:
-            return value
+            return proved_cost(graph, start, self.labels, pair)
         other = (graph.u != min(i, j)) | (graph.v != max(i, j))
         heavy = math.ceil(2 * value) * (1.0 if together else -1.0)
         ends = (np.append(graph.u[other], min(i, j)), np.append(graph.v[other], max(i, j)))
         forced = SignedGraph(graph.nodes, *ends, np.append(graph.w[other], heavy))
         certain = value - imbalance(forced, start)  # the pair's own edge, if forcing goes against it
-        enough = beyond * (1 + 2 * TOLERANCE) - certain
+        enough = (self.least + beyond) * (1 + 2 * TOLERANCE) - certain
         labels, gap = prove(forced, self.k, start, self.seed, self.budget.renewed(), beyond=enough)
         best = imbalance(graph, labels)
         if best < value:
             self.found.append((best, labels))
-        return best if gap == 0 else math.inf if best - gap > beyond else math.nan
+        if gap:
+            return math.inf if best - gap > self.least + beyond else math.nan
+        return proved_cost(graph, labels, self.labels, pair)
 
 
 def _twins(graph: SignedGraph) -> list[int]:

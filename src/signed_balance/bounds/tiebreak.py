@@ -14,9 +14,19 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from signed_balance.bounds.exact import prove
 from signed_balance.bounds.units import MAX_UNITS, TOLERANCE, in_units
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, Mask, SignedGraph, components, frustrated, imbalance, leading_digits, reweighted
+from signed_balance.graph import (
+    Ints,
+    Mask,
+    SignedGraph,
+    components,
+    cost_between,
+    frustrated,
+    imbalance,
+    leading_digits,
+    reweighted,
+)
 
-_ROUNDING = 1e-9  # imbalances this close, as a share, are equal
+_ROUNDING = 1e-9  # as a share, by which a bound must exceed the optimum to rule a partition out
 _NUDGE = 4 * TOLERANCE  # as a share of the imbalance: the least change that a proof is sure to notice
 
 
@@ -65,7 +75,7 @@ class _Optima:
     def explore(self) -> None:
         """Find optima until none splits a group, or mends an edge that all the others frustrate."""
         while (other := self._another(self._witnesses())) is not None:
-            if imbalance(self.graph, other) < self.value * (1 - _ROUNDING):  # within the first proof's tolerance
+            if cost_between(self.graph, other, self.labels) < 0:  # within the first proof's tolerance
                 self._start_from(other)
             against = frustrated(self.graph, other)
             self.always &= against
@@ -110,7 +120,7 @@ class _Optima:
         nudged = reweighted(graph, weights)
         found, gap = prove(nudged, self.k, self.labels, self.seed, self.budget)
         better = imbalance(nudged, found) < imbalance(nudged, self.labels) - nudge / 2
-        if better and imbalance(graph, found) <= self.value * (1 + _ROUNDING):
+        if better and cost_between(graph, found, self.labels) <= 0:
             return found
         if gap:
             raise _Stopped
@@ -125,7 +135,7 @@ class _Optima:
         heavy = reweighted(self.graph, self.graph.w + kept * np.sign(self.graph.w) * np.ceil(2 * self.value))
         limit = self.value * (1 + _NUDGE)
         found, gap = prove(heavy, self.k, self.labels, self.seed, self.budget, beyond=limit)
-        if imbalance(heavy, found) <= self.value * (1 + _ROUNDING):
+        if not frustrated(self.graph, found)[kept].any() and cost_between(self.graph, found, self.labels) <= 0:
             self.labels = found
             return True
         if gap and imbalance(heavy, found) - gap <= self.value * (1 + _ROUNDING):

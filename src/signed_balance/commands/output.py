@@ -2,12 +2,14 @@
 
 import json
 import os
+import sys
+import warnings
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 import signed_balance as sb
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, InputWarning
 from signed_balance.files.write import write_csv
 from signed_balance.result import Partition, printable
 
@@ -24,6 +26,8 @@ def check_targets(args: Namespace) -> None:
         taken.add(path)
         if option.startswith("plot") and path.suffix.lower() not in (".pdf", ".png", ".svg"):
             raise InputError(f"{name}: a figure's name must end in .pdf, .png or .svg")
+        if not option.startswith("plot") and path.suffix.lower() not in (".csv", ".txt", ""):
+            print(f"note: {printable(name)} is written as CSV, whatever its name ends in", file=sys.stderr)
         folder = next(parent for parent in path.parents if parent.exists())
         if path.is_dir() or not (path.exists() or (folder.is_dir() and os.access(folder, os.W_OK))):
             raise InputError(f"{name}: cannot write a file there")
@@ -42,11 +46,14 @@ def show(result: Partition, args: Namespace) -> None:
         write_csv(args.output, ["node", "cluster"], result.membership.items())
     elif args.output:
         write_csv(args.output, ["slice", "node", "cluster"], result.to_frame().itertuples(index=False))
-    for option, draw in (("plot", "plot_network"), ("plot_matrix", "plot_matrix")):
-        if path := getattr(args, option, None):
-            from signed_balance.plot.finish import save
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as said:
+        for option, draw in (("plot", "plot_network"), ("plot_matrix", "plot_matrix")):
+            if path := getattr(args, option, None):
+                from signed_balance.plot.finish import save
 
-            save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
+                save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
+    for note in dict.fromkeys(str(one.message) for one in said):
+        print(f"note: {note}", file=sys.stderr)
 
 
 def _size(result: Partition) -> str:

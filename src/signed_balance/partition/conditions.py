@@ -14,7 +14,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
-from signed_balance.graph import Ints, SignedGraph, components, imbalance, indices_of, summed, ties_per_edge
+from signed_balance.graph import Ints, SignedGraph, components, imbalance, indices_of, summed
 from signed_balance.search.multilevel import Search, cpm_penalty
 
 Groups = Iterable[Iterable[Hashable]]
@@ -108,12 +108,6 @@ def seated(graph: SignedGraph, party: Ints, k: int | None, budget: Budget) -> In
     if clashes and clashes == gap:
         raise InputError(f"a limit was reached before it was known whether {k} clusters can meet the conditions")
     return None if clashes else colours[party]
-
-
-def extra_cost(graph: SignedGraph, gamma: float, labels: Ints, free: Ints) -> float:
-    """How much worse `labels` is than `free`, in the units of a margin."""
-    cost, least = _cost(graph, labels, gamma), _cost(graph, free, gamma)
-    return 0.0 if cost - least <= 1e-9 * least else (cost - least) * ties_per_edge(graph)
 
 
 def _cost(graph: SignedGraph, labels: Ints, gamma: float) -> float:

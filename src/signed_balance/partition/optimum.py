@@ -10,8 +10,8 @@ from signed_balance.bounds.tiebreak import break_ties
 from signed_balance.budget import Budget
 from signed_balance.errors import check_number, check_whole
 from signed_balance.graph import Ints, SignedGraph, components, counted_on, numbered
-from signed_balance.partition.conditions import Conditions, Groups, conditions_on, extra_cost, seated
-from signed_balance.partition.forced import ForcedPairs
+from signed_balance.partition.conditions import Conditions, Groups, conditions_on, seated
+from signed_balance.partition.forced import ForcedPairs, extra_cost
 from signed_balance.partition.optimise import as_imbalance, optimise, tidy
 from signed_balance.partition.solve import scored, start_labels
 from signed_balance.result import Partition
@@ -40,18 +40,24 @@ def optimum_of(
     free, gap = _proved(graph, k, gamma, best.labels, seed, budget.renewed())
     if gap:
         return replace(best, stopped=budget.stopped or "solver limit")
-    return replace(best, extra=extra_cost(graph, gamma, best.labels, free))
+    extra = extra_cost(graph, conditions, best.labels, free, k=k, gamma=gamma)
+    return replace(best, extra=extra, stopped=best.stopped if extra is not None else "limit of precision")
 
 
 def cheapest_meeting(
     conditions: Conditions, best: Partition, k: int | None, gamma: float, seed: int, budget: Budget
-) -> Ints | None:
-    """A best partition that meets the conditions, given the optimum without them. None if a limit is reached."""
-    if conditions.met_by(best.labels):
-        return best.labels
-    posed, start = conditions.imposed(best.graph, k, gamma, best.labels, seed, budget)
-    labels, gap = _proved(posed, k, gamma, start, seed, budget)
-    return None if gap else labels
+) -> tuple[Ints, float] | None:
+    """A best partition that meets the conditions, and what it costs over the `best`. None if a limit is reached."""
+    if not best.proved:
+        return None
+    labels = best.labels
+    if not conditions.met_by(labels):
+        posed, start = conditions.imposed(best.graph, k, gamma, labels, seed, budget)
+        labels, gap = _proved(posed, k, gamma, start, seed, budget)
+        if gap:
+            return None
+    cost = extra_cost(best.graph, conditions, labels, best.labels, k=k, gamma=gamma)
+    return None if cost is None else (labels, cost)
 
 
 def _reported(

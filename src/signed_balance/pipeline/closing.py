@@ -9,14 +9,9 @@ from signed_balance.publish.archive.format import LATEST
 from signed_balance.publish.records import outdated
 from signed_balance.study.digest import compare
 from signed_balance.study.names import listing
+from signed_balance.study.outdated import OUTDATED, outdated_text
 
-OUTDATED = "OUTDATED.txt"
 _NAMED = 3  # outdated results on the console; the file has them all
-_WHY_OUTDATED = """\
-The results below are from an earlier run. A later one has changed what they were made from, and did not ask for them.
-Do not use them with the others. A run that asks for them makes them again; or you may delete them.
-
-"""
 
 
 def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
@@ -55,7 +50,7 @@ def mark_outdated(plan: Plan, studies: Collection[StudyPlan]) -> list[str]:
         if not names:
             (folder / OUTDATED).unlink(missing_ok=True)
             continue
-        write_file(folder / OUTDATED, _WHY_OUTDATED + "".join(f"{name}\n" for name in names))
+        write_file(folder / OUTDATED, outdated_text(names))
         shown = [*names[:_NAMED], f"{len(names) - _NAMED} more"] if len(names) > _NAMED else names
         warnings.append(
             f"Warning: {folder}/ also holds outdated results of an earlier run, which this one did not ask for: "

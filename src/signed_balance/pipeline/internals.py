@@ -3,6 +3,7 @@
 Each has a safe answer for the day that a later Snakemake no longer fits, and the tests try them all.
 """
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -30,6 +31,10 @@ class Internals:
 
     def is_debugging(self) -> bool:
         return self._ask(lambda workflow: bool(workflow.execution_settings.debug), False)
+
+    def makes_a_report(self) -> bool:
+        """Whether it was started with --report."""
+        return any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv)
 
     def targets(self) -> set[str]:
         """The names of the rules that were asked for."""

@@ -18,8 +18,11 @@ from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
 from signed_balance.pipeline.internals import Internals
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
-from signed_balance.study.config.layers import layered, losses, over_shipped
+from signed_balance.pipeline.plan.unused import unused
+from signed_balance.study.config.layers import idle_removals, layered, losses, over_shipped
+from signed_balance.study.config.limits import check_values
 from signed_balance.study.config.reading import check_config, read_config
+from signed_balance.study.names import INVENTED
 
 _STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
 _NO_REASON = (
@@ -42,12 +45,14 @@ class Launch:
         self.started = self.succeeded = False
         self.is_module = self.snakemake.is_module()
         try:
+            check_values(config, "config")
             file = self._config_file()
             self.plan = Plan(check_config(layered(over_shipped(file), config)))
         except SignedBalanceError as error:
             _stop(error)
         self.config = self.plan.config.model_dump(mode="json")
         self.losses = losses(over_shipped({}), file) | losses(over_shipped(file), config)
+        self.idle_removals = idle_removals({}, file) + idle_removals(file, config)
         if self.is_module:
             return
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
@@ -92,6 +97,8 @@ class Launch:
         except Held as error:
             _stop(error)
         self.started = True
+        if _STUDY in self._areas():
+            self._take_the_demos_page_back()
         _give_python_a_plain_path()
         if not self.snakemake.is_debugging():  # a debugger needs the job in the process that Snakemake started
             self.preloader = preloader.start()
@@ -103,11 +110,16 @@ class Launch:
             self._lend_the_demos_page()
 
     def _lend_the_demos_page(self) -> None:
-        """It stands in for the study's until a real run writes its provenance, and with that a page of its own."""
-        real = self.plan.real
+        """It stands in for the study's until a real run writes anything."""
         another_run = _STUDY not in self._areas() and self.holders.holding([_STUDY])
-        if not another_run and not Path(real.path("provenance.json")).exists():
-            write_file(real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
+        folders = {logs.parent.name for logs in Path(self.plan.root).glob("*/logs")}
+        if not another_run and folders <= {_DEMO} and not Path(self.plan.real.path("provenance.json")).exists():
+            write_file(self.plan.real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
+
+    def _take_the_demos_page_back(self) -> None:
+        page = Path(self.plan.real.path("report.html"))
+        if page.is_file() and INVENTED.encode() in page.read_bytes():
+            page.unlink()
 
     def _say_last_words(self) -> None:
         """At exit, so that nothing of Snakemake's comes after them. By then it has left any --directory."""
@@ -125,6 +137,9 @@ class Launch:
         """How the config was read, where that may not be what the user meant. Even a quiet run says it."""
         areas = self._areas()
         notes = [note for name, note in self.losses.items() if _STUDY in areas and name in self.plan.real.scenarios]
+        notes += self.idle_removals
+        if _STUDY in areas:
+            notes += unused(self.plan.real)
         return [f"Note: {note}" for note in [*notes, *(note for study in areas.values() for note in study.readings())]]
 
     def _last_words(self) -> list[str]:
@@ -135,6 +150,8 @@ class Launch:
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
             return ["", *(self.holders.words_left() or [_NO_REASON])]
+        if self.snakemake.makes_a_report():
+            return mark_outdated(self.plan, self._areas().values())
         return []
 
 

@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import count
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from signed_balance.plot.sheet import sheet
@@ -43,29 +44,33 @@ def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = N
     """
     size: Counter[int] = Counter()
     votes: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    meets: dict[int, set[int]] = defaultdict(set)
-    for membership in years:
+    years_of: dict[int, list[int]] = defaultdict(list)
+    for year, membership in enumerate(years):
         blocs = {bloc: members for bloc, members in Counter(membership.values()).items() if members > 1}
         size.update(blocs)
         for bloc in blocs:
-            meets[bloc].update(blocs)
+            years_of[bloc].append(year)
         for member, bloc in membership.items():
             if vote and bloc in blocs:
                 colour, weight = vote(member)
                 votes[bloc][colour] += weight
-    largest = [bloc for bloc, _ in size.most_common(keyed)]
-    for bloc in size:
-        meets[bloc].update(size if bloc in largest else largest)
+    largest = {bloc for bloc, _ in size.most_common(keyed)}
     index: dict[int, int] = {}
     use: Counter[int] = Counter()
+    # A set of fills is kept as the bits of a number, as thousands of blocs may meet.
+    in_key, in_year = 0, defaultdict[int, int](int)
     for bloc in sorted(
         size, key=lambda bloc: (bloc not in largest, -max(votes[bloc].values(), default=0), -size[bloc])
     ):
-        taken = {index[other] for other in meets[bloc] if other in index}
+        taken = reduce(or_, (in_year[year] for year in years_of[bloc]), in_key)
         choices = _by_votes(votes[bloc]) + sorted(range(len(PALETTE)), key=use.__getitem__)
-        spare = next(i for i in count() if i not in taken)
-        index[bloc] = next((i for i in choices if i not in taken), spare)
+        lowest_free = (~taken & (taken + 1)).bit_length() - 1
+        index[bloc] = next((i for i in choices if not taken >> i & 1), lowest_free)
         use[index[bloc]] += size[bloc]
+        for year in years_of[bloc]:
+            in_year[year] |= 1 << index[bloc]
+        if bloc in largest:
+            in_key |= 1 << index[bloc]
     return {bloc: index[bloc] for bloc, _ in size.most_common()}
 
 

@@ -1,11 +1,13 @@
 """What the drawings of a partition share: the order and names of its nodes, and a line about it."""
 
+import warnings
 from collections.abc import Hashable, Mapping
 
 import numpy as np
 
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, InputWarning
 from signed_balance.graph import Ints, split
+from signed_balance.plot.fonts import note_on_fonts
 from signed_balance.plot.style import shortened
 from signed_balance.result import Partition
 
@@ -29,7 +31,10 @@ def node_order(partition: Partition) -> Ints:
 
 
 def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> list[str]:
-    return [shortened((names or {}).get(node, node)) for node in partition.graph.nodes]
+    shown = [shortened((names or {}).get(node, node)) for node in partition.graph.nodes]
+    if note := note_on_fonts(shown):
+        warnings.warn(note, InputWarning, stacklevel=3)
+    return shown
 
 
 def summary(partition: Partition) -> str:

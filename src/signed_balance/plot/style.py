@@ -2,6 +2,7 @@
 
 import io
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -16,6 +17,7 @@ from matplotlib.legend import Legend
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import offset_copy
 
+from signed_balance.plot.fonts import families_for, give_fonts
 from signed_balance.plot.sheet import sheet
 from signed_balance.result import printable
 
@@ -61,8 +63,12 @@ _RC: Any = {
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
-    with matplotlib.style.context(["default", _RC]):
+    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says.
+
+    It would warn of each letter that no font has, each time that it is drawn. `fonts.py` has one note for them all.
+    """
+    with matplotlib.style.context(["default", _RC]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
         yield
 
 
@@ -71,6 +77,7 @@ class StyledFigure(Figure):
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         with styled():
+            give_fonts(self)
             super().savefig(*args, **kwargs)
 
     def _repr_png_(self) -> bytes:
@@ -154,7 +161,7 @@ def axes_at(figure: Figure, left: float, bottom: float, width: float, height: fl
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """In points."""
-    font = FontProperties(size=size, weight="bold" if bold else "normal")
+    font = FontProperties(families_for(text), size=size, weight="bold" if bold else "normal")
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
 
 
@@ -164,6 +171,7 @@ def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: 
     labels = [wrapped(label, size, figure.get_figwidth() - 0.6) for label in key]
     for columns in range(ncols, 0, -1):
         legend = figure.legend(list(key.values()), labels, loc="lower center", ncols=columns, fontsize=size, **options)
+        give_fonts(legend)
         if columns == 1 or legend.get_window_extent().width <= figure.bbox.width - 2 * _EDGE * figure.dpi:
             break
         legend.remove()

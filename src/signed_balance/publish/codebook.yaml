@@ -97,8 +97,8 @@ tables:
       frustrated_{kind}: [number, "The weight of its ties that the yearly optimum frustrates, under {kind}", weight of ties]
       bloc_{kind}: [cluster, "Its cluster in the yearly optimum under {kind}, as in `partitions.csv`", "", It has no ties]
       size_{kind}: [integer, "The states in that cluster, under {kind}", count, It has no ties]
-      bloc_{kind}_c{coupling}: [lasting, "Its bloc in the temporal partition under {kind} at coupling {coupling}, as in `temporal.csv`", "", It has no ties]
-      size_{kind}_c{coupling}: [integer, "The states in that bloc that year, under {kind} at coupling {coupling}", count, It has no ties]
+      bloc_{kind}_c{coupling}: [lasting, "Its bloc in the temporal partition under {kind} at coupling {coupling}, as in `temporal.csv`. It uses later years too, so a lag does not make it safe in a regression; a scenario's `window` looks only back", "", It has no ties]
+      size_{kind}_c{coupling}: [integer, "The states in that bloc that year, under {kind} at coupling {coupling}. It uses later years too, so a lag does not make it safe in a regression; a scenario's `window` looks only back", count, It has no ties]
       frustrated_share_{balance}: [number, "The share of its own weight that the {balance} optimum frustrates", share from 0 to 1, It has no ties]
       normalised_index_{balance}: [number, "1 less twice that {balance} share", index from −1 to 1, It has no ties]
       walk_balance: [number, The balance of the closed walks that start from it, index up to 1, "It has no ties, or the network is too large"]
@@ -114,7 +114,7 @@ tables:
       ccode1: *ccode1
       ccode2: *ccode2
       same_{kind}: [integer, "1 if the two share a cluster in the yearly optimum under {kind}, and else 0. A state with no ties shares none"]
-      same_{kind}_c{coupling}: [integer, "The same in the temporal partition under {kind} at coupling {coupling}"]
+      same_{kind}_c{coupling}: [integer, "The same in the temporal partition under {kind} at coupling {coupling}. It uses later years too, so a lag does not make it safe in a regression; a scenario's `window` looks only back"]
 
   - files: [SCENARIO/margins.csv]
     row: a state with ties, in one of `margins.years` and one reported optimum
@@ -173,7 +173,7 @@ tables:
       coupling: *coupling
       ccode: *ccode
       state: *state
-      bloc: [lasting, "Its bloc, which keeps its number through time"]
+      bloc: [lasting, "Its bloc, which keeps its number through time. It uses later years too, so a lag does not make it safe in a regression; a scenario's `window` looks only back"]
 
   - files: [SCENARIO/temporal_scores.csv]
     row: a temporal partition, those that the chapter's claims are tried on included

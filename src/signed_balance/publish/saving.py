@@ -1,12 +1,14 @@
 """Writing a figure with its caption, as the config's `figures` ask."""
 
 import logging
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
+from signed_balance.errors import InputWarning
 from signed_balance.files.write import write_file
 from signed_balance.plot.finish import make_grey, misfit, pixels_of, save, settle
 from signed_balance.plot.sheet import PAGE, Sheet, TooNarrow, on_sheet
@@ -55,7 +57,7 @@ def _as_sentence(text: str) -> str:
 
 
 def _drawn(draw: Callable[..., Figure], texts: Mapping[str, str], chosen: Sheet, dpi: float) -> Figure:
-    with on_sheet(chosen):
+    with on_sheet(chosen), warnings.catch_warnings(action="ignore", category=InputWarning):  # `networks` has told
         figure = draw(**texts)
     if not chosen.colour:
         make_grey(figure)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from signed_balance.budget import Budget
-from signed_balance.partition.conditions import TooFewClusters, conditions_on, extra_cost
+from signed_balance.partition.conditions import TooFewClusters, conditions_on
 from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.result import Partition
 from signed_balance.study.kinds import gamma_of, limit_of
@@ -50,6 +50,5 @@ def least_cost(sides: Sides, best: Partition, kind: str, seed: int, budget: Budg
     except TooFewClusters:
         return None, True
     assert conditions
-    gamma = gamma_of(kind)
-    labels = cheapest_meeting(conditions, best, k=k, gamma=gamma, seed=seed, budget=budget) if best.proved else None
-    return (None, False) if labels is None else (extra_cost(best.graph, gamma, labels, best.labels), True)
+    found = cheapest_meeting(conditions, best, k=k, gamma=gamma_of(kind), seed=seed, budget=budget)
+    return (None, False) if found is None else (found[1], True)

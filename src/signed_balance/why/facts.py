@@ -1,7 +1,7 @@
 """What there is to say of one state in a year, or of a pair. `why --json` prints this as it is."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -9,12 +9,13 @@ import pandas as pd
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
 from signed_balance.graph import Ints, node_key
-from signed_balance.partition.conditions import conditions_on, extra_cost
+from signed_balance.partition.conditions import conditions_on
 from signed_balance.partition.margins import anchor_of
 from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.study.blocs import bloc_number, by_rank
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.kinds import gamma_of, kind_in_words, limit_of, method_of
+from signed_balance.study.moves import movers
 from signed_balance.study.names import SHARE_CAVEAT, narrowing
 from signed_balance.study.store import read_table
 from signed_balance.why.causes import causes, parts_of
@@ -122,7 +123,7 @@ class Question:
     def _margin(self, code: str) -> Facts | None:
         """The run's anchor serves if it has one, which spares a lone state a proof for each of its friends."""
         anchor, path = None, self.results.folder / "margins.csv"
-        if self.from_run and path.is_file():
+        if self.from_run and self.results.has_current(path):
             rows = self.results.rows(path)
             own = (
                 (rows["method"] == method_of(self.kind))
@@ -143,14 +144,14 @@ class Question:
             graph, together=None if parts else pair, apart=pair if parts else None, k=k, budget=budget
         )
         assert conditions
-        labels = cheapest_meeting(conditions, self.best, k, gamma, 0, budget) if self.best.proved else None
-        if labels is None:
-            return {"move": "part" if parts else "join", "cost": None}
-        cost = float(f"{extra_cost(graph, gamma, labels, self.best.labels):.12g}")
-        return {"move": "part" if parts else "join", "cost": cost} | self._moves(code, labels)
+        change = {"move": "part" if parts else "join", "cost": None}
+        if (found := cheapest_meeting(conditions, self.best, k, gamma, 0, budget)) is None:
+            return change
+        labels, cost = found
+        return change | {"cost": float(f"{cost:.12g}")} | self._moves(code, labels)
 
     def _moves(self, code: str, labels: Ints) -> Facts:
-        """Who `moves_with` the state from its old bloc, and whom it `joins` and `leaves`."""
+        """Who `moves_with` the state from its old bloc, whom it `joins` and `leaves`, and all who change bloc."""
         after = dict(zip(self.best.graph.nodes, labels.tolist(), strict=True))
         old = {one for one in after if self.cluster[one] == self.cluster[code]} - {code}
         new = {one for one in after if after[one] == after[code]} - {code}
@@ -158,7 +159,14 @@ class Question:
             "moves_with": self._states(old & new),
             "joins": self._states(new - old),
             "leaves": self._states(old - new),
+            "changes": [self._change(group, after) for group in movers(self.cluster, after)],
         }
+
+    def _change(self, group: list[Hashable], after: Mapping[Hashable, int]) -> Facts:
+        """These states were together and stay so. They are parted `from` some, and come `to` others."""
+        left = [one for one in after if self.cluster[one] == self.cluster[group[0]] and one not in group]
+        met = [one for one in after if after[one] == after[group[0]] and one not in group]
+        return {"states": self._states(group), "from": self._states(left), "to": self._states(met)}
 
     def _robustness(self, code: str) -> Facts | None:
         if not (grid := self.results.grid()):

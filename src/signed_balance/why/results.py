@@ -25,13 +25,18 @@ from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
 from signed_balance.study.config.schema import Exact
 from signed_balance.study.kinds import BALANCES, gamma_of, limit_of, method_of
 from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.outdated import listed_as_outdated
 from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
+
+_NEEDED = ("edges.csv", "ties.csv", "partitions.csv", "timeline.csv", "gamma.csv", "state_years.csv")
+_OF_THE_GRID = ("pairs.csv", "consensus.csv", "variants.csv")
 
 
 class Year:
     def __init__(self, folder: Path, year: int) -> None:
         _check_folder(folder)
-        self.folder, self.year = folder, year
+        self.folder, self.year, self.outdated = folder, year, listed_as_outdated(folder)
+        self._refuse_if_outdated()
         states = self.rows(folder / "state_years.csv")
         if states.empty:
             years = read_table(str(folder / "timeline.csv"))["year"]
@@ -46,6 +51,18 @@ class Year:
         self.weights, self.powers = weights_of(self.graph), major_powers(year) if self.real else []
         self.limits = self._config().get("exact", Exact().model_dump())
         self.settings = self._settings()
+
+    def _refuse_if_outdated(self) -> None:
+        paths = [self.folder.resolve() / name for name in _NEEDED]
+        if stale := [path for path in paths if path in self.outdated]:
+            raise InputError(
+                f"{self.folder}: {self.outdated[stale[0]]} lists {listing([path.name for path in stale])} as outdated, "
+                "since a later run changed what they were made from. Run the study again, and then ask"
+            )
+
+    def has_current(self, path: Path) -> bool:
+        """For a file that `why` can do without."""
+        return path.is_file() and path.parent.resolve() / path.name not in self.outdated
 
     def rows(self, path: Path) -> pd.DataFrame:
         return read_table(io.BytesIO(_lines_of(path, self.year)))
@@ -104,7 +121,7 @@ class Year:
             of_states = self.real and ("edges" not in settings or scenario_of(settings).tables[0].codes)
             if varied not in config["run"] or not (varied == name or of_states):
                 return None
-        return (folder, varied) if (folder / "pairs.csv").is_file() else None
+        return (folder, varied) if all(self.has_current(folder / name) for name in _OF_THE_GRID) else None
 
     def _settings(self) -> Scenario | Panel | None:
         """The scenario's, from its working files or else from the run's provenance."""

@@ -10,6 +10,7 @@ _WIDTH = 100  # letters in a line
 _ROWS = 5  # of any one list; --json has them all
 _SMALL = 0.01  # under this, three decimals would leave a weight one digit or none
 _NAMED = 7  # states in a sentence, which is enough for the major powers of a bloc
+_BESIDE = 3  # states that stand for the bloc which another leaves or joins
 
 
 def of_state(facts: Facts) -> str:
@@ -181,21 +182,25 @@ def _change(what: str, change: Facts, facts: Facts) -> Iterator[str]:
         yield f"{what} costs {_amount(cost)}, which is half the loss of Q."
     else:
         yield f"{what} costs {_amount(cost)} in extra imbalance."
-    stay, joins, leaves = change["moves_with"], change["joins"], change["leaves"]
-    if len(stay) > len(leaves):  # the others are the ones that move
-        yield f"At that cost {name} would stay with most of its bloc."
-        if leaves:
-            yield f"The bloc would lose {_some(leaves)}."
-        if joins:
-            yield f"The bloc would gain {_some(joins)}."
-        return
-    company = f"with {_some(stay)}" if stay else "alone"
-    yield f"At that cost {name} would move {company}, {f'and join {_some(joins)}' if joins else 'and join no one'}."
+    groups = change["changes"]
+    own = [group for group in groups if facts["state"] in group["states"]]
+    yield "At that cost, and with no other change:" if own else f"At that cost {name} would stay, and these would move:"
+    for group in [*own, *(group for group in groups if group not in own)]:
+        yield f"  {_move(group)}"
 
 
-def _some(states: Sequence[Facts]) -> str:
-    names = ", ".join(state["name"] for state in states[:_NAMED])
-    return f"{names} and {len(states) - _NAMED} more" if len(states) > _NAMED else names
+def _move(group: Facts) -> str:
+    """Everyone who moves is named."""
+    states, old, new = group["states"], _some(group["from"], _BESIDE), _some(group["to"], _BESIDE)
+    who = _some(states, len(states))
+    if not new:
+        return f"{who} would leave {old}, and be {'in no bloc' if len(states) == 1 else 'a bloc of their own'}."
+    return f"{who} would leave {old}, and join {new}." if old else f"{who} would join {new}."
+
+
+def _some(states: Sequence[Facts], most: int = _NAMED) -> str:
+    names = ", ".join(state["name"] for state in states[:most])
+    return f"{names} and {len(states) - most} more" if len(states) > most else names
 
 
 def _text(parts: Sequence[Sequence[str]]) -> str:

@@ -63,6 +63,7 @@ def readme(
         tables=tables,
         tables_included=config["archive"]["include_inputs"],
         withheld=[name for name in tables if name not in files],
+        unpublished=any(name not in files for name in tables) or any(record["own_table"] for record in inputs),
         seed=config["seed"],
         time_limit=config["exact"]["time_limit"],
         slow=config["exact"]["temporal"] or config["margins"]["years"] == "all",

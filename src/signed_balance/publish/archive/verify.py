@@ -1,16 +1,21 @@
-"""Opening an archive of any format, zipped or unzipped, and checking that it is whole."""
+"""Opening an archive of any format, however it was packed, and checking that it is whole."""
 
+import io
 import json
 import re
 import zipfile
 import zlib
-from pathlib import Path
+from collections.abc import Collection
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
 from signed_balance.publish.archive.format import CHECKSUMS, CODE, FORMAT_VERSION, MANIFEST, content_id, sha256
 
 _MAX_BYTES = 2**31
+_MAX_ZIPS = 3  # within each other: ours, the author's around it, and the repository's download around that
+# What macOS, Windows and Dataverse add when they pack a folder.
+_ADDED = re.compile(r"(.*/)?(__MACOSX/.*|\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)|MANIFEST\.TXT")
 
 
 class Archive(NamedTuple):
@@ -23,7 +28,7 @@ class Archive(NamedTuple):
 
 def open_archive(path: Path) -> Archive:
     try:
-        files = _read_folder(path) if path.is_dir() else _unzip(path)
+        title, files = _read_folder(path) if path.is_dir() else _read_zip(path)
         manifest = json.loads(files[MANIFEST])
         version = int(manifest["format_version"])
         if version > FORMAT_VERSION:
@@ -36,12 +41,17 @@ def open_archive(path: Path) -> Archive:
         raise InputError(f"{path}: not an archive of signed-balance: no usable {MANIFEST} and {CHECKSUMS}") from None
     except OSError as error:
         raise InputError(f"{error.filename}: cannot read it: {error.strerror}") from None
+    if converted := [name for name in sums if name not in files and _as_tab(name) in files]:
+        raise InputError(
+            f"{path}: {len(converted)} of its tables are .tab files, as {_as_tab(converted[0])} is. Dataverse converts "
+            "CSV files so, and they then match no checksum. Download the package again in its original format"
+        )
     faults = [f"{name}: missing from the archive" for name in sums if name not in files]
     faults += [f"{name}: not among the checksums" for name in files if name not in sums and name != CHECKSUMS]
     faults += [
         f"{name}: does not match its checksum" for name in sums if name in files and sha256(files[name]) != sums[name]
     ]
-    named = re.fullmatch(r"signed-balance-.*?([0-9a-f]{16})(\.zip)?", path.resolve().name)
+    named = re.fullmatch(r"signed-balance-.*?([0-9a-f]{16})(\.zip)?", title)
     if named and named[1] != content_id(files[CHECKSUMS]):
         faults.append(f"{CHECKSUMS}: does not match the archive's name")
     return Archive(files, results, faults)
@@ -51,22 +61,62 @@ def _checksums(content: bytes) -> dict[str, str]:
     return {name: digest for digest, name in (line.split("  ", 1) for line in content.decode().splitlines())}
 
 
-def _read_folder(folder: Path) -> dict[str, bytes]:
+def _as_tab(name: str) -> str:
+    """The name under which Dataverse serves a table."""
+    return re.sub(r"\.(csv|tsv|dta|xlsx)$", ".tab", name)
+
+
+def _read_folder(folder: Path) -> tuple[str, dict[str, bytes]]:
     """A replicator adds files of their own, which are no fault. Only more modules among the code would be."""
+    if not (folder / CHECKSUMS).exists() and len(inner := list(folder.glob(f"*/{CHECKSUMS}"))) == 1:
+        folder = inner[0].parent
     names = [CHECKSUMS, *_checksums((folder / CHECKSUMS).read_bytes())]
     _refuse_stray_names(folder, names)
+    names += [_as_tab(name) for name in names if not (folder / name).exists()]
     names += [path.relative_to(folder).as_posix() for path in sorted(folder.glob(f"{CODE}/src/**/*.py"))]
-    return {name: (folder / name).read_bytes() for name in names if (folder / name).is_file()}
+    present = [name for name in names if (folder / name).is_file() and not _ADDED.fullmatch(name)]
+    return folder.resolve().name, {name: (folder / name).read_bytes() for name in present}
 
 
-def _unzip(path: Path) -> dict[str, bytes]:
+def _read_zip(path: Path) -> tuple[str, dict[str, bytes]]:
+    """The package's name and files. It may lie under a folder, or in a zip within this one."""
+    title, files = path.resolve().name, _unzip(path, path)
+    for _ in range(_MAX_ZIPS - 1):
+        if _tops(files) or not (zips := [name for name in files if name.lower().endswith(".zip")]):
+            break
+        ours = [name for name in zips if PurePosixPath(name).name.startswith("signed-balance")]
+        inner = _the_only(ours or zips, path)
+        title, files = PurePosixPath(inner).name, _unzip(io.BytesIO(files[inner]), path)
+    top = _the_only(_tops(files) or [""], path)
+    return title, {name.removeprefix(top): content for name, content in files.items() if name.startswith(top)}
+
+
+def _tops(names: Collection[str]) -> list[str]:
+    """The highest folders that have a file of checksums."""
+    folders = [name.removesuffix(CHECKSUMS) for name in names if PurePosixPath(name).name == CHECKSUMS]
+    highest = min((folder.count("/") for folder in folders), default=0)
+    return [folder for folder in folders if folder.count("/") == highest]
+
+
+def _the_only(names: list[str], path: Path) -> str:
+    if len(names) > 1:
+        raise InputError(f"{path}: it holds both {names[0]} and {names[1]}; unzip it, and give the one that you mean")
+    return names[0]
+
+
+def _unzip(content: Path | io.BytesIO, path: Path) -> dict[str, bytes]:
     try:
-        with zipfile.ZipFile(path) as bundle:
-            members = [member for member in bundle.infolist() if not member.is_dir()]
+        with zipfile.ZipFile(content) as bundle:
+            members = bundle.infolist()
             if sum(member.file_size for member in members) > _MAX_BYTES:
                 raise InputError(f"{path}: it unpacks to more than the limit of 2 GB")
-            _refuse_stray_names(path, [member.filename for member in members])
-            return {member.filename: bundle.read(member) for member in members}
+            names = [member.filename.replace("\\", "/") for member in members]  # as some of Windows' tools write them
+            _refuse_stray_names(path, names)
+            return {
+                name: bundle.read(member)
+                for name, member in zip(names, members, strict=True)
+                if not name.endswith("/") and not _ADDED.fullmatch(name)
+            }
     except (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError) as error:
         raise InputError(f"{path}: cannot read it: {getattr(error, 'strerror', None) or error}") from None
 

@@ -1,6 +1,7 @@
 """An archive's results against those in a folder."""
 
 import json
+import os
 import re
 from itertools import zip_longest
 from pathlib import Path, PurePosixPath
@@ -12,6 +13,7 @@ from signed_balance.publish.comparison.difference import Difference, harmless, r
 from signed_balance.publish.comparison.pictures import RASTER, VECTOR, is_picture, look_alike
 from signed_balance.publish.comparison.settings import compare_settings, drawn_by_other_libraries
 from signed_balance.publish.comparison.tables import compare_tables
+from signed_balance.study.outdated import listed_as_outdated
 
 _PROVENANCE = "provenance.json"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
@@ -61,6 +63,9 @@ def compare(archive: Archive, folder: Path) -> Comparison:
             found[name] = harmless("drawn from the same tables by other versions of the libraries")
         else:
             found[name] = real("the picture differs")
+    for path, listed_in in listed_as_outdated(folder).items():
+        if path.is_file() and (name := os.path.relpath(path, folder.resolve())) in current:
+            found[name] = real(f"it is outdated, as {listed_in.name} says; run the study again")
     return Comparison(settings, dict(sorted(found.items())))
 
 

@@ -1,17 +1,20 @@
 """Laying one config over another, as --configfile and --config are laid over config.yaml."""
 
+import difflib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.study.config.robustness import ROBUSTNESS
-from signed_balance.study.config.scenarios import SHIPPED_SCENARIOS, is_panel
-from signed_balance.study.config.values import as_fraction
+from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, is_panel
+from signed_balance.study.config.values import as_fraction, or_none
 from signed_balance.study.names import listing
 
 Values = Mapping[str, Any]
 
 # Every release has written these into its config.yaml and its archives. A config with them all is no mere overlay.
 _IN_EVERY_FILE = {"gamma", "run", "scenarios", "weights", "coupling", "figures", "claims", "seed"}
+_IN_AN_ARCHIVE = _IN_EVERY_FILE | {"archive", "own_tables", "official_only"}
 _SOURCE_KEYS = ("alliances", "mid_version", "timing")
 _UNLESS_GIVEN = {"alliances": "cow", "window": 1}  # any other key of a scenario is then null
 _NEWER_NAMES = ("defense", "alignment")  # these were still free when a scenario no longer needed `years`
@@ -23,6 +26,8 @@ def layered(base: Values, over: Values) -> dict[str, Any]:
     config["scenarios"] = scenarios = over.get("scenarios", base.get("scenarios", {}))
     if isinstance(base.get("scenarios"), Mapping) and isinstance(scenarios, Mapping):
         config["scenarios"] = merged(base["scenarios"], scenarios) | _whole_scenarios(base, over)
+    if set(over) >= _IN_AN_ARCHIVE and "results_dir" not in over and _camps(over):
+        config["camps"] = _camps_of_an_archive(config)
     if isinstance(base.get("robustness"), Mapping) and isinstance(config["robustness"], Mapping):
         config["robustness"] = _grid(base, over, config)
     return config
@@ -53,6 +58,32 @@ def losses(base: Values, over: Values) -> dict[str, str]:
                 "or give yours another name"
             )
     return notes
+
+
+def idle_removals(base: Values, over: Values) -> list[str]:
+    """A note for each set of camps that `over` removes, though there is none of that name."""
+    known = [*SHIPPED_CAMPS, *_camps(base)]
+    notes = []
+    for name, camps in _camps(over).items():
+        if or_none(camps) is None and name not in known:
+            near = difflib.get_close_matches(str(name), map(str, known), 1)
+            hint = f"; did you mean {near[0]!r}?" if near else ""
+            notes.append(f"camps.{name} is null, but there is no such set to remove{hint}")
+    return notes
+
+
+def _camps(config: Values) -> Values:
+    return config["camps"] if isinstance(config.get("camps"), Mapping) else {}
+
+
+def _camps_of_an_archive(config: Values) -> dict[str, Any]:
+    """An archive's config has only the scenarios that ran, though a set of camps may name others too."""
+    sets = dict(_camps(config))
+    for name, camps in sets.items():
+        if isinstance(camps, Mapping) and isinstance(named := camps.get("scenarios"), list) and named:
+            present = [scenario for scenario in named if scenario in (DEMO, *_scenarios(config))]
+            sets[name] = {**camps, "scenarios": present} if present else None
+    return sets
 
 
 def _lost(old: Values, new: Values) -> Iterator[str]:

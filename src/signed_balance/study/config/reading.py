@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from signed_balance.errors import InputError
 from signed_balance.files.text import decode, read_bytes
+from signed_balance.study.config.limits import check_text, check_values
 from signed_balance.study.config.scenarios import Panel, Scenario
 from signed_balance.study.config.schema import Config
 from signed_balance.study.config.values import Section
@@ -65,7 +66,9 @@ class _Loader(yaml.SafeLoader):
 def read_config(path: Path) -> dict[str, Any]:
     """The file's values, unchecked. Snakemake's own reader names no line, and lets a repeated key pass."""
     try:
-        values = yaml.load(decode(read_bytes(path), str(path))[0], _Loader)
+        text = decode(read_bytes(path), str(path))[0]
+        check_text(text, str(path))
+        values = yaml.load(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(
@@ -73,4 +76,5 @@ def read_config(path: Path) -> dict[str, Any]:
         ) from None
     if not isinstance(values, dict | None):
         raise InputError(f"{path}: it must hold keys and values")
+    check_values(values, str(path))
     return values or {}

@@ -118,7 +118,9 @@ class Config(Section):
 
     @model_validator(mode="after")
     def _defined(self) -> Self:
-        for key, names in (("run", self.run), ("claims.scenario", [self.claims.scenario])):
+        named = {"run": self.run, "claims.scenario": [self.claims.scenario]}
+        named |= {f"camps.{name}.scenarios": camps.scenarios for name, camps in self.camps.items() if camps}
+        for key, names in named.items():
             for name in names:
                 if name not in self.scenarios:
                     raise ValueError(f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}")

@@ -72,6 +72,8 @@ def networks(
     if kept and not sums:
         raise InputError(f"config: {where} leaves no tie in any year; a tie is kept only if both its ends are listed")
 
+    if scenario and read:
+        _note_missing_fonts([*(row["name"] for row in state_list), *(Path(table.file).name for table in read)])
     write_csv(edges, Edge._fields, sums)
     if ties:
         layers = [*LAYERS, *(layer.name for layer in settings.tables)]
@@ -109,6 +111,15 @@ def _add_tables(
         for note in table.notes:
             log.warning("Note: %s: %s", table.file, printable(note))
     return state_list
+
+
+def _note_missing_fonts(names: list[str]) -> None:
+    """Here it is said once, where each figure's job would say it again."""
+    if unusual := [name for name in names if not name.isascii()]:
+        from signed_balance.plot.fonts import note_on_fonts
+
+        if note := note_on_fonts(unusual):
+            log.warning("Note: %s", note)
 
 
 def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:
