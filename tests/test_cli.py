@@ -111,3 +111,23 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_so_far(tmp_path, op
         False,
         90,
     )
+
+
+@pytest.mark.parametrize(("name", "noted"), [("blocs.dta", True), ("blocs.xlsx", True), ("blocs.CSV", False)])
+def test_it_says_when_it_writes_csv_under_another_name(ties, capsys, name, noted):
+    assert main(["solve", "ties.csv", "--output", name]) == 0
+    assert (f"{name} is written as CSV" in capsys.readouterr().err) == noted
+
+
+def test_names_that_no_font_has_get_one_note(ties, capsys, recwarn, monkeypatch):
+    monkeypatch.setattr("signed_balance.plot.fonts._family_with", lambda letter: None)
+    ties.write_text("中国,한국,1\n中国,भारत,-1\n", encoding="utf-8")
+    assert main(["solve", "ties.csv", "--plot", "n.pdf", "--plot-matrix", "m.png"]) == 0
+    said = capsys.readouterr().err
+    assert said.count("no installed font") == 1 and "Glyph" not in said and not recwarn.list
+
+
+def test_study_refuses_a_configfile_that_snakemake_would_choke_on(ties, capsys):
+    ties.with_name("deep.yaml").write_text("gamma: " + "[" * 3000)
+    assert main(["study", "demo", "--configfile", "deep.yaml"]) == 1
+    assert "deep.yaml, line 1: lists and keys are nested deeper" in capsys.readouterr().err

@@ -1,11 +1,14 @@
 """A step's hash covers the code behind it, however that is imported."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import pytest
 from running import ROOT
+
+from signed_balance.pipeline.code import modules_behind
 
 IMPORTS = [
     "import signed_balance.plot.ring",
@@ -31,3 +34,10 @@ def test_an_edit_changes_the_hash_of_the_steps_that_import_it(statement, tmp_pat
     with (package / "plot/ring.py").open("a") as file:
         file.write("# changed\n")
     assert (subprocess.check_output([sys.executable, "-c", HASH], cwd=tmp_path) != before) == (statement in IMPORTS)
+
+
+def test_only_the_step_that_reads_a_users_tables_depends_on_the_readers():
+    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    modules = {f"signed_balance.{name}" for name in re.findall(r'step\("([\w.]+)\.\w+"\)', rules)}
+    reading = {module for module in modules if "signed_balance.files.formats.pajek" in modules_behind(module)}
+    assert len(modules) > 15 and reading == {"signed_balance.study.steps.networks"}

@@ -123,3 +123,23 @@ def test_the_command(tmp_path, capsys):
         answer = json.loads(capsys.readouterr().out)
         assert (answer["imbalance"], answer["extra"], answer["proved"]) == (3, 2, True)
         assert main(["solve", *words]) == 0 and f"{c}, {d}, {e}" in capsys.readouterr().out
+
+
+TORN = [("a", "b", 5), ("b", "c", 2), ("a", "c", -4)]
+
+
+@pytest.mark.parametrize("weight", [7e3, 7e9, 7e15, 7.123456789e9])
+@pytest.mark.parametrize("link", [[], [("a", "x", 0.5)], [("a", "x", -0.5), ("c", "y", 0.25)]])
+@pytest.mark.parametrize("balance", ["strong", "weak"])
+def test_a_heavy_weight_elsewhere_hides_no_cost(weight, link, balance):
+    """Past some size the triangle's weight changes no optimum, so a light one gives the true costs."""
+
+    def costs(size):
+        ties = [*TORN, *link, ("x", "y", size), ("y", "z", size), ("x", "z", -size)]
+        margins = sb.margins(ties, balance).set_index("node").margin
+        return [sb.optimum(ties, balance, together=[["b", "c"]]).extra, *margins[["a", "b", "c"]]]
+
+    found, true = costs(weight), costs(100)
+    assert all(cost is None or np.isnan(cost) or cost == right for cost, right in zip(found, true, strict=True))
+    if not link:
+        assert found == true and found[0] == 2

@@ -1,12 +1,16 @@
 import math
+from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pandas as pd
 import pytest
 import shapely
 from matplotlib.colors import to_rgb
+from matplotlib.ft2font import FT2Font
 
 import signed_balance as sb
+from signed_balance.plot import fonts
 from signed_balance.plot.fills import fill, lasting_fills
 from signed_balance.plot.finish import save
 from signed_balance.plot.style import PALETTE
@@ -109,3 +113,15 @@ def test_panels_land_on_the_very_same_place_each_time():
     for figure in figures:
         figure.draw_without_rendering()
     assert len({tuple(axes.get_position().bounds for axes in figure.axes) for figure in figures}) == 1
+
+
+def test_a_letter_that_the_usual_font_lacks_is_drawn_in_one_that_has_it(monkeypatch, tmp_path, recwarn):
+    other = Path(matplotlib.get_data_path(), "fonts/ttf/STIXGeneral.ttf")  # it stands for the machine's fonts
+    monkeypatch.setattr(fonts, "_installed", lambda: [("STIXGeneral", FT2Font(str(other)))])
+    figure = sb.plot_matrix(sb.solve([("\u2a0a", "b", 1), ("b", "c", -1)]))
+    save(figure, tmp_path / "m.pdf")
+    assert b"STIXGeneral" in (tmp_path / "m.pdf").read_bytes() and not recwarn.list
+
+
+def test_thousands_of_blocs_that_meet_get_a_fill_each():
+    assert sorted(lasting_fills([{node: node // 2 for node in range(10_000)}]).values()) == list(range(5000))

@@ -39,6 +39,13 @@ def test_the_cost_is_the_least_of_any_partition_that_bears_them_out(seed, sides,
     assert least_cost(sides, sb.optimum(graph, balance, gamma=gamma), kind, 0, Budget()) == (expected, True)
 
 
+def test_a_heavy_weight_elsewhere_hides_no_cost_of_camps():
+    ties = [("a", "b", 5), ("b", "c", 2), ("a", "c", -4), ("x", "y", 7e9), ("y", "z", 7e9), ("x", "z", -7e9)]
+    best = sb.optimum([*ties, ("c", "d", -1)])
+    assert least_cost([["b", "c"], ["d"]], best, "weak", 0, Budget()) == (2, True)
+    assert least_cost([["b", "c"], ["x"]], best, "weak", 0, Budget()) in [(2, True), (None, False)]
+
+
 def test_a_cost_without_a_proof_is_left_out():
     best = sb.optimum(random_graph(1, 60), work_limit=0)
     assert least_cost([[0], [1]], best, "weak", 0, Budget(work_limit=0)) == (None, False)

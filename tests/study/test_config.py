@@ -6,7 +6,8 @@ from running import ROOT
 
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.study import Plan
-from signed_balance.study.config.layers import layered, losses, over_shipped
+from signed_balance.pipeline.plan.unused import unused
+from signed_balance.study.config.layers import idle_removals, layered, losses, over_shipped
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.config.schema import Config
 
@@ -223,3 +224,48 @@ def test_tables_from_outside_get_places_of_their_own_even_in_a_grid_that_does_no
     portable = config.portable()
     assert portable["scenarios"]["idle"]["edges"] == ["table2/a.csv", "table1/a.csv", "."]
     assert portable["robustness"]["vary"]["tables"][1] == {"edges": "table3/a.csv"}
+
+
+def aliases(lines):
+    nested = (f"k{i}: &k{i} [{', '.join([f'*k{i - 1}'] * 9)}]" for i in range(1, lines))
+    return "\n".join(["k0: &k0 [1]", *nested])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (aliases(10), "line 6: .*limit of 100,000"),
+        ("gamma: " + "[" * 3000, "line 1: .*limit of 30"),
+        ("gamma: &a [*a]", "limit of 30"),
+    ],
+    ids=["aliases", "brackets", "itself"],
+)
+def test_a_config_beyond_the_limits_is_refused(tmp_path, text, words):
+    (tmp_path / "c.yaml").write_text(text)
+    with pytest.raises(InputError, match=words):
+        read_config(tmp_path / "c.yaml")
+
+
+def test_a_set_of_camps_for_an_unknown_scenario_is_refused():
+    with pytest.raises(InputError, match=r"camps\.mine\.scenarios names 'defence'"):
+        check_config({"camps": {"mine": {"sides": [[2], [365]], "scenarios": ["defence"]}}})
+
+
+@pytest.mark.parametrize(
+    ("over", "words"),
+    [
+        ({}, None),
+        ({"run": "paper", "camps": {"cold_war": None}}, None),
+        ({"camps": {"cold_wr": None}}, "did you mean 'cold_war'"),
+        ({"margins": {"years": [1962, 2985]}}, "margins.years has 2985,"),
+        ({"figures": {"network_years": [1700]}}, "figures names 1700"),
+        ({"scenarios": {"mine": {"mid_version": "5.0", "timing": "overlap"}}}, "scenarios.mine is not in `run`"),
+        ({"run": "paper", "robustness": {"scenario": "defense"}}, "robustness.scenario is defense"),
+        ({"run": "paper", "own_tables": ["atop5_1m.csv"]}, "own_tables lists atop5_1m.csv"),
+        ({"camps": {"mine": {"sides": [[2], [365]], "years": 2985}}}, "camps.mine is not tested"),
+    ],
+)
+def test_a_name_with_no_effect_gets_a_note(over, words):
+    shipped = read_config(ROOT / "config.yaml")
+    notes = [*idle_removals(shipped, over), *unused(Plan(check_config(layered(shipped, over))).real)]
+    assert [words in note for note in notes] == ([True] if words else [])

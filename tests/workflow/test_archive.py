@@ -237,7 +237,7 @@ def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, w
     assert words in "".join(capsys.readouterr())
 
 
-@pytest.mark.parametrize("release", ["", "aa60929"])
+@pytest.mark.parametrize("release", ["", "aa60929", "efbefa3"])
 def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(demo, shared, tmp_path, capsys, release):
     (path,) = (shared / "released" / release).glob("*.zip")
     zipfile.ZipFile(path).extractall(tmp_path)
@@ -245,3 +245,38 @@ def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(d
     assert main(["verify", str(path), str(demo)]) == 1
     said = capsys.readouterr().out
     assert "new columns: " in said and not re.search(r"exact_(strong|weak) in|columns that are gone|^  source", said)
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as bundle:
+        for name, data in files.items():
+            bundle.writestr(name, data)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("packing", ["macos", "windows", "twice", "download", "converted"])
+def test_verify_opens_a_package_as_a_journal_passes_it_on(demo, tmp_path, capsys, packing):
+    (path,) = demo.glob("archive/*.zip")
+    with zipfile.ZipFile(path) as bundle:
+        files = {name: bundle.read(name) for name in bundle.namelist()}
+    on_top = {f"package/{name}": data for name, data in files.items()}
+    packed = {
+        "macos": on_top | {"__MACOSX/package/._README.md": b"x", "package/.DS_Store": b"x"},
+        "windows": {name.replace("/", "\\"): data for name, data in on_top.items()},
+        "twice": {path.name: path.read_bytes()},
+        "download": {"MANIFEST.TXT": b"x", "outer.zip": zipped({path.name: path.read_bytes()})},
+        "converted": {name.replace(".csv", ".tab"): data for name, data in files.items()} | {"MANIFEST.TXT": b"x"},
+    }
+    (tmp_path / "files.zip").write_bytes(zipped(packed[packing]))
+    assert main(["verify", str(tmp_path / "files.zip"), str(demo)]) == (packing == "converted")
+    said = "".join(capsys.readouterr())
+    assert ("Dataverse" in said and "original format" in said) == (packing == "converted") and "missing" not in said
+    assert b"Statement about rights" in files["README.md"] and b"Summary of availability" in files["README.md"]
+
+
+def test_verify_passes_no_result_that_is_listed_as_outdated(demo, tmp_path, capsys):
+    results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("work", "archive"))
+    (results / "OUTDATED.txt").write_text("Why.\n\ntimeline.csv\n")
+    assert main(["verify", str(next(demo.glob("archive/*.zip"))), str(results), "--tolerant"]) == 1
+    assert re.search(r"timeline.csv.*outdated", capsys.readouterr().out)

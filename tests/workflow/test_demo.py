@@ -101,7 +101,9 @@ def test_every_job_has_a_file_that_the_target_asks_for(demo):
 
 def test_a_real_run_never_falls_back_to_it(demo, tmp_path):
     shutil.copytree(demo.parent, tmp_path / "results")
+    assert (tmp_path / "results/report.html").exists()
     output = snakemake(tmp_path, succeeds=False)
+    assert not (tmp_path / "results/report.html").exists() and (tmp_path / "results/demo/report.html").exists()
     last = output[output.index("Download these") :]
     for source in Plan(check_config(read_config(ROOT / "config.yaml"))).real.source_keys():
         assert output.count(f"Could not get {SOURCES[source].file}") == 1

@@ -70,6 +70,7 @@ def test_a_weight_reruns_the_networks_and_no_folder_mixes_two_runs_in_silence(st
     assert pd.read_csv(study / "results/mine/edges.csv").weight.mode()[0] == pytest.approx(1 / 3)
     assert said.splitlines()[-1].startswith("Warning: results/ also holds outdated results")
     assert set(listed.read_text().split("\n\n")[1].splitlines()) == before.keys() - changed
+    assert "as outdated" in command(study, "why", "results/mine", "--year", 1944, "--state", 2, succeeds=False)
 
     said = snakemake(study, "archive", *weights)
     assert all(times(study / "results")[name] != when for name, when in before.items())

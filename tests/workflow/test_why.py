@@ -8,6 +8,7 @@ import zipfile
 import pytest
 from invented import PEAK
 
+import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.study.store import read_table
 
@@ -99,3 +100,19 @@ def test_helsinki_ties_poland_to_the_west(real, why):
     assert "treaty 3740 in ATOP 5.1, the Helsinki Final Act (nonaggression): United States" in said
     assert "Soviet Union 1.00" in said
     assert said == why(real / "modern", 1985, "POL") == why(real / "modern", 1985, "290")
+
+
+def test_it_names_everyone_who_would_move(real, why):
+    said = why(real / "defense", 1962, "Japan")
+    assert re.search("Japan would .*join United States.*South Korea would leave", said) and "alone" not in said
+
+
+def test_the_changes_that_it_names_cost_what_it_says(demo, why):
+    network = sb.load(read_table(demo / "edges.csv").query("year == 1962")[["ccode1", "ccode2", "weight"]])
+    best = sb.optimum(network)
+    for state in network.nodes[::4]:
+        margin = why(demo, 1962, state, "--gamma", "0", "--json")["margin"]
+        after = dict(best.membership)
+        for number, group in enumerate(margin["changes"] if margin else []):
+            after |= {one["ccode"]: -1 - number for one in [*group["states"], *group["to"]]}
+        assert sb.evaluate(network, after).imbalance - best.imbalance == pytest.approx(margin["cost"] if margin else 0)

@@ -6,12 +6,17 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 
+import yaml
+
+from signed_balance.files.text import decode, read_bytes
 from signed_balance.files.write import private_folder, write_file
 from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
+from signed_balance.study.config.limits import check_text
 
 
 def run(args: Namespace) -> int:
     folder, words = workflow_folder(), list(args.passed_on)
+    _check_config_files(words)
     _find_a_config(words)
     # `--profile slurm` finds the packaged profile, unless there is a folder of that name here.
     for i, word in enumerate(words[1:], 1):
@@ -21,6 +26,15 @@ def run(args: Namespace) -> int:
     cores = [] if elsewhere else ["--cores", "all"]  # a later --cores wins
     _find_a_cache()
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", "-s", str(folder / "Snakefile"), *cores, *words])
+
+
+def _check_config_files(words: list[str]) -> None:
+    """Snakemake reads these before the workflow can, and with no limits."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
+    for name in filter(os.path.isfile, parser.parse_known_args(words)[0].configfile):
+        with suppress(yaml.YAMLError):  # it may be JSON, and Snakemake refuses what is neither
+            check_text(decode(read_bytes(Path(name)), name)[0], name)
 
 
 def _find_a_config(words: list[str]) -> None:

@@ -161,7 +161,7 @@ def axes_at(figure: Figure, left: float, bottom: float, width: float, height: fl
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """In points."""
-    font = FontProperties(families_for(text), size=size, weight="bold" if bold else "normal")
+    font = FontProperties(family=families_for(text), size=size, weight="bold" if bold else "normal")
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
 
 
