@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-RUNS = ["real", "demo", "panel", "finished"]  # the fixtures that run the workflow
+RUNS = ["real", "as_released", "demo", "panel", "finished"]  # the fixtures that run the workflow
 
 
 @pytest.fixture(scope="session")
@@ -73,6 +74,15 @@ def demo(tmp_path_factory):
     """The results of the demo, with its archive."""
     folder = tmp_path_factory.mktemp("demo")
     snakemake(folder, "demo", "demo_archive")
+    return folder / "results/demo"
+
+
+@pytest.fixture(scope="session")
+def as_released(shared, tmp_path_factory):
+    """The results of the demo under the last release's config, which weighs no coalitions or patrons."""
+    folder = tmp_path_factory.mktemp("released")
+    shutil.copy(shared / "released/efbefa3/config.yaml", folder)
+    snakemake(folder, "demo")
     return folder / "results/demo"
 
 

@@ -80,7 +80,7 @@ def test_an_end_is_read_or_named_whichever_start_is_chosen(given):
     both = rows("source,target,start_year,start_date,end_date,weight", "a,b,1990,1990-05-01,1991-02-03,-1")
     assert list(sb.load_panel(given(both), year_column="start_date")) == [1990, 1991]
     panel = sb.load_panel(given(SPELLS.format("von", "bis")), year_column="von")
-    assert len(panel) == 3 and "if it lasts until its 'bis', give that as `end_column`" in notes(panel)
+    assert len(panel) == 3 and "if it lasts until its 'bis', give `end_column='bis'`" in notes(panel)
 
 
 def test_a_flag_or_a_nodes_number_is_no_end(given):
@@ -127,7 +127,7 @@ def test_periods_that_look_like_dates_stay_apart(given):
     months = rows("{},source,target,weight", "199001,a,b,1", "199002,a,b,-2")
     assert weights(sb.load_panel(given(months.format("period")))) == {199001: [1], 199002: [-2]}
     panel = sb.load_panel(given(months.format("date")))
-    assert list(panel) == [1990] and "to keep each apart, call that column period" in notes(panel)
+    assert list(panel) == [1990] and "give `keep_periods`" in notes(panel)
 
 
 def test_counts_of_days_get_a_note(given):

@@ -237,12 +237,14 @@ def test_verify_finds_a_changed_archive(demo, tmp_path, capsys, name, content, w
     assert words in "".join(capsys.readouterr())
 
 
-@pytest.mark.parametrize("release", ["", "aa60929", "efbefa3"])
-def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(demo, shared, tmp_path, capsys, release):
+@pytest.mark.parametrize("release", ["", "aa60929"])
+def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(
+    as_released, shared, tmp_path, capsys, release
+):
     (path,) = (shared / "released" / release).glob("*.zip")
     zipfile.ZipFile(path).extractall(tmp_path)
     assert main(["verify", str(path)]) == main(["verify", str(tmp_path)]) == 0
-    assert main(["verify", str(path), str(demo)]) == 1
+    assert main(["verify", str(path), str(as_released)]) == 1
     said = capsys.readouterr().out
     assert "new columns: " in said and not re.search(r"exact_(strong|weak) in|columns that are gone|^  source", said)
 

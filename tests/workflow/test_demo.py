@@ -134,24 +134,22 @@ def test_state_years_agrees_with_the_other_tables(demo):
     assert (tied.size_strong == tied.groupby(["year", "bloc_strong"]).ccode.transform("size")).all()
 
 
-def test_the_last_releases_config_gives_the_last_releases_numbers(shared, tmp_path):
-    shutil.copy(shared / "released/efbefa3/config.yaml", tmp_path)
-    snakemake(tmp_path, "demo")
-    found = compare(open_archive(next(shared.glob("released/efbefa3/*.zip"))), tmp_path / "results/demo")
+def test_the_last_releases_config_gives_the_last_releases_numbers(shared, as_released):
+    found = compare(open_archive(next(shared.glob("released/efbefa3/*.zip"))), as_released)
     assert {name: own.real for name, own in found.files.items() if own.real and name != "report.html"} == {}
     assert not [line for line in found.settings if not line.startswith("software")]
 
 
 @pytest.mark.parametrize("release", ["", "aa60929/", "efbefa3/"])
-def test_a_released_archive_opens_and_its_tables_keep_their_columns(demo, shared, release):
+def test_a_released_archive_opens_and_its_tables_keep_their_columns(as_released, shared, release):
     (path,) = shared.glob(f"released/{release}*.zip")
     assert main(["verify", str(path)]) == 0
     with zipfile.ZipFile(path) as released:
         assert check_config(yaml.safe_load(released.read("config.yaml"))).run[:2] == ["paper", "corrected"]
         for name in json.loads(released.read("archive.json"))["results"]:
-            assert (demo / name).is_file()
+            assert (as_released / name).is_file()
             if name.endswith(".csv"):
-                old, new = pd.read_csv(released.open(name)), pd.read_csv(demo / name)
+                old, new = pd.read_csv(released.open(name)), pd.read_csv(as_released / name)
                 assert list(new.columns[: len(old.columns)]) == list(old.columns)
                 assert len(new) == len(old) or name in ("claims.csv", "resolution.csv")
 

@@ -66,7 +66,7 @@ def test_a_weight_reruns_the_networks_and_no_folder_mixes_two_runs_in_silence(st
     before = times(study / "results")
     said = snakemake(study, "results/mine/timeline.csv", *weights)
     changed = {name for name, when in times(study / "results").items() if before.get(name) != when}
-    assert changed == {"mine/edges.csv", "mine/timeline.csv", listed.name}
+    assert changed == {"mine/edges.csv", "mine/ties.csv", "mine/timeline.csv", listed.name}
     assert pd.read_csv(study / "results/mine/edges.csv").weight.mode()[0] == pytest.approx(1 / 3)
     assert said.splitlines()[-1].startswith("Warning: results/ also holds outdated results")
     assert set(listed.read_text().split("\n\n")[1].splitlines()) == before.keys() - changed

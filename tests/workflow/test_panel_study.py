@@ -88,7 +88,7 @@ def test_a_dense_panel_is_cut_by_its_work_and_read_only_when_it_changes(tmp_path
     config = check_config({"run": "mine", "scenarios": {"mine": {"edges": "dense.csv"}}})
     batches = [f"results/mine/work/null_model_{year}-{year + 1}.csv" for year in (2000, 2002, 2004)]
     assert Plan(config).scenarios["mine"].batches("null_model") == batches
-    monkeypatch.setattr("signed_balance.study.panel.read_panel", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("signed_balance.study.networks.tables.read_tables", lambda *_, **__: 1 / 0)
     assert Plan(config).scenarios["mine"].batches("null_model") == batches
     (tmp_path / "dense.csv").write_text("year,source,target,weight\n2000,a,b,1")
     with pytest.raises(ZeroDivisionError):

@@ -83,7 +83,9 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
     assert answers == [[False, True, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
-    assert {*QUESTIONS, "lift_default_rate_limit"} == {name for name in vars(Internals) if not name.startswith("_")}
+    assert {*QUESTIONS, "lift_default_rate_limit", "makes_a_report"} == {
+        name for name in vars(Internals) if not name.startswith("_")
+    }
 
 
 def test_the_default_rate_limit_goes_with_its_timers_and_a_users_or_a_clusters_stays(tmp_path):

@@ -8,6 +8,7 @@ from typing import Any
 from signed_balance.files.options import USER_OPTIONS
 
 _EXAMPLES = """examples:
+  signed-balance read ties.csv                          how is the file understood?
   signed-balance solve ties.csv                         blocs of least imbalance
   signed-balance solve ties.csv --k 2 --exact           two camps, with a proof
   signed-balance margins ties.csv                       how firmly is each node in its bloc?
@@ -168,6 +169,13 @@ def with_three_columns(words: Sequence[str]) -> list[str]:
     return padded
 
 
+def _add_reading_options(command: argparse.ArgumentParser) -> None:
+    reading = command.add_argument_group("reading the file")
+    reading.add_argument("--year", type=int, help="take this year of a panel, or this time of a network with times")
+    for name, declared in USER_OPTIONS.items():
+        reading.add_argument(f"--{name.replace('_', '-')}", default=declared.default, **declared.metadata)
+
+
 def build_parser() -> argparse.ArgumentParser:
     plain = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
@@ -183,15 +191,19 @@ def build_parser() -> argparse.ArgumentParser:
             name, help=what, description=described, epilog=epilog, formatter_class=plain, allow_abbrev=False
         )
 
+    read = add(
+        "read", "show how a file is read, and solve nothing", ["ties.csv", "wars.csv --missing -9 --skip-missing"]
+    )
+    read.add_argument("files", nargs=1, metavar="FILE")
+    for option in ("--directed", "--json"):
+        read.add_argument(option, **_OPTIONS[option])
+    _add_reading_options(read)
     for name, (what, options, examples) in METHODS.items():
         command = add(name, what, [f"ties.csv {example}" for example in examples])
         command.add_argument("files", nargs="+" if name == "temporal" else 1, metavar="FILE")
         for option in options.split():
             command.add_argument(option, **_OPTIONS[option])
-        reading = command.add_argument_group("reading the file")
-        reading.add_argument("--year", type=int, help="take this year of a panel, or this time of a network with times")
-        for name, declared in USER_OPTIONS.items():
-            reading.add_argument(f"--{name.replace('_', '-')}", default=declared.default, **declared.metadata)
+        _add_reading_options(command)
     study = add(
         "study",
         "run the Correlates of War study in this folder",

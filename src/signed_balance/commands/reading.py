@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from signed_balance.errors import InputError
-from signed_balance.files.advice import as_flags
+from signed_balance.files.advice import as_flags, pointing_to_read
 from signed_balance.files.load import read_graph, read_panel
 from signed_balance.files.options import USER_OPTIONS, Options
 from signed_balance.files.years.slices import NoYears
@@ -19,8 +19,9 @@ def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
     """Each file's network by the file's name, or for `temporal` on one panel, each year's."""
     if len(set(args.files)) < len(args.files):
         raise InputError("a file is named twice; each slice needs a name of its own")
+    file, options = args.files[0], Options()
     try:
-        options = _options(args)
+        options = options_of(args)
         if args.command == "temporal" and len(args.files) == 1 and args.year is None:
             try:
                 slices = read_panel(args.files[0], options)
@@ -29,20 +30,25 @@ def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
             else:
                 _note(args.files[0], next(iter(slices.values())).notes)
                 return slices
-        graphs = {file: read_graph(file, options, args.year) for file in args.files}
+        graphs = {}
+        for file in args.files:
+            options = options_of(args)
+            graphs[file] = read_graph(file, options, args.year)
     except InputError as error:
-        raise InputError(as_flags(str(error))) from None
+        raise InputError(pointing_to_read(as_flags(str(error)), file, options)) from None
     for file, graph in graphs.items():
         _note(file, graph.notes)
     return {file: replace(graph, notes=tuple(map(as_flags, graph.notes))) for file, graph in graphs.items()}
 
 
-def _options(args: Namespace) -> Options:
+def options_of(args: Namespace) -> Options:
     given = {name: getattr(args, name) for name in USER_OPTIONS}
     if args.columns:
         given["columns"] = args.columns if args.columns[-1] else args.columns[:2]
     if args.values:
         given["values"] = _values(args.values)
+    if args.missing:
+        given["missing"] = [code for word in args.missing for code in word.split(",")]
     return Options(**given, directed=getattr(args, "directed", None))
 
 

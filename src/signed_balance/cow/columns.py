@@ -11,7 +11,8 @@ class Column(NamedTuple):
     """The `keywords` that a column goes by, the range of its whole numbers (None for text), and if it may be empty.
 
     If `unknown` is given, it is read in place of the codebooks' −9. If `if_absent` is given, a user's own table
-    may lack the column, and then has that value in every row.
+    may lack the column, and then has that value in every row. Text that is not `checked` may be absent from any
+    copy, and is no part of the fingerprint.
     """
 
     keywords: str
@@ -19,3 +20,4 @@ class Column(NamedTuple):
     optional: bool = False
     unknown: int | None = None
     if_absent: int | None = None
+    checked: bool = True

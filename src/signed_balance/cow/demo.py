@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from signed_balance.cow.sources import DEMO_YEARS, SOURCES
-from signed_balance.cow.spells import SUPPLIERS
+from signed_balance.cow.spells import PATRON_YEARS, SUPPLIERS
 from signed_balance.files.write import write_csv, write_file
 
 _ERAS = (DEMO_YEARS[0], 1942, 1955, 1975, 1995, DEMO_YEARS[1] + 1)
@@ -107,13 +107,12 @@ def write_world(folder: Path, seed: int) -> None:
 
 
 def _arms(rng: np.random.Generator, planted: dict[int, dict[int, int]]) -> list[list[int]]:
-    """The one supplier that this world has arms its own bloc, and in the last era also a state of another."""
+    """The one supplier that this world has arms every other state that will be in its bloc while those arms count."""
     rows = []
     for year in range(_ARMS_YEARS[0], _ARMS_YEARS[1] + 1):
-        blocs = planted[year]
-        clients = [code for code in blocs if blocs[code] == blocs[_SUPPLIER] and code != _SUPPLIER][::2]
-        if year >= _ERAS[-2]:
-            clients.append(next(code for code in blocs if blocs[code] != blocs[_SUPPLIER]))
+        coming = [blocs for later, blocs in planted.items() if year <= later < year + PATRON_YEARS]
+        friends = [code for code in planted[year] if all(blocs[code] == blocs[_SUPPLIER] for blocs in coming)]
+        clients = [code for code in friends if code != _SUPPLIER and code % 2 == 0]
         for code in clients:
             rows.append(
                 [code, year, *(int(rng.integers(1, 99)) if own == _SUPPLIER else 0 for own in SUPPLIERS.values())]

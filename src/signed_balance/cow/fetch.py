@@ -100,7 +100,8 @@ def _checked(
         rows, mark = parse_borders(data, name)
     else:
         rows = parse(data, name, source.columns)
-        mark = fingerprint(rows)
+        checked = [key for key, column in source.columns.items() if column.checked]
+        mark = fingerprint([{key: row[key] for key in checked} for row in rows])
     if mark != source.fingerprint and not own:
         raise _OtherContent(f"{name}: its {len(rows):,} rows are not those of {source.title}")
     record = {

@@ -296,6 +296,7 @@ SOURCES = {
             "name": Column("statenme", None),
             "start_year": Column("styear", YEAR),
             "end_year": Column("endyear", YEAR),
+            "abbreviation": Column("stateabb", None, checked=False),
         },
         "states2016.csv",
         "1a4e02814f010de99c2c6660131fc46e",

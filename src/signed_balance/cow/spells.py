@@ -17,7 +17,7 @@ Date = tuple[int, int, int]
 Tables = Sequence[list[Row]]
 
 SUPPLIERS = {"us_arms": 2, "uk_arms": 200, "fra_arms": 220, "rus_arms": 365, "chi_arms": 710}  # columns and codes
-_ARMS_YEARS = 5  # arms come in lumps, so those of a single year would name another patron too often
+PATRON_YEARS = 5  # arms come in lumps, so those of a single year would name another patron too often
 _NO_END: Date = (10_000, 1, 1)
 
 
@@ -108,7 +108,7 @@ def patrons(tables: Tables, rules: Rules) -> Iterator[Spell]:
     """
     received: dict[tuple[int, int], Counter[int]] = defaultdict(Counter)
     for row in tables[0]:
-        for year in range(row["year"], row["year"] + _ARMS_YEARS):
+        for year in range(row["year"], row["year"] + PATRON_YEARS):
             received[row["ccode"], year].update({power: row[column] for column, power in SUPPLIERS.items()})
     patron_of = {
         (client, year): power

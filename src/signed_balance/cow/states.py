@@ -1,11 +1,13 @@
 """Which states there were, what they were called at the time, and where they lie."""
 
 import difflib
+import re
 from bisect import bisect
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import cached_property
 
 from signed_balance.cow.columns import Row
+from signed_balance.cow.spellings import ALSO_KNOWN, words_of
 
 # CoW numbers states by region.
 REGIONS = {  # by their names in a config: the lowest code, and the name on a figure
@@ -68,27 +70,20 @@ _CALLED: dict[str, dict[int, str]] = {
     },
     "Zimbabwe": {1979: "Rhodesia"},
 }  # fmt: skip
-# Names that users type, and that no result shows.
-_ALSO_KNOWN = {
-    "Ivory Coast": ["Côte d'Ivoire", "Cote d'Ivoire"],
-    "Russia": ["USSR"],
-    "United Kingdom": ["UK", "Britain", "Great Britain"],
-    "United States of America": ["US", "USA"],
-}
 
 
 class States:
     """A state list, by codes as text. If not `coded`, it is a panel's own nodes, and their codes are their names.
 
-    Abbreviations differ between CoW's files (USR, RUS), so only the state list is asked for names.
     If a scenario has `states`, `kept` has their codes for each of its years.
     """
 
     def __init__(
-        self, rows: Iterable[Row], coded: bool = True, kept: Mapping[int, Collection[str]] | None = None
+        self, rows: Sequence[Row], coded: bool = True, kept: Mapping[int, Collection[str]] | None = None
     ) -> None:
         self.coded, self.kept = coded, kept
         self._spells = [(str(row["ccode"]), row["start_year"], row["end_year"], row["name"]) for row in rows]
+        self.abbreviated = {row["abbreviation"].upper(): str(row["ccode"]) for row in rows if row.get("abbreviation")}
         self._names = {code: name for code, *_, name in self._spells}
 
     def __contains__(self, code: object) -> bool:
@@ -110,9 +105,21 @@ class States:
         return next((then for last, then in _CALLED[name].items() if year <= last), name)
 
     def find(self, name: str) -> list[str]:
-        """The codes that a user may mean by a code or by any name that a state has had, whatever the case."""
+        """The codes that a user may mean by a code or by any name that a state has had, in any usual spelling.
+
+        It may be several such names at once, as in "Myanmar (Burma)".
+        """
         code = str(int(name)) if self.coded and name.isdecimal() else name
-        return [code] if code in self else self._codes.get(name.casefold(), [])
+        if code in self:
+            return [code]
+        found = self._codes.get(self._spelling(name), [])
+        if not found and self.coded and len(parts := [part for part in re.split("[(/)]", name) if part.strip()]) > 1:
+            first, *others = (self._codes.get(words_of(part), []) for part in parts)
+            return [code for code in first if all(code in codes for codes in others)]
+        return found
+
+    def _spelling(self, name: str) -> Hashable:
+        return words_of(name) if self.coded else name.casefold()
 
     def suggestion(self, name: str, others: Sequence[str] = ()) -> str:
         """How a sentence about a name that was not found ends: with the nearest, if one of ours or `others` is near."""
@@ -125,14 +132,14 @@ class States:
         name = self._names[code]
         if not self.coded:
             return [name]
-        return [name, *_CALLED.get(name, {}).values(), *_ALSO_KNOWN.get(name, [])]
+        return [name, *_CALLED.get(name, {}).values(), *ALSO_KNOWN.get(name, [])]
 
     @cached_property
-    def _codes(self) -> dict[str, list[str]]:
+    def _codes(self) -> dict[Hashable, list[str]]:
         """Two states may have had one name, as North Yemen and the united Yemen have."""
-        codes: dict[str, list[str]] = {}
+        codes: dict[Hashable, list[str]] = {}
         for code in self._names:
-            for name in {name.casefold() for name in self._ever_called(code)}:
+            for name in set(map(self._spelling, self._ever_called(code))):
                 codes.setdefault(name, []).append(code)
         return codes
 

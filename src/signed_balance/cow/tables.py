@@ -29,7 +29,7 @@ def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
         for header in headers
     ]
     at = max(range(len(places)), key=lambda i: len(places[i]))
-    needed = [ours for ours, column in wanted.items() if column.if_absent is None]
+    needed = [ours for ours, column in wanted.items() if column.if_absent is None and column.checked]
     if absent := [wanted[ours].keywords.split()[0] for ours in needed if ours not in places[at]]:
         raise InputError(f"{name}: no column {', '.join(absent)}")
     titles = table.rows[at]
@@ -48,7 +48,7 @@ def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
 def _read(table: Table, index: int, titles: list[str], column: Column, name: str) -> list[Any]:
     cells, title, allowed = table.column(index), titles[index], column.allowed
     if allowed is None:
-        if "" in cells:
+        if "" in cells and column.checked:
             raise table.error(cells.index(""), f"{title} is missing")
         return [" ".join(cell.split()) for cell in cells]
     empty = [column.optional and cell.casefold() in MISSING for cell in cells]

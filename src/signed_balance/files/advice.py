@@ -6,9 +6,10 @@ The command and the config respell these, so that the user can follow the advice
 import ast
 import json
 import re
+import shlex
 from typing import Any
 
-from signed_balance.files.options import USER_OPTIONS
+from signed_balance.files.options import USER_OPTIONS, Options
 
 _NAMED = re.compile(rf"`({'|'.join([*USER_OPTIONS, 'year', 'directed'])})(?:=([^`]+))?`")
 
@@ -17,7 +18,7 @@ def as_flags(message: str) -> str:
     def flag(found: re.Match[str]) -> str:
         value = _value(found)
         words = [] if value is None else value if isinstance(value, list) else [value]
-        return f"`{' '.join(['--' + found[1].replace('_', '-'), *map(str, words)])}`"
+        return f"`{' '.join(['--' + found[1].replace('_', '-'), *(shlex.quote(str(word)) for word in words)])}`"
 
     return _NAMED.sub(flag, message)
 
@@ -36,6 +37,13 @@ def as_keys(message: str, file: str, under: str) -> str:
     if not any(found[1] in USER_OPTIONS for found in _NAMED.finditer(message)):
         return _NAMED.sub(key, message)
     return f"{_NAMED.sub(key, message)}. Such options go beside the file, as in {under}: {{file: {file}, …}}"
+
+
+def pointing_to_read(message: str, file: str, options: Options) -> str:
+    """For the refusal of a table that was at least split into cells."""
+    if not options.seen.first_rows:
+        return message
+    return f"{message}. `signed-balance read {shlex.quote(file)}` shows its columns"
 
 
 def _value(found: re.Match[str]) -> Any:

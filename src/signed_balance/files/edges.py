@@ -7,18 +7,23 @@ from typing import NamedTuple
 from signed_balance.errors import InputError
 
 MAX_NODES = 10_000_000
+MAX_ROWS = 5_000_000  # that spells, times or several names in a cell may be expanded to
 _UNSEEN_NODES = 200_000  # that a file may declare beyond one for each of its bytes
 
 
 class TimeColumn(NamedTuple):
-    """A column that makes a table a panel, unread: a cell for each edge, and how to refuse one by its row."""
+    """A column that makes a table a panel, unread: a cell for each edge, and how to refuse one by its row.
+
+    With `periods`, a whole number is a time of its own, even if it looks like a date, as the month 199001 does.
+    """
 
     name: str
     cells: Sequence[Hashable]
     error: Callable[[int, str], InputError]
+    periods: bool = False
 
     def only(self, rows: Sequence[int]) -> "TimeColumn":
-        return TimeColumn(self.name, [self.cells[i] for i in rows], lambda row, cause: self.error(rows[row], cause))
+        return self._replace(cells=[self.cells[i] for i in rows], error=lambda row, cause: self.error(rows[row], cause))
 
 
 Spells = Sequence[tuple[float, float]]  # first and last times; an open end is infinite
@@ -54,9 +59,6 @@ class Edges(NamedTuple):
 
     def noted(self, *notes: str) -> "Edges":
         return self._replace(notes=[*self.notes, *notes])
-
-    def timed(self, notes: Sequence[str], years: TimeColumn, ends: TimeColumn | None = None) -> "Edges":
-        return self._replace(years=years, ends=ends).noted(*notes)
 
     def without_others(self, rows: Sequence[int]) -> "Edges":
         """These rows, with their times."""

@@ -9,14 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from signed_balance.errors import InputError, InputWarning, check_whole
+from signed_balance.errors import InputError, InputWarning
 from signed_balance.files.columns.frames import frames_of_groups
 from signed_balance.files.edges import Contents, just
 from signed_balance.files.formats.objects import edges_from_object, is_a
 from signed_balance.files.formats.recognise import read_file
 from signed_balance.files.merge import assemble, assemble_all
 from signed_balance.files.options import Options, takes_options, users_options
-from signed_balance.files.years.slices import all_slices, chosen, one_network
+from signed_balance.files.years.slices import all_slices, chosen, for_year, one_network
 from signed_balance.graph import SignedGraph
 
 GraphLike: TypeAlias = SignedGraph | str | os.PathLike[str] | Any  # Any: the optional libraries' types
@@ -69,11 +69,10 @@ def load_panel(data: GraphLike, **options: Any) -> dict[Any, SignedGraph]:
 def read_graph(data: GraphLike, options: Options, year: int | None) -> SignedGraph:
     """As `load`, but without the warning. What there is to tell is in the graph's `notes`."""
     if year is not None:
-        check_whole("year", year, 0)
-        options = replace(options, panel=True, within=(year, year))
+        options = for_year(options, year)
     with without_collecting():
         name, contents = open_input(data, options)
-        return assemble(one_network(contents, name, options, year), name, options)
+        return assemble(one_network(chosen(contents, name, options), name, options, year), name, options)
 
 
 def read_panel(data: GraphLike, options: Options) -> dict[Any, SignedGraph]:

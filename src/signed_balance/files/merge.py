@@ -1,15 +1,14 @@
 """The one rule that makes a graph of an input's rows, and what the user is told of it."""
 
-import re
-import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_number
+from signed_balance.files.doubts import like_names, odd_names, odd_weights, years_as_nodes
 from signed_balance.files.edges import Edges
 from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
 from signed_balance.files.options import Options
@@ -18,13 +17,12 @@ from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0
 
 _ARCS = "it is directed, but each pair was given one weight"
-UNSIGNED = (
-    "no edge is negative; if the signs are in another column, call it sign, or give the `columns`; "
+UNSIGNED = "no edge is negative"
+_SIGNS_OF_ROWS = ", as each row weighs the same; if they are enmities, give `scale=-1`"
+_SIGNS_OF_WEIGHTS = (
+    "; if the signs are in another column, call it sign, or give the `columns`; "
     "`values`, `center` and `scale` turn codes and scores into signed weights"
 )
-_SAMPLE = 100  # targets; if any is a word, the table is no matrix, however many of its rows are zeros or repeats
-_MARKS_OF_MISSING = {"-9", "-99", "-999", ".", "..", "?"}
-_SHOWN = 5  # sets of like names
 
 
 def assemble(edges: Edges, name: str, options: Options) -> SignedGraph:
@@ -40,13 +38,14 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
         one_way |= uneven or edges.directed
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
-    notes = [UNSIGNED] if unsigned else []
+    notes = [UNSIGNED + (_SIGNS_OF_ROWS if options.ends_only else _SIGNS_OF_WEIGHTS)] if unsigned else []
+    notes += [note for edges in slices.values() if edges.guessed and (note := years_as_nodes(edges))]
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
     notes += [f"{what}: {count}" for what, count in counts.items() if count]
     if one_way and not options.directed:
         notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
     nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
-    notes += like_names(nodes) + _like_missing(nodes)
+    notes += like_names(nodes) + odd_names(nodes, options) + odd_weights(weights, options)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 
@@ -65,7 +64,7 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
     pairs, which, rows = np.unique(np.minimum(u, v) * n + np.maximum(u, v), False, True, True)
     forward = np.bincount(which, u < v, len(pairs))
     both_ways = (forward > 0) & (forward < rows)
-    if edges.guessed and all(is_number(str(node)) for node in set(edges.target[:_SAMPLE])):
+    if edges.guessed and all(is_number(str(node)) for node in set(edges.target)):  # among words, it is no matrix
         refuse_if_mostly_lost(name, len(missing) - int(missing.sum()), len(pairs) + int(both_ways.sum()))
     how = f"given the {options.repeats} of their rows"
     counts = {
@@ -128,29 +127,3 @@ def _of_arcs(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats, options: Op
     kept = np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(arcs))
     weight = total / rows if options.repeats == "mean" else total
     return directed_graph(SignedGraph(nodes, arcs[kept] // n, arcs[kept] % n, weight[kept]))
-
-
-def like_names(nodes: Iterable[Hashable]) -> list[str]:
-    """Two spellings of one name are a common slip, but only the user can know."""
-    spellings, numbers = defaultdict(list), defaultdict(list)
-    for node in nodes:
-        if not isinstance(node, str):
-            continue
-        if node.isdecimal():
-            numbers[node.lstrip("0")].append(node)
-        else:
-            spellings[re.sub(r"\s+", "", unicodedata.normalize("NFKC", node)).casefold().removesuffix(".")].append(node)
-    notes = []
-    for how, groups in (("case, spacing or a final full stop", spellings), ("leading zeros", numbers)):
-        if alike := [" / ".join(map(repr, names)) for names in groups.values() if len(names) > 1]:
-            more = f", and {len(alike) - _SHOWN} more" if len(alike) > _SHOWN else ""
-            notes.append(f"names that differ only in {how} were kept apart: {', '.join(alike[:_SHOWN])}{more}")
-    return notes
-
-
-def _like_missing(nodes: Iterable[Hashable]) -> list[str]:
-    """They may be meant as names, so they stay."""
-    marks = [repr(node) for node in nodes if str(node) in _MARKS_OF_MISSING]
-    if not marks:
-        return []
-    return [f"read as a node, though it may mark a missing one: {', '.join(marks)}; if so, empty those cells"]

@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any, Literal, TypeVar
 
 from signed_balance.errors import InputError
+from signed_balance.files.seen import Seen
 
 FORMATS = ("edges", "sized", "matrix", "pajek", "dl", "mtx", "gexf", "graphml", "gml", "sif", "excel", "stata", "numpy")
 
@@ -46,6 +47,13 @@ class Options:
     repeats: Literal["mean", "sum"] = _option(
         "mean", "what a pair gets that is listed more than once (default: mean)", choices=["mean", "sum"]
     )
+    missing: Sequence[Any] | None = _option(
+        None, "codes that stand for a missing weight, name or year, such as -9", nargs="+", metavar="CODE"
+    )
+    split: str | None = _option(None, "the mark between several names in one cell", metavar="MARK")
+    keep_periods: bool = _option(
+        False, "take a whole number such as 199001 for a time of its own, and not for a date", action="store_true"
+    )
     keep_zeros: bool = _option(False, "count a weight of 0 in that mean", action="store_true")
     skip_missing: bool = _option(False, "leave out rows that lack a weight, a name or a year", action="store_true")
     decimal: Literal[".", ","] | None = _option(None, "the decimal mark, . or ,", choices=[".", ","], metavar="MARK")
@@ -62,6 +70,7 @@ class Options:
     panel: bool = False  # whether it expects years
     within: tuple[int, int] | None = None  # the only years that it wants
     until: int | None = None  # the last year of a spell that has no end, if not the last that its table names
+    seen: Seen = field(default_factory=Seen, compare=False, repr=False)  # which the reader fills in
 
     def __post_init__(self) -> None:
         if self.format is not None and self.format not in FORMATS:
@@ -77,6 +86,10 @@ class Options:
             raise InputError(f"center must be a number, not {self.center!r}")
         if not _is_finite(self.scale) or self.scale == 0:
             raise InputError(f"scale must be a number other than 0, not {self.scale!r}")
+        if self.missing is not None and not isinstance(self.missing, list | tuple | set):
+            raise InputError(f"missing must be a list of codes, as in [-9, -8], not {self.missing!r}")
+        if self.split is not None and not (isinstance(self.split, str) and self.split):
+            raise InputError(f"split must be the mark between the names in a cell, as in ',', not {self.split!r}")
         if self.values is not None:
             self._check_values()
 

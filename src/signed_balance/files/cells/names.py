@@ -7,7 +7,8 @@ from numbers import Real
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_missing
-from signed_balance.files.edges import Edges
+from signed_balance.files.cells.recode import blanked
+from signed_balance.files.edges import MAX_ROWS, Edges
 from signed_balance.files.options import Options
 
 # A whole number as pandas writes it once a column has had a gap, and as R writes a round one: 22.0, and 1e+05.
@@ -21,6 +22,9 @@ def with_names_read(
     edges: Edges, titles: Sequence[str], error: Callable[[int, str], InputError], options: Options
 ) -> Edges:
     """`titles` are those of the two columns, and `error` refuses a row."""
+    if options.split:
+        edges, error = _split(edges, options.split, error)
+    edges = edges._replace(source=blanked(edges.source, options), target=blanked(edges.target, options))
     sources, targets = set(edges.source), set(edges.target)
     sides = [sources, targets] if options.two_mode else [sources | targets]
     found = [_missing(names) for names in sides]
@@ -35,6 +39,27 @@ def with_names_read(
         edges = edges._replace(source=source, target=target)
         edges = edges.noted(f"each number is one node however it is spelt, so that {old!r} is {new!r}")
     return edges
+
+
+def _split(
+    edges: Edges, mark: str, error: Callable[[int, str], InputError]
+) -> tuple[Edges, Callable[[int, str], InputError]]:
+    """A row for each name on one side with each on the other, and how to refuse such a row."""
+    names: dict[Hashable, Sequence[Hashable]] = {cell: [cell] for cell in {*edges.source, *edges.target}}
+    for cell in names:
+        if isinstance(cell, str):
+            names[cell] = list(dict.fromkeys(filter(None, map(str.strip, cell.split(mark))))) or [""]
+    sides = [(names[a], names[b]) for a, b in zip(edges.source, edges.target, strict=True)]
+    sizes = [len(first) * len(second) for first, second in sides]
+    if sum(sizes) > max(MAX_ROWS, len(sizes)):
+        raise error(sizes.index(max(sizes)), f"split, its rows would be {sum(sizes):,}; the limit is {MAX_ROWS:,}")
+    rows = [row for row, size in enumerate(sizes) for _ in range(size)]
+    edges = edges.without_others(rows)._replace(
+        source=[a for first, second in sides for a in first for _ in second],
+        target=[b for first, second in sides for _ in first for b in second],
+    )
+    several = f"rows with several names in a cell, each paired with the other side's: {len(sizes) - sizes.count(1)}"
+    return edges.noted(several), lambda row, cause: error(rows[row], cause)
 
 
 def one_spelling(names: set[Hashable], plainly: bool = False) -> dict[Hashable, Hashable]:

@@ -42,6 +42,15 @@ def looked_up(
     return [weights[cell] for cell in cells]
 
 
+def blanked(cells: Sequence[Any], options: Options) -> Sequence[Any]:
+    """With an empty cell for each that has one of the `missing` codes."""
+    if not options.missing:
+        return cells
+    codes = {key for code in options.missing for key in spellings_of(code)}
+    found = {cell for cell in set(cells) if _key(cell) in codes}
+    return ["" if cell in found else cell for cell in cells] if found else cells
+
+
 def is_code(cell: str, options: Options) -> bool:
     return _key_in(_entries(options), cell) is not None
 

@@ -7,11 +7,12 @@ from typing import Any
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_missing, keyword
-from signed_balance.files.cells.recode import looked_up, shifted, signed_weights
+from signed_balance.files.cells.recode import blanked, looked_up, shifted, signed_weights
 from signed_balance.files.cells.signs import holds_signs, sign_of
-from signed_balance.files.columns.time_columns import SAMPLE, time_columns
+from signed_balance.files.columns.time_columns import time_columns
+from signed_balance.files.columns.timed import with_time
 from signed_balance.files.columns.usual import weight_columns
-from signed_balance.files.edges import Edges, TimeColumn
+from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
 
 
@@ -36,10 +37,11 @@ def weights_of(
         return InputError(f"{name}, between {pairs[row][0]!r} and {pairs[row][1]!r}: {cause}")
 
     def numbers(key: Any) -> list[float]:
+        cells = blanked(attributes[key], options)
         if options.values is not None and key == chosen[0]:
-            return looked_up(attributes[key], options, is_missing, error, f"the weight ({key})")
+            return looked_up(cells, options, is_missing, error, f"the weight ({key})")
         values = []
-        for pair, value in zip(pairs, attributes[key], strict=True):
+        for pair, value in zip(pairs, cells, strict=True):
             try:
                 sign = sign_of(value)
                 values.append(math.nan if is_missing(value) else float(value if sign is None else sign))
@@ -69,14 +71,12 @@ def with_years(edges: Edges, attributes: Mapping[Any, list[Any]], name: str, opt
     if not (options.panel or options.year_column):
         return edges
     titles, values = [str(key) for key in attributes], list(attributes.values())
-    when = time_columns(
-        titles, lambda place: values[place][:SAMPLE], replace(options, columns=["source", "target"], values=None)
-    )
+    when = time_columns(titles, values.__getitem__, replace(options, columns=["source", "target"], values=None))
 
     def error(row: int, cause: str) -> InputError:
         return InputError(f"{name}, between {edges.source[row]!r} and {edges.target[row]!r}: {cause}")
 
-    return edges.timed(when.notes, *(TimeColumn(titles[i], values[i], error) for i in when.places)) if when else edges
+    return with_time(edges, when, titles, values.__getitem__, error, options) if when else edges
 
 
 def _given(values: list[Any]) -> set[str]:

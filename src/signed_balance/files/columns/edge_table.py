@@ -10,14 +10,15 @@ from signed_balance.files.cells.names import with_names_read
 from signed_balance.files.cells.recode import is_code, shifted, signed_weights
 from signed_balance.files.cells.signs import holds_signs
 from signed_balance.files.columns.headers import HEADER_WITHIN, possible_headers
-from signed_balance.files.columns.usual import ENDS, When, edge_columns, guesses, is_bystander, without_time
-from signed_balance.files.edges import Edges, TimeColumn
+from signed_balance.files.columns.timed import with_time
+from signed_balance.files.columns.usual import ENDS, When, edge_columns, guesses, is_bystander, roles, without_time
+from signed_balance.files.edges import Edges
 from signed_balance.files.formats.tables.row_names import refuse_numbered_rows
 from signed_balance.files.formats.tables.sense import AS_BLOCK, AS_EDGES, refuse_if_values
 from signed_balance.files.formats.tables.table import Table, is_weight, split_line
 from signed_balance.files.options import Options
+from signed_balance.files.seen import BY_CELLS, Role
 
-_SAMPLE = 2000  # rows by which to judge what a column holds
 _OTHER_WEIGHTS = "`columns` names them, or the two ends alone, and `values` gives a weight for each word"
 _WIDE = 5  # columns of numbers, which are more than an edge, its weight and its time
 
@@ -41,18 +42,17 @@ def named_header(table: Table, columns: Sequence[str] | None, when: When | None 
     return None
 
 
-def edges_from_list(table: Table, options: Options, time: tuple[When, list[str]] | None, guessed: bool) -> Edges:
-    """`time` has the columns of a panel's time, with their titles. If it is only `guessed` that the table lists edges,
-    it must make sense as such.
-    """
+def edges_from_list(table: Table, options: Options, when: When | None, guessed: bool) -> Edges:
+    """If it is only `guessed` that the table lists edges, it must make sense as such."""
     if any(cell.startswith(("{'", "{}")) for cell in table.rows[-1][2:3]):
         cause = "this is networkx's list with dictionaries, which is not read; use write_weighted_edgelist"
         raise table.error(0, cause)
-    when, time_titles = time or (None, [])
     notes: list[str] = []
     found, header = _find_columns(table, options, when, notes)
     if not table.rows:
         raise InputError(f"{table.name}: there are no edges under its header")
+    time = when if when and not {*when.places} & {*found} else None
+    options.seen.columns(header or [""] * table.usual_width(), roles(header, found, time, options))
     source, target = table.column(found[0]), table.column(found[1])
     if guessed:
         _refuse_other_layouts(table, source, target, when)
@@ -62,11 +62,8 @@ def edges_from_list(table: Table, options: Options, time: tuple[When, list[str]]
             raise table.error(end.index(broken), "a name has a line break, or a quote is not closed")
     _check_comments(table, found, set(target), notes)
     edges = Edges(source, target, weight, notes=notes, guessed=guessed)
-    if when and not {*when.places} & {*found}:
-        columns = (
-            TimeColumn(title, table.column(i), table.error) for i, title in zip(when.places, time_titles, strict=False)
-        )
-        edges = edges.timed(when.notes, *columns)._replace(guessed=False)
+    if time:
+        edges = with_time(edges, time, header, table.column, table.error, options)._replace(guessed=False)
     return with_names_read(edges, [_title(header, i) for i in found[:2]], table.error, options)
 
 
@@ -93,7 +90,7 @@ def _find_columns(table: Table, options: Options, when: When | None, notes: list
         )
     found, chosen = [int(column) - 1 for column in columns or "123"], bool(columns)
     if when and not columns and (options.panel or options.year_column or when.end is not None):
-        others = [i for i in range(len(table.rows[-1])) if i not in when.places]
+        others = [i for i in range(table.usual_width()) if i not in when.places]
         if len(others) == 3:
             found, chosen = others, True
             notes.append(
@@ -124,6 +121,7 @@ def _weights(table: Table, found: list[int], header: list[str], options: Options
     may_be_unsigned = not options.columns and options.values is None and len(columns) == 1
     if may_be_unsigned and (signs := _sign_column(table, found, header, columns[0])) is not None:
         columns.append(read(signs, options))
+        options.seen.roles["sign"] = Role(signs, BY_CELLS)
         notes.append(f"the signs were taken from the column {header[signs] if signs < len(header) else signs + 1!r}")
     return shifted(signed_weights(columns, table.name), options)
 
@@ -134,10 +132,15 @@ def _title(header: list[str], place: int) -> str:
 
 def _drop_header_of_ends(table: Table, found: list[int], when: When | None, notes: list[str]) -> list[str]:
     """With no weight to tell by, the first row is a header if it has known names, or words above numbers."""
-    first, last = table.rows[0], table.rows[-1]
-    places = [i for i in [*found, *(when.places if when else [])] if i < min(len(first), len(last))]
-    numeric = [i for i in places if is_number(last[i]) or i not in found]  # a time has digits, also as a date
-    above_numbers = any(first[i][:1].isalpha() for i in numeric if last[i][:1].isdecimal())
+    first = table.rows[0]
+
+    def over_numbers(place: int) -> bool:
+        """A time has digits, also as a date."""
+        cells = {cell for cell in set(table.column(place)[1:]) if cell.casefold() not in MISSING}
+        return 2 * sum(cell[:1].isdecimal() and (is_number(cell) or place not in found) for cell in cells) > len(cells)
+
+    places = [i for i in [*found, *(when.places if when else [])] if i < len(first)]
+    above_numbers = any(first[i][:1].isalpha() and over_numbers(i) for i in places)
     if not above_numbers and tuple(keyword(first[i]) for i in found if i < len(first)) not in ENDS:
         notes.append(
             f"the first row was read as a tie: {' '.join(first)[:100]}; if it is a header, name the `columns` by it"
@@ -150,10 +153,10 @@ def _drop_header_of_ends(table: Table, found: list[int], when: When | None, note
 
 def _sign_column(table: Table, found: list[int], titles: list[str], weights: list[float]) -> int | None:
     """Beside weights that have no signs, the column that holds nothing but signs."""
-    others = [i for i in range(max(len(titles), len(table.rows[0]))) if i not in found]
+    others = [i for i in range(len(titles) or max(map(len, table.rows))) if i not in found]
     if not others or any(weight < 0 for weight in weights):
         return None
-    names = [keyword(title) for title in titles] + [""] * len(table.rows[0])
+    names = [keyword(title) for title in titles] + [""] * max(others) + [""]
     columns = [
         i
         for i in others
@@ -173,14 +176,12 @@ def _refuse_other_layouts(table: Table, source: list[str], target: list[str], wh
             f"or give the `columns`; {AS_EDGES}",
         )
     refuse_if_values(table.name, source, target)
-    sample = table.rows[:_SAMPLE]
-    numbers = (
-        len(sample) > 2 and min(map(len, sample)) >= _WIDE and all(is_number(c) for row in sample for c in row[1:])
-    )
-    if numbers and {row[1] for row in sample} <= {cell for row in sample for cell in row[2:]}:
-        raise table.error(
-            0, f"this looks like a block of numbers, {len(table.rows):,} by {len(sample[0]):,}. {AS_BLOCK}; {AS_EDGES}"
-        )
+    rows = table.rows
+    if len(rows) > 2 and min(map(len, rows)) >= _WIDE:
+        values = {cell for row in rows for cell in row[2:]}
+        if {row[1] for row in rows} <= values and all(map(is_number, values)):
+            size = f"{len(rows):,} by {table.usual_width():,}"
+            raise table.error(0, f"this looks like a block of numbers, {size}. {AS_BLOCK}; {AS_EDGES}")
 
 
 def _note_or_refuse_title(table: Table, row: int, notes: list[str]) -> None:

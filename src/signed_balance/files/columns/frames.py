@@ -10,17 +10,19 @@ from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import keyword, whole
 from signed_balance.files.cells.names import with_names_read
 from signed_balance.files.columns.attributes import weights_of
-from signed_balance.files.columns.time_columns import SAMPLE, Sample, note_of_years_across, time_columns, years_across
+from signed_balance.files.columns.time_columns import Cells, note_of_years_across, time_columns, years_across
+from signed_balance.files.columns.timed import with_time
 from signed_balance.files.columns.usual import (
     When,
     edge_columns,
     guesses,
     is_bystander,
     may_be_votes,
+    roles,
     weight_columns,
     without_time,
 )
-from signed_balance.files.edges import Edges, TimeColumn, two_sided
+from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.formats.tables.matrices import matrix_edges, recoded, rectangle_edges
 from signed_balance.files.formats.tables.sense import are_ids, refuse_if_values
 from signed_balance.files.options import Options
@@ -32,19 +34,19 @@ def edges_from_frame(frame: Any, options: Options) -> Edges:
     titles = [str(column) for column in frame.columns]
     names = [keyword(title) for title in titles]
 
-    def sample(place: int) -> list[Hashable]:
-        return frame.iloc[:SAMPLE, place].tolist()
+    def cells(place: int) -> list[Hashable]:
+        return frame.iloc[:, place].tolist()
 
     if not options.columns and options.format != "edges":
         labels = [set(map(str, side)) for side in (frame.index, frame.columns)]
         if labels[0] == labels[1] and len(frame) == len(names) == len(labels[0]) and not options.two_mode:
             return _from_matrix(frame, options)
-    ends, years = years_across(titles, sample, options, "the table")
+    ends, years = years_across(titles, cells, options, "the table")
     if years:
-        long = _with_a_column_of_years(frame, ends, years)
+        note, long = note_of_years_across(titles, ends, years, options), _with_a_column_of_years(frame, ends, years)
         edges = edges_from_frame(long, replace(options, columns=None))._replace(weight_title="")
-        return edges.noted(note_of_years_across(titles, ends, years))
-    when = _time_columns(titles, sample, options)
+        return edges.noted(note)
+    when = _time_columns(titles, cells, options)
     rectangular = options.format == "matrix" or (when is None and _is_rectangle(frame, names))
     if options.two_mode and not options.columns and options.format != "edges" and rectangular:
         return _from_rectangle(frame, options)
@@ -66,6 +68,7 @@ def edges_from_frame(frame: Any, options: Options) -> Edges:
             "`two_mode` reads a rectangular table, such as members by votes"
         )
     spare = [] if options.columns else [i for i in others if i not in found and not weight_columns([names[i]])]
+    options.seen.columns(titles, roles(titles, found, when, options))
     edges = _listed_edges(frame, titles, found, spare, when, options).noted(*notes)
     if guessed:
         _refuse_other_layouts(frame, found, edges, options)
@@ -73,13 +76,13 @@ def edges_from_frame(frame: Any, options: Options) -> Edges:
     return two_sided(edges) if options.two_mode else edges
 
 
-def _time_columns(titles: list[str], sample: Sample, options: Options) -> When | None:
+def _time_columns(titles: list[str], cells: Cells, options: Options) -> When | None:
     """A frame's column may be called by a number. Only a number that is no column's name is a place."""
     given = {key: getattr(options, key) for key in ("year_column", "end_column")}
     places = {
         key: titles.index(str(name)) + 1 for key, name in given.items() if name is not None and str(name) in titles
     }
-    when = time_columns(titles, sample, replace(options, **places))  # type: ignore[arg-type]
+    when = time_columns(titles, cells, replace(options, **places))  # type: ignore[arg-type]
     if when is None and (wanted := [str(name) for name in given.values() if name is not None]):
         raise InputError(
             f"the table does not have the column {' or '.join(wanted)}; it has {', '.join(titles[:_SHOWN])}"
@@ -108,7 +111,7 @@ def _listed_edges(
     pairs = list(zip(source, target, strict=True))
     weights, notes = weights_of(pairs, attributes, "the table", options, chosen=[titles[i] for i in found[2:]])
     edges = Edges(source, target, weights, notes=notes, weight_title=titles[found[2]] if found[2:] else "")
-    edges = edges.timed(when.notes, *(TimeColumn(titles[i], cells(i), error) for i in when.places)) if when else edges
+    edges = with_time(edges, when, titles, cells, error, options) if when else edges
     return with_names_read(edges, [titles[i] for i in found[:2]], error, options)
 
 
@@ -136,12 +139,14 @@ def _chosen_columns(frame: Any, names: list[str], options: Options) -> tuple[lis
 
 
 def _numbers(frame: Any, options: Options, square: bool) -> np.ndarray:
-    if options.values is not None:
-        return recoded(frame.to_numpy(object), "the table", options, square)
     try:
+        if options.values is not None or options.missing:
+            return recoded(frame.to_numpy(object), "the table", options, square)
         return (
             frame.to_numpy(np.float64, na_value=np.nan) if frame.isna().any(axis=None) else frame.to_numpy(np.float64)
         )
+    except InputError:
+        raise
     except (TypeError, ValueError) as error:
         raise InputError(f"the matrix holds something that is not a number: {error}") from None
 

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from functools import cache
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_number, keyword, whole
+from signed_balance.files.cells.recode import blanked
 from signed_balance.files.columns.usual import (
     DATES,
     SPELL_END,
@@ -16,13 +18,14 @@ from signed_balance.files.columns.usual import (
     weight_columns,
 )
 from signed_balance.files.options import Options
-from signed_balance.files.years.times import ends_later, looks_like_spells
+from signed_balance.files.seen import BY_NAME, GIVEN, LEFT_OVER, Role
+from signed_balance.files.years.times import ends_later, is_calendar_year, looks_like_spells, rough_years
 
-SAMPLE = 30  # rows by which to judge whether a column holds times
-Sample = Callable[[int], Sequence[Hashable]]  # some of the cells in the column at a place
+Cells = Callable[[int], Sequence[Hashable]]  # all those in the column at a place
 
 # A title with one of these words may be a spell's. It may as well name a tie's ends or a flag, so its cells decide.
 _STARTING = {"start", "started", "starting", "begin", "beginning", "began", "onset", "since", "signed", "first", "from"}
+_STARTING |= {"st", "strt", "beg"}
 _ENDING = {"end", "ended", "ending", "stop", "until", "finish", "termination", "terminated", "last", "to"}
 _ENDING |= {"expired", "expires", "expiry", "expiration"}
 _UNITS = {"year", "yr", "date", "time", "day", "dt"}
@@ -30,12 +33,12 @@ _YEAR_ON_TOP = re.compile(r"([^\W\d]+[._ ]?)?((?:1[5-9]|2[01])\d\d)(?:\.0)?(?: \
 _LIKE_A_YEAR = 1000  # among weights as large as this, a year on top may be one more weight
 
 
-def time_columns(titles: Sequence[str], sample: Sample, options: Options) -> When | None:
+def time_columns(titles: Sequence[str], cells: Cells, options: Options) -> When | None:
     """Those that the options name, or else those with usual names. None if this header lacks them."""
     start, end = (_place(titles, wanted) for wanted in (options.year_name, options.end_name))
     if (options.year_name and start is None) or (options.end_name and end is None):
         return None
-    header = _Header(titles, sample, options)
+    header = _Header(titles, cells, options)
     candidates = header.usual_times(has_end=end is not None) if start is None else [start]
     if not candidates:
         return None
@@ -44,18 +47,23 @@ def time_columns(titles: Sequence[str], sample: Sample, options: Options) -> Whe
         end = header.end_for(start)
     if end is None and not options.year_name and (len(candidates) > 1 or header.names[start] in DATES):
         notes.append(f"the years were taken from the column {titles[start]!r}; `year_column` names another")
-    if end is None and options.panel and (unread := header.unnamed_end_for(start)) is not None:
-        notes.append(
-            f"each row counts in one year; if it lasts until its {titles[unread]!r}, give that as `end_column`"
-        )
-    return When(start, None if end == start else end, tuple(notes))
+    if end is not None and end != start and (later := header.later_spell(start, end)):
+        notes.append(f"the second spell in {later} was not read; give each spell a row of its own")
+    return When(
+        start,
+        None if end == start else end,
+        tuple(notes),
+        may_be_yearly=not options.end_name and start not in header.starts,
+        next_to=header.unnamed_beside(start) if end is None and options.panel else None,
+    )
 
 
 class _Header:
-    """What its titles, and the first cells under them, say of the time. Columns go by their places."""
+    """What its titles, and the cells under them, say of the time. Columns go by their places."""
 
-    def __init__(self, titles: Sequence[str], sample: Sample, options: Options) -> None:
-        self.titles, self.sample, self.options = titles, sample, options
+    def __init__(self, titles: Sequence[str], cells: Cells, options: Options) -> None:
+        self.titles, self.options = titles, options
+        self.cells = cache(lambda place: blanked(cells(place), options))
         chosen = {keyword(column) for column in options.column_names or []}
         self.names = ["" if keyword(title) in chosen else keyword(title) for title in titles]
         self.sure_starts, self.sure_ends = self._matching(SPELL_START), self._matching(SPELL_END)
@@ -83,19 +91,27 @@ class _Header:
         is_date = "date" in self.names[start]
         alike_first = sorted(self.ends, key=lambda end: ("date" in self.names[end]) != is_date)
         for end in alike_first:
-            named_as_spell = end in self.sure_ends or (start in self.starts and self._is_spell(start, end))
-            if end != start and (named_as_spell or ends_later(self.sample(start), self.sample(end))):
+            if end == start:
+                continue
+            named_as_spell = start in self.starts and (end in self.sure_ends or self._is_spell(start, end))
+            if named_as_spell or ends_later(self.cells(start), self.cells(end), surely=end in self.sure_ends):
                 return end
         return None
 
-    def unnamed_end_for(self, start: int) -> int | None:
-        """A column with no usual name whose dates are later than the start's. Only the user knows what it is."""
-        tie = end_columns(self.names) + weight_columns(self.names)
-        if self._describes_a_spell(start) or not (self.options.columns or tie):
-            return None
-        others = [i for i, name in enumerate(self.names) if name and i != start and i not in tie]
-        later = (i for i in others if ends_later(self.sample(start), self.sample(i), dated=True))
-        return next((i for i in later if self._has_a_tie_beside([start, i])), None)
+    def later_spell(self, start: int, end: int) -> str:
+        """The titles that differ from those two only by a number, as StartYr2 does from StartYr1, if any is filled."""
+        stems = [name.rstrip("0123456789") for name in self.names]
+        others = [i for i, stem in enumerate(stems) if stem and stem in (stems[start], stems[end])]
+        others = [i for i in others if i not in (start, end) and any(map(is_calendar_year, rough_years(self.cells(i))))]
+        return ", ".join(repr(self.titles[i]) for i in others)
+
+    def unnamed_beside(self, start: int) -> int | None:
+        """The next column, if nothing else is known of it. Only the user knows what it is."""
+        tie, place = end_columns(self.names) + weight_columns(self.names), start + 1
+        spare = place < len(self.names) and self.names[place] and place not in tie and (self.options.columns or tie)
+        return (
+            place if spare and not self._describes_a_spell(start) and self._has_a_tie_beside([start, place]) else None
+        )
 
     def _describes_a_spell(self, time: int) -> bool:
         return self.spell_start is not None and time not in self.starts
@@ -124,7 +140,7 @@ class _Header:
     def _is_spell(self, start: int, end: int) -> bool:
         if start in self.sure_starts and end in self.sure_ends:
             return True
-        return start != end and looks_like_spells(self.sample(start), self.sample(end))
+        return start != end and looks_like_spells(self.cells(start), self.cells(end), days=True)
 
 
 def _place(titles: Sequence[str], wanted: str | None) -> int | None:
@@ -135,9 +151,7 @@ def _place(titles: Sequence[str], wanted: str | None) -> int | None:
     return next((i for i, title in enumerate(titles) if keyword(title) == keyword(wanted)), None)
 
 
-def years_across(
-    titles: Sequence[str], sample: Sample, options: Options, name: str
-) -> tuple[list[int], dict[int, int]]:
+def years_across(titles: Sequence[str], cells: Cells, options: Options, name: str) -> tuple[list[int], dict[int, int]]:
     """For a table with a column for each year: the places of the two ends, and each year by its place. Else nothing."""
     found = {i: match for i, title in enumerate(titles) if (match := _YEAR_ON_TOP.fullmatch(title))}
     years = {i: int(match[2]) for i, match in found.items()}
@@ -147,13 +161,13 @@ def years_across(
         return [], {}
     # A title such as gdp2000 describes the row, unless it is one of a series and the rows have no time of their own.
     if any(match[1] for match in found.values()) or len(years) == 1:
-        header = _Header(titles, sample, options)
+        header = _Header(titles, cells, options)
         if header.spell or {*names} & {*DATES} or (options.ends_only and len(years) == 1):
             return [], {}
     given = [place for column in options.column_names or [] if (place := _place(titles, column)) is not None]
     named = given if len(given) == 2 else end_columns(names)
     spare = [i for i, name in enumerate(names) if not is_bystander(name)]
-    if not named and not _is_a_header(titles, sample, spare, years):
+    if not named and not _is_a_header(titles, cells, spare, years):
         return [], {}
     if len(set(years.values())) < len(years):
         raise InputError(f"{name}: two columns are of the same year; keep one, or name a single one in `columns`")
@@ -164,19 +178,28 @@ def years_across(
     return named or spare, years
 
 
-def _is_a_header(titles: Sequence[str], sample: Sample, spare: list[int], years: dict[int, int]) -> bool:
+def _is_a_header(titles: Sequence[str], cells: Cells, spare: list[int], years: dict[int, int]) -> bool:
     """Without known names the row must prove that it is not an edge, a spell or the top of a matrix."""
-    below = {str(cell) for i in range(len(titles)) for cell in sample(i)}
-    if len(spare) < 2 or below & set(titles) or any(keyword(titles[i]).isdecimal() for i in spare):
+    if len(spare) < 2 or any(keyword(titles[i]).isdecimal() for i in spare):
+        return False
+    if any(str(cell) in titles for i in range(len(titles)) for cell in set(cells(i))):
         return False
     if len(years) == 1:
-        weights = [str(cell) for place in years for cell in sample(place)]
-        large = [cell for cell in weights if is_number(cell) and (whole(cell.lstrip("-")) or 0) >= _LIKE_A_YEAR]
+        weights = [str(cell) for place in years for cell in cells(place)]
+        large = [cell for cell in set(weights) if is_number(cell) and (whole(cell.lstrip("-")) or 0) >= _LIKE_A_YEAR]
         return len(titles) == 3 and len(weights) >= 2 and not large
-    return len(years) > 2 or not looks_like_spells(*map(sample, years))
+    first, second, *more = years
+    return bool(more) or not looks_like_spells(cells(first), cells(second))
 
 
-def note_of_years_across(titles: Sequence[str], ends: Sequence[int], years: dict[int, int]) -> str:
+def note_of_years_across(titles: Sequence[str], ends: Sequence[int], years: dict[int, int], options: Options) -> str:
+    why = GIVEN if options.columns else BY_NAME if end_columns([*map(keyword, titles)]) else LEFT_OVER
+    unused = [title for place, title in enumerate(titles) if place not in years]
+    options.seen.columns(
+        unused,
+        {end: Role(unused.index(titles[i]), why) for end, i in zip(("source", "target"), ends, strict=True)},
+        settled=False,
+    )
     first, *later = (titles[place] for place in sorted(years, key=years.__getitem__))
     which = f"the columns from {first!r} to {later[-1]!r} were" if later else f"the column {first!r} was"
     return f"{which} taken for each year's weight between {titles[ends[0]]!r} and {titles[ends[1]]!r}"

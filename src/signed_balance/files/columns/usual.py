@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from signed_balance.files.cells.kinds import keyword
+from signed_balance.files.options import Options
+from signed_balance.files.seen import BY_CELLS, BY_NAME, BY_PLACE, GIVEN, LEFT_OVER, Role
 from signed_balance.files.years.times import PERIODS
 
 # The likeliest come first.
@@ -32,11 +34,16 @@ SPELL_END = re.compile(rf"(?:(?:dyad|\w{{4,}})end|{_LAST}){_UNIT}1?|{_UNIT}(?:of
 
 
 class When(NamedTuple):
-    """The places of the time's columns. Without an `end`, each row is of one year. `notes` name what was guessed."""
+    """The places of the time's columns. Without an `end`, each row is of one year. `notes` name what was guessed.
+
+    It `may_be_yearly`, and the end then only describes the row. The column `next_to` the start may be an unnamed end.
+    """
 
     start: int
     end: int | None = None
     notes: tuple[str, ...] = ()
+    may_be_yearly: bool = False
+    next_to: int | None = None
 
     @property
     def places(self) -> list[int]:
@@ -72,6 +79,23 @@ def guesses(titles: Sequence[str], found: Sequence[int], when: When | None) -> l
     if weight not in WEIGHTS + SIGNS or (doubt and weight not in SURE_WEIGHTS + SIGNS):
         notes.append(f"the weights were taken from the column {titles[found[2]]!r}")
     return notes
+
+
+def roles(titles: Sequence[str], found: Sequence[int], when: When | None, options: Options) -> dict[str, Role]:
+    """What each of the `found` columns and those of the time is for, and why it was taken."""
+    names = [keyword(title) for title in titles]
+    usual = end_columns(names) + weight_columns(names)
+    other = LEFT_OVER if edge_columns(without_time(names, when)) else BY_PLACE
+    taken = {
+        purpose: Role(place, GIVEN if options.columns else BY_NAME if place in usual else other)
+        for purpose, place in zip(("source", "target", "weight", "sign"), found, strict=False)
+    }
+    if when:
+        named = when.start < len(names) and (names[when.start] in YEARS + DATES or when.end is not None)
+        taken["time"] = Role(when.start, GIVEN if options.year_column else BY_NAME if named else BY_CELLS)
+        if when.end is not None:
+            taken["end"] = Role(when.end, GIVEN if options.end_column else BY_NAME)
+    return taken
 
 
 def without_time(names: Sequence[str], when: When | None) -> list[str]:

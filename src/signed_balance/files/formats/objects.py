@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.names import with_names_read
 from signed_balance.files.columns.attributes import weights_of, with_years
 from signed_balance.files.columns.frames import edges_from_frame, refuse_square
+from signed_balance.files.columns.usual import roles
 from signed_balance.files.edges import MAX_NODES, Edges, two_sided
 from signed_balance.files.formats.tables.matrices import array_edges
 from signed_balance.files.options import Options
@@ -47,6 +49,9 @@ def edges_from_object(data: Any, options: Options) -> Edges:
         refuse_square(rows)
     weights, _ = weights_of(rows, {"weight": [row[2] for row in rows]}, "the edges", options, chosen=["weight"])
     edges = Edges([row[0] for row in rows], [row[1] for row in rows], weights)
+    if options.split or options.missing:
+        options.seen.columns([], roles([], [0, 1, 2], None, options))
+        edges = with_names_read(edges, ["1", "2"], lambda row, cause: InputError(f"edge {row}: {cause}"), options)
     return two_sided(edges) if options.two_mode else edges
 
 

@@ -19,6 +19,7 @@ from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Time
 from signed_balance.files.formats.tables.table import weights_at
 from signed_balance.files.options import Options
 from signed_balance.files.text import File
+from signed_balance.files.years.times import rough_years
 from signed_balance.graph import node_key
 
 _WORD = re.compile(r""""[^"]*"|\[[^\]"]*\]|\S+""")
@@ -77,24 +78,32 @@ def _edges(network: _Network, relation: str | None, name: str, options: Options)
     spells = [run.spells for run in runs for _ in run.sources]
     times = Times(spells, {nodes[i]: own for i, own in network.spells.items()})
     weights, numbers = [cell for run in runs for cell in run.weights], [line for run in runs for line in run.numbers]
-    return Edges(
+    edges = Edges(
         [nodes[i] for run in runs for i in run.sources],
         [nodes[i] for run in runs for i in run.targets],
         shifted(weights_at(name, weights, numbers, options), options),
         nodes,
         ["vertices with the same label were given their numbers after it"] if nodes != labels else [],
-        years=_relations_as_years(network, runs, numbers, name) if options.year_name == "relation" else None,
-        times=times if (times.nodes or any(spells)) and options.year_name != "relation" else None,
+        times=times if times.nodes or any(spells) else None,
         mutual=[run.mutual for run in runs for _ in run.sources],
         directed=any(run.sources and not run.mutual for run in runs),
     )
+    return _by_relation(edges, network, runs, name, options) if options.year_name == "relation" else edges
 
 
-def _relations_as_years(network: _Network, runs: list[_Run], lines: list[int], name: str) -> TimeColumn:
-    """Each line's time is the name of its relation if they all have a digit in theirs, and else its number."""
-    named = all(re.search(r"\d", network.relations.get(run.relation, "")) for run in runs if run.sources)
-    cells = [network.relations[run.relation] if named else run.relation for run in runs for _ in run.sources]
-    return TimeColumn("relation", cells, lambda row, cause: InputError(f"{name}, line {lines[row]}: {cause}"))
+def _by_relation(edges: Edges, network: _Network, runs: list[_Run], name: str, options: Options) -> Edges:
+    """Each line's time is the label of its relation if all those are times, and else its number."""
+    lines = [line for run in runs for line in run.numbers]
+    labels = {run.relation: network.relations.get(run.relation, "") for run in runs if run.sources}
+    named = all(re.search(r"\d", label) and not math.isnan(*rough_years([label])) for label in labels.values())
+    cells = [labels[run.relation] if named else run.relation for run in runs for _ in run.sources]
+    if not named and (label := next(filter(None, labels.values()), None)):
+        edges = edges.noted(f"its relations' labels, such as {label!r}, are not all years, so their numbers were taken")
+
+    def error(row: int, cause: str) -> InputError:
+        return InputError(f"{name}, line {lines[row]}: {cause}")
+
+    return edges._replace(years=TimeColumn("relation", cells, error, options.keep_periods), times=None)
 
 
 class _Parser:

@@ -105,20 +105,21 @@ def _refuse_files_of_r(file: File) -> None:
 def read_file(path: Path, options: Options) -> Contents:
     """A workbook or a Stata file holds a table, and so takes the formats that name a table's layout too."""
     file = File(str(path), read_bytes(path), options.encoding)
-    if options.format in BINARY:
-        return BINARY[options.format].read(file, options)
-    if found := next((kind for kind in BINARY.values() if kind.shows(file)), None):
-        return found.read(file, options)
+    binary = [options.format] if options.format in BINARY else (key for key in BINARY if BINARY[key].shows(file))
+    if found := next(iter(binary), None):
+        options.seen.format = found
+        return BINARY[found].read(file, options)
     _refuse_files_of_r(file)
     for pattern, what, way_out in _REFUSED:
         if re.match(pattern, file.data, re.DOTALL):
             raise InputError(f"{file.name}: this is {what}, and is not read; {way_out}")
     suffix = Path(file.name.lower().removesuffix(".gz")).suffix
-    likely = [TEXT[options.format]] if options.format else [kind for kind in TEXT.values() if kind.shows(file)]
+    likely = [options.format] if options.format else [key for key, kind in TEXT.items() if kind.shows(file)]
     if not options.format and (options.columns or options.year_column):  # SIF has no columns, so this is a table
-        likely = [kind for kind in likely if kind is not TEXT["sif"]]
-    likely += [kind for kind in TEXT.values() if suffix in kind.suffixes] + [TEXT["edges"]]
-    contents = likely[0].read(file, options)
+        likely = [key for key in likely if key != "sif"]
+    likely += [key for key, kind in TEXT.items() if suffix in kind.suffixes] + ["edges"]
+    options.seen.format = likely[0]
+    contents = TEXT[likely[0]].read(file, options)
     return Contents(*({key: _with_notes(read, file) for key, read in part.items()} for part in contents))
 
 

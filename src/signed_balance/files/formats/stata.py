@@ -2,7 +2,12 @@
 
 import io
 import math
+import re
+from collections import Counter
+from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import keyword
@@ -14,6 +19,7 @@ from signed_balance.files.options import Options
 from signed_balance.files.text import MAX_BYTES, File
 
 _OLD_VERSIONS = range(102, 116)  # before Stata 13, a file starts with its version, its byte order, and a 1
+_IN_A_YEAR = {"w": 52, "m": 12, "q": 4, "h": 2}
 
 
 def is_stata(file: File) -> bool:
@@ -25,35 +31,54 @@ def is_stata(file: File) -> bool:
 def read_stata(file: File, options: Options) -> Contents:
     import pandas as pd
 
-    def read(labelled: bool) -> Any:
-        return pd.read_stata(io.BytesIO(file.data), convert_dates=labelled, convert_categoricals=labelled)
-
+    # pandas refuses labels that repeat, and leaves some kinds of date as numbers. So both are looked up here.
     with file.read_as("Stata"):
-        codes, labelled = read(False), read(True)
+        reader = pd.io.stata.StataReader(io.BytesIO(file.data), convert_dates=False, convert_categoricals=False)
+        codes, sets = reader.read(), reader.value_labels()
+        shown, labels = reader._fmtlist, [sets.get(name, {}) for name in reader._lbllist]
     names = [keyword(str(name)) for name in codes.columns]
     chosen = [names.index(key) for key in map(keyword, options.column_names or []) if key in names]
-    ends = list(codes.columns[(chosen or edge_columns(names) or range(len(names)))[:2]])
-    if sorted(labelled[end].dtype == "category" for end in ends if codes[end].dtype.kind in "iuf") == [False, True]:
-        labelled[ends] = codes[ends]  # or each node would be two: its label at one end, and its code at the other
-    columns = [_cells(codes[name], labelled[name], i in chosen[2:]) for i, name in enumerate(codes.columns)]
+    ends = list((chosen or edge_columns(names) or range(len(names)))[:2])
+    numeric = [i for i in ends if codes.iloc[:, i].dtype.kind in "iuf"]
+    # With labels at one end alone, each node would be two: its label there, and its code at the other.
+    labelled_alike = all(labels[i] for i in numeric)
+    for i in numeric:
+        labels[i] = _kept_apart(labels[i]) if labelled_alike else {}
+    with file.read_as("Stata"):
+        columns = [_cells(codes.iloc[:, i], shown[i], labels[i], i in chosen[2:]) for i in range(len(names))]
     if sum(len(cell) for column in columns for cell in column) > MAX_BYTES:
         raise InputError(f"{file.name}: it unpacks to more than the limit of {MAX_BYTES // 2**20} MB")
     rows = [list(codes.columns), *map(list, zip(*columns, strict=True))]
     return just(edges_from_table(table_of(enumerate(rows), file.name, "observation"), options))
 
 
-def _cells(codes: Any, labelled: Any, is_chosen_weight: bool) -> list[str]:
+def _kept_apart(labels: Mapping[int, str]) -> dict[int, str]:
+    """Two codes with one label are still two nodes."""
+    count = Counter(labels.values())
+    return {code: label if count[label] == 1 else f"{label} ({code})" for code, label in labels.items()}
+
+
+def _cells(codes: Any, shown_as: str, label_of: Mapping[int, str], is_chosen_weight: bool) -> list[str]:
     """A value's label names a node: two variables may give one name different codes. A weight is its code, though,
     unless that only numbers some signs, as `encode` does.
     """
-    if labelled.dtype.kind == "M" or (labelled.dtype == object and codes.dtype.kind in "iuf"):  # Stata's dates
-        return ["" if math.isnan(code) else str(date)[:10] for code, date in zip(codes, labelled, strict=True)]
+    if (date := re.match(r"%-?(?:t([cCdwmqhy])|d)", shown_as)) and codes.dtype.kind in "iuf":
+        dates = {code: _date(int(code), (date[1] or "d").lower()) for code in codes.dropna().unique().tolist()}
+        return [dates.get(code, "") for code in codes.tolist()]
     name, texts = keyword(str(codes.name)), [_text(value) for value in codes.to_numpy()]
-    if labelled.dtype != "category":
+    if not label_of or codes.dtype.kind not in "iuf":
         return texts
-    labels = [_text(value) for value in labelled]
+    labels = [label_of.get(code, text).strip() for code, text in zip(codes.tolist(), texts, strict=True)]
     quantity = is_chosen_weight or weight_columns([name]) or name in YEARS
     return texts if (codes < 0).any() or (quantity and not all(map(is_weight, filter(None, labels)))) else labels
+
+
+def _date(count: int, unit: str) -> str:
+    """Stata counts from 1960, and gives each year 52 weeks. The leap seconds of %tC are too few to matter."""
+    if unit in ("c", "d"):
+        return str(np.datetime64("1960-01-01") + np.timedelta64(count, "ms" if unit == "c" else "D"))[:10]
+    months = (count - 1960) * 12 if unit == "y" else count * 12 // _IN_A_YEAR[unit]
+    return f"{np.datetime64('1960-01') + np.timedelta64(months, 'M')}-01"
 
 
 def _text(value: Any) -> str:

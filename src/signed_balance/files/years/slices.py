@@ -4,17 +4,18 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, check_whole
 from signed_balance.files.cells.kinds import is_missing, whole
-from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times
+from signed_balance.files.edges import MAX_ROWS, Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
 from signed_balance.files.years.times import OPEN, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 
-_MAX_TIMES, _MAX_CELLS = 10_000, 5_000_000  # and the nodes and edges of all times together
+_MAX_TIMES = 10_000
 _SHOWN = 6  # names of networks, or years, in a message
 
 
@@ -22,9 +23,14 @@ class NoYears(InputError):
     """The input may be a good network, but it is only one."""
 
 
-def one_network(contents: Contents, name: str, options: Options, year: int | None) -> Edges:
+def for_year(options: Options, year: int) -> Options:
+    """A `year` such as 199002 can only be a period."""
+    check_whole("year", year, 0)
+    return replace(options, panel=True, within=(year, year), keep_periods=options.keep_periods or year >= _MAX_TIMES)
+
+
+def one_network(edges: Edges, name: str, options: Options, year: int | None) -> Edges:
     """Without a `year`, a panel's years are pooled, and of a network with times the first with an edge is taken."""
-    edges = chosen(contents, name, options)
     if year is None and edges.times is None:
         return _pooled(edges)
     slices = by_time(edges, name, options)
@@ -53,6 +59,8 @@ def chosen(contents: Contents, name: str, options: Options) -> Edges:
     edges = _first(contents, options) if options.network is None else _named(contents, name, options.network)
     if edges.years is None and (options.year_column or options.end_column):
         raise InputError(f"{name}: it has no column {options.year_column or options.end_column} for its edges' times")
+    if options.split and "source" not in options.seen.roles:
+        raise InputError(f"{name}: `split` is for a table with a column for each end, and this is none")
     return edges
 
 
@@ -93,10 +101,10 @@ def _pooled(edges: Edges) -> Edges:
     advice = "were pooled into one network; `year` picks one year, and `temporal` follows them all"
     if edges.years and edges.ends:
         return edges.noted(f"the spells from {edges.years.name!r} to {edges.ends.name!r} {advice}")
-    if edges.years is None or (count := len(set(edges.years.cells))) < 2:
+    if edges.years is None or len(cells := set(edges.years.cells)) < 2:
         return edges
-    times = "years" if len(str(edges.years.cells[0]).removesuffix(".0")) <= 4 else "dates"
-    return edges.noted(f"the {count} {times} in the column {edges.years.name!r} {advice}")
+    times = "years" if all(len(str(cell).removesuffix(".0")) <= 4 for cell in cells) else "dates"
+    return edges.noted(f"the {len(cells)} {times} in the column {edges.years.name!r} {advice}")
 
 
 def span_of(edges: Edges) -> tuple[int, int]:
@@ -106,7 +114,7 @@ def span_of(edges: Edges) -> tuple[int, int]:
 
 
 def _first_and_last(years: TimeColumn, ends: TimeColumn | None) -> tuple[Floats, Floats]:
-    first = read_years(years)
+    first = read_years(years, of_spells=ends is not None)
     return first, read_years(ends, first) if ends else first
 
 
@@ -133,7 +141,9 @@ def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
     if edges.years and not edges.ends and (doubt := note_on_long_numbers(edges.years, first)):
         edges = edges.noted(doubt)
     if edges.years and edges.ends:
-        edges = edges.noted(f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}")
+        rule = f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}"
+        onsets = f", and with `end_column={edges.years.name!r}` only in the first"
+        edges = edges.noted(rule + onsets if options.year_column and not options.end_column else rule)
         if going_on := int((last == OPEN).sum()):
             until = options.until or _span(first, last)[1]
             last = np.where(last == OPEN, until, last)
@@ -158,10 +168,10 @@ def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> d
         first, last = np.maximum(first, options.within[0]), np.minimum(last, options.within[1])
     rows = np.flatnonzero(first <= last)
     lengths = (last[rows] - first[rows] + 1).astype(np.int64)
-    if lengths.sum() > max(_MAX_CELLS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
+    if lengths.sum() > max(MAX_ROWS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
         raise InputError(
             f"{name}: its spells would make {lengths.sum():,} rows, one for each year of each. The limit is "
-            f"{_MAX_CELLS:,}, and {_MAX_TIMES:,} years for a spell. Keep fewer rows, read a single year, or give a "
+            f"{MAX_ROWS:,}, and {_MAX_TIMES:,} years for a spell. Keep fewer rows, read a single year, or give a "
             "study's scenario fewer years"
         )
     year = np.repeat(first[rows].astype(np.int64) - lengths.cumsum() + lengths, lengths) + np.arange(lengths.sum())
@@ -179,10 +189,10 @@ def _by_spells(edges: Edges, times: Times, name: str) -> dict[int, Edges]:
     always: Spells = [(first, last)]
     cells = sum(min(b, last) - max(a, first) + 1 for a, b in everything)
     cells += (last - first + 1) * (len(edges.nodes) - len(times.nodes) + sum(own is None for own in times.edges))
-    if last - first >= _MAX_TIMES or cells > _MAX_CELLS:
+    if last - first >= _MAX_TIMES or cells > MAX_ROWS:
         raise InputError(
             f"{name}: its times run from {first:.0f} to {last:.0f}, and the limit is {_MAX_TIMES:,} of them, with "
-            f"{_MAX_CELLS:,} nodes and edges in all"
+            f"{MAX_ROWS:,} nodes and edges in all"
         )
 
     def moments(spells: Spells) -> Iterator[int]:

@@ -2,14 +2,15 @@
 
 import math
 import re
-from collections.abc import Hashable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import datetime, timedelta
 from statistics import median_low
 
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing, keyword
+from signed_balance.files.cells.kinds import is_missing
 from signed_balance.files.edges import TimeColumn
 from signed_balance.graph import Floats
 
@@ -21,7 +22,10 @@ _UNIX = 1e8  # seconds since 1970, from 1973 on. No year or date in digits is th
 _LAST_UNIX = 7e9  # seconds, in 2191. Larger times are in thousandths of a second, or finer still.
 _LONGEST_PERIOD = 1e9  # a longer number is a Unix time, whatever its column is called
 _EPOCH = datetime(1970, 1, 1)
-_SERIAL_DAYS = (10_000, 80_000)  # spreadsheets count them from 1900, and Stata and R from 1960 and 1970
+_SECONDS_A_YEAR = 31_556_952
+_DAYS = (2200, 80_000)  # beyond the years. Spreadsheets count them from 1900, and Stata and R from 1960 and 1970.
+_FIVE_DIGITS = 10_000
+_SHORT_CODES = (88, 99)  # for an end that is not known
 _NUMBER = re.compile(r"[-+]?\d+(?:\.\d*|,0{1,2})?(?:e[-+]?\d{1,2})?", re.IGNORECASE)
 _YEAR, _TWO_DIGITS = r"(1[5-9]\d\d|2[01]\d\d)", r"(?:[0-3]\d|88|99)"  # 88 and 99 stand for an unknown day or month
 _YEAR_FIRST = re.compile(rf"{_YEAR}(?:0\d|1[0-2]|88|99)(?:{_TWO_DIGITS}(?:\d{{4}}|\d{{6}})?)?")  # 199003, 19900305
@@ -41,7 +45,7 @@ _GOING_ON = re.compile(
 )
 
 
-def read_years(column: TimeColumn, starts: Floats | None = None) -> Floats:
+def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool = False) -> Floats:
     """Each row's year, and NaN where it is missing. If the spells' `starts` are given, these are their ends."""
     texts = {cell: str(cell).strip() for cell in dict.fromkeys(column.cells)}
     known: dict[Hashable, float] = {}
@@ -58,29 +62,28 @@ def read_years(column: TimeColumn, starts: Floats | None = None) -> Floats:
         elif _SHORT_DATE.fullmatch(_TIME_OF_DAY.sub("", text)):
             cause = "a date with a year of two digits, which could be in any century; write all four"
             raise _refusal(column, cell, cause)
+        elif text.startswith("<["):
+            raise _refusal(column, cell, "one of Gephi's sets of times; export the graph from Gephi as GEXF")
         else:
             raise _refusal(column, cell, _NO_TIME)
-    known |= _years_of_numbers(column, numbers)
+    known |= _years_of_numbers(
+        column, numbers, dated=starts is None and (of_spells or "date" in column.name.casefold())
+    )
     if starts is None:
         known = _checked_years(column, known)
     years = np.array([known[cell] for cell in column.cells], np.float64)
     return years if starts is None else _checked_ends(column, starts, years)
 
 
-def numbers_periods(column: TimeColumn) -> bool:
-    """In such a column a whole number is a time of its own, even if it looks like a date, as the month 199001 does."""
-    return keyword(column.name) in PERIODS
-
-
 def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
     """How they were read, as they might be dates or periods. Nothing if there is no doubt."""
-    if numbers_periods(column):
+    if column.periods:
         return ""
-    if (years >= _SERIAL_DAYS[0]).any():
+    if (years >= _DAYS[0]).any():
         taken = f"the numbers in {column.name!r} were taken for periods, each a time of its own"
         return f"{taken}; if they are days, save them as dates with four digits for the year"
-    if re.fullmatch(r"\d{6,9}", str(column.cells[0])):
-        return f"the dates in {column.name!r} were grouped by year; to keep each apart, call that column period"
+    if any(re.fullmatch(r"\d{6,9}", str(cell)) for cell in set(column.cells)):
+        return f"the dates in {column.name!r} were grouped by year; if each is a time of its own, give `keep_periods`"
     return ""
 
 
@@ -88,34 +91,47 @@ def is_calendar_year(year: float) -> bool:
     return _CALENDAR[0] <= year <= _CALENDAR[1]
 
 
-def looks_like_spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> bool:
-    """Whether most of the rows with a start run forwards from a date or a calendar year, or have no end."""
-    rows = _spells(starts, ends)
-    return 2 * sum(is_calendar_year(row[0]) for row in rows if row) > len(rows)
+def rough_years(cells: Iterable[Hashable]) -> list[float]:
+    """For judging a column, so it refuses nothing: NaN is no time, and `OPEN` a missing one or a code for that."""
+    cells = list(cells)
+    years = {cell: _rough_year(str(cell).strip()) for cell in set(cells)}
+    return [years[cell] for cell in cells]
 
 
-def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], dated: bool = False) -> bool:
-    """Whether most rows run forwards, and some really end later. If `dated`, numbered periods will not do."""
-    rows = _spells(starts, ends)
-    spells = [row for row in rows if row and (is_calendar_year(row[0]) or not dated)]
-    return 2 * len(spells) > len(rows) and any(first < last < OPEN for first, last in spells)
+def _rough_year(text: str) -> float:
+    if not _NUMBER.fullmatch(text):
+        year = OPEN if is_missing(text) or _GOING_ON.fullmatch(text.casefold()) else _year_of_date(text) or math.nan
+    elif (year := _year_in_digits(number := float(text.replace(",", "."))) or number) >= _UNIX:
+        while year > _LAST_UNIX:
+            year /= 1000
+        year = _EPOCH.year + year // _SECONDS_A_YEAR
+    return OPEN if year <= 0 or year in (7777, 8888, _CODED) else year
 
 
-def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> list[tuple[float, float] | None]:
-    """The first and the last year of each row that has a start, or None if it is no spell."""
-    rows: list[tuple[float, float] | None] = []
-    for start, end in zip(starts, ends, strict=True):
-        if not is_missing(start):
-            try:
-                first = read_years(_alone(start))
-                rows.append((first[0], read_years(_alone(end), first)[0]))
-            except InputError:
-                rows.append(None)
-    return rows
+def looks_like_spells(starts: Sequence[Hashable], ends: Sequence[Hashable], days: bool = False) -> bool:
+    """Whether most of the rows with a start run forwards from a date or a calendar year, or have no end.
+
+    With `days` their counts will do too, so that they can be refused for what they are.
+    """
+    rows, latest = _spells(starts, ends), _DAYS[1] if days else _CALENDAR[1]
+    return 2 * sum(n for (a, b), n in rows.items() if _CALENDAR[0] <= a <= latest and a <= b) > rows.total()
 
 
-def _alone(cell: Hashable) -> TimeColumn:
-    return TimeColumn("", [cell], lambda _, cause: InputError(cause))
+def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], surely: bool) -> bool:
+    """Whether most of the rows with an end run forwards. Unless it is `surely` an end's column, some must end later."""
+    rows = {(a, b): n for (a, b), n in _spells(starts, ends).items() if b != OPEN}
+    forwards = sum(n for (a, b), n in rows.items() if a <= b and (b <= _CALENDAR[1] or a > _CALENDAR[1]))
+    return (2 * forwards > sum(rows.values()) or not rows) and (surely or any(a < b for a, b in rows))
+
+
+def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> Counter[tuple[float, float]]:
+    """How many of the rows with a start have each first and last year."""
+    rows = Counter(zip(rough_years(starts), rough_years(ends), strict=True))
+    spells: Counter[tuple[float, float]] = Counter()
+    for (first, last), count in rows.items():
+        if first != OPEN:
+            spells[first, OPEN if last < first and last in _SHORT_CODES else last] += count
+    return spells
 
 
 def _year_of_date(text: str) -> int | None:
@@ -132,9 +148,12 @@ def _year_of_date(text: str) -> int | None:
     return int(years[0]) if 1 <= len(small) <= 2 and min(small) <= 12 else None
 
 
-def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float]) -> dict[Hashable, float]:
-    """They are Unix times if most long ones can be nothing else. Otherwise each is a date, a year or a period."""
-    if numbers_periods(column) and all(x.is_integer() and x < _LONGEST_PERIOD for x in numbers.values()):
+def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], dated: bool) -> dict[Hashable, float]:
+    """They are Unix times if most long ones can be nothing else. Otherwise each is a date, a year or a period.
+
+    Where they should be `dated`, a count of days is refused.
+    """
+    if column.periods and all(x.is_integer() and x < _LONGEST_PERIOD for x in numbers.values()):
         return numbers
     dates = {cell: year for cell, x in numbers.items() if (year := _year_in_digits(x)) is not None}
     stamps = [x for cell, x in numbers.items() if abs(x) >= _UNIX and cell not in dates]
@@ -143,7 +162,7 @@ def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float]) -> dic
     for cell, x in numbers.items():
         if not x.is_integer() or (abs(x) >= _UNIX and cell not in dates):
             raise _refusal(column, cell, _NO_TIME)
-        if "date" in column.name.casefold() and _SERIAL_DAYS[0] <= x <= _SERIAL_DAYS[1] and cell not in dates:
+        if dated and _DAYS[0] <= abs(x) <= _DAYS[1] and cell not in dates and not _CODE.fullmatch(f"{abs(x):.0f}"):
             raise _refusal(column, cell, "which may count days from 1900, 1960 or 1970; save the column as dates")
     return numbers | dates
 
@@ -185,7 +204,7 @@ def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Has
     for cell, year in given.items():
         if dated and (year <= 0 or _CODE.fullmatch(f"{year:.0f}")):
             codes[cell] = math.nan
-        elif year < 0 or (dated and year >= _SERIAL_DAYS[0]):
+        elif year < 0 or (dated and year >= _FIVE_DIGITS):
             raise _refusal(column, cell, _NO_TIME if year < 0 else _NO_YEAR)
         elif year < 100 and (dated or wraps):
             raise _refusal(column, cell, "a year of two digits; write all four")
@@ -195,8 +214,8 @@ def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Has
 def _checked_ends(column: TimeColumn, starts: Floats, ends: Floats) -> Floats:
     """An end such as 0, −9, 99 or 9999 is a code for a spell that goes on. Any other must not precede its start."""
     early = ends < starts
-    coded = (early & ((ends <= 0) | np.isin(ends, (88, 99)))) | ((starts <= _CALENDAR[1]) & (ends > _CALENDAR[1]))
-    if len(odd := np.flatnonzero(coded & (ends >= _SERIAL_DAYS[0]) & (ends < OPEN))):
+    coded = (early & ((ends <= 0) | np.isin(ends, _SHORT_CODES))) | ((starts <= _CALENDAR[1]) & (ends > _CALENDAR[1]))
+    if len(odd := np.flatnonzero(coded & (ends >= _FIVE_DIGITS) & (ends < OPEN))):
         raise _refusal(column, column.cells[int(odd[0])], _NO_YEAR)
     if len(wrong := np.flatnonzero(early & ~coded)):
         row = int(wrong[0])

@@ -12,7 +12,7 @@ from signed_balance.files.options import USER_OPTIONS, Options
 from signed_balance.study.config.values import Name, Optional, Section, as_list, as_path, or_none
 
 File = Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]
-Codes = Annotated[Literal["cow", "iso3"] | None, Optional]
+Codes = Annotated[Literal["cow", "gw", "iso3", "cow_abb", "name"] | None, Optional]
 
 
 class Table(Section):
@@ -60,7 +60,7 @@ def _typed(key: str, value: object) -> object:
         return str(value).casefold() == "true"
     if isinstance(default, float):
         return _number(key, value)
-    if key == "columns":
+    if key in ("columns", "missing"):
         return [str(column) for column in as_list(value)]
     if key == "values" and isinstance(value, Mapping):
         weights = {code: None if or_none(weight) is None else _number(key, weight) for code, weight in value.items()}

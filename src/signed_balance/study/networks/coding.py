@@ -1,18 +1,19 @@
 """From the nodes of a user's tables to the study's codes, and from each table to a layer."""
 
-import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 
+from signed_balance.cow.codes import SYSTEMS, plain_code
 from signed_balance.cow.columns import Row
-from signed_balance.cow.iso import states_coded
 from signed_balance.cow.layers import Part, Ties
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.files.cells.names import one_spelling
-from signed_balance.files.merge import like_names
+from signed_balance.files.doubts import like_names
 from signed_balance.graph import SignedGraph, node_key
-from signed_balance.study.names import year_ranges
+from signed_balance.study.config.scenarios import TableLayer
+from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.networks.other_codes import doubts_of_codes
 from signed_balance.study.networks.tables import Read
 
 _SHOWN = 20  # codes in a message
@@ -20,13 +21,19 @@ _SHOWN = 20  # codes in a message
 Coded = dict[int, list[str | None]]  # for each year, the code of each node of a table's graph; None leaves it out
 
 
-def add_layer(ties: Ties, name: str, graph: SignedGraph, codes: list[str | None], scale: int) -> None:
-    """Add one year of a table to that year's ties, which are in units of 1 over `scale`."""
-    keys, cause = [node_key(code) for code in codes], (name, None)
+def add_layer(ties: Ties, layer: TableLayer, graph: SignedGraph, codes: list[str | None], scale: int) -> None:
+    """Add one year of a table to that year's ties, which are in units of 1 over `scale`.
+
+    Where two nodes are one state, its ties are merged as the table's repeated rows are.
+    """
+    keys, weights = [node_key(code) for code in codes], defaultdict(list)
     for u, v, weight in zip(graph.u.tolist(), graph.v.tolist(), graph.w.tolist(), strict=True):
         a, b = (codes[u], codes[v]) if keys[u] < keys[v] else (codes[v], codes[u])
-        if a is not None and b is not None:
-            ties.setdefault((a, b), {})[cause] = Part(weight * scale)
+        if a is not None and b is not None and a != b:
+            weights[a, b].append(weight)
+    cause, added = (layer.name, None), layer.table.options.repeats == "sum"
+    for pair, own in weights.items():
+        ties.setdefault(pair, {})[cause] = Part(sum(own) / (1 if added else len(own)) * scale)
 
 
 def by_names(tables: list[Read]) -> list[Coded]:
@@ -55,29 +62,38 @@ def list_of_names(coded: list[Coded], years: Iterable[int], window: int) -> list
 
 def by_state_list(table: Read, states: States, keep_strangers: bool) -> Coded:
     """A stranger is a node that fits no state in its year. It is named in the table's notes, whether kept or not."""
-    code_of = _from_iso if table.layer.codes == "iso3" else _from_cow
+    system = SYSTEMS[table.layer.codes or "cow"]
     coded: Coded = {}
-    unknown, untimely = set(), defaultdict(list)
+    unknown, untimely, merged = set(), defaultdict(list), defaultdict(list)
     for year, graph in table.graphs.items():
-        members, spelt = states.members(year), dict[str, Hashable]()
-        for node in graph.nodes:
-            code = code_of(str(node), year, members)
-            if (other := spelt.setdefault(code, node)) != node:
-                raise InputError(
-                    f"{table.file}, year {year}: {other} and {node} are the same code; spell it in one way"
-                )
-            if code not in members:
-                if code in states or any(other in states for other in states_coded(code, year)):
-                    untimely[str(node)].append(year)
-                else:
-                    unknown.add(code)
-        coded[year] = [code if keep_strangers or code in members else None for code in spelt]
+        members, spelt, coded[year] = states.members(year), dict[str, str](), []
+        for node in map(str, graph.nodes):
+            meant = [code for code in system.meant(node, year, states) if code in states]
+            code = next((code for code in meant if code in members), None)
+            if code is None and meant:
+                untimely[node].append(year)
+            elif code is None:
+                unknown.add(plain_code(node))
+            # A stranger under ISO's letters keeps them, as it may be one of several states.
+            kept = code or (meant[0] if meant and table.layer.codes != "iso3" else plain_code(node))
+            if (other := spelt.setdefault(kept, node)) != node:
+                if not system.merging:
+                    raise InputError(
+                        f"{table.file}, year {year}: {other} and {node} are the same code; spell it in one way"
+                    )
+                merged[f"{other} and {node}"].append(year)
+            coded[year].append(kept if keep_strangers else code)
+    doubts = list(doubts_of_codes(table, states))
     if any(coded.values()) and not any(code for codes in coded.values() for code in codes):
+        systems = listing([f"{name} for {one.words}" for name, one in SYSTEMS.items()])
         raise InputError(
             f"{table.file}: none of its nodes is a state of its year by `codes: {table.layer.codes}`, as they are "
-            f"{_some(sorted({*unknown, *untimely}, key=node_key))}. `codes` is cow for the numbers of the Correlates "
-            "of War, and iso3 for ISO's three letters"
+            f"{_some(sorted({*unknown, *untimely}, key=node_key))}. `codes` is {systems}"
         )
+    table.notes.extend(doubts)
+    if merged:
+        shown = _some(f"{pair} in {year_ranges(years)}" for pair, years in merged.items())
+        table.notes.append(f"nodes that are one state, and whose ties were merged as repeated rows are: {shown}")
     if unknown:
         fate = "kept without a name or a shape" if keep_strangers else "left out with their ties"
         shown = _some(sorted(unknown, key=node_key))
@@ -87,18 +103,6 @@ def by_state_list(table: Read, states: States, keep_strangers: bool) -> Coded:
         shown = _some(f"{node} in {year_ranges(untimely[node])}" for node in sorted(untimely, key=node_key))
         table.notes.append(f"codes that fit no state in their year, {fate} ({len(untimely)}): {shown}")
     return coded
-
-
-def _from_cow(node: str, year: int, members: set[str]) -> str:
-    """CoW writes the United States as 2 or 002, and pandas may write it as 2.0."""
-    number = re.fullmatch(r"0*(\d+)(\.0+)?", node)
-    return number[1] if number else node
-
-
-def _from_iso(node: str, year: int, members: set[str]) -> str:
-    """DEU is West Germany in 1970, and Germany in 2000. In the year of a union, a code is the united state's."""
-    fitting = [code for code in states_coded(node, year) if code in members]
-    return next(iter(fitting), node)
 
 
 def _some(words: Iterable[str]) -> str:

@@ -6,43 +6,53 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
-from signed_balance.files.advice import as_keys
+from signed_balance.files.account import account
+from signed_balance.files.advice import as_keys, pointing_to_read
 from signed_balance.files.cells.kinds import whole
 from signed_balance.files.edges import Contents, Edges
 from signed_balance.files.load import open_input, without_collecting
 from signed_balance.files.merge import UNSIGNED, assemble_all
+from signed_balance.files.options import Options
 from signed_balance.files.years.slices import all_slices, chosen, span_of
 from signed_balance.graph import SignedGraph
 from signed_balance.study.config.scenarios import Panel, Scenario, TableLayer
 
 
 class Read(NamedTuple):
-    """One table's networks by year, and what the user is to be told of it."""
+    """One table's networks by year, what the user is to be told of it, and the `account` of its reading."""
 
     layer: TableLayer
     graphs: dict[int, SignedGraph]
     notes: list[str]
+    account: dict[str, Any]
 
     @property
     def file(self) -> str:
         return self.layer.table.file
 
 
+class _Opened(NamedTuple):
+    layer: TableLayer
+    options: Options
+    contents: Contents
+    edges: Edges
+
+
 def read_tables(scenario: Scenario | Panel) -> list[Read]:
     """A spell with no end goes on to the scenario's last year or, if it has none, to the last that any table names."""
     with without_collecting():
-        opened = [(layer, *_open(layer)) for layer in scenario.tables]
+        opened = [_open(layer) for layer in scenario.tables]
         until = scenario.years[1] if scenario.years else None
         if until is None and len(opened) > 1:
-            until = max(_last_year(layer, edges) for layer, _, edges in opened) or None
-        read = [_read(*own, span=scenario.span, until=until) for own in opened]
+            until = max(map(_last_year, opened)) or None
+        read = [_read(own, span=scenario.span, until=until) for own in opened]
     if isinstance(scenario, Panel) and not years_of(scenario, read):
-        edges = opened[0][2]
+        edges = opened[0].edges
         years = "its years run from {} to {}, and none".format(*span_of(edges)) if edges.years else "none of its years"
         raise InputError(f"{read[0].file}: {years} is within the scenario's, {list(scenario.years or ())}")
     if any((graph.w < 0).any() for one in read for graph in one.graphs.values()):
         # A table of friendships alone is as it should be, if another holds the enmities.
-        read = [one._replace(notes=[note for note in one.notes if note != UNSIGNED]) for one in read]
+        read = [one._replace(notes=[note for note in one.notes if not note.startswith(UNSIGNED)]) for one in read]
     return [one._replace(notes=[as_keys(note, one.file, one.layer.key) for note in one.notes]) for one in read]
 
 
@@ -56,33 +66,35 @@ def years_of(scenario: Scenario | Panel, tables: list[Read]) -> list[int]:
 
 
 @contextmanager
-def _advice_for_the_config(layer: TableLayer) -> Iterator[None]:
+def _advice_for_the_config(layer: TableLayer, options: Options) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(as_keys(str(error), layer.table.file, layer.key)) from None
+        file = layer.table.file
+        raise InputError(pointing_to_read(as_keys(str(error), file, layer.key), file, options)) from None
 
 
-def _open(layer: TableLayer) -> tuple[Contents, Edges]:
+def _open(layer: TableLayer) -> _Opened:
     options = replace(layer.table.options, panel=True, directed=None)
-    with _advice_for_the_config(layer):
+    with _advice_for_the_config(layer, options):
         name, contents = open_input(layer.table.file, options)
-        return contents, chosen(contents, name, options)
+        return _Opened(layer, options, contents, chosen(contents, name, options))
 
 
-def _last_year(layer: TableLayer, edges: Edges) -> int:
-    with _advice_for_the_config(layer):
-        return span_of(edges)[1] if edges.years else 0
+def _last_year(table: _Opened) -> int:
+    with _advice_for_the_config(table.layer, table.options):
+        return span_of(table.edges)[1] if table.edges.years else 0
 
 
-def _read(layer: TableLayer, contents: Contents, edges: Edges, span: tuple[int, int] | None, until: int | None) -> Read:
-    file, options = layer.table.file, replace(layer.table.options, panel=True, directed=None, within=span, until=until)
-    with _advice_for_the_config(layer):
+def _read(table: _Opened, span: tuple[int, int] | None, until: int | None) -> Read:
+    layer, options, contents, edges = table
+    file, options = layer.table.file, replace(options, within=span, until=until)
+    with _advice_for_the_config(layer, options):
         slices = _by_year(all_slices(contents, edges, file, options), file)
         wanted = {year: own for year, own in slices.items() if not span or span[0] <= year <= span[1]}
         graphs: dict[Any, SignedGraph] = assemble_all(dict(wanted.items()), file, options)
     notes = next(iter(graphs.values())).notes if graphs else ["it has no rows within the scenario's years"]
-    return Read(layer, graphs, list(notes))
+    return Read(layer, graphs, list(notes), account(file, edges, graphs, options))
 
 
 def _by_year(slices: Mapping[Hashable, Edges], file: str) -> dict[int, Edges]:

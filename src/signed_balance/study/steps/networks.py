@@ -14,6 +14,7 @@ from signed_balance.cow.columns import Row
 from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, Ties, data_sets, ties_of_sources
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
+from signed_balance.files.account import in_words
 from signed_balance.files.load import without_collecting
 from signed_balance.files.text import content_hash
 from signed_balance.files.write import write_csv, write_file
@@ -104,10 +105,14 @@ def _add_tables(
         coded = [by_state_list(table, States(state_list), keep_strangers=isinstance(settings, Panel)) for table in read]
     for table, codes in zip(read, coded, strict=True):
         for year, graph in table.graphs.items():
-            add_layer(parts.setdefault(year, {}), table.layer.name, graph, codes[year], scale)
+            add_layer(parts.setdefault(year, {}), table.layer, graph, codes[year], scale)
         if table.graphs and (lacking := [year for year in years if year not in table.graphs]):
             others = "tables" if isinstance(settings, Panel) else "layers"
             table.notes.append(f"it has no rows in {year_ranges(lacking)}, where only the other {others} count")
+        lines = in_words(table.account | {"notes": table.notes})
+        log.info(
+            "%s was read so:\n%s", table.file, "\n".join(f"  {label:<14}{printable(text)}" for label, text in lines)
+        )
         for note in table.notes:
             log.warning("Note: %s: %s", table.file, printable(note))
     return state_list

@@ -22,12 +22,18 @@ from signed_balance.files.formats.tables.table import Table, parse_table
 from signed_balance.files.options import Options
 from signed_balance.files.text import File
 
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+_FIRST_ROWS = 4  # that are shown of a table which is refused
+
 
 def read_table(file: File, options: Options) -> Contents:
-    return just(edges_from_table(parse_table(file.text, file.name, options.column_names or ()), options))
+    table = parse_table(file.text, file.name, options.column_names or ())
+    options.seen.format = f"a table split by {_SEPARATORS[table.delimiter]}"
+    return just(edges_from_table(table, options))
 
 
 def edges_from_table(table: Table, options: Options) -> Edges:
+    options.seen.first_rows = [list(row) for row in table.rows[:_FIRST_ROWS]]
     kind, declared = options.format, _konect_kind(table)
     two_mode = options.two_mode or declared == "bip"
     if kind != "matrix" and not named_twice(table) and drop_row_names(table, two_mode):
@@ -37,12 +43,14 @@ def edges_from_table(table: Table, options: Options) -> Edges:
     sizes = [] if declared else take_sizes(table, options)
     named = kind != "matrix" and bool(options.columns or _is_headed_as_edges(table, two_mode))
     time = None if kind == "matrix" else find_time(table, options, guess=options.panel or not named)
-    is_panel = time and (options.panel or options.year_column or time[0].end is not None)
+    is_panel = time and (options.panel or options.year_column or time.end is not None)
     said = named or kind in ("edges", "sized") or bool(declared or is_panel)
     if kind == "matrix" or not (said or sizes):
         if two_mode and (kind == "matrix" or is_rectangle(table)):
+            options.seen.format += ", a rectangle of rows by columns"
             return edges_from_rectangle(table, options)
         if not two_mode and (layout := find_layout(table, certain=kind == "matrix")):
+            options.seen.format += ", an adjacency matrix"
             return edges_from_matrix(table, layout, options)
     if kind == "matrix":
         raise InputError(f"{table.name}: not a square matrix; `two_mode` reads a rectangular one")

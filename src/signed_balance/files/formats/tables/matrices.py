@@ -7,7 +7,7 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_missing
-from signed_balance.files.cells.recode import looked_up
+from signed_balance.files.cells.recode import blanked, looked_up
 from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.options import Options
 
@@ -29,14 +29,15 @@ def array_edges(
 
 
 def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
-    """With `values` looked up. That leaves out a square matrix's diagonal, and what a sparse one does not store."""
-    if options.values is None:
+    """With `missing` and `values` looked up. A square matrix's diagonal is left out, as is what is not stored."""
+    if options.values is None and not options.missing:
         return matrix
 
     def weights(cells: np.ndarray) -> list[float]:
-        return looked_up(
-            cells.tolist(), options, is_missing, lambda _, cause: InputError(f"{name}: {cause}"), "an entry"
-        )
+        given = blanked(cells.tolist(), options)
+        if options.values is None:
+            return [np.nan if is_missing(cell) else float(cell) for cell in given]
+        return looked_up(given, options, is_missing, lambda _, cause: InputError(f"{name}: {cause}"), "an entry")
 
     if not isinstance(matrix, np.ndarray):
         entries = matrix.tocoo(copy=True)

@@ -3,12 +3,13 @@
 import csv
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import MISSING, NUMBER, is_missing, is_number, keyword, plain_number, whole
-from signed_balance.files.cells.recode import looked_up
+from signed_balance.files.cells.recode import blanked, looked_up
 from signed_balance.files.cells.signs import sign_of
 from signed_balance.files.options import Options
 
@@ -38,6 +39,10 @@ class Table:
     def error(self, row: int, cause: str) -> InputError:
         return InputError(f"{self.name}, {self.unit} {self.lines[row]}: {cause}")
 
+    def usual_width(self) -> int:
+        """The number of cells that most rows have."""
+        return max(Counter(map(len, self.rows)).items(), key=lambda entry: entry[::-1])[0]
+
     def drop_first(self, count: int) -> None:
         del self.rows[:count], self.lines[:count]
 
@@ -65,6 +70,7 @@ class Table:
         what = "a weight" if per_row > 1 else "the weight"
         if keyword(title) not in ("", "weight", "sign"):
             what += f" ({title})"
+        cells = blanked(cells, options)
         skipping = "; `skip_missing` leaves out those that are missing"
         if options.values is not None:
             weights = looked_up(cells, options, is_missing, lambda at, cause: self.error(at // per_row, cause), what)

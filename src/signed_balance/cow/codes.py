@@ -1,0 +1,72 @@
+"""The systems in which users' tables name states, and which of CoW's states each code means in a year.
+
+The mappings are model-labelled. docs/data.md says what they were checked against.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from signed_balance.cow.iso import states_coded
+from signed_balance.cow.states import States
+
+# Gleditsch and Ward's codes that CoW gives to no state, or to another: Serbia, Kiribati, Nauru, Tonga and Tuvalu.
+_GW_OTHERWISE = {"340": "345", "970": "946", "971": "970", "972": "955", "973": "947"}
+# They keep the codes of West Germany and North Yemen for the united states, which CoW numbers anew.
+_UNITED, _UNIONS = {"260": "255", "678": "679"}, 1990
+_NOT_IN_GW = {"255": 1946, "679": 0, "946": 0, "947": 0, "955": 0}  # CoW's own codes, from these years on
+# Abbreviations in CoW's tables of disputes that its state list lacks.
+_ALSO_ABBREVIATED = {"USR": "365", "RUM": "360", "ZAI": "490", "VTM": "816", "UGD": "500"}
+
+
+def plain_code(node: str) -> str:
+    """CoW writes the United States as 2 or 002, and pandas may write it as 2.0."""
+    number = re.fullmatch(r"0*(\d+)(\.0+)?", node)
+    return number[1] if number else node
+
+
+def _by_cow(node: str, year: int, states: States) -> list[str]:
+    return [plain_code(node)]
+
+
+def _by_gw(node: str, year: int, states: States) -> list[str]:
+    code = plain_code(node)
+    if code in _NOT_IN_GW and year >= _NOT_IN_GW[code]:
+        return []
+    return [_UNITED[code] if code in _UNITED and year >= _UNIONS else _GW_OTHERWISE.get(code, code)]
+
+
+def _by_iso(node: str, year: int, states: States) -> list[str]:
+    return states_coded(node, year)
+
+
+def _by_abbreviation(node: str, year: int, states: States) -> list[str]:
+    code = states.abbreviated.get(node.upper()) or _ALSO_ABBREVIATED.get(node.upper())
+    return [code] if code else []
+
+
+def _by_name(node: str, year: int, states: States) -> list[str]:
+    """Tables often use one name for a state before and after its union, as they do with DEU."""
+    codes = [] if node.isdecimal() else sorted(states.find(node), key=lambda code: code not in _UNITED.values())
+    return codes + [other for pair in _UNITED.items() if {*pair} & {*codes} for other in pair if other not in codes]
+
+
+class System(NamedTuple):
+    """`meant` gives CoW's codes that a node may stand for, the likeliest first. A column's `title` may show the system.
+
+    If it is `merging`, two nodes of one year may rightly be one state.
+    """
+
+    words: str
+    meant: Callable[[str, int, States], list[str]]
+    title: str
+    merging: bool = False
+
+
+SYSTEMS = {
+    "cow": System("the numbers of the Correlates of War", _by_cow, r"ccode|cow_?(n|code|id)"),
+    "gw": System("Gleditsch and Ward's numbers", _by_gw, r"(?<![a-z])gw|gleditsch", merging=True),
+    "iso3": System("ISO's three letters", _by_iso, r"(?<![a-z])iso"),
+    "cow_abb": System("the abbreviations of the Correlates of War", _by_abbreviation, r"st(ate)?_?abb|cowc(?!ode)"),
+    "name": System("names of states", _by_name, r"statenme|country_?name", merging=True),
+}

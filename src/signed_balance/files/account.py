@@ -1,0 +1,148 @@
+"""An account of how an input was read, as plain values and in words. It only describes what the reader gave."""
+
+import json
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from signed_balance.files.cells.kinds import is_number, keyword
+from signed_balance.files.columns.usual import SPELL_END
+from signed_balance.files.edges import Edges
+from signed_balance.files.options import USER_OPTIONS, Options
+from signed_balance.files.seen import Seen
+from signed_balance.files.years.times import OPEN, rough_years
+from signed_balance.graph import SignedGraph
+
+_SHOWN = 5  # of each list, so that all fits one screen
+_UNUSED = 12  # columns that are named in words
+
+
+def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options: Options) -> dict[str, Any]:
+    """`edges` are the rows of which the `graphs` were made. A single network has the key None."""
+    seen = options.seen
+    weights = np.concatenate([np.empty(0), *(graph.w for graph in graphs.values())])
+    values, counts = np.unique(weights, return_counts=True)
+    ties: Counter[Hashable] = Counter()
+    for graph in graphs.values():
+        degrees = np.bincount(np.append(graph.u, graph.v), minlength=graph.n)
+        ties.update(dict(zip(graph.nodes, degrees.tolist(), strict=True)))
+    used = {role.place for role in seen.roles.values()}
+    return {
+        "file": file,
+        "format": seen.format,
+        "columns": {
+            purpose: {"column": _title(seen, role.place), "why": role.why} for purpose, role in seen.roles.items()
+        },
+        "unused": [_title(seen, place) for place in range(len(seen.titles)) if place not in used],
+        "rows": _kind_of_rows(edges, graphs),
+        "years": [key for key in graphs if key is not None],
+        "nodes": len(ties),
+        "positive": int((weights > 0).sum()),
+        "negative": int((weights < 0).sum()),
+        "range": [float(values[0]), float(values[-1])] if len(values) else None,
+        "commonest": [[float(values[i]), int(counts[i])] for i in np.argsort(-counts, kind="stable")[:_SHOWN]],
+        "best_connected": [[str(node), count] for node, count in ties.most_common(_SHOWN)],
+        "first_ties": [_tie(edges, row) for row in range(min(len(edges.weight), _SHOWN))],
+        "notes": list(next(iter(graphs.values())).notes) if graphs else [],
+        "options": {"file": file} | _options_that_give_it(options),
+    }
+
+
+def _title(seen: Seen, place: int) -> str:
+    return (seen.titles[place] if place < len(seen.titles) else "") or str(place + 1)
+
+
+def _kind_of_rows(edges: Edges, graphs: Mapping[Any, SignedGraph]) -> str:
+    if edges.ends:
+        return "spells"
+    if edges.years:
+        cells = [str(cell).replace(",", ".") for cell in set(edges.years.cells)]
+        times = [(cell, year) for cell, year in zip(cells, rough_years(cells), strict=True) if year < OPEN]
+        dated = any(not is_number(cell) or (float(cell) != year and not edges.years.periods) for cell, year in times)
+        return "events" if dated else "years"
+    if edges.times:
+        return "times"
+    return "ties" if None in graphs else "networks"
+
+
+def _tie(edges: Edges, row: int) -> dict[str, Any]:
+    weight = float(edges.weight[row])
+    tie = {"source": str(edges.source[row]), "target": str(edges.target[row])}
+    times = {key: str(own.cells[row]) for key, own in (("time", edges.years), ("end", edges.ends)) if own}
+    return tie | {"weight": None if np.isnan(weight) else weight} | times
+
+
+def _options_that_give_it(options: Options) -> dict[str, Any]:
+    """The user's own, and the columns that were found. A weight with its sign apart cannot be named."""
+    seen, found = options.seen, dict[str, Any]()
+    names = [keyword(title) for title in seen.titles]
+
+    def name(purpose: str) -> str:
+        place = seen.roles[purpose].place
+        plain = place < len(names) and names.count(names[place]) == 1 and names[place].strip("0123456789")
+        return seen.titles[place] if plain else str(place + 1)
+
+    if seen.settled and "weight" in seen.roles and "sign" not in seen.roles:
+        columns = [name(purpose) for purpose in ("source", "target", "weight")]
+        numbers = [str(seen.roles[purpose].place + 1) for purpose in ("source", "target", "weight")]
+        found["columns"] = numbers if any(map(str.isdecimal, columns)) else columns
+    if seen.settled and "time" in seen.roles:
+        found["year_column"] = name("time")
+        if "end" in seen.roles:
+            found["end_column"] = name("end")
+        elif any(SPELL_END.fullmatch(title) or "end" in title for title in names):
+            found["end_column"] = name("time")  # which says that there is none
+    given = {key: value for key, option in USER_OPTIONS.items() if (value := getattr(options, key)) != option.default}
+    return found | given
+
+
+_ROWS = {
+    "ties": "ties of one network",
+    "years": "ties of one year each",
+    "spells": "spells, which count in each year from their start to their end",
+    "events": "dated events, grouped by year",
+    "times": "ties with time marks",
+    "networks": "ties of several networks",
+}
+
+
+def in_words(facts: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each line's label and text. A line that goes on with the last one's list has no label."""
+    yield "format", facts["format"]
+    for purpose, role in facts["columns"].items():
+        yield purpose, f"column {role['column']!r}, {role['why']}"
+    if unused := facts["unused"]:
+        more = f" and {len(unused) - _UNUSED} more" if len(unused) > _UNUSED else ""
+        yield "not used", ", ".join(map(repr, unused[:_UNUSED])) + more
+    yield "rows are", _ROWS[facts["rows"]]
+    if years := facts["years"]:
+        yield "slices" if facts["rows"] == "networks" else "years", f"{len(years):,}, from {years[0]} to {years[-1]}"
+    yield "nodes", f"{facts['nodes']:,}"
+    over = (
+        f", each counted in every {'slice' if facts['rows'] == 'networks' else 'year'} that has it"
+        if len(years) > 1
+        else ""
+    )
+    yield "ties", f"{facts['positive']:,} positive and {facts['negative']:,} negative{over}"
+    if facts["range"]:
+        yield "weights", "from {:g} to {:g}".format(*facts["range"])
+        yield "commonest", ", ".join(f"{weight:g} ({count:,})" for weight, count in facts["commonest"])
+        yield "most ties", ", ".join(f"{node!r} ({count:,})" for node, count in facts["best_connected"])
+    yield from _listed("first rows", [_tie_in_words(tie) for tie in facts["first_ties"]])
+    yield from _listed("notes", facts["notes"] or ["nothing was dropped or merged"])
+    pasted = ", ".join(f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in facts["options"].items())
+    yield "for a config", f"{{{pasted}}}"
+
+
+def _listed(label: str, texts: Sequence[str]) -> Iterator[tuple[str, str]]:
+    return (("" if i else label, text) for i, text in enumerate(texts))
+
+
+def _tie_in_words(tie: Mapping[str, Any]) -> str:
+    weight = "no weight" if tie["weight"] is None else f"{tie['weight']:+g}"
+    said = f"{tie['source']!r} and {tie['target']!r}: {weight}"
+    if "end" in tie:
+        return f"{said}, from {tie['time']} to {tie['end'] or 'no end'}"
+    return f"{said}, in {tie['time']}" if "time" in tie else said
