@@ -80,7 +80,7 @@ def test_an_end_is_read_or_named_whichever_start_is_chosen(given):
     both = rows("source,target,start_year,start_date,end_date,weight", "a,b,1990,1990-05-01,1991-02-03,-1")
     assert list(sb.load_panel(given(both), year_column="start_date")) == [1990, 1991]
     panel = sb.load_panel(given(SPELLS.format("von", "bis")), year_column="von")
-    assert len(panel) == 3 and "if it lasts until its 'bis', give `end_column='bis'`" in notes(panel)
+    assert len(panel) == 3 and "`end_column` names its end" in notes(panel)
 
 
 def test_a_flag_or_a_nodes_number_is_no_end(given):

@@ -94,17 +94,12 @@ ADVISED = {
     "several in a cell": (
         rows("year,source,target,weight", '1950,"1, 2","3, 4",-2', "1950,1,2,1"), {}, {1950: [-2, -2, -2, -2, 1]},
     ),
-    "an end with no usual name": (
-        rows("dyad,a,b,opens,shuts", "2001,2,1,19600301,19610704", "2003,2,3,19610301,19610704"),
-        {"columns": ["a", "b"], "year_column": "opens", "scale": -1}, {1960: [-1], 1961: [-1, -1]},
-    ),
 }  # fmt: skip
 
 
 def advice_in(said):
     found = {name: ast.literal_eval(value) for name, value in re.findall(r"`(\w+)=([^`]+)`", said)}
-    switches = ["skip_missing"] if "end_column" in found else ["skip_missing", "keep_periods"]
-    return found | {name: True for name in switches if f"`{name}`" in said}
+    return found | {name: True for name in ("skip_missing", "keep_periods") if f"`{name}`" in said}
 
 
 @pytest.mark.parametrize("case", ADVISED)

@@ -1,14 +1,14 @@
 """An account of how an input was read, as plain values and in words. It only describes what the reader gave."""
 
 import json
+import textwrap
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from signed_balance.files.cells.kinds import is_number, keyword
-from signed_balance.files.columns.usual import SPELL_END
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import USER_OPTIONS, Options
 from signed_balance.files.seen import Seen
@@ -16,7 +16,7 @@ from signed_balance.files.years.times import OPEN, rough_years
 from signed_balance.graph import SignedGraph
 
 _SHOWN = 5  # of each list, so that all fits one screen
-_UNUSED = 12  # columns that are named in words
+_LONGEST = 180  # letters for the names of the columns that were not used
 
 
 def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options: Options) -> dict[str, Any]:
@@ -88,56 +88,34 @@ def _options_that_give_it(options: Options) -> dict[str, Any]:
         columns = [name(purpose) for purpose in ("source", "target", "weight")]
         numbers = [str(seen.roles[purpose].place + 1) for purpose in ("source", "target", "weight")]
         found["columns"] = numbers if any(map(str.isdecimal, columns)) else columns
-    if seen.settled and "time" in seen.roles:
-        found["year_column"] = name("time")
-        if "end" in seen.roles:
-            found["end_column"] = name("end")
-        elif any(SPELL_END.fullmatch(title) or "end" in title for title in names):
-            found["end_column"] = name("time")  # which says that there is none
+    if seen.settled:
+        found |= {
+            key: name(role) for key, role in (("year_column", "time"), ("end_column", "end")) if role in seen.roles
+        }
     given = {key: value for key, option in USER_OPTIONS.items() if (value := getattr(options, key)) != option.default}
     return found | given
 
 
-_ROWS = {
-    "ties": "ties of one network",
-    "years": "ties of one year each",
-    "spells": "spells, which count in each year from their start to their end",
-    "events": "dated events, grouped by year",
-    "times": "ties with time marks",
-    "networks": "ties of several networks",
-}
-
-
 def in_words(facts: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Each line's label and text. A line that goes on with the last one's list has no label."""
+    """Each line's label and text."""
     yield "format", facts["format"]
     for purpose, role in facts["columns"].items():
         yield purpose, f"column {role['column']!r}, {role['why']}"
     if unused := facts["unused"]:
-        more = f" and {len(unused) - _UNUSED} more" if len(unused) > _UNUSED else ""
-        yield "not used", ", ".join(map(repr, unused[:_UNUSED])) + more
-    yield "rows are", _ROWS[facts["rows"]]
+        yield "not used", textwrap.shorten(", ".join(map(repr, unused)), _LONGEST)
+    yield "rows are", facts["rows"]
     if years := facts["years"]:
         yield "slices" if facts["rows"] == "networks" else "years", f"{len(years):,}, from {years[0]} to {years[-1]}"
     yield "nodes", f"{facts['nodes']:,}"
-    over = (
-        f", each counted in every {'slice' if facts['rows'] == 'networks' else 'year'} that has it"
-        if len(years) > 1
-        else ""
-    )
-    yield "ties", f"{facts['positive']:,} positive and {facts['negative']:,} negative{over}"
+    yield "ties", f"{facts['positive']:,} positive and {facts['negative']:,} negative, in all"
     if facts["range"]:
         yield "weights", "from {:g} to {:g}".format(*facts["range"])
         yield "commonest", ", ".join(f"{weight:g} ({count:,})" for weight, count in facts["commonest"])
         yield "most ties", ", ".join(f"{node!r} ({count:,})" for node, count in facts["best_connected"])
-    yield from _listed("first rows", [_tie_in_words(tie) for tie in facts["first_ties"]])
-    yield from _listed("notes", facts["notes"] or ["nothing was dropped or merged"])
+    yield from ((f"row {row}", _tie_in_words(tie)) for row, tie in enumerate(facts["first_ties"], 1))
+    yield from (("note", note) for note in facts["notes"] or ["nothing was dropped or merged"])
     pasted = ", ".join(f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in facts["options"].items())
     yield "for a config", f"{{{pasted}}}"
-
-
-def _listed(label: str, texts: Sequence[str]) -> Iterator[tuple[str, str]]:
-    return (("" if i else label, text) for i, text in enumerate(texts))
 
 
 def _tie_in_words(tie: Mapping[str, Any]) -> str:

@@ -78,9 +78,5 @@ def years_as_nodes(edges: Edges) -> str:
     """For a table whose columns were taken by their places alone."""
     sides = {"first": set(edges.source), "second": set(edges.target)}
     dated = [place for place, side in sides.items() if all(_YEAR.fullmatch(str(name)) for name in side)]
-    if len(dated) != 1:
-        return ""
-    return (
-        f"its {dated[0]} column holds only years, and was read as nodes; if the other is the number of a pair, give "
-        "each of the pair's two ends a column, and call the columns source, target, year and weight"
-    )
+    remedy = "if the other numbers pairs, give each end of a pair a column of its own"
+    return f"its {dated[0]} column holds only years, and was read as nodes; {remedy}" if len(dated) == 1 else ""

@@ -107,7 +107,7 @@ def _numbered(edges: Edges, name: str, skip_missing: bool) -> tuple[Sequence[Has
     if any(node is None or node != node for node in nodes):
         raise InputError(f"{name}: a node's name is missing (None or NaN)")
     index = {node: i for i, node in enumerate(nodes)}
-    u, v = (np.array([index[node] for node in end], np.int64) for end in (edges.source, edges.target))
+    u, v = (np.fromiter(map(index.__getitem__, end), np.int64, len(end)) for end in (edges.source, edges.target))
     w = np.array(edges.weight, np.float64)
     usable = (w == 0) | ((np.abs(w) >= WEIGHT_RANGE[0]) & (np.abs(w) <= WEIGHT_RANGE[1])) | (np.isnan(w) & skip_missing)
     if len(odd := np.flatnonzero(~usable)):

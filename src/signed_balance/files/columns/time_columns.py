@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 
+import numpy as np
+
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_number, keyword, whole
 from signed_balance.files.cells.recode import blanked
@@ -19,7 +21,7 @@ from signed_balance.files.columns.usual import (
 )
 from signed_balance.files.options import Options
 from signed_balance.files.seen import BY_NAME, GIVEN, LEFT_OVER, Role
-from signed_balance.files.years.times import ends_later, is_calendar_year, looks_like_spells, rough_years
+from signed_balance.files.years.times import ends_later, looks_like_spells, rough_years
 
 Cells = Callable[[int], Sequence[Hashable]]  # all those in the column at a place
 
@@ -49,13 +51,10 @@ def time_columns(titles: Sequence[str], cells: Cells, options: Options) -> When 
         notes.append(f"the years were taken from the column {titles[start]!r}; `year_column` names another")
     if end is not None and end != start and (later := header.later_spell(start, end)):
         notes.append(f"the second spell in {later} was not read; give each spell a row of its own")
-    return When(
-        start,
-        None if end == start else end,
-        tuple(notes),
-        may_be_yearly=not options.end_name and start not in header.starts,
-        next_to=header.unnamed_beside(start) if end is None and options.panel else None,
-    )
+    if end is None and options.panel and options.year_name and header.names[start] not in YEARS and len(titles) > 4:
+        notes.append("each row counts in one year; if it lasts longer, `end_column` names its end")
+    may_be_yearly = not options.end_name and start not in header.starts
+    return When(start, None if end == start else end, tuple(notes), may_be_yearly)
 
 
 class _Header:
@@ -102,16 +101,8 @@ class _Header:
         """The titles that differ from those two only by a number, as StartYr2 does from StartYr1, if any is filled."""
         stems = [name.rstrip("0123456789") for name in self.names]
         others = [i for i, stem in enumerate(stems) if stem and stem in (stems[start], stems[end])]
-        others = [i for i in others if i not in (start, end) and any(map(is_calendar_year, rough_years(self.cells(i))))]
+        others = [i for i in others if i not in (start, end) and np.isfinite(rough_years(self.cells(i))).any()]
         return ", ".join(repr(self.titles[i]) for i in others)
-
-    def unnamed_beside(self, start: int) -> int | None:
-        """The next column, if nothing else is known of it. Only the user knows what it is."""
-        tie, place = end_columns(self.names) + weight_columns(self.names), start + 1
-        spare = place < len(self.names) and self.names[place] and place not in tie and (self.options.columns or tie)
-        return (
-            place if spare and not self._describes_a_spell(start) and self._has_a_tie_beside([start, place]) else None
-        )
 
     def _describes_a_spell(self, time: int) -> bool:
         return self.spell_start is not None and time not in self.starts

@@ -36,14 +36,13 @@ SPELL_END = re.compile(rf"(?:(?:dyad|\w{{4,}})end|{_LAST}){_UNIT}1?|{_UNIT}(?:of
 class When(NamedTuple):
     """The places of the time's columns. Without an `end`, each row is of one year. `notes` name what was guessed.
 
-    It `may_be_yearly`, and the end then only describes the row. The column `next_to` the start may be an unnamed end.
+    It `may_be_yearly`, and the end then only describes the row.
     """
 
     start: int
     end: int | None = None
     notes: tuple[str, ...] = ()
     may_be_yearly: bool = False
-    next_to: int | None = None
 
     @property
     def places(self) -> list[int]:

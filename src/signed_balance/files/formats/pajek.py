@@ -95,7 +95,7 @@ def _by_relation(edges: Edges, network: _Network, runs: list[_Run], name: str, o
     """Each line's time is the label of its relation if all those are times, and else its number."""
     lines = [line for run in runs for line in run.numbers]
     labels = {run.relation: network.relations.get(run.relation, "") for run in runs if run.sources}
-    named = all(re.search(r"\d", label) and not math.isnan(*rough_years([label])) for label in labels.values())
+    named = all(re.search(r"\d", label) and not np.isnan(rough_years([label])[0]) for label in labels.values())
     cells = [labels[run.relation] if named else run.relation for run in runs for _ in run.sources]
     if not named and (label := next(filter(None, labels.values()), None)):
         edges = edges.noted(f"its relations' labels, such as {label!r}, are not all years, so their numbers were taken")

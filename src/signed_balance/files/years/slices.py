@@ -1,7 +1,6 @@
 """Taking an input apart: into its networks, and a network into its years or times."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
@@ -75,9 +74,7 @@ def _first(contents: Contents, options: Options) -> Edges:
         edges = edges.noted(others)
     if len(contents.relations) > 1 and options.year_name != "relation":
         note = f"its relations ({_some(list(contents.relations))}) were taken together; `network` picks one"
-        if all(re.fullmatch(r"\d{4}", relation) for relation in contents.relations):
-            note += ", and `year_column='relation'` takes them for years"
-        edges = edges.noted(note)
+        edges = edges.noted(f"{note}, and if they are times, give `year_column='relation'`")
     return edges
 
 

@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from datetime import datetime, timedelta
 from statistics import median_low
 
@@ -91,11 +90,10 @@ def is_calendar_year(year: float) -> bool:
     return _CALENDAR[0] <= year <= _CALENDAR[1]
 
 
-def rough_years(cells: Iterable[Hashable]) -> list[float]:
+def rough_years(cells: Sequence[Hashable]) -> Floats:
     """For judging a column, so it refuses nothing: NaN is no time, and `OPEN` a missing one or a code for that."""
-    cells = list(cells)
     years = {cell: _rough_year(str(cell).strip()) for cell in set(cells)}
-    return [years[cell] for cell in cells]
+    return np.array([years[cell] for cell in cells], np.float64)
 
 
 def _rough_year(text: str) -> float:
@@ -113,25 +111,24 @@ def looks_like_spells(starts: Sequence[Hashable], ends: Sequence[Hashable], days
 
     With `days` their counts will do too, so that they can be refused for what they are.
     """
-    rows, latest = _spells(starts, ends), _DAYS[1] if days else _CALENDAR[1]
-    return 2 * sum(n for (a, b), n in rows.items() if _CALENDAR[0] <= a <= latest and a <= b) > rows.total()
+    first, last = _spells(starts, ends)
+    dated = (first >= _CALENDAR[0]) & (first <= (_DAYS[1] if days else _CALENDAR[1]))
+    return 2 * int((dated & (first <= last)).sum()) > len(first)
 
 
 def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], surely: bool) -> bool:
     """Whether most of the rows with an end run forwards. Unless it is `surely` an end's column, some must end later."""
-    rows = {(a, b): n for (a, b), n in _spells(starts, ends).items() if b != OPEN}
-    forwards = sum(n for (a, b), n in rows.items() if a <= b and (b <= _CALENDAR[1] or a > _CALENDAR[1]))
-    return (2 * forwards > sum(rows.values()) or not rows) and (surely or any(a < b for a, b in rows))
+    first, last = _spells(starts, ends)
+    first, last = first[last != OPEN], last[last != OPEN]
+    forwards = int(((first <= last) & ((last <= _CALENDAR[1]) | (first > _CALENDAR[1]))).sum())
+    return (2 * forwards > len(last) or not len(last)) and (surely or bool((first < last).any()))
 
 
-def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> Counter[tuple[float, float]]:
-    """How many of the rows with a start have each first and last year."""
-    rows = Counter(zip(rough_years(starts), rough_years(ends), strict=True))
-    spells: Counter[tuple[float, float]] = Counter()
-    for (first, last), count in rows.items():
-        if first != OPEN:
-            spells[first, OPEN if last < first and last in _SHORT_CODES else last] += count
-    return spells
+def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> tuple[Floats, Floats]:
+    """The first and the last years of the rows that have a start."""
+    first, last = rough_years(starts), rough_years(ends)
+    last[(last < first) & np.isin(last, _SHORT_CODES)] = OPEN
+    return first[first != OPEN], last[first != OPEN]
 
 
 def _year_of_date(text: str) -> int | None:

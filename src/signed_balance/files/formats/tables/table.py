@@ -14,6 +14,7 @@ from signed_balance.files.cells.signs import sign_of
 from signed_balance.files.options import Options
 
 _DELIMITERS = "\t;,| "  # on a tie, the first wins
+_SPACES = " \t\v\f\x1c\x1d\x1e\x1f"  # all that `strip` takes from a line of ASCII
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _SHEET_ERROR = re.compile(r"#(N/A|DIV/0!|NAME\?|NUM!|REF!|VALUE!)")
 _END = "\x03"  # a line after the last, which an unclosed quote swallows
@@ -169,7 +170,11 @@ def parse_table(text: str, name: str, titles: Sequence[str] = ()) -> Table:
         _split_with_quotes(table, lines)
         table.quoted = bool(table.lines) and lines[table.lines[-1] - 1].lstrip().startswith('"')
     else:
-        _split(table, lines)
+        _split(
+            table,
+            lines,
+            padded=not text.isascii() or any(space in text for space in _SPACES.replace(table.delimiter, "")),
+        )
     return _trimmed(table)
 
 
@@ -183,11 +188,11 @@ def table_of(rows: Iterable[tuple[int, list[str]]], name: str, unit: str) -> Tab
     return _trimmed(table)
 
 
-def _split(table: Table, lines: list[str]) -> None:
+def _split(table: Table, lines: list[str], padded: bool) -> None:
     """Without quotes a line is a row, which is several times quicker to read."""
-    delimiter = table.delimiter
+    delimiter = None if table.delimiter == " " else table.delimiter
     for number, line in enumerate(lines, 1):
-        row = line.split() if delimiter == " " else [cell.strip() for cell in line.split(delimiter)]
+        row = [cell.strip() for cell in line.split(delimiter)] if padded else line.split(delimiter)
         if ("#" in line or "%" in line) and _is_comment(line):
             table.comments.append((number, line.strip()))
         elif any(row):
