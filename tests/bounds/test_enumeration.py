@@ -9,6 +9,7 @@ import signed_balance as sb
 from signed_balance.bounds import enumeration, exact
 from signed_balance.bounds.enumeration import enumerated
 from signed_balance.bounds.proof import Proof
+from signed_balance.budget import Budget
 from signed_balance.graph import imbalance
 
 PLENTY = 10**8
@@ -16,8 +17,8 @@ PLENTY = 10**8
 
 @given(graphs(9), st.sampled_from([None, 2, 3, 4]))
 def test_it_equals_brute_force(graph, k):
-    labels, least = enumerated(graph, k, False, PLENTY), least_imbalance(graph, k)
-    assert least == 0 if labels is None else imbalance(graph, labels) == approx(least) and labels.max() < (k or graph.n)
+    labels = enumerated(graph, k, PLENTY)
+    assert imbalance(graph, labels) == approx(least_imbalance(graph, k)) and labels.max() < (k or graph.n)
 
 
 @pytest.mark.parametrize("k", [None, 2, 3])
@@ -27,14 +28,14 @@ def test_it_agrees_with_the_relaxations_beyond_brute_force(k, seed, without_enum
     graph = random_graph(seed, 18, 0.4, (-3, -1, 1, 2) if seed % 2 else (-np.pi, -0.3, 1, 2**0.5))
     best = sb.solve(graph, k=k, exact=True)
     monkeypatch.undo()
-    assert best.proved and imbalance(graph, enumerated(graph, k, bool(seed % 2), PLENTY)) == approx(best.score)
+    assert best.proved and imbalance(graph, enumerated(graph, k, PLENTY)) == approx(best.score)
 
 
 def test_it_gives_no_answer_that_it_cannot_prove():
-    assert enumerated(random_graph(0, 18), None, True, 1000) is None
-    assert enumerated(random_graph(0, enumeration.MAX_NODES + 1, 0.001), None, True, PLENTY) is None
+    assert enumerated(random_graph(0, 18), None, 1000) is None
+    assert enumerated(random_graph(0, enumeration.MAX_NODES + 1, 0.001), None, PLENTY) is None
     lost_in_rounding = sb.load([(0, 1, 1e12 * np.pi), (1, 2, 1e-6), (0, 2, -2e-6)])
-    assert enumerated(lost_in_rounding, None, False, PLENTY) is None
+    assert exact._without_relaxing(lost_in_rounding, None, False, Budget()) is None
 
 
 @pytest.mark.parametrize("k", [None, 2, 3])

@@ -11,16 +11,15 @@ See search/kernels.py for the rules of a file with a kernel.
 
 import numpy as np
 
-from signed_balance.bounds.units import TOLERANCE
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Indices, Ints, SignedGraph, at_nodes, imbalance, indices
+from signed_balance.graph import Floats, Indices, Ints, SignedGraph, at_nodes, indices
 
 MAX_NODES = 100  # beyond this it seldom ends within its steps
 STEPS = 1_000_000  # a few milliseconds, or what the first linear programs of such a graph would take
 
 
-def enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int) -> Ints | None:
-    """An optimum; or None if that takes too many steps, or if rounding may have hidden a better one."""
+def enumerated(graph: SignedGraph, k: int | None, steps: int) -> Ints | None:
+    """An optimum; or None if that takes too many steps."""
     n, magnitude = graph.n, np.abs(graph.w)
     if n > MAX_NODES:
         return None
@@ -30,8 +29,7 @@ def enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int) -> In
     start = np.searchsorted(u[order], np.arange(n + 1))
     if not _solve(indices(start), indices(v[order]), graph.w[order], k or n, steps, best):
         return None
-    rounding = n * n * np.finfo(float).eps * magnitude.sum()  # a bound is a sum of fewer than n² terms
-    return best[place] if whole or rounding <= TOLERANCE * imbalance(graph, best[place]) else None
+    return best[place]
 
 
 @kernel()

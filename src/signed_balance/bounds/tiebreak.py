@@ -19,6 +19,7 @@ from signed_balance.graph import (
     Mask,
     SignedGraph,
     components,
+    contracted,
     cost_between,
     frustrated,
     imbalance,
@@ -131,10 +132,19 @@ class _Optima:
         return None
 
     def _adopt_one_that_keeps(self, kept: Mask) -> bool:
-        """Go over to an optimum that frustrates none of these edges, if there is one."""
-        heavy = reweighted(self.graph, self.graph.w + kept * np.sign(self.graph.w) * np.ceil(2 * self.value))
-        limit = self.value * (1 + _NUDGE)
-        found, gap = prove(heavy, self.k, self.labels, self.seed, self.budget, beyond=limit)
+        """Go over to an optimum that frustrates none of these edges, if there is one.
+
+        Friends who must stay together are shrunk to one node, and the other kept edges are made too heavy to frustrate.
+        """
+        friendly = self.graph.w > 0
+        heavy = reweighted(self.graph, self.graph.w - (kept & ~friendly) * np.ceil(2 * self.value))
+        group = components(self.graph, (kept | self.never) & friendly)
+        shrunk, start = contracted(heavy, group), self.labels[np.unique(group, return_index=True)[1]]
+        certain = imbalance(heavy, start[group]) - imbalance(shrunk, start)
+        if (limit := self.value * (1 + _NUDGE) - certain) < 0:
+            return False
+        found, gap = prove(shrunk, self.k, start, self.seed, self.budget, beyond=limit)
+        found = found[group]
         if not frustrated(self.graph, found)[kept].any() and cost_between(self.graph, found, self.labels) <= 0:
             self.labels = found
             return True

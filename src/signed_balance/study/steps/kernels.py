@@ -23,6 +23,6 @@ def use_kernels() -> None:
     triad, rng = SignedGraph(range(3), u, v, np.array([1.0, 1.0, -1.0])), np.random.default_rng(0)
     Search(triad, None, 0).run(1, Budget())
     merge_alike(triad, Budget())
-    enumerated(triad, None, True, 1)
+    enumerated(triad, None, 1)
     pack(triad, triad.w < 0, rng, Budget())
     Separator(triad, None, triad.w < 0, rng).deepest(np.full(3, 0.25), None, Budget())
