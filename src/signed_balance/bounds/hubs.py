@@ -21,7 +21,7 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph
 
-# The steps grow exponentially in the core and its positive edges. Beyond these, the relaxations are the better bet.
+# The steps grow exponentially in the core and the positive edges. Beyond these, the relaxations are the better bet.
 MAX_CORE, _EDGES_PER_NODE, _MAX_NODES = 48, 4, 1000
 _STEPS_PER_ROUND, _MAX_ROUNDS = 2000, 100  # a round of the work limit, and so a few seconds in all
 
@@ -41,8 +41,7 @@ def by_hubs(graph: SignedGraph, budget: Budget) -> Ints | None:
     """An optimum; or None if the graph is of another shape, or takes too many steps."""
     friendly = graph.w > 0
     friends = np.bincount(np.append(graph.u[friendly], graph.v[friendly]), minlength=graph.n)
-    core, clients = int((friends != 1).sum()), int((friends == 1).sum())
-    if core > MAX_CORE or friendly.sum() - clients > _EDGES_PER_NODE * core or graph.n > _MAX_NODES:
+    if (friends != 1).sum() > MAX_CORE or friendly.sum() > _EDGES_PER_NODE * graph.n or graph.n > _MAX_NODES:
         return None
     try:
         return _Search(graph, friends == 1, budget).labels()

@@ -26,7 +26,9 @@ from signed_balance.graph import (
     leading_digits,
     reweighted,
 )
+from signed_balance.search.multilevel import Search
 
+_SEARCH = 20  # rounds, which take a small part of the time of a hard proof
 _ROUNDING = 1e-9  # as a share, by which a bound must exceed the optimum to rule a partition out
 _NUDGE = 4 * TOLERANCE  # as a share of the imbalance: the least change that a proof is sure to notice
 
@@ -42,14 +44,17 @@ def break_ties(
     if (value := imbalance(graph, labels)) == 0:
         return labels, True, True
     scaled, _, whole = in_units(graph.w, value)
-    optima = _Optima(reweighted(graph, scaled), k, labels, whole, seed, budget)
+    # Switching one of two sides frustrates the same edges, and makes friends of all who must stay as they are.
+    side = np.unique(labels, return_inverse=True)[1] if k == 2 else np.zeros(graph.n, np.int64)
+    switched = reweighted(graph, np.where(side[graph.u] == side[graph.v], scaled, -scaled))
+    optima = _Optima(switched, k, np.zeros_like(side) if k == 2 else labels, whole, seed, budget)
     try:
         optima.explore()
         if optima.tied:
             optima.choose()
     except _Stopped:
-        return optima.labels, False if optima.tied else None, False
-    return optima.labels, not optima.tied, True
+        return optima.labels ^ side, False if optima.tied else None, False
+    return optima.labels ^ side, not optima.tied, True
 
 
 class _Optima:
@@ -119,6 +124,14 @@ class _Optima:
         together = self.labels[graph.u[witnesses]] == self.labels[graph.v[witnesses]]
         weights[witnesses] += np.where(together, -nudge, nudge)
         nudged = reweighted(graph, weights)
+        if self.tied:  # then there are likely more, and to find one takes no proof
+            search = Search(nudged, self.k, self.seed, start=self.labels)
+            search.run(_SEARCH, self.budget)
+            if (
+                cost_between(nudged, search.labels, self.labels) < -nudge / 2
+                and cost_between(graph, search.labels, self.labels) <= 0
+            ):
+                return search.labels
         found, gap = prove(nudged, self.k, self.labels, self.seed, self.budget)
         better = imbalance(nudged, found) < imbalance(nudged, self.labels) - nudge / 2
         if better and cost_between(graph, found, self.labels) <= 0:
