@@ -128,7 +128,9 @@ def test_editing_the_file_reruns_it_and_a_bad_row_stops_it(panel, tmp_path):
     assert read_table(timeline).year.tolist() == [2003, 2005]
     file.write_text(file.read_text() + "soon;a;b;1\n")
     output = snakemake(folder, succeeds=False)
-    assert output.splitlines()[-1] == "my votes.csv, line 116: the year (Year) is 'soon', not a whole number or a date"
+    assert output.splitlines()[-1].startswith(
+        "my votes.csv, line 116: the year (Year) is 'soon', not a whole number or a date. `signed-balance read"
+    )
 
 
 @pytest.mark.parametrize("years", [None, [1800, 1801]])

@@ -242,6 +242,10 @@ def recorded_partitions(wildcards):
     return [scenario.path("work/partitions.csv"), *scenario.recorded("partitions")]
 
 
+def summarised_tables(wildcards):
+    return [table for scenario in study_of(wildcards).scenarios.values() for table in scenario.summarised()]
+
+
 def study_sources(wildcards):
     return study_of(wildcards).sources()
 

@@ -89,6 +89,10 @@ def about_each_scenario(wildcards):
     return [scenario.about for scenario in study_of(wildcards).scenarios.values()]
 
 
+def first_kind_of_each_scenario(wildcards):
+    return [scenario.first for scenario in study_of(wildcards).scenarios.values()]
+
+
 def about_claimed_scenario(wildcards):
     scenario = study_of(wildcards).claimed
     return scenario.about if scenario else None

@@ -25,13 +25,15 @@ rule claims:
 
 
 rule macros:
-    """The headline numbers for LaTeX."""
+    """The headline numbers and the table of scenarios, for LaTeX."""
     input:
         timelines=for_each_scenario("timeline.csv"),
         gammas=for_each_scenario("gamma.csv"),
+        tables=summarised_tables,
         claims="<results>/{study}claims.csv",
     output:
         tex="<results>/{study}macros.tex",
+        table="<results>/{study}scenarios.tex",
     log:
         "<results>/{study}logs/macros.log",
     conda:
@@ -41,6 +43,7 @@ rule macros:
     params:
         step=step("publish.macros.macros"),
         abouts=about_each_scenario,
+        firsts=first_kind_of_each_scenario,
         years=plan.config.figures.years,
     script:
         "../scripts/job.py"

@@ -110,7 +110,7 @@ rule gamma_table:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("study.steps.collect.concatenate_gamma"),
+        step=step("study.steps.gamma.join"),
     script:
         "../scripts/job.py"
 

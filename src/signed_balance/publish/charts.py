@@ -2,8 +2,6 @@
 
 from functools import partial
 
-import numpy as np
-
 from signed_balance.cow.events import event_of
 from signed_balance.graph import at_nodes, frustrated, labels_of, leading_digits
 from signed_balance.plot.chance import plot_null
@@ -12,6 +10,7 @@ from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.publish.summary import mean_shares
 from signed_balance.study.blocs import by_weight
 from signed_balance.study.kinds import STRONG, kind_in_row, kind_in_words
 from signed_balance.study.names import About, credit, data_credit, describe, listing, year_ranges
@@ -75,9 +74,7 @@ def next_disputes(tables: list[str], files: list[str], abouts: list[About], firs
     for table, about, first in zip(tables, abouts, firsts, strict=True):
         frame, rows = read_table(table).astype({"disputes": int}), []  # in edges.csv, a column of that name is text
         for (method, gamma), own in frame.groupby(["method", "gamma"], sort=False):
-            fellows, opponents = (
-                float(np.average(own[f"{who}_together"], weights=own["disputes"])) for who in ("fellows", "opponents")
-            )
+            fellows, opponents = mean_shares(own)
             kind = kind_in_row(method, gamma)
             rows.append(Foresight(kind_in_words(kind).removeprefix("CPM at "), fellows, opponents, kind == first))
         if rows:

@@ -82,6 +82,7 @@ tables:
       blocs: [integer, The clusters of two or more states, count]
       largest_share: [number, The largest cluster's share of the states that have ties, share from 0 to 1, No state has a tie]
       effective_blocs: [number, "1 over the sum of the clusters' squared shares, those of one state included", effective number, No state has a tie]
+      pairs_moved: [number, "Among the states with ties in this year and the one before, the share of the pairs that share a cluster in just one of the two", share from 0 to 1, "It is the first year, or under two states have ties in both"]
 
   - files: [SCENARIO/state_years.csv]
     row: a state in a year, with or without ties. A scenario with `states` has only those
@@ -115,6 +116,44 @@ tables:
       ccode2: *ccode2
       same_{kind}: [integer, "1 if the two share a cluster in the yearly optimum under {kind}, and else 0. A state with no ties shares none"]
       same_{kind}_c{coupling}: [integer, "The same in the temporal partition under {kind} at coupling {coupling}. It uses later years too, so a lag does not make it safe in a regression; a scenario's `window` looks only back"]
+      both_tied: [integer, "1 if both have a tie with some state that year, and else 0. Only then does a 0 in the other columns mean different clusters"]
+
+  - files: [SCENARIO/changes.csv]
+    row: a year but the first, beside the scenario's year before it, under weak balance. Its imbalance is that year's, plus `added`, less `removed`, less `realigned`
+    key: [year]
+    columns:
+      year: *year
+      imbalance: [number, "This year's weak imbalance, as in `timeline.csv`", weight of ties]
+      added: [number, "The rise in frustrated weight under last year's blocs, over the pairs in which it rose. New states are placed at the least cost", weight of ties]
+      removed: [number, "The fall, over the pairs in which it fell", weight of ties]
+      realigned: [number, "This year's imbalance under last year's blocs, less `imbalance`", weight of ties]
+      proved: [boolean, "Whether both years' optima, and the places of the new states, are proved"]
+
+  - files: [SCENARIO/fates.csv]
+    row: the ties of one kind in a year but the last, by what the scenario's next year makes of them. A kind that no tie has gets none
+    key: [year, sign, frustrated, allied]
+    columns:
+      year: [integer, The earlier of the two years, calendar year]
+      sign: [integer, "1 for friendly ties, and −1 for hostile ones"]
+      frustrated: [boolean, Whether they go against that year's weak optimum]
+      allied: [boolean, "Whether the pair has an alliance of some weight, or in a panel a positive tie in any of its tables. Compare frustrated ties only with others that are alike in this"]
+      ties: [integer, "Those ties. They depend on each other, as one treaty makes many", count]
+      kept: [integer, Those that have the same sign in the next year, count]
+      ended: [integer, Those whose pair then has no tie, count]
+      flipped: [integer, Those that then have the other sign, count]
+
+  - files: [SCENARIO/moves.csv]
+    row: a state that changed cluster between two years, in one reported optimum. It has ties in both
+    key: [year, method, gamma, ccode]
+    columns:
+      year: [integer, "The later year. The earlier is the scenario's year before it", calendar year]
+      method: *method
+      gamma: *gamma
+      ccode: *ccode
+      state: *state
+      change: [string, "`left` if it is not in the cluster that most of its old one went to. `joined` if it is, but a larger cluster went there too"]
+      from_cluster: [integer, "Its cluster in the earlier year, as in `partitions.csv`"]
+      to_cluster: [integer, Its cluster in the later year]
 
   - files: [SCENARIO/margins.csv]
     row: a state with ties, in one of `margins.years` and one reported optimum

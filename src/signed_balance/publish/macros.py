@@ -1,10 +1,12 @@
-"""The headline numbers as LaTeX macros."""
+"""The headline numbers as LaTeX macros, and the table of scenarios beside them."""
 
 import re
 from collections.abc import Mapping
 from typing import Any
 
 from signed_balance.files.write import write_file
+from signed_balance.publish.latex import table_of_scenarios
+from signed_balance.publish.summary import Summary, summaries
 from signed_balance.study.names import credit, label
 from signed_balance.study.store import read_table
 
@@ -16,9 +18,37 @@ def _letters(name: str) -> str:
     return "".join(_DIGITS[int(p)] if p.isdigit() else p[0].upper() + p[1:] for p in re.findall(r"\d|[A-Za-z]+", name))
 
 
+def _of_summary(one: Summary) -> dict[str, str]:
+    """A number that the run lacks gets no macro, so that a paper which uses it fails."""
+    plain = {"Added": one.added, "Removed": one.removed, "Realigned": one.realigned, "NextDisputes": one.foresight}
+    counts = {"MeanTies": one.mean_ties, "CampsHeld": one.camps_held, "CampsTested": one.camps_tested}
+    shares = {
+        "FrustratedPercent": one.frustrated_share,
+        "PairsMovedPercent": one.pairs_moved,
+        "FrustratedFriendshipsBrokenPercent": one.frustrated_friendships_broken,
+        "OtherFriendshipsBrokenPercent": one.other_friendships_broken,
+    }
+    return (
+        {name: f"{value:.3f}" for name, value in plain.items() if value is not None}
+        | {name: f"{value:.0f}" for name, value in counts.items() if value is not None}
+        | {name: f"{100 * value:.1f}" for name, value in shares.items() if value is not None}
+    )
+
+
 def macros(
-    timelines: list[str], gammas: list[str], claims: str, tex: str, abouts: list[Mapping[str, Any]], years: list[int]
+    timelines: list[str],
+    gammas: list[str],
+    tables: list[str],
+    claims: str,
+    tex: str,
+    table: str,
+    abouts: list[Mapping[str, Any]],
+    firsts: list[str],
+    years: list[int],
 ) -> None:
+    """`tables` are those that the summaries are made of."""
+    summed = summaries(tables, abouts, firsts)
+    write_file(table, table_of_scenarios(summed))
     lines = [
         "% Written by signed-balance. Use as \\input{macros}, then \\sbPaperPeakStrong or \\sbValue{paper/1944/strong}."
     ]
@@ -58,4 +88,7 @@ def macros(
     define("ClaimsTested", (verdicts != "not tested").sum())
     define("ClaimsHolding", (verdicts == "holds").sum())
     define("ClaimsHoldingWithCoupling", (verdicts == "holds with coupling").sum())
+    for one in summed:
+        for name, value in _of_summary(one).items():
+            define(_letters(one.about["name"]) + name, value)
     write_file(tex, "\n".join(lines) + "\n")

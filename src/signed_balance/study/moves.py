@@ -1,7 +1,8 @@
 """Who changes bloc between two partitions. Only the states that are in both count, and numbers mean nothing."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 
 Membership = Mapping[Hashable, int]
 LEFT, JOINED = "left", "joined"
@@ -38,3 +39,16 @@ def movers(before: Membership, after: Membership) -> list[list[Hashable]]:
     for state in moves(before, after):
         groups[before[state], after[state]].append(state)
     return list(groups.values())
+
+
+def pairs_moved(before: Membership, after: Membership) -> float | None:
+    """The share of the pairs that are together in just one of the two. None if they have no pair in common."""
+    both = [(before[state], after[state]) for state in before if state in after]
+    if len(both) < 2:
+        return None
+
+    def pairs(clusters: Iterable[Hashable]) -> int:
+        return sum(math.comb(size, 2) for size in Counter(clusters).values())
+
+    moved = pairs(old for old, _ in both) + pairs(new for _, new in both) - 2 * pairs(both)
+    return moved / math.comb(len(both), 2)

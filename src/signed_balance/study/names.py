@@ -1,10 +1,12 @@
 """How values appear in file names and on figures."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 INVENTED = "Invented data: the demo world, not the Correlates of War."
 SHARE_CAVEAT = "A share depends on the grid of variants that was chosen, and is no probability."
+NO_CAUSE = "These are counts of ties that depend on each other, and no test of a cause."
 PEAK = "peak"  # in place of a year: the most imbalanced one
 NULLS = {"null_model": "shuffle", "null_degrees": "degrees"}  # each table's model
 
@@ -35,6 +37,16 @@ def year_ranges(years: Sequence[int]) -> str:
         else:
             runs.append([year])
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def gaps_in_words(years: Sequence[int]) -> str:
+    """For what compares each year with the one before it. Nothing if the years have no gap."""
+    gaps = [(a, b) for a, b in pairwise(years) if b - a > 1]
+    return (
+        "each year is compared with the last before it that the data have, as {1} is with {0}".format(*gaps[0])
+        if gaps
+        else ""
+    )
 
 
 def as_markdown(text: str) -> str:

@@ -19,6 +19,7 @@ from signed_balance.study.moves import movers
 from signed_balance.study.names import SHARE_CAVEAT, narrowing
 from signed_balance.study.store import read_table
 from signed_balance.why.causes import causes, parts_of
+from signed_balance.why.history import since_last_year
 from signed_balance.why.results import Year
 
 Facts = dict[str, Any]
@@ -43,6 +44,7 @@ class Question:
             "causes": self._causes([code], self.results.roster.members(self.results.year) | set(self.cluster), {code}),
             "margin": self._margin(code) if tied else None,
             "robustness": self._robustness(code),
+            "last_year": since_last_year(self.results, self.best, self.kind, code),
         }
 
     def of_pair(self, code: str, other: str) -> Facts:

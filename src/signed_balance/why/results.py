@@ -60,6 +60,14 @@ class Year:
                 "since a later run changed what they were made from. Run the study again, and then ask"
             )
 
+    def before(self) -> "Year | None":
+        """The scenario's year before this one, if there is one and it has any states."""
+        timeline = read_table(str(self.folder / "timeline.csv"))
+        earlier = timeline["year"][timeline["year"] < self.year]
+        if earlier.empty or not _lines_of(self.folder / "state_years.csv", earlier.max()).strip().count(b"\n"):
+            return None
+        return Year(self.folder, int(earlier.max()))
+
     def has_current(self, path: Path) -> bool:
         """For a file that `why` can do without."""
         return path.is_file() and path.parent.resolve() / path.name not in self.outdated

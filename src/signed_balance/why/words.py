@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from signed_balance.result import printable
+from signed_balance.study.moves import LEFT
 from signed_balance.why.facts import Facts
 
 _WIDTH = 100  # letters in a line
@@ -23,6 +24,8 @@ def of_state(facts: Facts) -> str:
         if all(cause["type"] == "table" for cause in facts["causes"]):
             parts.append(list(_ties(facts["ties"])))
         parts.append(list(_margin(facts)))
+    if facts["last_year"]:
+        parts.append(list(_since(facts["last_year"], facts["bloc"])))
     if grid := facts["robustness"]:
         partners = ", ".join(f"{one['name']} {one['share']:.2f}" for one in grid["partners"][: _NAMED + 1])
         company = f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
@@ -46,6 +49,35 @@ def of_pair(facts: Facts) -> str:
     if grid := facts["robustness"]:
         parts.append([f"In the variants of {_varied(grid)}, their share is {grid['share']:.2f}. {grid['caveat']}"])
     return _text(parts)
+
+
+def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
+    year, old, ties = last["year"], last["bloc"], last["ties"]
+
+    def place(one: Facts) -> str:
+        return "no bloc" if one["size"] == 1 else f"bloc {one['number']} ({one['name']})"
+
+    if old is None:
+        yield f"In {year} it had no ties."
+    elif bloc is None:
+        yield f"In {year} it was in {place(old)}."
+    elif not last["change"]:
+        yield f"It has not moved since {year}, when it was in {place(old)}."
+    elif last["change"] == LEFT:
+        yield f"It has moved: it left {place(old)} of {year}, and is now in {place(bloc)}."
+    elif old["size"] == 1:
+        yield f"It has moved: in {year} it was in no bloc, and it has joined {place(bloc)}."
+    else:
+        yield f"It has moved with most of {place(old)} of {year}, which has merged into {place(bloc)}."
+    if old and not ties:
+        yield "None of its own ties has changed."
+    elif old:
+        yield "Its own ties that have changed:"
+        for tie in ties[:_ROWS]:
+            before, after = (_amount(tie[when], "+") if tie[when] else "none" for when in ("before", "after"))
+            yield f"  {before:>8} to {after:>6}  {tie['name']}"
+        if len(ties) > _ROWS:
+            yield f"  {'':>18}  and {len(ties) - _ROWS} more"
 
 
 def _varied(grid: Facts) -> str:

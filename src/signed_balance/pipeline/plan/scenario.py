@@ -249,6 +249,11 @@ class ScenarioPlan:
     def next_disputes(self) -> list[str]:
         return [self.path("next_disputes.csv")] if self.participants and self.networks.coded else []
 
+    def summarised(self) -> list[str]:
+        """The tables that its headline numbers come from."""
+        names = ["timeline", "gamma", "changes", "fates"]
+        return [self.path(f"{name}.csv") for name in names] + self.camp_table() + self.next_disputes()
+
     def per_gamma(self, stem: str) -> list[str]:
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.gammas]
 
@@ -258,7 +263,17 @@ class ScenarioPlan:
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv")] if gamma in self.gammas else []
 
     def tables(self) -> list[str]:
-        names = ["timeline", "partitions", "gamma", "temporal", "temporal_scores", "state_years"]
+        names = [
+            "timeline",
+            "partitions",
+            "gamma",
+            "temporal",
+            "temporal_scores",
+            "state_years",
+            "changes",
+            "fates",
+            "moves",
+        ]
         if self.resolution_years:
             names.append("resolution")
         files = [self.path(f"{name}.csv") for name in names] + self.margins() + self.nulls() + self.camp_table()
@@ -283,4 +298,5 @@ class ScenarioPlan:
             names.append("null_model")
         if self.camps:
             names.append("camps")
+        names += ["changes", "fates"]
         return [self.path(f"figures/{name}") for name in names]

@@ -88,7 +88,7 @@ class StudyPlan:
 
     def analysed(self) -> list[str]:
         """What provenance speaks for: all results but itself, the page, which shows it, and the edge-level files."""
-        files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex")]
+        files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex", "scenarios.tex")]
         return (
             files
             + [table for part in self.parts for table in part.tables()]

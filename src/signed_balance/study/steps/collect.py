@@ -8,8 +8,3 @@ from signed_balance.files.write import write_file
 def concatenate(parts: list[str], table: str) -> None:
     pieces = [Path(part).read_bytes().partition(b"\n") for part in parts]
     write_file(table, pieces[0][0] + b"\n" + b"".join(rows for *_, rows in pieces))
-
-
-def concatenate_gamma(scores: list[str], optima: list[str], table: str, partitions: str) -> None:
-    concatenate(scores, table)
-    concatenate(optima, partitions)

@@ -15,14 +15,13 @@ def tabulate(state_years: str, table: str) -> None:
     """The rows are written year by year, as there are about a million. The file holds no date and no name."""
     states = read_table(state_years)
     blocs = [column for column in states if column.startswith("bloc_")]
-    header = ["year", "ccode1", "ccode2", *(column.replace("bloc_", "same_", 1) for column in blocs)]
+    header = ["year", "ccode1", "ccode2", *(column.replace("bloc_", "same_", 1) for column in blocs), "both_tied"]
     with writing(table) as file, gzip.GzipFile("", "wb", _COMPRESSION, file, mtime=0) as packed:
         packed.write(csv_text([header]).encode())
         for year, rows in each_year(dict(iter(states[states["in_system"] == 1].groupby("year")))):
             first, second = np.triu_indices(len(rows), 1)  # the states are in the order of their codes
             codes, bloc = rows["ccode"].to_numpy(), rows[blocs].to_numpy(float)
-            same = (
-                (bloc[first] == bloc[second]).astype(int).tolist()
-            )  # a state with no ties has NaN, which equals nothing
+            tied = rows["bloc_weak"].notna().to_numpy()  # one with no ties has NaN, which equals nothing
+            same = np.column_stack([bloc[first] == bloc[second], tied[first] & tied[second]]).astype(int).tolist()
             pairs = zip(codes[first], codes[second], same, strict=True)
             packed.write(csv_text((year, a, b, *flags) for a, b, flags in pairs).encode())

@@ -1,7 +1,10 @@
 """CPM at each γ."""
 
+import csv
 import logging
 from collections.abc import Mapping
+from itertools import pairwise
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,12 +16,16 @@ from signed_balance.partition.optimise import TooManyPairs
 from signed_balance.partition.optimum import optimum_of
 from signed_balance.partition.solve import by_search
 from signed_balance.result import Partition
+from signed_balance.study.moves import pairs_moved
 from signed_balance.study.progress import each_year
+from signed_balance.study.steps.collect import concatenate
 from signed_balance.study.store import (
     PARTITION_COLUMNS,
+    memberships,
     partition_rows,
     read_networks,
     read_states,
+    read_table,
     write_records,
     year_seed,
 )
@@ -85,3 +92,13 @@ def score_record(year: int, gamma: float, found: Partition, gap: float | None, u
         "largest_share": float(sizes.max() / graph.n) if graph.n else None,
         "effective_blocs": float(graph.n**2 / (sizes @ sizes)) if graph.n else None,
     }
+
+
+def join(scores: list[str], optima: list[str], table: str, partitions: str) -> None:
+    """The batches of one γ. Only here is each year beside the one before it, which `pairs_moved` needs."""
+    concatenate(optima, partitions)
+    batches = [list(csv.DictReader(Path(batch).read_text(encoding="utf-8").splitlines())) for batch in scores]
+    records: list[dict[str, Any]] = [record for batch in batches for record in batch]
+    blocs = memberships(read_table(partitions), [int(record["year"]) for record in records])
+    moved = [None, *(pairs_moved(*pair) for pair in pairwise(blocs.values()))]
+    write_records(table, [own | {"pairs_moved": share} for own, share in zip(records, moved, strict=True)])

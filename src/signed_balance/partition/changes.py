@@ -1,0 +1,70 @@
+"""From one network and its weak optimum to the next: why the imbalance changed, and what became of the ties."""
+
+import math
+from collections.abc import Hashable
+from typing import NamedTuple
+
+import numpy as np
+
+from signed_balance.bounds.exact import prove
+from signed_balance.budget import Budget
+from signed_balance.graph import Ints, SignedGraph, connected_clusters, contracted, cost_between, frustrated, summed
+from signed_balance.result import Partition
+
+Pair = frozenset[Hashable]
+
+
+class Change(NamedTuple):
+    """The new imbalance is the old one, plus `added`, less `removed`, less `realigned`."""
+
+    added: float
+    removed: float
+    realigned: float
+    proved: bool
+
+
+def change_between(before: Partition, after: Partition, seed: int, budget: Budget) -> Change:
+    """The first two parts are what the ties did under the old blocs, and the third what new blocs then gained."""
+    held, placed = _old_blocs(before, after.graph, seed, budget)
+    old, new = _tension(before.graph, before.labels), _tension(after.graph, held)
+    rises = [new.get(pair, 0.0) - old.get(pair, 0.0) for pair in {*old, *new}]
+    return Change(
+        added=math.fsum(rise for rise in rises if rise > 0),
+        removed=math.fsum(-rise for rise in rises if rise < 0),
+        realigned=cost_between(after.graph, held, after.labels),
+        proved=placed and before.proved and after.proved,
+    )
+
+
+def pairs_of(graph: SignedGraph) -> list[Pair]:
+    """Each edge by the names of its ends, which stay the same from one network to the next."""
+    return [
+        frozenset((graph.nodes[u], graph.nodes[v])) for u, v in zip(graph.u.tolist(), graph.v.tolist(), strict=True)
+    ]
+
+
+def _tension(graph: SignedGraph, labels: Ints) -> dict[Pair, float]:
+    against = frustrated(graph, labels)
+    torn = SignedGraph(graph.nodes, graph.u[against], graph.v[against], graph.w[against])
+    return dict(zip(pairs_of(torn), np.abs(torn.w).tolist(), strict=True))
+
+
+def _old_blocs(before: Partition, graph: SignedGraph, seed: int, budget: Budget) -> tuple[Ints, bool]:
+    """The old clusters on the new network, with its new nodes at the least cost; and whether that is proved.
+
+    Each old cluster is shrunk to one node, and those that new nodes could link repel each other too much to be joined.
+    """
+    old, first_new = before.membership, before.graph.n
+    labels = np.array([old.get(node, first_new + i) for i, node in enumerate(graph.nodes)], np.int64)
+    numbers, group = np.unique(labels, return_inverse=True)
+    shrunk, is_new = contracted(graph, group), numbers >= first_new
+    open_ = is_new[shrunk.u] | is_new[shrunk.v]
+    u, v, w = shrunk.u[open_], shrunk.v[open_], shrunk.w[open_]
+    if not (w > 0).any():
+        return group, True
+    courted = np.setdiff1d(np.append(u[w > 0], v[w > 0]), np.flatnonzero(is_new))
+    first, second = (courted[side] for side in np.triu_indices(len(courted), 1))
+    heavy = np.full(len(first), -2 * math.fsum(w[w > 0].tolist()))  # all alone, only the positive edges are frustrated
+    problem = summed(shrunk.nodes, np.append(u, first), np.append(v, second), np.append(w, heavy))
+    found, gap = prove(problem, None, np.arange(problem.n), seed, budget)
+    return connected_clusters(problem, found)[group], gap == 0

@@ -1,0 +1,83 @@
+"""How balance changes: the three parts of each year's change, and what became of the ties."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from signed_balance.plot.sheet import sheet
+from signed_balance.plot.style import BLUE, INK, MUTED, ORANGE, PALETTE, RED, add_key, new_figure, styled
+from signed_balance.plot.years import year_axis, year_step
+
+_PARTS = {
+    "added": ("Tension added by the ties", RED),
+    "removed": ("Tension removed from the ties", BLUE),
+    "realigned": ("Gained by realigning the blocs", PALETTE[2]),
+}
+_FATES = {"Flipped its sign": "#7a2e00", "Ended": ORANGE, "Kept its sign": "#e3e3e3"}  # in this order also in grey
+_ROW = 0.2  # inches
+
+
+class Fate(NamedTuple):
+    """How many ties of one kind came to each."""
+
+    label: str
+    flipped: int
+    ended: int
+    kept: int
+
+
+@styled()
+def plot_changes(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figure:
+    """`frame` is changes.csv. The parts share one scale, and a year that is not proved has hollow bars."""
+    figure = new_figure(3.6 if len(frame) else 0.6, title, subtitle, note)
+    if frame.empty:
+        figure.text(0.5, 0.5, "There is only one year, and so no change.", ha="center")
+        return figure
+    panels, width = figure.subplots(len(_PARTS), sharex=True, sharey=True), 0.8 * year_step(frame["year"])
+    for axes, (part, (words, colour)) in zip(panels, _PARTS.items(), strict=True):
+        rows = frame[frame[part] != 0]
+        ink = colour if sheet().colour else INK
+        faces = [ink if proved else "white" for proved in rows["proved"]]
+        axes.bar(rows["year"], rows[part], width, color=faces or ink, edgecolor=ink, linewidth=0.3)
+        axes.set_title(f"{words}: {frame[part].sum():,.4g} in all")
+        axes.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
+        year_axis(axes, frame["year"])
+    axes.set(xlabel="Year", ylim=(0, 1.05 * frame[list(_PARTS)].max(axis=None) or 1))
+    panels[1].set_ylabel("Weight of ties")
+    if not frame["proved"].all():
+        add_key(figure, {"Hollow: not proved": Patch(facecolor="white", edgecolor=INK, linewidth=0.5)})
+    return figure
+
+
+@styled()
+def plot_fates(groups: Mapping[str, Sequence[Fate]], title: str, subtitle: str, note: str) -> Figure:
+    """Each group has a heading, and under it the bars that can fairly be compared."""
+    figure = new_figure(_ROW * sum(len(rows) + 1.4 for rows in groups.values()) + 1, title, subtitle, note)
+    if not groups:
+        figure.text(0.5, 0.5, "No tie has a next year.", ha="center")
+        return figure
+    axes, y, ticks = figure.subplots(), 0.0, {}
+    text: dict[str, Any] = {"transform": axes.get_yaxis_transform(), "va": "center", "size": sheet().type_size(7.5)}
+    for heading, rows in groups.items():
+        axes.text(0, y, heading, weight="bold", in_layout=False, **text)
+        for label, *counts in rows:
+            y, left, ties = y + 1, 0.0, sum(counts)
+            ticks[y] = f"{label} ({ties:,})"
+            for count, colour in zip(counts, _FATES.values(), strict=True):
+                axes.barh(y, count / ties, 0.75, left, color=colour, linewidth=0)
+                left += count / ties
+            axes.text(1.03, y, f"{1 - counts[-1] / ties:.1%}", **text)
+        y += 1.4
+    axes.text(1.03, 0, "Not kept", color=MUTED, **text)
+    axes.set(xlim=(0, 1), ylim=(y - 0.8, -0.6), xlabel="Share of the ties, in the next year")
+    axes.set_yticks(list(ticks), list(ticks.values()), size=text["size"])
+    axes.set_xticks([0, 0.5, 1] if sheet().narrow else [0, 0.25, 0.5, 0.75, 1])
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+    add_key(figure, {words: Patch(color=colour) for words, colour in _FATES.items()}, ncols=3)
+    return figure

@@ -1,0 +1,56 @@
+"""The figures of changes.csv and fates.csv."""
+
+from functools import partial
+
+import pandas as pd
+
+from signed_balance.plot.changes import Fate, plot_changes, plot_fates
+from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.study.names import NO_CAUSE, About, credit, gaps_in_words
+from signed_balance.study.store import read_table
+
+
+def changes(table: str, files: list[str], about: About, look: Look) -> None:
+    frame = read_table(table)
+    open_years = int((~frame["proved"].astype(bool)).sum())
+    subtitle = "Weak balance; " + (
+        f"{open_years} of the years are not proved" if open_years else "every part is proved"
+    )
+    reading = (
+        "Keep last year's blocs, and place new states at the least cost. Tension is the weight of the ties that go "
+        "against those blocs, and it is added or removed as ties begin, end or change. Realigning is what this year's "
+        "best blocs then gain. So the imbalance is last year's, plus the first part, less the other two."
+    )
+    words = Words("Why the imbalance changed from year to year", subtitle, reading, _with_gaps(credit(about), about))
+    publish(partial(plot_changes, frame), words, look, files)
+
+
+def fates(table: str, files: list[str], about: About, look: Look) -> None:
+    reading = (
+        "A tie is frustrated if it goes against that year's weak optimum: a friendship between blocs, or an enmity "
+        "within one. Compare bars only under one heading. A frustrated enmity is mostly one between allies, and it "
+        "flips when their dispute ends, whatever the blocs."
+    )
+    subtitle = "Each tie in each year, by what the next year made of it; the numbers of ties are in brackets"
+    words = Words(
+        "Do frustrated ties break more often?", subtitle, reading, _with_gaps(f"{NO_CAUSE} {credit(about)}", about)
+    )
+    publish(partial(plot_fates, _groups(read_table(table), about)), words, look, files)
+
+
+def _groups(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
+    """A panel has no treaties. What stands for one there is a positive tie in any of its tables."""
+    totals = frame.groupby(["sign", "allied", "frustrated"])[["flipped", "ended", "kept"]].sum()
+    groups: dict[str, list[Fate]] = {}
+    for (sign, allied, torn), counts in totals.sort_index(ascending=False).iterrows():
+        heading = "Friendships" if sign > 0 else "Enmities"
+        if not about["panel"]:
+            heading += " of allies" if allied else " of others"
+        elif sign < 0 and allied:
+            heading += " beside a friendship"
+        groups.setdefault(heading, []).append(Fate("Frustrated" if torn else "Not frustrated", *counts))
+    return groups
+
+
+def _with_gaps(note: str, about: About) -> str:
+    return f"Here {gaps}. {note}" if (gaps := gaps_in_words(about["years"])) else note

@@ -1,0 +1,78 @@
+"""changes.csv, fates.csv and moves.csv. Each year is set beside the one before it in the scenario, whatever the gap."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signed_balance.budget import Budget
+from signed_balance.files.write import write_csv
+from signed_balance.graph import frustrated
+from signed_balance.partition.changes import change_between, pairs_of
+from signed_balance.result import Partition
+from signed_balance.study.kinds import WEAK, gamma_of, method_of
+from signed_balance.study.moves import moves
+from signed_balance.study.names import gaps_in_words
+from signed_balance.study.store import read_networks, read_optima, read_states, read_table, reported, year_seed
+
+log = logging.getLogger(__name__)
+
+FATES = ["kept", "ended", "flipped"]
+_MOVES = ["year", "method", "gamma", "ccode", "state", "change", "from_cluster", "to_cluster"]
+
+
+def of_ties(
+    edges: str,
+    partitions: str,
+    timeline: str,
+    changes: str,
+    fates: str,
+    years: list[int],
+    seed: int,
+    limits: Mapping[str, Any],
+    scenario: str,
+) -> None:
+    optima, rows = read_optima(WEAK, read_networks(edges, years), [partitions], [timeline]), []
+    if gaps := gaps_in_words(years):
+        log.warning("Note: in the changes, fates and moves of %s, %s", scenario, gaps)
+    for last, year in pairwise(years):
+        change = change_between(optima[last], optima[year], year_seed(seed, year), Budget(**limits, by_size=True))
+        rows.append((year, optima[year].imbalance, *(float(f"{part:.14g}") for part in change[:3]), change.proved))
+    write_csv(changes, ["year", "imbalance", "added", "removed", "realigned", "proved"], rows)
+    ties = pd.read_csv(edges, usecols=["year", "alliance"])
+    allied = {year: own.to_numpy() > 0 for year, own in ties.groupby("year")["alliance"]}  # in the networks' order
+    counted = (
+        (year, *row)
+        for year, following in pairwise(years)
+        for row in count_fates(optima[year], allied.get(year, np.zeros(0, bool)), optima[following])
+    )
+    write_csv(fates, ["year", "sign", "frustrated", "allied", "ties", *FATES], counted)
+
+
+def count_fates(before: Partition, allied: np.ndarray, after: Partition) -> Iterator[tuple[Any, ...]]:
+    """A row for each sign, frustrated or not and allied or not, that any tie has."""
+    graph = before.graph
+    later = dict(zip(pairs_of(after.graph), np.sign(after.graph.w).tolist(), strict=True))
+    signs = np.sign(graph.w).astype(int).tolist()
+    kinds = zip(signs, frustrated(graph, before.labels).tolist(), allied.tolist(), strict=True)
+    # The product of the two years' signs is 1 for a tie that is kept, 0 if it ends, and −1 if it flips.
+    counts = Counter((kind, kind[0] * later.get(pair, 0)) for kind, pair in zip(kinds, pairs_of(graph), strict=True))
+    for kind in sorted({kind for kind, _ in counts}, reverse=True):
+        own = [counts[kind, product] for product in (1, 0, -1)]
+        yield (*kind, sum(own), *own)
+
+
+def of_states(partitions: str, states: str, table: str, years: list[int]) -> None:
+    kinds, names, rows = reported(read_table(partitions), years), read_states(states), []
+    for last, year in pairwise(years):
+        for kind, blocs in kinds.items():
+            before, after = blocs[last], blocs[year]
+            rows += [
+                (year, method_of(kind), gamma_of(kind), code, names.listed(code), change, before[code], after[code])
+                for code, change in moves(before, after).items()
+            ]
+    write_csv(table, _MOVES, rows)

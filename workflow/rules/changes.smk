@@ -1,0 +1,85 @@
+# How balance changes from one year to the next.
+
+
+rule changes:
+    """Why the imbalance changed, and what became of the ties."""
+    input:
+        edges="<results>/{scenario}/edges.csv",
+        partitions="<results>/{scenario}/work/partitions.csv",
+        timeline="<results>/{scenario}/timeline.csv",
+    output:
+        changes="<results>/{scenario}/changes.csv",
+        fates="<results>/{scenario}/fates.csv",
+    log:
+        "<results>/{scenario}/logs/changes.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.changes.of_ties"),
+        years=all_years,
+        seed=config["seed"],
+        limits=LIMITS,
+    script:
+        "../scripts/job.py"
+
+
+rule moves:
+    """Who changed bloc."""
+    input:
+        partitions="<results>/{scenario}/partitions.csv",
+        states="<results>/{scenario}/work/states.json",
+    output:
+        table="<results>/{scenario}/moves.csv",
+    log:
+        "<results>/{scenario}/logs/moves.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.changes.of_states"),
+        years=all_years,
+    script:
+        "../scripts/job.py"
+
+
+rule plot_changes:
+    """The three parts of each year's change."""
+    input:
+        table="<results>/{scenario}/changes.csv",
+    output:
+        files=figure("changes", "changes"),
+    log:
+        "<results>/{scenario}/logs/plot_changes.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.changes.changes"),
+        about=about_scenario,
+        look=plan.config.figures.look,
+    script:
+        "../scripts/job.py"
+
+
+rule plot_fates:
+    """Frustrated ties beside the others, by what became of them."""
+    input:
+        table="<results>/{scenario}/fates.csv",
+    output:
+        files=figure("fates", "fates"),
+    log:
+        "<results>/{scenario}/logs/plot_fates.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.changes.fates"),
+        about=about_scenario,
+        look=plan.config.figures.look,
+    script:
+        "../scripts/job.py"
