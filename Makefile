@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
+NODE_BIN := tests/script/node_modules/.bin
 PIP := $(BIN)/python -m pip install --quiet
 # Wheels only: where the locked version has none, an older or newer one serves better than an hour of compiling.
 install = $(PIP) --only-binary :all: --constraint requirements.lock --editable $(1) 2>.venv/locked.log || { \
@@ -24,12 +25,14 @@ test: .venv/ready-test
 quick: .venv/ready-test
 	EXAMPLES=15 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet -m "not workflow and not slow"
 
-lint: .venv/ready-lint
+lint: .venv/ready-lint tests/script/node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+	$(NODE_BIN)/tsc --project tests/script
+	$(NODE_BIN)/biome check --config-path tests/script src/signed_balance/publish/page/script
 
 benchmark: .venv/ready-peers
 	$(BIN)/python benchmarks/run.py $(ARGS)
@@ -45,6 +48,11 @@ benchmark: .venv/ready-peers
 
 .venv/ready-%: .venv/ready
 	@$(call install,".[$*]")
+	@touch $@
+
+# Only the checks of the page's script need Node.
+tests/script/node_modules: tests/script/package.json
+	npm install --prefix tests/script --no-package-lock --no-audit --no-fund --silent
 	@touch $@
 
 # Renews the record that runs are compared with. It uses the shipped settings, whatever config.yaml says.

@@ -17,6 +17,7 @@ dependencies:
   - packaging>=24.0
   - pandas>=2.2.3
   - pillow>=10.1
+  - pyproj>=3.6
   - pydantic>=2.11
   - pygments>=2.15
   - pyyaml>=6.0

@@ -35,7 +35,7 @@ def test_it_gives_no_answer_that_it_cannot_prove():
     assert enumerated(random_graph(0, 18), None, 1000) is None
     assert enumerated(random_graph(0, enumeration.MAX_NODES + 1, 0.001), None, PLENTY) is None
     lost_in_rounding = sb.load([(0, 1, 1e12 * np.pi), (1, 2, 1e-6), (0, 2, -2e-6)])
-    assert exact._without_relaxing(lost_in_rounding, None, False, Budget()) is None
+    assert exact._enumerated(lost_in_rounding, None, False, PLENTY, Budget()) is None
 
 
 @pytest.mark.parametrize("k", [None, 2, 3])

@@ -30,13 +30,13 @@ def hubs_and_clients(seed, hub_count, client_count):
 
 @given(graphs(9))
 def test_it_equals_brute_force_on_any_graph(graph):
-    assert imbalance(graph, by_hubs(graph, Budget())) == approx(least_imbalance(graph, None))
+    assert imbalance(graph, by_hubs(graph, 100, Budget())) == approx(least_imbalance(graph, None))
 
 
 @given(st.integers(0, 10**6), st.integers(1, 3), st.sampled_from([0, 0.05, 0.125, 0.25, 1 / 3, 0.5]))
 def test_it_equals_brute_force_on_hubs_and_clients(seed, hub_count, gamma):
     graph = as_imbalance(hubs_and_clients(seed, hub_count, 9 - hub_count), None, gamma)
-    assert imbalance(graph, by_hubs(graph, Budget())) == approx(least_imbalance(graph, None))
+    assert imbalance(graph, by_hubs(graph, 100, Budget())) == approx(least_imbalance(graph, None))
 
 
 @pytest.mark.parametrize("gamma", [0.1, 0.25])
@@ -51,7 +51,7 @@ def test_the_relaxations_and_their_branching_give_the_same_optimum_and_margins(s
         return best.membership, best.unique, best.stopped, sb.margins(graph, gamma=gamma).margin.round(9).to_json()
 
     with monkeypatch.context() as only_hubs:
-        only_hubs.setattr(Proof, "close", lambda _: pytest.fail("the search by hubs gave up"))
+        only_hubs.setattr(Proof, "_relax", lambda _: pytest.fail("the search by hubs gave up"))
         only_hubs.setattr(exact, "_QUICK_TRIES", 0)
         found = answers()
     monkeypatch.setattr(hubs, "MAX_CORE", -1)
@@ -59,11 +59,10 @@ def test_the_relaxations_and_their_branching_give_the_same_optimum_and_margins(s
 
 
 def test_clients_that_only_just_pay_their_way_need_no_relaxation(monkeypatch):
-    monkeypatch.setattr(Proof, "close", lambda _: pytest.fail("the search by hubs gave up"))
+    monkeypatch.setattr(Proof, "_relax", lambda _: pytest.fail("the search by hubs gave up"))
     best = sb.optimum([("hub", client, 1) for client in range(80)], gamma=0.03)
     assert best.proved and not best.stopped and best.unique is False and len(best.clusters[0]) == 34
 
 
-def test_it_gives_no_answer_when_its_steps_run_out(monkeypatch):
-    monkeypatch.setattr(hubs, "_MAX_ROUNDS", 0.001)
-    assert by_hubs(as_imbalance(hubs_and_clients(0, 4, 30), None, 0.05), Budget()) is None
+def test_it_gives_no_answer_when_its_steps_run_out():
+    assert by_hubs(as_imbalance(hubs_and_clients(0, 4, 30), None, 0.05), 0.001, Budget()) is None

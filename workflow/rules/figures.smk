@@ -64,6 +64,7 @@ rule plot_map:
         **USUAL_RESOURCES,
     params:
         step=step("publish.maps.world"),
+        region=config["figures"]["region"],
         about=about_scenario,
         look=plan.config.figures.look,
     script:
@@ -214,6 +215,7 @@ rule plot_consensus:
         **USUAL_RESOURCES,
     params:
         step=step("publish.maps.consensus"),
+        region=config["figures"]["region"],
         about=about_grid,
         look=plan.config.figures.look,
     script:

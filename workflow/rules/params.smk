@@ -93,6 +93,10 @@ def first_kind_of_each_scenario(wildcards):
     return [scenario.first for scenario in study_of(wildcards).scenarios.values()]
 
 
+def shipped_scenarios(wildcards):
+    return list(study_of(wildcards).digests())
+
+
 def about_claimed_scenario(wildcards):
     scenario = study_of(wildcards).claimed
     return scenario.about if scenario else None

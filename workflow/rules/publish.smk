@@ -127,6 +127,7 @@ rule outlines:
     params:
         step=step("publish.page.outlines.write"),
         years=mapped_years,
+        invented=is_demo,
     script:
         "../scripts/job.py"
 
@@ -141,6 +142,9 @@ rule page_data:
         gamma="<results>/{scenario}/gamma.csv",
         partitions="<results>/{scenario}/partitions.csv",
         temporal="<results>/{scenario}/temporal.csv",
+        temporal_scores="<results>/{scenario}/temporal_scores.csv",
+        changes="<results>/{scenario}/changes.csv",
+        fates="<results>/{scenario}/fates.csv",
         nulls=null_tables,
         margins=margins_if_any,
         camps=camps_if_any,
@@ -166,7 +170,7 @@ rule page:
     """One page to explore it all."""
     input:
         scenarios=for_each_scenario("work/page.json"),
-        timelines=for_each_scenario("timeline.csv"),
+        tables=summarised_tables,
         nulls=study_null_tables,
         captions=study_captions,
         previews=study_previews,
@@ -184,5 +188,8 @@ rule page:
     params:
         step=step("publish.page.build.build"),
         abouts=about_each_scenario,
+        firsts=first_kind_of_each_scenario,
+        shipped=shipped_scenarios,
+        opening_years=config["figures"]["map_years"],
     script:
         "../scripts/job.py"

@@ -7,9 +7,8 @@ import numpy as np
 
 from signed_balance.bounds.alike import merge_alike
 from signed_balance.bounds.enumeration import STEPS, enumerated
-from signed_balance.bounds.hubs import by_hubs
 from signed_balance.bounds.proof import Proof
-from signed_balance.bounds.units import ROUNDING_IN_UNITS, TOLERANCE, in_units, may_overlook
+from signed_balance.bounds.units import ROUNDING_IN_UNITS, beyond_rounding, in_units, may_overlook
 from signed_balance.budget import Budget
 from signed_balance.graph import Ints, SignedGraph, connected_clusters, cost_between, imbalance, reweighted, split
 from signed_balance.result import gap_above
@@ -120,22 +119,7 @@ def _best_of(graph: SignedGraph, partitions: list[Ints]) -> Ints:
 def _enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int, budget: Budget) -> Ints | None:
     """It takes a small part of a round, which is not counted; but one must be left."""
     found = enumerated(graph, k, steps) if budget.work >= 1 and not budget.over() else None
-    return _unless_rounded(graph, whole, found)
-
-
-def _without_relaxing(graph: SignedGraph, k: int | None, whole: bool, budget: Budget) -> Ints | None:
-    found = _enumerated(graph, k, whole, STEPS, budget)
-    if found is None and k is None and budget.work >= 1:
-        return _unless_rounded(graph, whole, by_hubs(graph, budget))
-    return found
-
-
-def _unless_rounded(graph: SignedGraph, whole: bool, found: Ints | None) -> Ints | None:
-    """None if rounding may have hidden a better partition from an exact search, whose sums have under n² terms."""
-    if found is None or whole:
-        return found
-    rounding = graph.n**2 * np.finfo(float).eps * np.abs(graph.w).sum()
-    return found if rounding <= TOLERANCE * imbalance(graph, found) else None
+    return found if found is not None and beyond_rounding(graph, whole, found) else None
 
 
 def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
@@ -155,7 +139,7 @@ def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
     gap, parts = 0.0, sorted(split(reduction.graph, group), key=lambda part: part[1].m)
     for members, part in parts:
         first_free = 0 if k else found.max() + 1
-        if (best := _without_relaxing(part, k, proof.whole, budget)) is not None:
+        if (best := _enumerated(part, k, proof.whole, STEPS, budget)) is not None:
             found[members] = first_free + best
             continue
         inner = Proof(part, k, Search(part, k, seed, start=labels[members]), proof.whole, budget)

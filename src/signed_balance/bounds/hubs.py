@@ -23,7 +23,8 @@ from signed_balance.graph import Floats, Ints, Mask, SignedGraph
 
 # The steps grow exponentially in the core and the positive edges. Beyond these, the relaxations are the better bet.
 MAX_CORE, _EDGES_PER_NODE, _MAX_NODES = 48, 4, 1000
-_STEPS_PER_ROUND, _MAX_ROUNDS = 2000, 100  # a round of the work limit, and so a few seconds in all
+_NEARLY_ALL = 0.9  # of the pairs. Where more lack an edge, clients do not crowd each other out.
+_STEPS_PER_ROUND = 2000  # which take about as long as a round of the relaxation
 
 
 class _GaveUp(Exception):
@@ -37,16 +38,24 @@ class _Choice(NamedTuple):
     nodes: int = 0
 
 
-def by_hubs(graph: SignedGraph, budget: Budget) -> Ints | None:
-    """An optimum; or None if the graph is of another shape, or takes too many steps."""
-    friendly = graph.w > 0
-    friends = np.bincount(np.append(graph.u[friendly], graph.v[friendly]), minlength=graph.n)
-    if (friends != 1).sum() > MAX_CORE or friendly.sum() > _EDGES_PER_NODE * graph.n or graph.n > _MAX_NODES:
-        return None
+def suits_hubs(graph: SignedGraph) -> bool:
+    """Whether nearly every pair has an edge, as under CPM, and few of those are positive."""
+    full = graph.m >= _NEARLY_ALL * graph.n * (graph.n - 1) / 2
+    few = (~_is_client(graph)).sum() <= MAX_CORE and (graph.w > 0).sum() <= _EDGES_PER_NODE * graph.n
+    return bool(full and few and graph.n <= _MAX_NODES)
+
+
+def by_hubs(graph: SignedGraph, rounds: float, budget: Budget) -> Ints | None:
+    """An optimum, or None if it takes more than so many rounds."""
     try:
-        return _Search(graph, friends == 1, budget).labels()
+        return _Search(graph, int(_STEPS_PER_ROUND * rounds), budget).labels()
     except (_GaveUp, RecursionError):
         return None
+
+
+def _is_client(graph: SignedGraph) -> Mask:
+    friendly = graph.w > 0
+    return np.bincount(np.append(graph.u[friendly], graph.v[friendly]), minlength=graph.n) == 1
 
 
 def _bits(nodes: int) -> list[int]:
@@ -56,11 +65,11 @@ def _bits(nodes: int) -> list[int]:
 class _Search:
     """Sets of core nodes, and of clients, are the bits of a number. The core is in order of strength."""
 
-    def __init__(self, graph: SignedGraph, is_client: Mask, budget: Budget) -> None:
+    def __init__(self, graph: SignedGraph, steps: int, budget: Budget) -> None:
         weight = np.zeros((graph.n, graph.n))
         weight[graph.u, graph.v] = weight[graph.v, graph.u] = graph.w
         # Most clients repel each other alike, by γ. One of any two that do so by less must go to the core.
-        clients = np.flatnonzero(is_client)
+        clients = np.flatnonzero(_is_client(graph))
         between = -weight[np.ix_(clients, clients)]
         pairs = between[np.triu_indices(len(clients), 1)]
         self.usual = max(float(np.quantile(pairs, 0.25, method="lower")), 0.0) if len(pairs) else 0.0
@@ -74,7 +83,7 @@ class _Search:
         self.friends = [sum(1 << j for j in np.flatnonzero(row > 0).tolist()) for row in self.among_core]
         self.optima: dict[int, _Choice] = {}  # of connected sets, each with the cluster of its first node
         self.clients_of: dict[int, _Choice] = {}
-        self.budget, self.steps = budget, int(_STEPS_PER_ROUND * min(budget.work, _MAX_ROUNDS))
+        self.budget, self.steps = budget, steps
 
     def labels(self) -> Ints:
         labels = np.arange(len(self.core) + len(self.clients))

@@ -1,7 +1,8 @@
 """The order in which a proof of one graph tries its means, from the cheapest up.
 
 1. A greedy packing of cycles, which is enough for most sparse graphs.
-2. The linear relaxation by the simplex method; and by ascent, if that takes many pivots.
+2. The linear relaxation by the simplex method; and by ascent, if that takes many pivots. A graph of hubs and clients
+   gets a short exact search before that, and a long one after.
 3. The full search, since all that follows is much dearer from a poor partition.
 4. Branching: on the semidefinite relaxation if the linear one is far off, and else in HiGHS.
 """
@@ -13,18 +14,20 @@ from contextlib import closing
 import numpy as np
 
 from signed_balance.bounds.ascent import Ascent
+from signed_balance.bounds.hubs import by_hubs, suits_hubs
 from signed_balance.bounds.integer import MAX_ROWS, ROUNDS_TO_START, solve_integer
 from signed_balance.bounds.packing import NO_CUTS, joined, pack
 from signed_balance.bounds.relaxation import Relaxation
 from signed_balance.bounds.semidefinite.branching import MAX_NODES, Tree
 from signed_balance.bounds.separation import Separator
-from signed_balance.bounds.units import bound_needed
+from signed_balance.bounds.units import beyond_rounding, bound_needed
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph, components, frustrated, imbalance
 from signed_balance.search.multilevel import Search
 
 # Rounds of the search: before the relaxation, after each of its rounds, and before branching.
 _FIRST_SEARCH, _SEARCH_BETWEEN, _LAST_SEARCH = 4, 2, 60
+_HUBS_AT_FIRST, _HUBS_AT_LAST = 15, 200  # rounds: about what the relaxation takes, and what branching would
 _SIMPLEX_PIVOTS = 3000  # and one for each node, before ascent is tried. Nearly all easy graphs need fewer.
 _SIMPLEX_PATIENCE, _SIMPLEX_PACE = 30, 0.01  # it has stalled if so many rounds closed under this share of the gap
 _ASCENT_PATIENCE, _ASCENT_PACE = 40, 0.1  # the same for ascent, whose rounds must also have visited every node
@@ -89,10 +92,12 @@ class Proof:
 
     def close(self) -> None:
         """Search, pack, cut and branch, until the gap or the budget is gone."""
+        self._search_by_hubs(_HUBS_AT_FIRST)
         self.pack(guided=False)
         self._improve(_FIRST_SEARCH)
         if self._open():
             self._relax()
+        self._search_by_hubs(_HUBS_AT_LAST)
         if self.budget.work >= ROUNDS_TO_START:
             self._improve(_LAST_SEARCH)
         self._search_fully()
@@ -110,6 +115,14 @@ class Proof:
         floor = self.value - self.gap
         if self._open():
             self.search.run(rounds, self.budget, floor)
+
+    def _search_by_hubs(self, rounds: int) -> None:
+        """Like the enumeration, it is not counted as work, but may take no more than is left."""
+        if self.k is None and self._open() and suits_hubs(self.graph):
+            found = by_hubs(self.graph, min(rounds, self.budget.work), self.budget)
+            if found is not None and beyond_rounding(self.graph, self.whole, found):
+                self.search.absorb(found)
+                self.bound = imbalance(self.graph, found)
 
     def _search_fully(self) -> None:
         if self.full_search and self._open():

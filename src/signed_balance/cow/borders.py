@@ -13,7 +13,7 @@ from signed_balance.cow.columns import Row
 from signed_balance.cow.tables import fingerprint
 from signed_balance.errors import InputError
 
-_EQUAL_EARTH = "EPSG:8857"
+EQUAL_EARTH = "EPSG:8857"
 _TOLERANCE_KM = 5
 EUROPE = (-1000.0, 4300.0, 3750.0, 7750.0)  # Ireland to the Caucasus, and Crete to Lapland, in this projection
 TINY_KM2 = 25_000  # smaller states get a dot
@@ -60,10 +60,10 @@ def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
         raise InputError(f"{name}: not the CShapes TopoJSON with CoW codes ({str(error)[:100]})") from None
     outline = np.rint(shapely.get_coordinates(frame.geometry) * 1000).astype("<i8")
     mark = fingerprint([*facts, {"outline": hashlib.sha256(outline.tobytes()).hexdigest()}])
-    shapes = frame.geometry.segmentize(1).to_crs(_EQUAL_EARTH).scale(1e-3, 1e-3, origin=(0, 0))
+    shapes = frame.geometry.segmentize(1).to_crs(EQUAL_EARTH).scale(1e-3, 1e-3, origin=(0, 0))
     simple = shapes.simplify(_TOLERANCE_KM, preserve_topology=False)  # islets may vanish, but no state
     texts = shapely.to_wkt(np.where(shapes.area < TINY_KM2, shapes, simple), rounding_precision=1)
-    points = np.rint(shapely.get_coordinates(capitals.to_crs(_EQUAL_EARTH)) / 1000).tolist()
+    points = np.rint(shapely.get_coordinates(capitals.to_crs(EQUAL_EARTH)) / 1000).tolist()
     rows = [{**row, "capital": p, "geometry": t} for row, p, t in zip(facts, points, texts, strict=True)]
     return rows, mark
 

@@ -123,12 +123,12 @@ class States:
 
     def suggestion(self, name: str, others: Sequence[str] = ()) -> str:
         """How a sentence about a name that was not found ends: with the nearest, if one of ours or `others` is near."""
-        spelt = {known.casefold(): known for code in self._names for known in self._ever_called(code)}
+        spelt = {known.casefold(): known for code in self._names for known in self.ever_called(code)}
         spelt |= {other: other for other in others}
         near = [] if name.isdecimal() else difflib.get_close_matches(name.casefold(), spelt, 1)
         return f"; did you mean {spelt[near[0]]!r}?" if near else "."
 
-    def _ever_called(self, code: str) -> list[str]:
+    def ever_called(self, code: str) -> list[str]:
         name = self._names[code]
         if not self.coded:
             return [name]
@@ -139,7 +139,7 @@ class States:
         """Two states may have had one name, as North Yemen and the united Yemen have."""
         codes: dict[Hashable, list[str]] = {}
         for code in self._names:
-            for name in set(map(self._spelling, self._ever_called(code))):
+            for name in set(map(self._spelling, self.ever_called(code))):
                 codes.setdefault(name, []).append(code)
         return codes
 

@@ -37,6 +37,8 @@ from signed_balance.search.multilevel import Search, default_rounds
 # Each search has this share of the effort. Three of them, or six of half the length, at times all miss the optimum.
 _SEARCHES, _SEARCH_SHARE = 6, 0.2
 _WIDTHS = (12, 24)  # slices: a war with its approach, and a generation. Each window overlaps half of the last.
+# A pass of so many windows takes about half a minute. If it gains less than this share, no other follows.
+_LONG_PASS, _WORTH_A_PASS = 50, 0.01
 _ROUNDS = 12  # of the exact solver: enough to find most windows' optima, if not to prove them
 _BRANCHING = _ROUNDS + ROUNDS_TO_START  # for a window that is small enough to branch in about a second
 _BRANCH_UP_TO, _SOLVE_UP_TO = 4000, 20_000  # edges; past the second, one round takes seconds
@@ -105,19 +107,25 @@ def _solved_within(
 
 
 def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:
-    """Narrow windows first. One is solved again whenever another that overlaps it has improved."""
+    """In passes, narrow windows first. One is solved again whenever another that overlaps it has improved."""
     slices = int(layer.max()) + 1
     windows = {(width, first) for width in _WIDTHS for first in range(0, max(slices - width // 2, 1), width // 2)}
     waiting, value = set(windows), imbalance(graph, labels)
-    while waiting and value > 0 and not budget.over():
-        width, first = min(waiting)
-        budget.status = f"solving slices {first + 1} to {min(first + width, slices)} exactly"
-        inside = (first <= layer) & (layer < first + width)
-        found = _solved_within(graph, inside, k, labels, seed, budget, may_branch=width == _WIDTHS[0])
-        if imbalance(graph, found) < value * (1 - 1e-12):
-            labels, value = found, imbalance(graph, found)
-            waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}
-        waiting.remove((width, first))
+    while waiting:
+        width, before = min(waiting)[0], value
+        firsts = sorted(first for wide, first in waiting if wide == width)
+        for first in firsts:
+            if value == 0 or budget.over():
+                return labels
+            budget.status = f"solving slices {first + 1} to {min(first + width, slices)} exactly"
+            inside = (first <= layer) & (layer < first + width)
+            found = _solved_within(graph, inside, k, labels, seed, budget, may_branch=width == _WIDTHS[0])
+            if imbalance(graph, found) < value * (1 - 1e-12):
+                labels, value = found, imbalance(graph, found)
+                waiting |= {(wide, at) for wide, at in windows if at < first + width and first < at + wide}
+            waiting.remove((width, first))
+        if len(firsts) > _LONG_PASS and before - value < _WORTH_A_PASS * value:
+            break
     return labels
 
 

@@ -11,6 +11,7 @@ CONFIG_VARIABLE = "SIGNED_BALANCE_CONFIG_FILE"  # `signed-balance study` sets it
 # The files other than code that a module reads.
 _ASSETS = {
     "signed_balance.publish.page.build": "publish/page/report.*",
+    "signed_balance.publish.page.script": "publish/page/script/*.js",
     "signed_balance.study.citations": "study/citations.bib",
 }
 

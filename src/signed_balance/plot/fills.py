@@ -1,7 +1,7 @@
 """Which colour and hatch each bloc gets."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -35,12 +35,17 @@ def _grey_fill(index: int) -> dict[str, Any]:
     return {"facecolor": _GROUNDS[lap % len(_GROUNDS)], "hatch": _GREY_HATCHES[hatch]}
 
 
-def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None, keyed: int = 0) -> dict[int, int]:
+def lasting_fills(
+    years: Iterable[Mapping[Hashable, int]],
+    vote: Vote | None = None,
+    keyed: int = 0,
+    kept: Mapping[int, int] | None = None,
+) -> dict[int, int]:
     """A fill index for each bloc that ever has two members, the largest first. Blocs that meet in time differ.
 
     With a `vote`, a bloc takes the colour that its members bring. That depends on no other partition, so much the
     same bloc has the same colour wherever it turns up. Otherwise the least used colour is taken. The `keyed`
-    largest blocs share their fills with no other, so that a key can name them.
+    largest blocs share their fills with no other, so that a key can name them. Those in `kept` have theirs.
     """
     size: Counter[int] = Counter()
     votes: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -55,23 +60,43 @@ def lasting_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = N
                 colour, weight = vote(member)
                 votes[bloc][colour] += weight
     largest = {bloc for bloc, _ in size.most_common(keyed)}
-    index: dict[int, int] = {}
+    index = dict(kept or {})
     use: Counter[int] = Counter()
     # A set of fills is kept as the bits of a number, as thousands of blocs may meet.
     in_key, in_year = 0, defaultdict[int, int](int)
     for bloc in sorted(
-        size, key=lambda bloc: (bloc not in largest, -max(votes[bloc].values(), default=0), -size[bloc])
+        size,
+        key=lambda bloc: (bloc not in index, bloc not in largest, -max(votes[bloc].values(), default=0), -size[bloc]),
     ):
         taken = reduce(or_, (in_year[year] for year in years_of[bloc]), in_key)
         choices = _by_votes(votes[bloc]) + sorted(range(len(PALETTE)), key=use.__getitem__)
         lowest_free = (~taken & (taken + 1)).bit_length() - 1
-        index[bloc] = next((i for i in choices if not taken >> i & 1), lowest_free)
+        index.setdefault(bloc, next((i for i in choices if not taken >> i & 1), lowest_free))
         use[index[bloc]] += size[bloc]
         for year in years_of[bloc]:
             in_year[year] |= 1 << index[bloc]
         if bloc in largest:
             in_key |= 1 << index[bloc]
     return {bloc: index[bloc] for bloc, _ in size.most_common()}
+
+
+def yearly_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None) -> Iterator[dict[int, int]]:
+    """For partitions whose numbers mean nothing across years. A bloc keeps its fill while its core stays.
+
+    That is while it has most of the votes of one of last year's blocs, and those are most of its own.
+    """
+    before: Mapping[Hashable, int] = {}
+    fills: dict[int, int] = {}
+    for membership in years:
+        old, new, both = (defaultdict[Any, float](float) for _ in range(3))
+        for member in (member for member in membership if member in before):
+            weight = vote(member)[1] if vote else 1
+            old[before[member]] += weight
+            new[membership[member]] += weight
+            both[before[member], membership[member]] += weight
+        kept = {b: fills[a] for (a, b), votes in both.items() if a in fills and 2 * votes > max(old[a], new[b])}
+        yield (fills := lasting_fills([membership], vote, kept=kept))
+        before = membership
 
 
 def _by_votes(votes: Mapping[int, float]) -> list[int]:

@@ -38,6 +38,7 @@ _CROSS: dict[str, Any] = {
     "markersize": 4.5,
 }
 _INSET, _ROW, _MARGIN = 2.9, 0.14, 0.06  # inches: the inset's width, a row of the key, and the page's edge
+_TALLEST_REGION = 5  # inches, which leave room on a page for the key and the caption
 _NUMBER_SIZE, _BADGE = 5.5, 0.71  # a bloc's number in points, and the radius of its disc in that size
 # In grey, stripes and paler fills would be lost among the hatches, and a dot is too small for one. Marks serve instead.
 _RING: dict[str, Any] = {"marker": "o", "markeredgecolor": "black", "markeredgewidth": 0.5, "markersize": 3.2}
@@ -71,18 +72,30 @@ class Bloc(NamedTuple):
 
 @styled()
 def plot_world(
-    areas: Sequence[Area], blocs: Sequence[Bloc], inset: Box | None, thin: str, title: str, subtitle: str, note: str
+    areas: Sequence[Area],
+    blocs: Sequence[Bloc],
+    inset: Box | None,
+    thin: str,
+    title: str,
+    subtitle: str,
+    note: str,
+    window: Box | None = None,
 ) -> Figure:
-    """Numbers on the map match the key, so colour is never the only cue. `thin` says what a thin margin is."""
+    """Numbers on the map match the key, so colour is never the only cue. `thin` says what a thin margin is.
+
+    With a `window`, only that part is drawn, in a frame.
+    """
     grey = not sheet().colour  # then fills go by the blocs' order, since a region has no grey of its own
     looks: dict[int | str, dict[str, Any]] = {i: fill(i if grey else bloc.fill) for i, bloc in enumerate(blocs)}
     looks |= {kind: {"facecolor": colour} for kind, (_, colour) in _OTHERS.items()}
-    world = tuple(shapely.box(*shapely.total_bounds(_shapes(areas) or [shapely.Point(0, 0)])).buffer(150).bounds)
+    world = window or tuple(
+        shapely.box(*shapely.total_bounds(_shapes(areas) or [shapely.Point(0, 0)])).buffer(150).bounds
+    )
 
     # Under the world are the inset and the key: side by side or, on a narrow sheet, the one above the other.
     width, stacked = sheet().width, sheet().narrow
     across = width - 2 * _MARGIN
-    tall = min(across * _height_to_width(world), width / 2)
+    tall = min(across * _height_to_width(world), _TALLEST_REGION if window else width / 2)
     inset_wide = min(_INSET, across)
     inset_tall = inset_wide * _height_to_width(inset) if inset else 0
     key_left = inset_wide + 0.22 if inset and not stacked else _MARGIN
@@ -98,6 +111,10 @@ def plot_world(
     top = body_of(figure) + below - 0.06
 
     main = _draw(axes_at(figure, _MARGIN, top + 0.06, across, tall), areas, looks, world)
+    if window:
+        edge = Rectangle(window[:2], window[2] - window[0], window[3] - window[1], fill=False, linewidth=0.5)
+        main.add_patch(edge).set(edgecolor=INK, clip_on=False, zorder=4)
+        across = tall / _height_to_width(window)
     numbers, badge = [bloc.number for bloc in blocs], _BADGE * sheet().type_size(_NUMBER_SIZE)
     numbered = set()
     if inset:

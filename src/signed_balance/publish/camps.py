@@ -51,13 +51,13 @@ def summary(table: str, members: str, roster: States) -> list[dict[str, Any]]:
                     "title": _title(camps),
                     "sides": _sides(camps, roster, most=None),
                     "model_labelled": camps.model_labelled,
-                    "kinds": {kind: _verdict(kind, years) for kind, years in own.groupby("kind", sort=False)},
+                    "kinds": {kind: _verdict(years) for kind, years in own.groupby("kind", sort=False)},
                 }
             )
     return found
 
 
-def _verdict(kind: str, rows: pd.DataFrame) -> dict[str, Any]:
+def _verdict(rows: pd.DataFrame) -> dict[str, Any]:
     def years(chosen: pd.Series) -> str:
         return year_ranges(rows["year"][chosen].tolist())
 
@@ -66,15 +66,15 @@ def _verdict(kind: str, rows: pd.DataFrame) -> dict[str, Any]:
     if holds.any():
         said.append("Holds in every year." if holds.all() else f"Holds in {years(holds)}.")
     if (tied := ~holds & (cost == 0)).any():
-        said.append(f"Holds only for another optimum in {years(tied)}.")
+        said.append(f"Holds only for other blocs that are as good in {years(tied)}.")
     if (dear := cost > 0).any():
         said.append(f"Fails in {years(dear)}, at a cost of {'up to ' if dear.sum() > 1 else ''}{cost.max():.3g}.")
     if impossible.any():
         said.append(f"Fails in {years(impossible)}, as two blocs cannot hold more than two sides.")
     if not rows["proved"].all():
         said.append(f"Not proved in {years(~rows['proved'])}.")
-    fails = int((dear | impossible).sum())
-    return {"heading": _capital(kind_in_words(kind)), "words": " ".join(said), "fails": fails, "years": len(rows)}
+    costs = [None if pd.isna(value) else value for value in cost]
+    return {"words": " ".join(said), "years": list(zip(rows["year"], holds, costs, rows["proved"], strict=True))}
 
 
 def _read_rows(table: str) -> pd.DataFrame:

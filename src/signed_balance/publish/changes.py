@@ -35,10 +35,10 @@ def fates(table: str, files: list[str], about: About, look: Look) -> None:
     words = Words(
         "Do frustrated ties break more often?", subtitle, reading, _with_gaps(f"{NO_CAUSE} {credit(about)}", about)
     )
-    publish(partial(plot_fates, _groups(read_table(table), about)), words, look, files)
+    publish(partial(plot_fates, fates_by_kind(read_table(table), about)), words, look, files)
 
 
-def _groups(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
+def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
     """A panel has no treaties. What stands for one there is a positive tie in any of its tables."""
     totals = frame.groupby(["sign", "allied", "frustrated"])[["flipped", "ended", "kept"]].sum()
     groups: dict[str, list[Fate]] = {}
@@ -48,7 +48,7 @@ def _groups(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
             heading += " of allies" if allied else " of others"
         elif sign < 0 and allied:
             heading += " beside a friendship"
-        groups.setdefault(heading, []).append(Fate("Frustrated" if torn else "Not frustrated", *counts))
+        groups.setdefault(heading, []).append(Fate("Frustrated" if torn else "Not frustrated", *map(int, counts)))
     return groups
 
 

@@ -215,10 +215,10 @@ class ScenarioPlan:
         return self.optima(kind, holding)
 
     def map_inputs(self, year: int, gamma: float) -> dict[str, list[str]]:
-        """Margins are those of the yearly optimum, so a temporal map shows none."""
+        """Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from all the years."""
         kind, yearly = kind_of(gamma), self.config.figures.partition == "yearly"
         return {
-            "partitions": self.drawn(kind, [year]),
+            "partitions": self.drawn(kind, None),
             "scores": self.batches(f"scores_gamma{label(gamma)}", [year]),
             "margins": self.margin_batches(kind, [year]) if yearly else [],
         }

@@ -19,7 +19,7 @@ _PROVENANCE = "provenance.json"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
 # What the page repeats from files that are compared themselves: the pictures, the provenance, and the tables' data.
 _REPEATED_ON_PAGE = re.compile(
-    rb'(?s)<img [^>]*>|<h2>Provenance and credits.*?</section>|<script id="data".*?</script>'
+    rb'(?s)<img [^>]*>|<h[23]>Provenance and credits.*?</section>|<script id="data".*?</script>'
 )
 
 

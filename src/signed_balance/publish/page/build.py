@@ -15,23 +15,34 @@ from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.plot.world import AGREEMENT
-from signed_balance.publish.page.findings import Results, findings
+from signed_balance.publish.page.findings import against_chance, best_foresight, main_findings, of_claims
+from signed_balance.publish.page.script import joined
 from signed_balance.publish.previews import preview
+from signed_balance.publish.summary import summaries
 from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
-from signed_balance.study.names import INVENTED
+from signed_balance.study.names import INVENTED, NO_CAUSE, data_credit
 from signed_balance.study.store import read_nulls, read_table
 
 MAX_BYTES = 9_900_000  # under the 10 MB that many mail servers and repositories allow
 _GROUPS = {".": "All scenarios", "robustness": "Robustness"}  # of figures, by their folder
 _NARROWER = (900, 600, 400)  # pixels: the figures shrink until the page fits
+_FIRST_CHOICES = ("alignment", "defense")  # of the scenario to open on
+_PURPOSES = {
+    "alignment": "Recommended for describing blocs. Defense pacts, joint disputes and arms make friends.",
+    "defense": "For studies of coalitions or arms transfers, which it leaves out. Only defense pacts make friends.",
+    "modern": "For counting every kind of treaty, so that broad nonaggression pacts join rivals too.",
+    "corrected": "For seeing how much of the chapter’s result comes from the way that it dates treaties and disputes.",
+    "paper": "For reproducing the chapter that this study redoes. It drops short disputes, and overstates 1944.",
+    "paper_overlap": "The chapter’s own data, with each treaty and dispute counted in every year that it touches.",
+}
 
 log = logging.getLogger(__name__)
 
 
 def build(
     scenarios: list[str],
-    timelines: list[str],
+    tables: list[str],
     nulls: list[str],
     captions: list[str],
     previews: list[str],
@@ -40,34 +51,35 @@ def build(
     provenance: str,
     html: str,
     abouts: list[Mapping[str, Any]],
+    firsts: list[str],
+    shipped: list[str],
+    opening_years: list[int],
 ) -> None:
-    def own(paths: list[str], i: int) -> list[str]:
-        return [path for path in paths if Path(path).parent == Path(timelines[i]).parent]
-
-    parts = [json.loads(Path(path).read_bytes()) for path in scenarios]
-    results = [
-        Results(
-            part["name"],
-            read_table(timelines[i]),
-            read_nulls(own(nulls, i)),
-            part["camps"],
-            part["partitions"][0]["key"],
-        )
-        for i, part in enumerate(parts)
-    ]
-    verdicts = read_table(claims)
-    facts = json.loads(Path(provenance).read_bytes())
+    """`shipped` names the scenarios that have their shipped settings. The page opens on one of the `opening_years`."""
+    parts = {about["name"]: json.loads(Path(path).read_bytes()) for about, path in zip(abouts, scenarios, strict=True)}
+    summed = dict(zip(parts, summaries(tables, abouts, firsts), strict=True))
+    for name, part in parts.items():
+        part["purpose"] = _PURPOSES[name] if name in shipped and name in _PURPOSES else _made_of(summed[name].about)
+        part["summary"] = {key: value for key, value in summed[name]._asdict().items() if key != "about"}
+    opening = parts[next((name for name in _FIRST_CHOICES if name in parts), abouts[0]["name"])]
+    year = next((year for year in opening_years if year in opening["years"]), opening["years"][-1])
+    verdicts, facts = read_table(claims), json.loads(Path(provenance).read_bytes())
+    tested = verdicts[verdicts["verdict"] != "not tested"].astype({"year": "Int64"}).astype(object).fillna("")
+    claimed = "demo" if facts["invented"] else facts["config"]["claims"]["scenario"]
+    fills = map(fill, range(len(COLOURS) * len(HATCHES)))
     data = {
-        "scenarios": parts,
+        "scenarios": list(parts.values()),
+        "opening": {"scenario": opening["name"], "year": year},
+        "claimed": claimed if len(tested) else None,
         "agreement": list(AGREEMENT.values()),
         "namedMembers": NAMED_MEMBERS,
         "numbering": NUMBERING,
+        "noCause": NO_CAUSE,
+        "credit": data_credit(abouts),
+        "borders": "Borders of 31 December" + ("." if facts["invented"] else " from CShapes 2.0 (CC BY-NC-SA 4.0)."),
         "map": json.loads(Path(outlines).read_bytes()),
         "colours": {
-            "fills": [
-                (look["facecolor"], HATCHES.index(look["hatch"]))
-                for look in map(fill, range(len(COLOURS) * len(HATCHES)))
-            ],
+            "fills": [(look["facecolor"], HATCHES.index(look["hatch"])) for look in fills],
             "alone": ALONE,
             "noTies": NO_TIES,
         },
@@ -76,17 +88,21 @@ def build(
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(here), autoescape=True, undefined=jinja2.StrictUndefined
     )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False, "sort_keys": True}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     values = {
         "data": data,
-        "findings": findings(results, verdicts),
-        "claims": verdicts.astype({"year": "Int64"}).astype(object).fillna("").to_dict("records"),
+        "data_as_json": environment.call_filter("tojson", data),
+        "findings": main_findings(opening, summed[opening["name"]], list(summed.values())),
+        "foresight": best_foresight(list(summed.values())),
+        "verdicts": of_claims(verdicts),
+        "chance": against_chance(read_nulls(path for path in nulls if Path(path).parent.name == claimed)),
+        "claims": tested.to_dict("records"),
         "provenance": facts,
         "of_states": not all(about["panel"] for about in abouts),
         "citations": [as_text(entry) for entry in entries(facts["inputs"])],
         "terms": INVENTED if facts["invented"] else terms(facts["inputs"]),
         "style": (here / "report.css").read_text(encoding="utf-8"),
-        "script": (here / "report.js").read_text(encoding="utf-8"),
+        "script": joined(),
     }
     for images in _ever_smaller([Path(path).read_bytes() for path in previews]):
         pictures = [_picture(Path(caption), folder, image) for caption, image in zip(captions, images, strict=False)]
@@ -96,6 +112,12 @@ def build(
     if not pictures:
         log.warning("There are too many figures for %s to stay under 10 MB, so it holds none", html)
     write_file(html, page)
+
+
+def _made_of(about: Mapping[str, Any]) -> str:
+    if about["invented"]:
+        return "An invented world with three planted blocs, which shows what the study does."
+    return "Made of " + "; ".join(filter(None, [about["made_of"], about["other_settings"]])) + "."
 
 
 def _ever_smaller(previews: list[bytes]) -> Iterator[list[bytes]]:
@@ -112,6 +134,7 @@ def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:
     return {
         "group": _GROUPS.get(group, f"Scenario {group}"),
         "name": path.stem.replace("_", " ").replace("gamma", "γ = ").replace("coupling", "at coupling ").capitalize(),
+        "key": f"{group}/{path.stem}".removeprefix("./"),
         "caption": path.read_text(encoding="utf-8").strip(),
         "size": Image.open(io.BytesIO(image)).size,
         "base64": base64.b64encode(image).decode(),

@@ -5,8 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.page.partitions import blocs_by_year
 from signed_balance.study.blocs import by_rank, powers_in
 from signed_balance.study.names import SHARE_CAVEAT, About, grid_in_words, year_ranges
+from signed_balance.study.store import memberships
 
 
 def consensus_data(
@@ -16,37 +19,46 @@ def consensus_data(
     index: Mapping[Hashable, int],
     grid: About,
 ) -> dict[str, Any]:
-    """`rows` is consensus.csv, and `index` has each state's place among the scenario's codes.
+    """It is a partition as the others are. `rows` is consensus.csv, and `index` has each state's place in the scenario.
 
     The consensus may have states that have no tie in the scenario itself. So each year has `ranks` of its own, and
     its `agreement` and `groups` are in that order. Two states' share is the count of their groups over `variants`.
     """
-    years = {}
-    for year, own in rows.groupby("year"):
-        agreement = dict(zip(own["ccode"], own["agreement"], strict=True))
-        ranked = by_rank(agreement, dict.fromkeys(agreement, 0.0) | dict(weights[year]), powers_in(year, grid))
-        years[year] = {
-            "ranks": [index[code] for code in ranked],
-            "agreement": [round(agreement[code], 3) for code in ranked],
-            "groups": [shares[year]["groups"][code] for code in ranked],
-            "counts": shares[year]["counts"],
-            "proved": shares[year]["proved"],
-            "unique": shares[year]["unique"],
-        }
-    covered = [grid["years"][0], grid["years"][-1]]
+    found = memberships(rows, weights)
+    ranks = {
+        year: by_rank(own, dict.fromkeys(own, 0.0) | dict(weights[year]), powers_in(year, grid))
+        for year, own in found.items()
+    }
+    agreement = dict(zip(zip(rows["year"], rows["ccode"], strict=True), rows["agreement"], strict=True))
+    years = blocs_by_year(found, ranks, fills_by_year(found, grid["coded"], lasting=False))
+    for own, (year, ranked) in zip(years, ranks.items(), strict=True):
+        own["ranks"] = [index[code] for code in ranked]
+        if ranked:
+            own["agreement"] = [round(agreement[year, code], 3) for code in ranked]
+            own["groups"] = [shares[year]["groups"][code] for code in ranked]
+            own |= {name: shares[year][name] for name in ("counts", "proved", "unique")}
+    meaning = (
+        "The weights of ties are a choice, so the study was run again with others. These blocs are the ones that most "
+        "of those variants agree on."
+    )
     return {
+        "key": "consensus",
+        "label": f"Consensus of {grid['variants']} variants",
+        "meaning": f"{meaning} There are {grid_in_words(grid)} {SHARE_CAVEAT}",
+        "kind": "consensus",
+        "gamma": 0,
+        "whole": None,
         "variants": grid["variants"],
-        "words": f"{grid_in_words(grid)} {SHARE_CAVEAT}",
-        "covered": covered,
         "years": years,
     }
 
 
-def camps_in_variants(rows: pd.DataFrame) -> dict[str, str]:
+def camps_in_variants(rows: pd.DataFrame) -> list[tuple[str, str]]:
     """A verdict for each set, from robustness/camps.csv."""
-    verdicts = {}
+    verdicts = []
     for name, own in rows.groupby("camps"):
         failed = own["year"][~own["consensus"]].tolist()
         consensus = f"The consensus fails in {year_ranges(failed)}." if failed else "The consensus holds in every year."
-        verdicts[name] = f"{consensus} In the median year, {own['share'].median():.0%} of the variants bear them out."
+        median = f"In the median year, {own['share'].median():.0%} of the variants bear them out."
+        verdicts.append((name, f"{consensus} {median}"))
     return verdicts

@@ -1,99 +1,133 @@
-"""The main findings, in a few sentences that are computed from the results."""
+"""The main findings, in a few plain sentences that are computed from the results."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import pandas as pd
 
+from signed_balance.publish.page.partitions import ALONE
+from signed_balance.publish.summary import Summary
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
-from signed_balance.study.kinds import WEAK, gamma_of
-from signed_balance.study.names import label, listing
+from signed_balance.study.names import listing
 
 _VERDICTS = {
-    HOLDS: "borne out by the yearly optima",
-    SOME: "by another optimum that is as good",
-    COUPLED: "only when the years are coupled",
-    CONSISTENT: "consistent with our bounds",
-    UNDECIDED: "undecided",
-    FAILS: "not borne out",
+    HOLDS: "are borne out by the best blocs of their years",
+    SOME: "by other blocs that are as good",
+    COUPLED: "only when all years are split at once",
+    CONSISTENT: "are consistent with our bounds",
+    UNDECIDED: "are undecided",
+    FAILS: "are not borne out",
 }
+_LEADING = 5  # states of a year that findings are about, where there are no major powers
+
+Part = Mapping[str, Any]  # what `data.write` gives of a scenario
 
 
-class Results(NamedTuple):
-    """One scenario's."""
+class Finding(NamedTuple):
+    """`address` leads to the view that shows it."""
 
-    name: str
-    timeline: pd.DataFrame
-    nulls: Mapping[str, pd.DataFrame]
-    camps: Sequence[Mapping[str, Any]]  # as `publish.camps.summary` gives them
-    first: str = WEAK  # the kind of partition that it gives first
+    words: str
+    address: dict[str, object]
 
 
-def findings(scenarios: Sequence[Results], claims: pd.DataFrame) -> list[str]:
-    said = [_proofs(scenarios), _peaks(scenarios), _chance(scenarios), _camps(scenarios), _claims(claims)]
-    return [sentence for sentence in said if sentence]
+def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> list[Finding]:
+    """Of the scenario that the page opens on, and the partition that it gives first."""
+    found = [*_pairs(part), *_mover(part)]
+    if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
+        words = (
+            f"Of friendships that cross between blocs, {summary.frustrated_friendships_broken:.0%} end or turn hostile "
+            f"by the next year, against {summary.other_friendships_broken:.0%} of those within a bloc."
+        )
+        found.append(Finding(words, {"view": "changes", "scenario": part["name"]}))
+    if words := best_foresight(others):
+        found.append(Finding(words, {"view": "scenarios"}))
+    return found
 
 
-def _each(scenarios: Sequence[Results], facts: Sequence[str]) -> str:
-    if len(scenarios) == 1:
-        return facts[0]
-    return listing([f"{fact} in {results.name}" for fact, results in zip(facts, scenarios, strict=True)])
+def _leading(part: Part, at: int) -> dict[int, int]:
+    """The blocs of a year's major powers, or else of its states with the most weight of ties."""
+    blocs = dict(zip(part["ranks"][at], part["partitions"][0]["years"][at]["blocs"], strict=True))
+    powers = [state for state in blocs if part["states"][state]["code"] in part["powers"][at]]
+    return {state: blocs[state] for state in powers or list(blocs)[:_LEADING]}
 
 
-def _proofs(scenarios: Sequence[Results]) -> str:
-    years = pd.concat(results.timeline for results in scenarios)
-    proved, tied = int(years["proved"].sum()), int(years["unique_weak"].isin([False]).sum())
-    count = f"{'all' if proved == len(years) else f'{proved} of the'} {len(years)} yearly networks"
-    ties = (
-        f"In {tied} of them, another weak optimum goes against other ties than the one shown."
-        if tied
-        else "No other weak optimum was found that goes against other ties than the one shown."
+def _name(part: Part, state: int) -> str:
+    """The one that it had for longest."""
+    names = part["states"][state]["names"]
+    return str(
+        Counter(next(name for last, name in names if year <= last) for year in part["years"]).most_common(1)[0][0]
     )
-    return f"The strong and the weak optimum are proved for {count}. {ties}"
 
 
-def _peaks(scenarios: Sequence[Results]) -> str:
-    shares = [results.timeline.set_index("year")["frustrated_share_strong"] for results in scenarios]
-    if not any(share.any() for share in shares):
-        return "Every year is perfectly balanced: it splits into two camps with no tie against them."
-    usual = max(share.median() for share in shares)
-    worst = _each(scenarios, [f"{share.idxmax()} ({share.max():.1%})" if share.any() else "none" for share in shares])
-    amount = f"at most {usual:.1%}" if len(scenarios) > 1 else f"{usual:.1%}"
-    return f"In the median year, two camps leave {amount} of the weight of ties unexplained. The worst year is {worst}."
+def _pairs(part: Part) -> list[Finding]:
+    """The two that were together in most years, and the two that were apart in most."""
+    years: dict[bool, dict[tuple[int, int], list[int]]] = {True: {}, False: {}}
+    for at, year in enumerate(part["years"]):
+        blocs = _leading(part, at)
+        for a, b in combinations(sorted(blocs), 2):
+            years[blocs[a] == blocs[b] != ALONE].setdefault((a, b), []).append(year)
+    who, found = "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s", []
+    for together, how in ((True, "share a bloc"), (False, "are apart")):
+        if own := years[together]:
+            pair = max(own, key=lambda pair: len(own[pair]))
+            count, both = len(own[pair]), len(own[pair]) + len(years[not together].get(pair, []))
+            names = listing([_name(part, state) for state in pair])
+            words = f"Of the {who}, {names} {how} most often: in {count} of the {both} years in which both count."
+            address = {
+                "scenario": part["name"],
+                "year": own[pair][count // 2],
+                "state": part["states"][pair[0]]["code"],
+            }
+            found.append(Finding(words, address))
+    return found
 
 
-def _chance(scenarios: Sequence[Results]) -> str:
-    if not scenarios[0].nulls:
+def _mover(part: Part) -> list[Finding]:
+    moved: dict[int, list[int]] = {}
+    for at, (year, own) in enumerate(zip(part["years"], part["partitions"][0]["years"], strict=True)):
+        for state in {part["ranks"][at][rank] for rank in own["left"] + own["joined"]} & _leading(part, at).keys():
+            moved.setdefault(state, []).append(year)
+    if not moved:
+        return []
+    state = max(sorted(moved), key=lambda state: len(moved[state]))
+    times = "once" if len(moved[state]) == 1 else f"{len(moved[state])} times"
+    words = f"Among them, {_name(part, state)} changes bloc most often: {times}, and last in {moved[state][-1]}."
+    return [
+        Finding(words, {"scenario": part["name"], "year": moved[state][-1], "state": part["states"][state]["code"]})
+    ]
+
+
+def best_foresight(summaries: Sequence[Summary]) -> str:
+    scored = sorted(
+        ((one.foresight, one.about["name"]) for one in summaries if one.foresight is not None), reverse=True
+    )
+    if len(scored) < 2:
         return ""
-    shuffled, kept = (
-        pd.concat(r.nulls[model] for r in scenarios).query("balance == 'strong'") for model in ("shuffle", "degrees")
+    (best, name), (second, other) = scored[:2]
+    return (
+        f"The blocs of {name} best foretell who takes which side in next year’s disputes. On a scale from 0 to 1 they "
+        f"score {best:.2f}, and those of {other}, which come next, {second:.2f}."
     )
+
+
+def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
+    if not nulls:
+        return ""
+    shuffled, kept = (nulls[model].query("balance == 'strong'") for model in ("shuffle", "degrees"))
     rigid = int((kept["spread"] != "enough").sum())
-    caveat = f" In {rigid} of the years, the latter vary too little to make a firm test." if rigid else ""
+    caveat = f" In {rigid} years, the latter vary too little to make a firm test." if rigid else ""
     return (
-        f"{(shuffled['p'] <= SIGNIFICANT).sum()} of the {len(shuffled)} are closer to strong balance than shuffles of "
-        f"their weights, and {(kept['p'] <= SIGNIFICANT).sum()} than random networks that keep who has how many "
-        f"enemies.{caveat}"
+        f"{(shuffled['p'] <= SIGNIFICANT).sum()} of its {len(shuffled)} years are closer to two clean blocs than "
+        f"networks with their weights shuffled, and {(kept['p'] <= SIGNIFICANT).sum()} than random networks that keep "
+        f"who has how many enemies.{caveat}"
     )
 
 
-def _camps(scenarios: Sequence[Results]) -> str:
-    counts = []
-    for results in scenarios:
-        if verdicts := [camps["kinds"][results.first] for camps in results.camps]:
-            fails, years = (sum(verdict[key] for verdict in verdicts) for key in ("fails", "years"))
-            own = "" if results.first == WEAK else f" (at its own γ of {label(gamma_of(results.first))})"
-            counts.append(f"{fails} of {years} in {results.name}{own}")
-    if not counts:
-        return ""
-    return (
-        "Each set of camps in the config was tried in each of its years. These tests fail, in that no weak optimum "
-        f"bears the set out: {listing(counts)}. The tables below say which."
-    )
-
-
-def _claims(claims: pd.DataFrame) -> str:
+def of_claims(claims: pd.DataFrame) -> str:
     count = claims["verdict"].value_counts()
     parts = [f"{count[verdict]} {words}" for verdict, words in _VERDICTS.items() if verdict in count]
-    return f"The chapter’s claims: {listing(parts)}." if parts else ""
+    tested = sum(count.get(verdict, 0) for verdict in _VERDICTS)
+    return f"Of the chapter’s {tested} claims that were tested, {listing(parts)}." if parts else ""

@@ -8,16 +8,31 @@ import numpy as np
 import shapely
 
 from signed_balance.cow.borders import TINY_KM2, Shape, in_year, shapes_of
+from signed_balance.cow.extents import extent_of, on_equal_earth
 from signed_balance.cow.sources import BORDER_YEARS
+from signed_balance.cow.states import REGIONS, region
 from signed_balance.files.write import write_file
 from signed_balance.study.store import read_rows
 
-_GRID_KM = 10
+_GRID_KM, _AROUND_KM = 10, 150
 
 
-def write(borders: list[str], file: str, years: list[int]) -> None:
+def write(borders: list[str], file: str, years: list[int], invented: bool) -> None:
     """A job of its own, since no result changes it. A study without maps has no `borders`."""
-    write_file(file, json.dumps(_map_data(shapes_of(read_rows(borders[0])) if borders else [], years)))
+    shapes = shapes_of(read_rows(borders[0])) if borders else []
+    extents = {name: extent_of([name], shapes if invented else ()) for name in REGIONS if shapes}
+    regions = [
+        {"key": name, "label": region(str(REGIONS[name][0]), invented), "box": _view_box(*on_equal_earth(extent))}
+        for name, extent in extents.items()
+        if extent
+    ]
+    write_file(file, json.dumps(_map_data(shapes, years) | {"regions": regions}))
+
+
+def _view_box(left: float, bottom: float, right: float, top: float) -> list[int]:
+    """As SVG has it, in steps of the grid."""
+    box = (left - _AROUND_KM, -top - _AROUND_KM, right - left + 2 * _AROUND_KM, top - bottom + 2 * _AROUND_KM)
+    return [round(x / _GRID_KM) for x in box]
 
 
 def _map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
@@ -32,17 +47,14 @@ def _map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
     used = sorted({*drawn, *ended})
     paths = {i: _path(shapes[i].geometry) for i in used if i in drawn}
     outlines = {path: number for number, path in enumerate(dict.fromkeys(paths.values()))}
-    left, bottom, right, top = (
-        shapely.total_bounds([shapes[i].geometry for i in used]) / _GRID_KM if used else (0, 0, 1, 1)
-    )
     return {
         "first": BORDER_YEARS[0],
         "last": BORDER_YEARS[1],
-        "box": [round(x) for x in (left - 15, -top - 15, right - left + 30, top - bottom + 30)],
+        "box": _view_box(*(shapely.total_bounds([shapes[i].geometry for i in used]) if used else (0, 0, 1, 1))),
         "outlines": list(outlines),
         "shapes": [
             {
-                "code": shapes[i].ccode,
+                "code": str(shapes[i].ccode),
                 "name": shapes[i].name,
                 "dependent": shapes[i].dependent,
                 "years": [drawn[i][0], drawn[i][-1]] if i in paths else None,

@@ -5,8 +5,9 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from signed_balance.cow.sources import BORDER_YEARS
+from signed_balance.cow.states import REGIONS
 from signed_balance.plot.sheet import COLUMN, PAGE
-from signed_balance.study.config.values import Count, Listed, Section, Unique, one_of
+from signed_balance.study.config.values import Count, Listed, Optional, Section, Unique, one_of
 
 FORMATS = ("pdf", "png", "svg", "eps", "tiff")
 _WIDTHS = {"column": COLUMN, "page": PAGE}
@@ -35,6 +36,7 @@ class Figures(Section):
     network_years: Annotated[list[Count], Listed, Unique] = [1939, 1944]
     map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], Listed, Unique] = [1962, 2010]
     partition: Literal["yearly", "temporal"] = "yearly"
+    region: Annotated[Annotated[str, one_of(dict.fromkeys(["world", *REGIONS]))] | None, Optional] = None
     titles: bool = True
     width: Annotated[float | str, BeforeValidator(_width)] = "page"
     formats: Annotated[list[Annotated[str, one_of(dict.fromkeys(FORMATS))]], Listed, Unique, Field(min_length=1)] = [

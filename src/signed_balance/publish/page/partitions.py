@@ -1,0 +1,116 @@
+"""What the page is given of each partition: every year's blocs, their score, and how each state sits in its own."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, frustrated, imbalance, labels_of
+from signed_balance.study.kinds import STRONG, gamma_of
+from signed_balance.study.moves import JOINED, LEFT, moves
+from signed_balance.study.names import label
+from signed_balance.study.store import Held, Memberships
+
+ALONE = -1
+NO_FRIEND, AT_LIMIT = "no friend", "limit"  # why a state has no margin in a year that has margins
+
+Ranks = Mapping[int, Sequence[Hashable]]  # each year's states, in the order in which they name a bloc
+
+
+def short(value: float) -> float:
+    """The page shows three decimals, or three digits of a small number."""
+    rounded = round(value, 3) if abs(value) >= 0.1 else float(f"{value:.3g}")
+    return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
+
+
+def flag(value: object) -> bool | None:
+    return None if pd.isna(value) else bool(value)
+
+
+def in_words(kind: str, coupling: float | None = None) -> dict[str, Any]:
+    """Its name in a list, and what it means to a reader who knows none of the terms."""
+    gamma = gamma_of(kind)
+    if kind == STRONG:
+        name, meaning = "Two blocs (strong balance)", "The best split into two, as friends within and enemies between."
+    elif not gamma:
+        name = "Any number of blocs (weak balance)"
+        meaning = "The best split into any number of blocs, as friends within and enemies between."
+    else:
+        name = f"Closer-knit blocs (γ = {label(gamma)})"
+        meaning = (
+            f"Friends go together and enemies apart, but each pair in one bloc also costs γ = {label(gamma)}, so "
+            "that a few ties do not chain large groups together."
+        )
+    if coupling is not None:
+        name = f"Through time, at coupling {label(coupling)}: {name[0].lower()}{name[1:]}"
+        meaning += f" All years are split at once, later ones too, and to change bloc costs {label(coupling)}."
+    return {"label": name, "meaning": meaning, "kind": kind, "gamma": gamma}
+
+
+def blocs_by_year(found: Memberships, ranks: Ranks, fills: Mapping[int, Mapping[int, int]]) -> list[dict[str, Any]]:
+    """`blocs` has each state's cluster as in the tables. `left` and `joined` have the ranks of those that moved."""
+    years, before = [], dict[Hashable, int]()
+    for year, membership in found.items():
+        size, moved = Counter(membership.values()), moves(before, membership)
+        clusters = [membership[code] for code in ranks[year]]
+        years.append(
+            {
+                "blocs": [cluster if size[cluster] > 1 else ALONE for cluster in clusters],
+                "fills": {cluster: fills[year][cluster] for cluster in sorted(size) if size[cluster] > 1},
+                **{way: [i for i, code in enumerate(ranks[year]) if moved.get(code) == way] for way in (LEFT, JOINED)},
+            }
+        )
+        before = membership
+    return years
+
+
+def fit(
+    graph: SignedGraph, membership: Mapping[Hashable, int], ranked: Sequence[Hashable], gamma: float
+) -> dict[str, Any]:
+    """The score of one year's blocs. `against` has the friendly weight outside and the hostile weight inside, by rank.
+
+    It lacks the states that have neither, and those in no bloc, all of whose weight is outside.
+    """
+    labels = labels_of(graph, membership)
+    torn = frustrated(graph, labels) * graph.w
+    outside, inside = (
+        dict(zip(graph.nodes, at_nodes(graph, w.clip(min=0)).tolist(), strict=True)) for w in (torn, -torn)
+    )
+    size = Counter(membership.values())
+    return {
+        "imbalance": short(imbalance(graph, labels)),
+        "quality": short(cpm_quality(graph, labels, gamma)),
+        "against": {
+            rank: [short(outside[code]), short(inside[code])]
+            for rank, code in enumerate(ranked)
+            if (outside[code] or inside[code]) and size[membership[code]] > 1
+        },
+    }
+
+
+def margins(
+    graph: SignedGraph,
+    membership: Mapping[Hashable, int],
+    held: Mapping[Hashable, Held],
+    ranked: Sequence[Hashable],
+    kind: str,
+) -> list[Any]:
+    """By rank: the margin, the anchor's rank and the cost of moving alone if that is more; or why it has none."""
+    labels, ties = labels_of(graph, membership), graph.adjacency().tocsr()
+    place, rank = ({code: i for i, code in enumerate(codes)} for codes in (graph.nodes, ranked))
+    size, found = np.bincount(labels, minlength=2), list[Any]()
+    for code in ranked:
+        node = place[code]
+        own = ties[[node]].toarray()[0]
+        if code not in held:
+            found.append(AT_LIMIT if (own > 0).any() or size[labels[node]] > 1 else NO_FRIEND)
+            continue
+        margin, home, anchors = held[code].margin, labels[node], labels[place[held[code].anchor]]
+        pull = np.bincount(labels, own, len(size)) - gamma_of(kind) * (size - (np.arange(len(size)) == home))
+        elsewhere = np.delete(pull, home).max() if kind == STRONG else np.delete(pull, home).max(initial=0)
+        alone = float(pull[home] - (elsewhere if anchors == home else pull[anchors]))
+        shared = alone > margin * (1 + 1e-6) + 1e-9 * float(np.abs(own).sum())
+        found.append([float(f"{margin:.10g}"), rank[held[code].anchor], short(alone) if shared else None])
+    return found

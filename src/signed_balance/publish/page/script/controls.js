@@ -1,0 +1,202 @@
+// The controls: which scenario, blocs, state, region and year.
+
+import { YearScale, label } from "./charts.js";
+import { WORLD, change, chosen, nearestYear } from "./choice.js";
+import { bothBalances } from "./compare.js";
+import { data, existsIn, nameIn } from "./data.js";
+import { $, field, fillIn, html, svg } from "./dom.js";
+import { INK, RULE } from "./paint.js";
+
+/** @import { Choice } from "./choice.js" */
+/** @import { State } from "./data.js" */
+
+const TIMELINE = { top: 8, base: 46, height: 62 }; // pixels
+const PLAYING_PACE = 400; // milliseconds for a year
+/** @type {Record<string, number>} */
+const JUMPS = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -1e9,
+  End: 1e9,
+};
+/** @type {Record<string, string>} */
+const SPELT_OUT = { rep: "republic", dem: "democratic", saint: "st", the: "", of: "", and: "" };
+let playing = 0;
+
+/**
+ * An open list is left alone unless it has to change.
+ * @param {string} id
+ * @param {string[][]} pairs
+ */
+function setOptions(id, pairs) {
+  const key = JSON.stringify(pairs);
+  if ($(id).dataset.listed !== key)
+    $(id).replaceChildren(...pairs.map(([value, text]) => html("option", { value }, text ?? "")));
+  $(id).dataset.listed = key;
+}
+
+/** @param {State} state */
+const namesOf = (state) => [...new Set([...state.names.map(([, name]) => name), ...state.known])];
+
+/** @param {Choice} choice @param {string[]} shown */
+export function drawControls(choice, shown) {
+  const { scenario, partition, state, region, year } = choice;
+  for (const part of document.querySelectorAll("[data-control]")) {
+    part.toggleAttribute("hidden", !shown.includes(part.getAttribute("data-control") ?? ""));
+  }
+  setOptions(
+    "scenario",
+    data.scenarios.map(({ name }) => [name, name]),
+  );
+  setOptions(
+    "partition",
+    scenario.partitions.map((one) => [one.key, one.label]),
+  );
+  setOptions(
+    "region",
+    [WORLD, ...data.map.regions].map((one) => [one.key, one.label]),
+  );
+  setOptions(
+    "names",
+    [...new Set(scenario.states.flatMap(namesOf))].sort().map((name) => [name]),
+  );
+  const values = {
+    scenario: scenario.name,
+    partition: partition.key,
+    region: region.key,
+    year,
+    state: state ? nameIn(state, year) : "",
+  };
+  for (const [id, value] of Object.entries(values)) field(id).value = String(value);
+  fillIn($("year"), { min: scenario.years[0], max: scenario.years.at(-1), step: scenario.step });
+  $("noun").textContent = scenario.noun;
+  const about = shown.includes("scenario") ? [html("b", {}, `${scenario.name}. `), `${scenario.purpose} `] : [];
+  $("meaning").replaceChildren(
+    ...(shown.includes("partition") || partition.variants ? [...about, partition.meaning] : []),
+  );
+  if (shown.includes("year")) drawTimeline(choice);
+}
+
+/** @param {Choice} choice */
+function drawTimeline({ scenario, year }) {
+  const [scale, lines] = [
+    new YearScale(scenario, $("timeline").clientWidth),
+    bothBalances(scenario, "frustrated_share"),
+  ];
+  const highest = Math.max(...lines.flatMap(({ values }) => values)) || 1;
+  const y = (/** @type {number} */ share) => TIMELINE.base - (share / highest) * (TIMELINE.base - TIMELINE.top);
+  const ticks = [0, highest].flatMap((share) => [
+    svg("line", { x1: scale.x(scale.first), x2: scale.x(scale.last), y1: y(share), y2: y(share), stroke: RULE }),
+    label(
+      scale.x(scale.first - scenario.step / 2) - 5,
+      y(share) + 4,
+      `${Number((100 * share).toPrecision(2))}%`,
+      "end",
+    ),
+  ]);
+  const handle = [
+    scale.cursor(year, TIMELINE.top, TIMELINE.base),
+    svg("circle", { cx: scale.x(year), cy: TIMELINE.top, r: 6, fill: INK }),
+  ];
+  $("timeline").replaceChildren(
+    ...ticks,
+    ...scale.labels(TIMELINE.height - 2),
+    ...lines.map((line) => scale.line(line, y)),
+    ...handle,
+  );
+  fillIn($("timeline"), { "aria-valuemin": scale.first, "aria-valuemax": scale.last, "aria-valuenow": year });
+}
+
+/** @param {number} jump */
+function stepYear(jump, continuous = false) {
+  const {
+    scenario: { years },
+    year,
+  } = chosen();
+  change({ year: years[Math.min(Math.max(years.indexOf(year) + jump, 0), years.length - 1)] }, continuous);
+}
+
+/** @param {boolean} on */
+function play(on) {
+  clearInterval(playing);
+  $("play").textContent = on ? "Pause" : "Play";
+  const atEnd = () => chosen().year === chosen().scenario.years.at(-1);
+  if (on && atEnd()) stepYear(JUMPS.Home);
+  playing = on ? setInterval(() => (atEnd() ? play(false) : stepYear(1, true)), PLAYING_PACE) : 0;
+}
+
+/** @param {PointerEvent} event */
+function scrub({ clientX, type }) {
+  const [{ scenario }, { left, width }] = [chosen(), $("timeline").getBoundingClientRect()];
+  play(false);
+  change({ year: nearestYear(scenario, new YearScale(scenario, width).year(clientX - left)) }, type === "pointermove");
+}
+
+/**
+ * Case, accents, punctuation and the order of words do not matter.
+ * @param {string} name
+ */
+function spelling(name) {
+  const words =
+    name
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/\p{M}/gu, "")
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words
+    .map((word) => (Object.hasOwn(SPELT_OUT, word) ? SPELT_OUT[word] : word))
+    .filter(Boolean)
+    .sort()
+    .join(" ");
+}
+
+/** By any name that it has had, or its code. Of two with one name, that which exists in the year. */
+function findState() {
+  const [{ scenario, year }, typed] = [chosen(), field("state").value.trim()];
+  const ways = [
+    (/** @type {State} */ state) => state.code === typed || namesOf(state).includes(typed),
+    (/** @type {State} */ state) =>
+      spelling(typed) && namesOf(state).some((name) => spelling(name) === spelling(typed)),
+  ];
+  const found = ways.map((fits) => scenario.states.filter(fits)).find((states) => states.length) ?? [];
+  change({ state: (found.find((state) => existsIn(state, year)) ?? found[0])?.code ?? typed });
+}
+
+export function listenToControls() {
+  for (const id of ["scenario", "region", "figure"])
+    $(id).addEventListener("change", () => change({ [id]: field(id).value }));
+  $("partition").addEventListener("change", () => change({ partition: field("partition").value }));
+  $("state").addEventListener("change", findState);
+  $("year").addEventListener("change", () => {
+    // Its own arrows may land in a gap between the years, and then go on to the next one.
+    const [{ scenario, year }, typed] = [chosen(), field("year").valueAsNumber];
+    play(false);
+    if (Math.abs(typed - year) === scenario.step) stepYear(Math.sign(typed - year));
+    else change({ year: Number.isNaN(typed) ? year : typed });
+  });
+  for (const [id, jump] of Object.entries({ earlier: -1, later: 1 })) {
+    $(id).addEventListener("click", () => {
+      play(false);
+      stepYear(jump);
+    });
+  }
+  $("play").addEventListener("click", () => play(!playing));
+  const timeline = $("timeline");
+  timeline.addEventListener("pointerdown", (event) => {
+    timeline.setPointerCapture(event.pointerId);
+    timeline.focus({ preventScroll: true });
+    scrub(event);
+  });
+  timeline.addEventListener("pointermove", (event) => timeline.hasPointerCapture(event.pointerId) && scrub(event));
+  timeline.addEventListener("keydown", (event) => {
+    if (!Object.hasOwn(JUMPS, event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    play(false);
+    stepYear(JUMPS[event.key], event.repeat);
+  });
+  document.querySelector("nav")?.addEventListener("click", () => play(false));
+}

@@ -1,0 +1,105 @@
+// Who moved in a year, and one state's moves through all the years.
+
+import { YearScale, drawing } from "./charts.js";
+import { linkTo } from "./choice.js";
+import { ALONE, Blocs, existsIn, someOf } from "./data.js";
+import { foldable, hint, html } from "./dom.js";
+import { paint } from "./paint.js";
+import { counted } from "./words.js";
+
+/** @typedef {import("./choice.js").Choice} Choice */
+/** @typedef {import("./data.js").Member} Member */
+/** @typedef {import("./data.js").State} State */
+
+/** @param {Blocs} now @param {Member} member */
+export function wayOf({ facts }, { rank }) {
+  if (facts.left.includes(rank)) return "left";
+  return facts.joined.includes(rank) ? "joined" : "";
+}
+
+/**
+ * Those that were in one bloc with it in both years, itself included.
+ * @param {Blocs} before
+ * @param {Blocs} now
+ * @param {Member} member
+ */
+export function fellowsOf(before, now, member) {
+  const from = before.byCode.get(member.state.code)?.bloc;
+  if (from === ALONE || member.bloc === ALONE) return [member];
+  return now.of(member.bloc).filter(({ state }) => before.byCode.get(state.code)?.bloc === from);
+}
+
+/**
+ * What it did, after its name: a move of its own, or one as part of a split or a merger.
+ * @param {Blocs} before @param {Blocs} now @param {Member} member @param {Member[]} fellows
+ */
+export function moveInWords(before, now, member, fellows) {
+  const outside = (/** @type {Member[]} */ members) =>
+    members.filter(({ state }) => !fellows.some((fellow) => fellow.state === state));
+  const from = before.byCode.get(member.state.code)?.bloc ?? ALONE;
+  const met = member.bloc === ALONE ? [] : outside(now.of(member.bloc));
+  if (wayOf(now, member) === "joined") return `${fellows.length > 1 ? "merged with" : "joined"} ${someOf(met)}`;
+  const parted = `${fellows.length > 1 ? "split from" : "left"} ${someOf(outside(before.of(from)))}`;
+  if (met.length) return `${parted}, and joined ${someOf(met)}`;
+  return member.bloc === ALONE ? `${parted}, for no bloc` : parted;
+}
+
+/**
+ * What befell a state since the year before. Nothing if it stayed, and so did the core of its bloc.
+ * @param {Blocs | null} before
+ * @param {Blocs} now
+ * @param {State} state
+ */
+export function eventOf(before, now, state) {
+  const [old, member] = [before?.byCode.get(state.code), now.byCode.get(state.code)];
+  if (!member) {
+    if (!old) return "";
+    return existsIn(state, now.year) ? "It has no ties any more." : `It is no longer among the ${now.scenario.noun}s.`;
+  }
+  if (!before || !old) return `It has ties, and is in ${now.place(member.bloc)}.`;
+  const fellows = fellowsOf(before, now, member);
+  if (wayOf(now, member)) {
+    const others = fellows.filter((fellow) => fellow !== member);
+    const who = others.length ? `With ${someOf(others)}, it` : "By itself, it";
+    return `${who} ${moveInWords(before, now, member, fellows)}.`;
+  }
+  if (paint(before, old.bloc) === paint(now, member.bloc)) return "";
+  const stayed = new Set(fellows.map((fellow) => fellow.state));
+  const others = (/** @type {Blocs} */ blocs, /** @type {number} */ bloc) =>
+    bloc === ALONE ? [] : blocs.of(bloc).filter((one) => !stayed.has(one.state));
+  const [went, came] = [others(before, old.bloc), others(now, member.bloc)];
+  const changes = [went.length && `lost ${someOf(went)}`, came.length && `gained ${someOf(came)}`].filter(Boolean);
+  return changes.length ? `It stayed, but its bloc ${changes.join(", and ")}.` : "";
+}
+
+/**
+ * A strip of its blocs' colours under the timeline, and a line for each change.
+ * @param {Choice} choice
+ * @param {State} state
+ * @param {number} width
+ */
+export function historyOf({ scenario, partition, year }, state, width) {
+  const scale = new YearScale(scenario, width);
+  const years = scenario.years.map((one) => new Blocs(scenario, partition, one));
+  const boxes = years.flatMap((blocs) => {
+    const member = blocs.byCode.get(state.code);
+    return member || existsIn(state, blocs.year) ? [scale.box(blocs.year, 6, 14, paint(blocs, member?.bloc))] : [];
+  });
+  const events = years.flatMap((blocs, at) => {
+    const [words, member] = [eventOf(years[at - 1] ?? null, blocs, state), blocs.byCode.get(state.code)];
+    return words ? [{ words, year: blocs.year, moved: Boolean(member && wayOf(blocs, member)) }] : [];
+  });
+  const ticks = events.filter(({ moved }) => moved).map((event) => scale.cursor(event.year - scenario.step / 2, 0, 6));
+  const strip = drawing(scale.width, 24, "Its blocs through the years", [
+    ...boxes,
+    ...ticks,
+    scale.cursor(year, 4, 24),
+  ]);
+  strip.setAttribute("shape-rendering", "crispEdges");
+  const lines = events.map((event) =>
+    html("li", {}, linkTo({ year: event.year }, String(event.year)), ` ${event.words}`),
+  );
+  const title = `Its history: ${counted(ticks.length, "move")}`;
+  const reading = hint("The strip has the colour of its bloc in each year, and a tick at each move.");
+  return [strip, foldable("history", [title], [reading, html("ol", { id: "events" }, ...lines)])];
+}

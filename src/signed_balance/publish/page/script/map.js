@@ -1,0 +1,153 @@
+// The map of one year's blocs, and its key.
+
+import { ALONE, data, existsIn, nameIn } from "./data.js";
+import { svg } from "./dom.js";
+import { isStriped, marginOf, shade, sharesWith, whiteness } from "./firmness.js";
+import { BORDER, ON_SCREEN, paint, paler, stripes } from "./paint.js";
+
+/** @import { Choice } from "./choice.js" */
+/** @import { Blocs, Shape } from "./data.js" */
+/** @typedef {[fills: string[], words: string][]} Key */
+
+const TALLEST = 0.62; // of its width; a taller region is shown with more beside it
+const NUMBERS_APART = 15; // pixels
+
+/** @param {Choice} choice */
+export const isMapped = ({ scenario, year }) => scenario.mapped && data.map.first <= year && year <= data.map.last;
+
+/**
+ * Those of the year's end, and those that ended within it and have ties.
+ * @param {Blocs} blocs
+ */
+function shapesOf({ year, byCode }) {
+  return data.map.shapes.flatMap((shape) => {
+    const whole = Boolean(shape.years && shape.years[0] <= year && year <= shape.years[1]);
+    return whole || (shape.ended === year && byCode.has(shape.code)) ? [{ shape, whole }] : [];
+  });
+}
+
+/**
+ * What a territory without ties is.
+ * @param {Blocs} blocs
+ * @param {Shape} shape
+ */
+function untied({ scenario, year }, { code, name, dependent }) {
+  const state = scenario.states.find((one) => one.code === code);
+  if (state && existsIn(state, year)) return { white: false, words: `${nameIn(state, year)}: no ties` };
+  if (dependent) return { white: true, words: `${name}: dependent territory` };
+  if (scenario.narrowed) return { white: true, words: `${name}: not among this scenario’s states` };
+  return { white: false, words: `${name}: not in the list of states in this year, and so without ties` };
+}
+
+/** @param {Choice} choice @param {Blocs} blocs @param {number} width in pixels */
+export function mapOf(choice, blocs, width) {
+  let [left, top, across, down] = choice.region.box;
+  const wider = Math.max(down / (width < 600 ? 1.1 : TALLEST) - across, 0);
+  [left, across] = [left - wider / 2, across + wider];
+  const pixel = across / Math.max(width, 240);
+  const size = Math.max(Math.round(ON_SCREEN * pixel), 1);
+  const shares = sharesWith(blocs, choice.state);
+  /** @type {Element[][]} */
+  const [outlines, chosenOnes, marks, dots] = [[], [], [], []];
+  for (const { shape, whole } of shapesOf(blocs)) {
+    const member = blocs.byCode.get(shape.code);
+    const other = member ? undefined : untied(blocs, shape);
+    let fill = other?.white ? "#fff" : paint(blocs, member?.bloc, size, member && whiteness(blocs, member));
+    let words = member ? `${member.name}: in ${blocs.place(member.bloc)}` : other?.words;
+    if (member && shares && choice.state) {
+      fill = shade(shares[member.rank]);
+      words += `; share with ${nameIn(choice.state, blocs.year)} ${shares[member.rank].toFixed(2)}`;
+    }
+    const isChosen = shape.code === choice.state?.code;
+    const edge = { stroke: isChosen ? "#000" : BORDER, "stroke-width": (isChosen ? 2 : 0.4) * pixel };
+    const look = { fill, ...edge, "data-code": shape.code, "data-words": words };
+    const [d, [cx, cy], r] = [data.map.outlines[shape.outline], shape.capital, Math.min(3 * pixel, 16)];
+    const dotted = !whole || (shape.tiny && !other?.white);
+    if (whole) (isChosen ? chosenOnes : outlines).push(svg("path", { d, ...look }));
+    if (dotted) dots.push(svg("circle", { cx, cy, r, ...look }));
+    if (!member || shares || !isStriped(blocs, member)) continue;
+    const mark = { class: "mark", "data-thin": shape.code };
+    if (dotted) dots.push(svg("circle", { cx, cy, r: r / 2, fill: "#fff", ...mark }));
+    else marks.push(svg("path", { d, fill: stripes(size), ...mark }));
+    if (marginOf(blocs, member) === 0) dots.push(...lettering(shape.capital, "×", pixel));
+  }
+  const box = [left, top, across, down];
+  const frame = { viewBox: box.join(" "), "fill-rule": "evenodd", "stroke-linejoin": "round", role: "img" };
+  const parts = [...outlines, ...chosenOnes, ...marks, ...dots, ...blocNumbers(blocs, box, pixel)];
+  return svg("svg", { id: "map", ...frame, "aria-label": "A map of the blocs, which are listed below it" }, ...parts);
+}
+
+/**
+ * Black on a white edge.
+ * @param {number[]} spot
+ * @param {string} text
+ * @param {number} pixel
+ */
+function lettering([x, y], text, pixel) {
+  const look = { x, y: y + 4 * pixel, "font-size": 11 * pixel, "font-weight": 700, "text-anchor": "middle" };
+  return [svg("text", { ...look, stroke: "#fff", "stroke-width": 3 * pixel }, text), svg("text", look, text)];
+}
+
+/**
+ * Each goes on the capital of the bloc's foremost member that is in sight and has room.
+ * @param {Blocs} blocs
+ * @param {number[]} box
+ * @param {number} pixel
+ */
+function blocNumbers(blocs, [left, top, across, down], pixel) {
+  const capitals = new Map(shapesOf(blocs).map(({ shape }) => [shape.code, shape.capital]));
+  /** @type {number[][]} */
+  const taken = [];
+  const isFree = (/** @type {number[]} */ [x, y]) =>
+    x > left &&
+    x < left + across &&
+    y > top &&
+    y < top + down &&
+    taken.every((other) => Math.hypot(other[0] - x, other[1] - y) > NUMBERS_APART * pixel);
+  return blocs.numbers.flatMap((bloc) => {
+    const spots = blocs.of(bloc).map(({ state }) => capitals.get(state.code));
+    const spot = spots.find((one) => one && isFree(one));
+    if (spot) taken.push(spot);
+    return spot ? lettering(spot, String(bloc + 1), pixel) : [];
+  });
+}
+
+/**
+ * All on the map but the blocs.
+ * @param {Choice} choice
+ * @param {Blocs} blocs
+ * @returns {Key}
+ */
+export function keyOfMap({ scenario, state, year }, blocs) {
+  /** @type {Key} */
+  const key = [
+    [[data.colours.noTies], "Without ties"],
+    [["#fff"], scenario.narrowed ? "Not among this scenario’s states" : "Dependent territory"],
+  ];
+  if (state && sharesWith(blocs, state)) {
+    /** @type {Key} */
+    const steps = [0, 0.25, 0.5, 0.75, 1].map((share) => [
+      [shade(share)],
+      `Share with ${nameIn(state, year)}: ${share}`,
+    ]);
+    return [...steps, ...key];
+  }
+  if (blocs.facts.margins) {
+    key.push([[BORDER, stripes()], `Loosely held: its margin is under ${scenario.thin[1]}. At × it is 0.`]);
+  }
+  if (blocs.facts.agreement) {
+    for (const [below, white] of data.agreement)
+      key.push([[paler("#222222", white)], `Paler: agreement under ${below}`]);
+    const loose = `In no bloc, and agreement under ${data.agreement[data.agreement.length - 1][0]}`;
+    if (blocs.of(ALONE).length) key.push([[data.colours.alone, stripes()], loose]);
+  }
+  return key;
+}
+
+/** @param {Blocs} blocs */
+export function noteOnMap(blocs) {
+  const drawn = new Set(shapesOf(blocs).map(({ shape }) => shape.code));
+  const missing = blocs.members.filter(({ state }) => !drawn.has(state.code)).map(({ name }) => name);
+  const lacking = missing.length ? ` There is no shape for ${missing.join(", ")}.` : "";
+  return `${data.borders} Dots are small states, and those that ended that year.${lacking}`;
+}
