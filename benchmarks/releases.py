@@ -13,7 +13,7 @@ from statistics import median
 
 from measure import heading, row
 
-ROOT, RELEASE = Path(__file__).parents[1], "aa60929"
+ROOT, RELEASE = Path(__file__).parents[1], "efbefa3"
 
 
 def check_out_release(folder: Path) -> Path:

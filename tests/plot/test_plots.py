@@ -10,8 +10,10 @@ from matplotlib.colors import to_rgb
 from matplotlib.ft2font import FT2Font
 
 import signed_balance as sb
+from signed_balance.cow.borders import Shape
+from signed_balance.cow.extents import extent_of, on_equal_earth, seen_from_above
 from signed_balance.plot import fonts
-from signed_balance.plot.fills import fill, lasting_fills
+from signed_balance.plot.fills import fill, lasting_fills, yearly_fills
 from signed_balance.plot.finish import save
 from signed_balance.plot.style import PALETTE
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
@@ -125,3 +127,28 @@ def test_a_letter_that_the_usual_font_lacks_is_drawn_in_one_that_has_it(monkeypa
 
 def test_thousands_of_blocs_that_meet_get_a_fill_each():
     assert sorted(lasting_fills([{node: node // 2 for node in range(10_000)}]).values()) == list(range(5000))
+
+
+def test_a_bloc_keeps_its_fill_while_its_core_stays_whatever_its_number():
+    years = [dict(zip("abcdef", clusters, strict=True)) for clusters in ([0, 0, 0, 0, 1, 1], [1, 1, 1, 0, 0, 0])]
+    first, second = yearly_fills(years)
+    assert (second[1], second[0]) == (first[0], first[1])
+
+
+@pytest.mark.parametrize(
+    ("regions", "whole"),
+    [(["europe"], False), (["europe", "middle_east"], False), (["americas", "asia"], True), (["world"], True)],
+)
+def test_a_map_shows_its_regions_unless_they_span_the_world(regions, whole):
+    assert (extent_of(regions) is None) == whole
+
+
+def test_a_region_is_drawn_true_to_area_and_upright():
+    def square(west, south):
+        outline = shapely.box(*on_equal_earth((west, south, west + 2, south + 2)))
+        return Shape(1, "", "", "", False, outline.centroid.coords[0], outline.wkt)
+
+    shapes = [square(16, 40), square(16, 66), square(-150, -50)]
+    (south, north, far), window = seen_from_above(shapes, extent_of(["europe"]))
+    assert north.geometry.area == pytest.approx(shapes[1].geometry.area, rel=0.01)
+    assert abs(north.capital[0] - south.capital[0]) < 50 and not far.geometry.intersects(shapely.box(*window))

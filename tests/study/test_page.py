@@ -1,18 +1,23 @@
 """report.html in headless Chromium."""
 
+import base64
 import os
 import re
+import shlex
 import shutil
 from urllib.parse import urlencode
+from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
 from invented import MARKUP
+from PIL import Image
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from signed_balance.cow.powers import major_powers
+from signed_balance.plot.fills import COLOURS
 from signed_balance.study.blocs import bloc_name
 from signed_balance.study.store import read_table
 
@@ -36,7 +41,7 @@ def page(chromium):
     """Opens a page and gives a finder of elements; afterwards the console must be silent."""
 
     def open_page(path, choices="", width=1280):
-        screen = {"width": width, "height": 1000, "deviceScaleFactor": 1, "mobile": False}
+        screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
         chromium.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
         chromium.get("about:blank")
         chromium.get(f"{path.as_uri()}#{choices}")
@@ -47,29 +52,60 @@ def page(chromium):
     assert chromium.get_log("browser") == []
 
 
-def test_the_timeline_takes_keys_clicks_drags_and_play(demo, page, chromium):
+def everything(chromium, selector):
+    return chromium.find_elements("css selector", selector)
+
+
+def year_of(find):
+    return int(find("#year").get_attribute("value"))
+
+
+def go(chromium, choices):
+    """As a link within the page does."""
+    chromium.execute_async_script(
+        "addEventListener('hashchange', arguments[1], {once: true}); location.hash = arguments[0]", choices
+    )
+
+
+def test_the_year_takes_keys_on_its_own_controls_only_and_clicks_drags_and_play(demo, page, chromium):
     find = page(demo / "report.html", "year=1950")
     find("#timeline").send_keys(Keys.RIGHT, Keys.RIGHT, Keys.PAGE_DOWN)
-    assert find("#year").text == find("#timeline").get_attribute("aria-valuenow") == "1942"
-    ActionChains(chromium).click(find("#timeline")).perform()
-    assert find("#year").text == "1970"
-    ActionChains(chromium).drag_and_drop_by_offset(find("#timeline"), 300, 0).perform()
-    assert find("#year").text == "1990"
+    find("#later").send_keys(Keys.ENTER, Keys.RIGHT)
+    find("#blocs summary").send_keys(Keys.LEFT)
+    assert year_of(find) == int(find("#timeline").get_attribute("aria-valuenow")) == 1943
+    find("#year").send_keys(Keys.CONTROL, "a", Keys.NULL, "1984", Keys.ENTER)
+    assert find("#heading").text.startswith("In 1984, there are 3 blocs")
+    ActionChains(chromium).drag_and_drop_by_offset(find("#timeline"), 250, 0).perform()
+    dragged = year_of(find)
+    assert 1988 < dragged < 1996
     find("#play").send_keys(Keys.ENTER)
-    WebDriverWait(chromium, 20).until(lambda _: int(find("#year").text) > 1991)
+    WebDriverWait(chromium, 20).until(lambda _: year_of(find) > dragged + 1)
 
 
-def test_the_address_keeps_the_choice(demo, page, chromium):
-    find = page(demo / "report.html", "year=nonsense&scenario=gone&state=constructor")
+def test_a_state_can_be_chosen_by_keyboard_and_lists_and_focus_stay(demo, page, chromium):
+    find = page(demo / "report.html", "year=1960")
+    find("#blocs summary").send_keys(Keys.ENTER)
+    ActionChains(chromium).send_keys(Keys.TAB, Keys.ENTER).perform()
+    name = chromium.switch_to.active_element.text
+    assert find("#heading").text.startswith(f"In 1960, {name} is in bloc 1")
+    go(chromium, chromium.current_url.partition("#")[2].replace("1960", "1961"))
+    narrower = {"width": 900, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+    chromium.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", narrower)
+    assert year_of(find) == 1961 and chromium.switch_to.active_element.text == name
+
+
+def test_the_address_keeps_the_choice_and_says_what_it_cannot_show(demo, page, chromium):
+    find = page(demo / "report.html", "year=nonsense&scenario=defence&state=constructor&partition=gone")
+    assert all(f"“{word}”" in find("#notices").text for word in ("nonsense", "defence", "constructor", "gone"))
     Select(find("#partition")).select_by_value("temporal-gamma0.1-1")
-    Select(find("#state")).select_by_value("210")
+    find("#state").send_keys("210", Keys.ENTER)
     find("#timeline").send_keys(Keys.END)
     find = page(demo / "report.html", chromium.current_url.partition("#")[2])
-    shown = [find(f"#{name}").get_attribute("value") for name in ("partition", "state")]
-    assert (shown, find("#year").text) == (["temporal-gamma0.1-1", "210"], "2010")
+    assert find("#partition").get_attribute("value") == "temporal-gamma0.1-1" and year_of(find) == 2010
+    assert "--state=210" in find("#why").text and not find("#notices").text
 
 
-def test_the_map_and_panel_show_the_results(demo, page, chromium):
+def test_the_map_and_the_score_are_those_of_the_tables(demo, page, chromium):
     rows, fills = pd.read_csv(demo / "partitions.csv").query("method == 'exact_weak'"), []
     for year in (1954, 1955):
         find = page(demo / "report.html", f"year={year}")
@@ -77,108 +113,183 @@ def test_the_map_and_panel_show_the_results(demo, page, chromium):
         fills.append({code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in clusters.index})
         assert len({(clusters[code], fill) for code, fill in fills[-1].items()}) == len(set(fills[-1].values())) == 3
     assert 0 < sum(fills[0][code] != fills[1][code] for code in fills[0]) <= 4  # only those that change sides
-    strong = pd.read_csv(demo / "timeline.csv").set_index("year").exact_strong[1955]
-    assert f"Imbalance {strong:.3f}" in find("#panel").text and "Proved yes yes" in find("#panel").text
+    weak = pd.read_csv(demo / "timeline.csv").set_index("year").exact_weak[1955]
+    assert f"weigh {weak:.3f}" in find("#fit").text and "It is proved" in find("#fit").text
     island, name = find("#map circle[data-code='221']"), rows[rows.ccode == 221].state.iloc[0]
-    ActionChains(chromium).move_to_element(island).perform()
-    assert find("#pointed").text.startswith(f"{name}: bloc ")
     island.click()
-    assert find("#history-title").text == f"{name}: blocs over time"
+    ActionChains(chromium).move_to_element(find("#map path[data-code='14']")).perform()
+    assert name in find("#card h3").text and not find("#pointed").text.startswith(name)
 
 
-def test_a_states_history_names_only_those_that_were_with_it_throughout(real, page):
-    find = page(real / "report.html", "scenario=modern&partition=weak&year=1962&state=2")
-    blocs = pd.read_csv(real / "modern/state_years.csv").pivot(index="year", columns="ccode", values="bloc_weak")
-    spells = re.findall(r"(\d{4})(?:–(\d{4}))?: (\D*)", find("#spells").get_attribute("textContent"))
-    together = {year for year in blocs.index if blocs[2][year] == blocs[365][year]}
-    named = {
-        year
-        for first, last, names in spells
-        if "Russia" in names or "Soviet Union" in names
-        for year in range(int(first), int(last or first) + 1)
-    }
-    assert 1985 in named <= together and 1962 not in named
+@pytest.mark.parametrize("run", ["demo", "panel"])
+@pytest.mark.parametrize("width", [1280, 390])
+def test_every_view_fits_the_screen_and_prints_on_one_page(run, width, request, page, chromium):
+    find = page(request.getfixturevalue(run) / "report.html", width=width)
+    views = [link.get_attribute("data-view") for link in everything(chromium, "nav a")]
+    assert {"blocs", "changes", "camps", "consensus", "figures", "sources"} <= set(views)
+    for view in views:
+        go(chromium, f"view={view}")
+        assert chromium.execute_script("return document.documentElement.scrollWidth") <= width
+        assert not re.search("undefined|NaN|null", find("main").text) and find("#heading").text
+        top, bottom = chromium.execute_script(
+            "const r = arguments[0].getBoundingClientRect(); return [r.top, r.bottom]", find("#heading")
+        )
+        assert 0 <= top < bottom <= 800
+        printed = base64.b64decode(chromium.execute_cdp_cmd("Page.printToPDF", {})["data"])
+        assert len(re.findall(rb"/Type /Page\b", printed)) == 1, view
 
 
-def test_findings_come_first_and_the_panel_explains_its_figures(demo, page):
-    find, row = page(demo / "report.html", "year=1944"), pd.read_csv(demo / "timeline.csv").set_index("year")
-    worst = row.frustrated_share_strong.idxmax()
-    assert "all 80 yearly networks" in find("#findings").text and f"worst year is {worst}" in find("#findings").text
-    assert find("#findings").location["y"] < find("#timeline").location["y"]
-    p = [pd.read_csv(demo / f"{name}.csv").query("year == 1944").p.iloc[0] for name in ("null_model", "null_degrees")]
-    lines = find("#panel").text.splitlines()
-    starts = [
-        f"Frustrated share {row.frustrated_share_strong[1944]:.1%}",
-        f"Unique {'yes' if row.unique_strong[1944] else 'no'}",
-    ]
-    for start in [*starts, f"p, shuffled {p[0]:.3f}", f"p, enemies kept {p[1]:.3f}"]:
-        (at,) = [i for i, line in enumerate(lines) if line.startswith(start)]
-        assert lines[at + 1].endswith(".")
-
-
-def test_a_chosen_state_shows_its_margin_and_the_map_marks_thin_ones(real, page, chromium):
-    rows = pd.read_csv(real / "modern/margins.csv").query("year == 1962 and method == 'exact_weak'").set_index("ccode")
-    find = page(real / "report.html", "scenario=modern&year=1962&state=651")
-    assert find("#margin").text.startswith(
-        f"Margin {rows.margin[651]:.3f}, which is thin. Parting United Arab Republic"
+def test_it_draws_at_zero_width_and_again_once_it_has_room(demo, page, chromium, tmp_path):
+    shutil.copy(demo / "report.html", tmp_path)
+    (tmp_path / "outer.html").write_text(
+        '<iframe src="report.html#year=1962&state=210" style="display: none"></iframe>'
     )
-    marked = {int(mark.get_attribute("data-thin")) for mark in chromium.find_elements("css selector", "#map .mark")}
-    assert marked == set(rows.index[rows.margin < 0.714])
-    assert "adds at least that much imbalance" in find("#margin").text
-    said = page(real / "report.html", "scenario=modern&partition=gamma0.1&year=1962&state=290")("#margin").text
-    assert "lowers Q" in said and "imbalance" not in said
-    assert "no margins for 1963" in page(real / "report.html", "scenario=modern&year=1963&state=651")("#margin").text
+    find = page(tmp_path / "outer.html")
+    chromium.execute_script("arguments[0].style = 'width: 1000px; height: 700px'", find("iframe"))
+    chromium.switch_to.frame(find("iframe"))
+    WebDriverWait(chromium, 20).until(lambda _: len(everything(chromium, "#timeline text")) > 8)
+    assert find("#heading").text.startswith("In 1962")
+    chromium.switch_to.default_content()
+    chromium.get("about:blank")
 
 
-def test_the_consensus_shades_every_state_by_its_share_with_the_chosen_one(real, page, chromium):
-    pairs = pd.read_csv(real / "robustness/pairs.csv").query("year == 1985 and ccode2 == 365").set_index("ccode1").share
-    find = page(real / "report.html", "scenario=modern&partition=consensus&year=1985&state=365")
-    assert "no probability" in find("#margin").text and "Poland 1.00" in find("#margin").text
-    fills = {code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in (2, 200, 290, 365)}
-    assert fills[290] == fills[365] != fills[2] and (fills[2] == fills[200]) == (pairs[2] == pairs[200])
-    chromium.execute_script("""point(document.querySelector("#map path[data-code='2']"))""")
-    assert find("#pointed").text.endswith(f"share with Soviet Union {pairs[2]:.2f}")
+@pytest.fixture
+def saved(chromium, tmp_path):
+    """Presses a button, and gives the file that it saves."""
+    chromium.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+
+    def press(suffix):
+        for old in tmp_path.glob(f"*.{suffix}"):
+            old.unlink()
+        chromium.find_element("id", f"save-{suffix}").send_keys(Keys.ENTER)
+        return WebDriverWait(chromium, 20, 0.05).until(lambda _: next(tmp_path.glob(f"*.{suffix}"), None))
+
+    return press
 
 
-def test_it_says_where_each_scenario_fails_its_camps(real, page):
-    find = page(real / "report.html")
-    assert "Fails in 1974–1989, at a cost of up to 27.2." in find("[aria-label='Camps in modern']").text
-    assert "model-labelled" in find("#camps").text and "34 of 56 in modern" in find("#findings").text
+@pytest.mark.parametrize("view", ["blocs", "consensus", "changes", "camps", "replication"])
+def test_a_view_can_be_taken_away(demo, page, saved, view):
+    find = page(demo / "report.html", f"view={view}&year=1962")
+    words = " ".join(ElementTree.parse(saved("svg")).getroot().itertext())
+    assert find("#heading").text[:20] in words and "Invented data" in " ".join(words.split())
+    assert len(Image.open(saved("png")).convert("L").getcolors()) > 10 and len(pd.read_csv(saved("csv"))) > 3
+    find("#copy-link").click()
+    assert f"report.html#view={view}&year=1962" in find("#link").get_attribute("value")
 
 
-def test_it_fits_a_phone(demo, page, chromium):
-    page(demo / "report.html", "state=210", width=360)
-    assert chromium.execute_script("return document.documentElement.scrollWidth") <= 360
+def test_its_data_are_those_of_the_tables(demo, page, saved):
+    page(demo / "report.html", "year=1962&partition=strong")
+    found = pd.read_csv(saved("csv")).set_index("ccode").sort_index()
+    right = pd.read_csv(demo / "state_years.csv").query("year == 1962").dropna(subset="bloc_strong").set_index("ccode")
+    assert (found.bloc_on_map == right.bloc_strong + 1).all()
+    for ours, theirs in [
+        (found.friendly_inside + found.friendly_outside, right.positive),
+        (found.friendly_outside + found.hostile_inside, right.frustrated_strong),
+        (found.margin, right.margin_strong),
+    ]:
+        assert ours.tolist() == pytest.approx(theirs.tolist(), abs=0.002)
 
 
-def test_names_stay_text(panel, page):
+def test_names_stay_text(panel, page, saved):
     find = page(panel / "report.html", urlencode({"state": MARKUP}))
-    assert all(MARKUP in find(part).text for part in ("#blocs", "#history-title", "#pointed"))
-    assert MARKUP in find("#camps").get_attribute("textContent")
+    assert all(MARKUP in find(part).text for part in ("#blocs", "#heading", "#card"))
+    assert shlex.split(find("#why").text)[5] == f"--state={MARKUP}"
+    assert MARKUP in "".join(ElementTree.parse(saved("svg")).getroot().itertext()).replace("\n", " ")
+    assert {"'=1+1", "007", MARKUP} <= set(pd.read_csv(saved("csv"), dtype=str).name)
     assert f"{MARKUP} 0.67" in page(panel / "report.html", "partition=consensus&state=007&year=2001")("#blocs").text
-    assert page(panel / "report.html", "state=__proto__")("#history-title").text == "__proto__: blocs over time"
+    assert "__proto__ is in bloc" in page(panel / "report.html", "state=__proto__")("#heading").text
 
 
 def test_a_panels_gaps_cannot_be_chosen(panel, page):
     find = page(panel / "report.html", "year=2008")
-    assert find("#year").text == "2005" and not find("#map").is_displayed() and "my votes.csv" in find("#credit").text
-    find("#timeline").send_keys(Keys.RIGHT)
-    assert find("#year").text == "2013"
-    assert find("#timeline .strong").get_attribute("d").count("M") == 2
+    assert (
+        year_of(find) == 2005 and "no year “2008”" in find("#notices").text and "my votes.csv" in find("#credit").text
+    )
+    find("#year").send_keys(Keys.UP)
+    assert year_of(find) == 2013 and find("#timeline path").get_attribute("d").count("M") == 2
 
 
-def test_blocs_are_named_as_on_the_figures(real, page):
-    rows = read_table(real / "modern/state_years.csv").query("year == 1962 and bloc_weak == 1").set_index("ccode")
-    name = bloc_name(rows.index, (rows.positive + rows.negative).round(8), rows["name"].get, major_powers(1962))
-    assert f"2. {name}" in page(real / "report.html", "scenario=modern&year=1962")("#blocs").text
+def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(real, page):
+    find = page(real / "report.html")
+    assert (real / "report.html").stat().st_size < 10**7 and find("#map").is_displayed()
+    assert find("#meaning").text.startswith("alignment. Recommended") and "United States" in find("#heading").text
+    assert "United Kingdom" in find("#findings").text and "score 0.40" in find("#findings").text
 
 
-def test_every_real_year_draws_and_early_ones_are_lists(real, page, chromium):
-    find = page(real / "report.html", "scenario=paper&year=1850")
-    assert "no borders before 1886" in find("#no-map").text and not find("#map").is_displayed()
-    assert "Prussia" in find("#blocs").text
+@pytest.mark.parametrize(
+    ("choices", "part", "said", "unsaid"),
+    [
+        ("scenario=defense&year=2010&partition=gamma0.1", "#fit", "have a higher Q", "no cost"),
+        ("scenario=defense&year=2010&partition=temporal-weak-1", "#fit", "5.905.*0.857.*not proved", "It is proved"),
+        ("scenario=defense&year=1850&state=290", "#heading", "Poland did not exist", "no ties"),
+        ("scenario=defense&year=1985&state=290", "#card", "Friendly 5.000.*--year 1985 --state=290", "margins.years"),
+        ("scenario=defense&year=2010&state=365", "#margin", "margin is 1.429.*a group’s", "limit"),
+        ("scenario=defense&year=1962&state=40", "#margin", "no friend to join", "limit"),
+        ("scenario=modern&partition=gamma0.1&year=1962&state=290", "#margin", "lowers the score Q", "imbalance"),
+        ("scenario=modern&partition=consensus&year=1985&state=365", "#card", "agreement.*Poland 1.00", "margin"),
+        ("scenario=modern&view=camps", "#camps", "Fails in 1974–1989, at a cost of up to 27.2", "Not proved"),
+        ("scenario=paper&year=1850", "#explore", "no borders before 1886.*Prussia", "Germany"),
+        ("scenario=paper", "#heading", "In 1944", "1962"),
+    ],
+)  # fmt: skip
+def test_it_says_what_is_true_of_what_it_draws(real, page, choices, part, said, unsaid):
+    text = " ".join(page(real / "report.html", choices)(part).text.split())
+    assert re.search(said, text) and unsaid not in text
+
+
+def test_a_history_has_a_states_own_moves_and_the_powers_keep_their_colours(real, page, chromium):
+    moves = pd.read_csv(real / "paper/moves.csv").query("method == 'exact_weak' and ccode == 710")
+    find = page(real / "report.html", "scenario=paper&state=710")
+    lines = [line.get_attribute("textContent") for line in everything(chromium, "#events li")]
+    assert {int(line[:4]) for line in lines if re.match(r"\d+ (By itself|With )", line)} == set(moves.year)
+    assert {1980, 1986, 1988} <= {int(line[:4]) for line in lines if "United States" in line}
+    fills = []
+    for year in (1984, 1986):
+        go(chromium, f"scenario=paper&year={year}")
+        fills.append([find(f"#map path[data-code='{code}']").get_attribute("fill") for code in (2, 365)])
+    assert fills[0] == fills[1]
+
+
+def test_the_live_map_has_the_colours_and_the_marks_of_the_printed_one(real, page, chromium):
+    find = page(real / "report.html", "scenario=modern&year=1962")
+    printed = Image.open(real / "modern/figures/map_1962_gamma0.png").convert("RGB")
+    inks = {"#{:02X}{:02X}{:02X}".format(*ink) for count, ink in printed.getcolors(10**6) if count > 100}
+    live = {swatch.get_attribute("fill") for swatch in everything(chromium, "#blocs summary rect")[:-1]}
+    assert live == inks & set(COLOURS)
+    rows = pd.read_csv(real / "modern/margins.csv").query("year == 1962 and method == 'exact_weak'").set_index("ccode")
+    marked = {int(mark.get_attribute("data-thin")) for mark in everything(chromium, "#map .mark")}
+    assert marked == set(rows.index[rows.margin < 0.714])
+    own = read_table(real / "modern/state_years.csv").query("year == 1962 and bloc_weak == 1").set_index("ccode")
+    name = bloc_name(own.index, (own.positive + own.negative).round(8), own["name"].get, major_powers(1962))
+    assert f"2. {name}" in find("#blocs").text
+
+
+def test_states_go_by_any_name_and_views_lead_to_each_other(real, page, chromium):
+    find = page(real / "report.html", "scenario=modern&view=camps")
+    find("article.fails a[href*='year=1974']").click()
+    WebDriverWait(chromium, 20).until(lambda _: find("#heading").text.startswith("In 1974"))
+    for typed, name in (("egypt", "Egypt"), ("Russian Federation", "Soviet Union"), ("Burma", "Burma")):
+        find("#state").send_keys(Keys.CONTROL, "a", Keys.NULL, typed, Keys.ENTER)
+        assert find("#heading").text.startswith(f"In 1974, {name} ")
+    go(chromium, "scenario=defense&year=1962&state=651&region=middle_east")
+    assert "United Arab Republic" in find("#heading").text and find("#picture").get_attribute("class") == "framed"
+    for view in ("consensus", "blocs"):
+        find(f"nav [data-view='{view}']").click()
+        WebDriverWait(chromium, 20).until(lambda _, view=view: find("nav [aria-current='page']").text.lower() == view)
+    assert find("#scenario").get_attribute("value") == "defense"
+
+
+def test_every_real_year_draws(real, page, chromium):
+    page(real / "report.html")
     chromium.set_script_timeout(300)
-    chromium.execute_script("""for (const {name, partitions, years} of data.scenarios)
-        for (const year of years)
-          show({scenario: name, partition: partitions[year % partitions.length].key, year, state: "365"})""")
-    assert find("#year").text == "2014" and find("#map").is_displayed()
+    faults = chromium.execute_script("""const faults = [];
+        for (const {name, partitions, years} of data.scenarios) for (const year of years) {
+          const view = ["blocs", "blocs", "blocs", "changes", "consensus"][year % 5];
+          change({view, scenario: name, partition: partitions[year % partitions.length].key, year,
+                  state: year % 7 ? undefined : "365"}, true);
+          const text = $("answer").textContent + document.querySelector("section:not([hidden])").textContent;
+          if (/undefined|NaN|null|Infinity/.test(text) || (text.includes("exactly 1") && view === "blocs" &&
+              chosen().scenario.series.exact_strong[years.indexOf(year)] > 0)) faults.push([name, year]);
+        }
+        return faults""")
+    assert faults == []

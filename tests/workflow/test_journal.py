@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 from running import snakemake, times
 
-FOR_PRINT = "figures={width: column, colour: false, dpi: 150, formats: [svg, eps, tiff]}"
+FOR_PRINT = "figures={width: column, colour: false, dpi: 150, formats: [svg, eps, tiff], region: europe}"
 
 
 def test_other_looks_redraw_the_figures_and_nothing_else(demo, tmp_path):
@@ -30,6 +30,7 @@ def test_other_looks_redraw_the_figures_and_nothing_else(demo, tmp_path):
         assert pixels.shape[1] == 510 and 'width="244.8pt"' in drawing
         assert min(map(float, re.findall(r"font(?:-size)?: (?:\d+ )?([\d.]+)px", drawing))) >= 7, path
         assert b"CreationDate" not in path.with_suffix(".eps").read_bytes()
+    assert "azimuthal equal-area" in (results / "figures/map_1962_gamma0.txt").read_text()
     assert said.count("keeps the page's width") <= 2, said
 
 

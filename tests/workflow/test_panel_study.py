@@ -39,7 +39,8 @@ def test_names_stay_text(panel):
 def test_the_pairs_share_a_bloc_as_their_states_do(panel):
     pairs, states = read_table(panel / "mine/dyad_years.csv.gz"), read_table(panel / "mine/state_years.csv")
     kinds = ["strong", "weak", "gamma0_1", "strong_c1", "weak_c1", "gamma0_1_c1"]
-    assert list(pairs) == ["year", "ccode1", "ccode2", *(f"same_{kind}" for kind in kinds)]
+    assert list(pairs) == ["year", "ccode1", "ccode2", *(f"same_{kind}" for kind in kinds), "both_tied"]
+    assert (pairs.pop("both_tied") == ((pairs.ccode1 != "newcomer") & (pairs.ccode2 != "newcomer"))).all()
     expected = [
         [year, a["ccode"], b["ccode"], *(int(a[f"bloc_{kind}"] == b[f"bloc_{kind}"]) for kind in kinds)]
         for year, rows in states.groupby("year")

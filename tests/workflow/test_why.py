@@ -116,3 +116,15 @@ def test_the_changes_that_it_names_cost_what_it_says(demo, why):
         for number, group in enumerate(margin["changes"] if margin else []):
             after |= {one["ccode"]: -1 - number for one in [*group["states"], *group["to"]]}
         assert sb.evaluate(network, after).imbalance - best.imbalance == pytest.approx(margin["cost"] if margin else 0)
+
+
+def test_it_says_whether_the_state_moved_and_which_ties_changed(demo, why):
+    move = read_table(demo / "moves.csv").query("year == 1955 and method == 'exact_weak'").iloc[0]
+    facts = why(demo, 1955, move.ccode, "--json")["last_year"]
+    assert (facts["year"], facts["change"], facts["bloc"]["cluster"]) == (1954, "left", move.from_cluster)
+    net = (
+        read_table(demo / "state_years.csv").query("ccode == @move.ccode").set_index("year").eval("positive - negative")
+    )
+    assert sum(tie["after"] - tie["before"] for tie in facts["ties"]) == pytest.approx(net[1955] - net[1954], abs=1e-9)
+    assert f"it left bloc {move.from_cluster + 1} " in why(demo, 1955, move.ccode)
+    assert "It has not moved since 1955" in why(demo, 1956, move.ccode)

@@ -21,7 +21,7 @@ _VERDICTS = {
     UNDECIDED: "are undecided",
     FAILS: "are not borne out",
 }
-_LEADING = 5  # states of a year that findings are about, where there are no major powers
+_LEADING = 5  # states that findings are about, where there are no major powers
 
 Part = Mapping[str, Any]  # what `data.write` gives of a scenario
 
@@ -48,10 +48,12 @@ def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> li
 
 
 def _leading(part: Part, at: int) -> dict[int, int]:
-    """The blocs of a year's major powers, or else of its states with the most weight of ties."""
+    """The blocs of a year's major powers. Where there are none, those of the states that mostly have most ties."""
     blocs = dict(zip(part["ranks"][at], part["partitions"][0]["years"][at]["blocs"], strict=True))
-    powers = [state for state in blocs if part["states"][state]["code"] in part["powers"][at]]
-    return {state: blocs[state] for state in powers or list(blocs)[:_LEADING]}
+    if any(part["powers"]):
+        return {state: bloc for state, bloc in blocs.items() if part["states"][state]["code"] in part["powers"][at]}
+    foremost = Counter(state for ranked in part["ranks"] for state in ranked[:_LEADING]).most_common(_LEADING)
+    return {state: blocs[state] for state, _ in foremost if state in blocs}
 
 
 def _name(part: Part, state: int) -> str:
@@ -70,12 +72,13 @@ def _pairs(part: Part) -> list[Finding]:
         for a, b in combinations(sorted(blocs), 2):
             years[blocs[a] == blocs[b] != ALONE].setdefault((a, b), []).append(year)
     who, found = "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s", []
+    rank = "are such and have ties" if any(part["powers"]) else "have ties"
     for together, how in ((True, "share a bloc"), (False, "are apart")):
         if own := years[together]:
             pair = max(own, key=lambda pair: len(own[pair]))
             count, both = len(own[pair]), len(own[pair]) + len(years[not together].get(pair, []))
             names = listing([_name(part, state) for state in pair])
-            words = f"Of the {who}, {names} {how} most often: in {count} of the {both} years in which both count."
+            words = f"Of the {who}, {names} {how} most often: in {count} of the {both} years in which both {rank}."
             address = {
                 "scenario": part["name"],
                 "year": own[pair][count // 2],

@@ -84,7 +84,7 @@ export function change(changes, continuous = false) {
   listener(chosen());
   const save = () => {
     saving = 0;
-    location.replace(addressOf());
+    history.replaceState(null, "", location.href.split("#")[0] + addressOf());
   };
   if (!continuous) save();
   else saving ||= setTimeout(save, SAVE_AFTER);
@@ -114,12 +114,14 @@ export function followAddress(draw) {
   listener = draw;
   const open = () => {
     const view = chosen().view;
+    clearTimeout(saving);
+    saving = 0;
     readAddress();
     draw(chosen());
     const { bottom, top } = $("heading").getBoundingClientRect();
     if (location.hash && (top < 0 || bottom > innerHeight / 2)) $("answer").scrollIntoView();
     if (view !== chosen().view && document.activeElement === document.body) $("heading").focus({ preventScroll: true });
   };
-  addEventListener("hashchange", () => saving || location.hash === addressOf() || open());
+  addEventListener("hashchange", open);
   open();
 }

@@ -129,6 +129,6 @@ function commandFor({ scenario, partition, year }, { state }) {
   const kind = partition.gamma ? `--gamma ${partition.gamma}` : `--balance ${partition.kind}`;
   const command = `signed-balance why results/${scenario.name} --year ${year} --state=${quoted(state.code)} ${kind}`;
   const which = partition.whole ? ", and its place in this year’s own best blocs" : "";
-  const words = `This page may hold no single tie. Whoever ran the study can list what is behind these${which}: `;
+  const words = `The data’s terms keep single ties off this page. Whoever ran the study can list what is behind these${which}: `;
   return [hint(words, html("code", { id: "why" }, command))];
 }
