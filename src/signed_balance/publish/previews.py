@@ -4,7 +4,8 @@ import io
 
 from PIL import Image, WebPImagePlugin
 
-WIDTH = 1100  # pixels, at which a figure's smallest text can still be read
+_COLOURS = 40  # with so few and no loss, a drawing is smaller and sharper than as a photograph
+WIDTH = 1000  # pixels, at which a figure's smallest text can still be read
 
 
 def preview(image: Image.Image, width: int = WIDTH) -> bytes:
@@ -12,5 +13,7 @@ def preview(image: Image.Image, width: int = WIDTH) -> bytes:
     width = min(width, image.width)
     small = image.resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
     buffer = io.BytesIO()
-    small.save(buffer, WebPImagePlugin.WebPImageFile.format, quality=80, method=2)  # else Pillow imports every format
+    few = small.convert("RGB").quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    kind = WebPImagePlugin.WebPImageFile.format  # else Pillow imports every format
+    few.save(buffer, kind, lossless=True, quality=20, method=2)
     return buffer.getvalue()

@@ -14,7 +14,8 @@ from signed_balance.study.store import read_table
 
 class Summary(NamedTuple):
     """The scores and `pairs_moved` are those of the partition that the scenario gives first, and the rest is of weak
-    balance. A number is None if the run lacks its table, or that has no rows.
+    balance. A number is None if the run lacks its table, or that has no rows. The friendships are those of allies,
+    since others end sooner and are frustrated more often, and to pool the two would mislead.
     """
 
     about: About
@@ -57,7 +58,7 @@ def _summary(tables: dict[str, pd.DataFrame], about: About, first: str) -> Summa
 
     def broken(frustrated: bool) -> float | None:
         fates = tables["fates"]
-        rows = fates[(fates["sign"] > 0) & (fates["frustrated"] == frustrated)]
+        rows = fates[(fates["sign"] > 0) & fates["allied"] & (fates["frustrated"] == frustrated)]
         return float(1 - rows["kept"].sum() / rows["ties"].sum()) if len(rows) else None
 
     timeline, camps, foretold = tables["timeline"], of_first("camps"), of_first("next_disputes")

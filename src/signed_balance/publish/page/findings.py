@@ -38,8 +38,9 @@ def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> li
     found = [*_pairs(part), *_mover(part)]
     if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
         words = (
-            f"Of friendships that cross between blocs, {summary.frustrated_friendships_broken:.0%} end or turn hostile "
-            f"by the next year, against {summary.other_friendships_broken:.0%} of those within a bloc."
+            f"Of {'friendships' if summary.about['panel'] else 'alliances'} that go against the best blocs of any "
+            f"number, {summary.frustrated_friendships_broken:.1%} end or turn hostile by the next year, against "
+            f"{summary.other_friendships_broken:.1%} of the others."
         )
         found.append(Finding(words, {"view": "changes", "scenario": part["name"]}))
     if words := best_foresight(others):

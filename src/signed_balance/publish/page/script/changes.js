@@ -95,7 +95,7 @@ export const changes = {
     );
     if (!added) return "No change of ties added any tension";
     const share = (/** @type {number} */ part) => `${Math.round((100 * part) / added)}%`;
-    return `Set against all the tension that ties added, ${share(realigned)} was eased by blocs realigning, and ${share(removed)} by ties ending or changing`;
+    return `Realigning the blocs made up for ${share(realigned)} of the tension that ties added, and later changes of ties for ${share(removed)}`;
   },
 
   draw(choice) {

@@ -3,7 +3,7 @@
 import { ALONE, data, existsIn, nameIn } from "./data.js";
 import { svg } from "./dom.js";
 import { isStriped, marginOf, shade, sharesWith, whiteness } from "./firmness.js";
-import { BORDER, ON_SCREEN, paint, paler, stripes } from "./paint.js";
+import { BORDER, INK, ON_SCREEN, paint, paler, stripes } from "./paint.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { Blocs, Shape } from "./data.js" */
@@ -59,7 +59,7 @@ export function mapOf(choice, blocs, width) {
       words += `; share with ${nameIn(choice.state, blocs.year)} ${shares[member.rank].toFixed(2)}`;
     }
     const isChosen = shape.code === choice.state?.code;
-    const edge = { stroke: isChosen ? "#000" : BORDER, "stroke-width": (isChosen ? 2 : 0.4) * pixel };
+    const edge = { stroke: isChosen ? "#000" : INK, "stroke-width": (isChosen ? 2 : 0.4) * pixel };
     const look = { fill, ...edge, "data-code": shape.code, "data-words": words };
     const [d, [cx, cy], r] = [data.map.outlines[shape.outline], shape.capital, Math.min(3 * pixel, 16)];
     const dotted = !whole || (shape.tiny && !other?.white);
