@@ -37,7 +37,7 @@ def main(results: Path) -> None:
         flags = ["headless", *OFFLINE.split(), "hide-scrollbars"]
         if os.geteuid() == 0:
             flags.append("no-sandbox")  # chromium refuses to start as root with one
-        flags += [f"user-data-dir={folder}", "window-size=1280,1200", f"screenshot={folder}/page.png"]
+        flags += [f"user-data-dir={folder}", "window-size=1280,900", f"screenshot={folder}/page.png"]
         address = f"{(results / 'report.html').resolve().as_uri()}#{VIEW}"
         subprocess.run(["chromium", *(f"--{flag}" for flag in flags), address], check=True, capture_output=True)
         keep(Path(folder, "page.png"), "page")
