@@ -3,7 +3,6 @@
 import bz2
 import gzip
 import inspect
-import io
 import json
 import lzma
 import re
@@ -14,7 +13,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from files.writers import saver
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -27,16 +25,6 @@ pytestmark = pytest.mark.filterwarnings("ignore::signed_balance.InputWarning")
 
 def rows(*lines):
     return "\n".join(lines) + "\n"
-
-
-@pytest.fixture
-def saved(tmp_path):
-    return saver(tmp_path, "table.csv")
-
-
-@pytest.fixture(params=["file", "frame"])
-def given(request, saved):
-    return saved if request.param == "file" else lambda text: pd.read_csv(io.StringIO(text))
 
 
 def weights(panel):

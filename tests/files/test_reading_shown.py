@@ -11,7 +11,6 @@ import pandas as pd
 import pytest
 import yaml
 from files.test_panel_kinds import notes, rows, weights
-from files.writers import saver
 from hypothesis import HealthCheck, settings
 from hypothesis import given as for_all
 from hypothesis import strategies as st
@@ -21,16 +20,6 @@ from signed_balance.cli import main
 from signed_balance.study.config.tables import Table
 
 pytestmark = pytest.mark.filterwarnings("ignore::signed_balance.InputWarning")
-
-
-@pytest.fixture
-def saved(tmp_path):
-    return saver(tmp_path, "table.csv")
-
-
-@pytest.fixture(params=["file", "frame"])
-def given(request, saved):
-    return saved if request.param == "file" else lambda text: pd.read_csv(io.StringIO(text))
 
 
 def ties(panel):
@@ -69,6 +58,25 @@ def test_true_spells_stay_even_if_a_pair_has_two_or_their_end_is_rare(given):
     rare = rows("source,target,weight,year,end", *(f"hub,n{i},1,1984," for i in range(50)), "a,b,-1,1980,1982")
     assert list(sb.load_panel(given(rare))) == [1980, 1981, 1982, 1984]
     assert len(sb.load_panel(given(yearly("endyear", "2008")), end_column="endyear")) == 5
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "right"),
+    [
+        (["year,endyear", "1990,", "1991,1991"], {}, [1990, 1991]),
+        (["year,endyear", "1990,1991", "1991,1992", "1992,1993", "1993,1994"], {}, [1990, 1991, 1992, 1993]),
+        (["date,end_date", *(f"1990-0{i}-01,1991-01-01" for i in range(1, 6))], {}, [1990, 1991]),
+        (["signed_on,endyear", "1950,", "1952,"], {"year_column": "signed_on"}, [1950, 1951, 1952]),
+        (["start,end", "1950,1951"], {}, [1950, 1951]),
+        (["ym", "199001", "199002", "-9", "999999"], {"year_column": "ym", "keep_periods": True}, [199001, 199002]),
+    ],
+)
+def test_the_times_of_one_pairs_rows(given, lines, options, right):
+    table = rows(f"from,to,weight,{lines[0]}", *(f"a,b,{2**i},{line}" for i, line in enumerate(lines[1:])))
+    panel = sb.load_panel(given(table), skip_missing=True, **options)
+    assert list(panel) == right and all(
+        graph.w[0] in (1, 2, 4, 8) for graph in panel.values() if "year," in lines[0][:5]
+    )
 
 
 # A table, its options, and the weights of each year once the advice of its notes is followed.
@@ -115,6 +123,8 @@ def test_following_a_note_gives_the_right_reading_and_ends_the_note(given, case)
     [
         rows("year,source,target,weight", '1950,"Congo, Rep.",Congo,-1', '1950,"1,000",Congo,1'),
         rows("year,source,target,weight", "1950,a,b,-9", "1950,b,c,-7", "1950,a,c,-10", "1950,a,d,10"),
+        rows("year,source,target,weight", '1950,"Ost, Pel",Qua,-1', "1950,Ost,Pel,1", '1950,"Korea, Rep.",Ost,1'),
+        rows("year,source,target,weight", "1950,98,99,1", "1950,97,98,99", "1950,97,99,-1"),
         rows("source,target,weight,year,lapse", "a,b,-1,1950,1951", "a,b,1,1951,1951"),
         rows("source,target,weight,date,dyad", "a,b,-1,1950-01-02,2001", "a,c,1,1951-03-04,2002"),
     ],
@@ -185,6 +195,13 @@ def test_statas_dates_and_labels_that_repeat(tmp_path, unit, shown):
     file.write_bytes(file.read_bytes().replace(*(struct.pack("5s", text.encode()) for text in (f"%{unit}", shown))))
     panel = sb.load_panel(file)
     assert {year: graph.nodes for year, graph in panel.items()} == {1955: ("Ost (1)", "Pel"), 2004: ("Ost (2)", "Pel")}
+
+
+def test_statas_labels_name_the_codes_that_are_used_and_not_missing(tmp_path):
+    frame = pd.DataFrame({"source": [1, 1, 3, 3], "target": [3, -9, 4, 999], "weight": -1.0})
+    names = {1: "Ost", 2: "Ost", 3: "Pel", 4: "Qua", 999: "Unknown"}
+    frame.to_stata(tmp_path / "a.dta", write_index=False, value_labels={"source": names, "target": names})
+    assert sb.load(tmp_path / "a.dta", missing=[-9, 999], skip_missing=True).nodes == ("Ost", "Pel", "Qua")
 
 
 def test_pajeks_relations_go_by_number_where_their_labels_are_no_years(saved):

@@ -46,18 +46,26 @@ def odd_names(nodes: Collection[Hashable], options: Options) -> list[str]:
         notes.append(f"read as a node, though it may mark a missing one: {', '.join(marks)}; {_remedy(codes, options)}")
     for mark in ",;|/":
         if several := sorted(name for name in names if mark in name and _lists_others(name, mark, names)):
-            notes.append(f"{several[0]!r} was read as one node; if it is several, give `split={mark!r}`")
+            whole = [
+                name for name in names if mark in name and names.isdisjoint(_parts(name, mark)) and name not in several
+            ]
+            remedy = f"`split` parts it, but also {min(whole)!r}" if whole else f"give `split={mark!r}`"
+            notes.append(f"{several[0]!r} was read as one node; if it is several, {remedy}")
     return notes
+
+
+def _parts(name: str, mark: str) -> list[str]:
+    return [part.strip() for part in name.split(mark)]
 
 
 def _lists_others(name: str, mark: str, names: set[str]) -> bool:
     """Neither "Korea, Republic of" nor "1,000" does."""
-    parts = [part.strip() for part in name.split(mark)]
+    parts = _parts(name, mark)
     numbers = all(re.fullmatch(r"[1-9]\d*", part) for part in parts)
     return all(part in names for part in parts) or (numbers and (" " in name or any(part in names for part in parts)))
 
 
-def odd_weights(weights: Sequence[Floats], options: Options) -> list[str]:
+def odd_weights(weights: Sequence[Floats], nodes: Collection[Hashable], options: Options) -> list[str]:
     """A usual code for a missing value, if no other weight has its sign, or if it is far beyond the others."""
     if options.values is not None:
         return []
@@ -67,7 +75,8 @@ def odd_weights(weights: Sequence[Floats], options: Options) -> list[str]:
         return []
     odd = [int(x) for x in written[is_code] if x < 0 <= others.min() or abs(x) > _FAR_OUT * np.abs(others).max()]
     doubt = f"read as a weight, though it may mark a missing one: {', '.join(map(str, odd))}"
-    return [f"{doubt}; {_remedy(odd, options)}"] if odd else []
+    is_a_node = any(code in nodes or str(code) in nodes for code in odd if code > 0)  # which `missing` would drop too
+    return [f"{doubt}; {'if so, empty those cells' if is_a_node else _remedy(odd, options)}"] if odd else []
 
 
 def _remedy(codes: Sequence[object], options: Options) -> str:

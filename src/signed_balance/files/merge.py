@@ -45,7 +45,7 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
     if one_way and not options.directed:
         notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
     nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
-    notes += like_names(nodes) + odd_names(nodes, options) + odd_weights(weights, options)
+    notes += like_names(nodes) + odd_names(nodes, options) + odd_weights(weights, nodes, options)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 

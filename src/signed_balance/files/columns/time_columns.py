@@ -68,6 +68,9 @@ class _Header:
         self.sure_starts, self.sure_ends = self._matching(SPELL_START), self._matching(SPELL_END)
         self.starts = self.sure_starts + [i for i in self._with_word(_STARTING) if i not in self.sure_starts]
         self.ends = self.sure_ends + [i for i in self._with_word(_ENDING) if i not in self.sure_ends]
+        tie = end_columns(self.names)  # which may be `from` and `to`, beside a start and an end
+        if {*self.starts} - {*tie} and {*self.ends} - {*tie}:
+            self.starts, self.ends = ([i for i in places if i not in tie] for places in (self.starts, self.ends))
         if not self._has_a_tie_beside(self.starts + self.ends):
             self.starts, self.ends = self.sure_starts, self.sure_ends
         self.spell = next(((a, b) for a in self.starts for b in self.ends if self._is_spell(a, b)), None)

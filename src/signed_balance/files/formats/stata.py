@@ -11,6 +11,7 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import keyword
+from signed_balance.files.cells.recode import blanked
 from signed_balance.files.columns.usual import YEARS, edge_columns, weight_columns
 from signed_balance.files.edges import Contents, just
 from signed_balance.files.formats.tables.layout import edges_from_table
@@ -39,23 +40,21 @@ def read_stata(file: File, options: Options) -> Contents:
     names = [keyword(str(name)) for name in codes.columns]
     chosen = [names.index(key) for key in map(keyword, options.column_names or []) if key in names]
     ends = list((chosen or edge_columns(names) or range(len(names)))[:2])
-    numeric = [i for i in ends if codes.iloc[:, i].dtype.kind in "iuf"]
+    for name in codes.select_dtypes("number") if options.missing else ():  # before a label hides such a code
+        codes[name] = codes[name].mask([cell == "" for cell in blanked(codes[name].tolist(), options)])
+    used = {i: set(codes.iloc[:, i].dropna().tolist()) for i in ends if codes.iloc[:, i].dtype.kind in "iuf"}
     # With labels at one end alone, each node would be two: its label there, and its code at the other.
-    labelled_alike = all(labels[i] for i in numeric)
-    for i in numeric:
-        labels[i] = _kept_apart(labels[i]) if labelled_alike else {}
+    labelled_alike = all(labels[i] and min(own, default=0) >= 0 for i, own in used.items())
+    shared = {label for i, own in used.items() for label, n in Counter(map(labels[i].get, own)).items() if n > 1}
+    for i in used:  # two codes with one label are still two nodes
+        own = labels[i] if labelled_alike else {}
+        labels[i] = {code: f"{label} ({code})" if label in shared else label for code, label in own.items()}
     with file.read_as("Stata"):
         columns = [_cells(codes.iloc[:, i], shown[i], labels[i], i in chosen[2:]) for i in range(len(names))]
     if sum(len(cell) for column in columns for cell in column) > MAX_BYTES:
         raise InputError(f"{file.name}: it unpacks to more than the limit of {MAX_BYTES // 2**20} MB")
     rows = [list(codes.columns), *map(list, zip(*columns, strict=True))]
     return just(edges_from_table(table_of(enumerate(rows), file.name, "observation"), options))
-
-
-def _kept_apart(labels: Mapping[int, str]) -> dict[int, str]:
-    """Two codes with one label are still two nodes."""
-    count = Counter(labels.values())
-    return {code: label if count[label] == 1 else f"{label} ({code})" for code, label in labels.items()}
 
 
 def _cells(codes: Any, shown_as: str, label_of: Mapping[int, str], is_chosen_weight: bool) -> list[str]:

@@ -9,7 +9,7 @@ from statistics import median_low
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing
+from signed_balance.files.cells.kinds import is_missing, keyword
 from signed_balance.files.edges import TimeColumn
 from signed_balance.graph import Floats
 
@@ -150,8 +150,11 @@ def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], dated:
 
     Where they should be `dated`, a count of days is refused.
     """
-    if column.periods and all(x.is_integer() and x < _LONGEST_PERIOD for x in numbers.values()):
-        return numbers
+    longest = _LONGEST_PERIOD if keyword(column.name) in PERIODS else math.inf
+    if column.periods and all(x.is_integer() and x < longest for x in numbers.values()):
+        coded = {cell for cell, x in numbers.items() if x <= 0 or _CODE.fullmatch(f"{x:.0f}")}
+        long = all(x >= _FIVE_DIGITS for cell, x in numbers.items() if cell not in coded)  # else they may be counted
+        return numbers | dict.fromkeys(coded if long and len(coded) < len(numbers) else (), math.nan)
     dates = {cell: year for cell, x in numbers.items() if (year := _year_in_digits(x)) is not None}
     stamps = [x for cell, x in numbers.items() if abs(x) >= _UNIX and cell not in dates]
     if len(stamps) > sum(year != _CODED for year in dates.values()):
@@ -220,7 +223,7 @@ def _checked_ends(column: TimeColumn, starts: Floats, ends: Floats) -> Floats:
             f"the end ({column.name}) is {str(column.cells[row])[:40]!r}, which is before the start, {starts[row]:.0f}"
         )
         raise column.error(row, f"{cause}; if that column is no end, give the start's as `end_column` too")
-    return np.where(coded, OPEN, ends)
+    return np.where(coded | np.isnan(ends), OPEN, ends)
 
 
 def _refusal(column: TimeColumn, cell: Hashable, cause: str) -> InputError:
