@@ -229,6 +229,8 @@ def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(rea
         ("scenario=modern&partition=consensus&year=1985&state=365", "#card", "agreement.*Poland 1.00", "margin"),
         ("scenario=modern&view=camps", "#camps", "Fails in 1974–1989, at a cost of up to 27.2", "Not proved"),
         ("scenario=paper&year=1850", "#explore", "no borders before 1886.*Prussia", "Germany"),
+        ("year=1962&state=Germany", "#card", "did not exist.*See West Germany", "no ties"),
+        ("view=replication", "#replication", "No one coupling bears out more than", "1 are"),
         ("scenario=paper", "#heading", "In 1944", "1962"),
     ],
 )  # fmt: skip
@@ -277,6 +279,9 @@ def test_states_go_by_any_name_and_views_lead_to_each_other(real, page, chromium
         find(f"nav [data-view='{view}']").click()
         WebDriverWait(chromium, 20).until(lambda _, view=view: find("nav [aria-current='page']").text.lower() == view)
     assert find("#scenario").get_attribute("value") == "defense"
+    Select(find("#scenario")).select_by_value("paper")
+    chromium.back()
+    WebDriverWait(chromium, 20).until(lambda _: find("#scenario").get_attribute("value") == "defense")
 
 
 def test_every_real_year_draws(real, page, chromium):

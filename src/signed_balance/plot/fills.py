@@ -12,6 +12,7 @@ from signed_balance.plot.style import HATCHES, PALETTE, SPARE, paler
 Vote = Callable[[Hashable], tuple[int, float]]  # a member's own colour in the palette, and how much its vote counts
 
 COLOURS = PALETTE + SPARE
+DECISIVE = 200  # votes, which are more than all the other states have
 _GREY_HATCHES = ("//////", "......", "------", "xxxxx", "||||||", "\\" * 6, "+++++", "ooo")
 _GROUNDS = ("#ffffff", "#b4b4b4", "#dcdcdc", "#8c8c8c")  # under those hatches
 _SECOND_CHOICE = 0.25  # of the votes for a bloc's first; with fewer, a colour would mislead
@@ -95,6 +96,12 @@ def yearly_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = No
             new[membership[member]] += weight
             both[before[member], membership[member]] += weight
         kept = {b: fills[a] for (a, b), votes in both.items() if a in fills and 2 * votes > max(old[a], new[b])}
+        # Whatever a bloc had, a member that outvotes all others brings its own colour, and takes it from any other.
+        voters = sorted((vote(member)[::-1], bloc) for member, bloc in membership.items()) if vote else []
+        claimed = {bloc: colour for (weight, colour), bloc in voters if weight >= DECISIVE}
+        size = Counter(membership.values())
+        claimed = {bloc: colour for bloc, colour in claimed.items() if size[bloc] > 1}
+        kept = {bloc: colour for bloc, colour in kept.items() if colour not in claimed.values()} | claimed
         yield (fills := lasting_fills([membership], vote, kept=kept))
         before = membership
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from functools import cache
 
 from signed_balance.plot.blocs import KEYED
-from signed_balance.plot.fills import lasting_fills, yearly_fills
+from signed_balance.plot.fills import DECISIVE, lasting_fills, yearly_fills
 from signed_balance.study.store import Memberships
 
 # From each of CoW's codes on, the place in the palette of the colour that states bring to their bloc.
@@ -15,7 +15,7 @@ _HOME_COLOURS = {
     471: _YELLOW, 475: _GREEN, 481: _YELLOW, 600: _ORANGE, 701: _RED, 710: _WINE, 750: _PINK,
 }  # fmt: skip
 # Readers know a bloc by its great power, so the USA and Russia outvote all others, and Germany and Britain a few.
-_VOTES = {2: 1000, 365: 200, 255: 6, 200: 8}
+_VOTES = {2: 5 * DECISIVE, 365: DECISIVE, 255: 6, 200: 8}
 
 
 def bloc_fills(years: Memberships, coded: bool, keyed: int = 0) -> dict[int, int]:

@@ -72,16 +72,16 @@ def world(
     if held:
         cost = "half the least loss of Q from" if float(gamma) else "the least extra imbalance of"
         reading, marks = f"{reading} A state's margin is {cost} placing it otherwise.", "Hollow dots: thin margins."
-        if any(code not in held for code in _anchored(margins, when)):
+        if _any_unknown(margins, when):
             marks += " Some margins are not known, as a proof reached its limit."
     note = drawn.note(f"map_{year}_gamma{gamma}", marks)
     words = Words(f"Blocs in {year}", f"{which}: Q = {quality:.3f}, {proof}", reading, note)
     publish(partial(drawn.plot, thin=thin_words), words, look, files)
 
 
-def _anchored(margins: list[str], year: int) -> list[str]:
+def _any_unknown(margins: list[str], year: int) -> bool:
     rows = read_table(*margins)
-    return list(rows["ccode"][(rows["year"] == year) & rows["anchor"].notna()])
+    return bool(((rows["year"] == year) & rows["anchor"].notna() & rows["margin"].isna()).any())
 
 
 def consensus(

@@ -11,9 +11,9 @@ WIDTH = 1000  # pixels, at which a figure's smallest text can still be read
 def preview(image: Image.Image, width: int = WIDTH) -> bytes:
     """The figure at that width or its own, as WebP."""
     width = min(width, image.width)
-    small = image.resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
+    small = image.convert("RGB").resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
     buffer = io.BytesIO()
-    few = small.convert("RGB").quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    few = small.quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
     kind = WebPImagePlugin.WebPImageFile.format  # else Pillow imports every format
     few.save(buffer, kind, lossless=True, quality=20, method=2)
     return buffer.getvalue()

@@ -4,7 +4,7 @@ import base64
 import io
 import json
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
 from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.page.findings import against_chance, best_foresight, main_findings, of_claims
 from signed_balance.publish.page.script import joined
-from signed_balance.publish.previews import preview
+from signed_balance.publish.previews import WIDTH, preview
 from signed_balance.publish.summary import summaries
 from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
@@ -26,11 +26,11 @@ from signed_balance.study.store import read_nulls, read_table
 
 MAX_BYTES = 9_900_000  # under the 10 MB that many mail servers and repositories allow
 _GROUPS = {".": "All scenarios", "robustness": "Robustness"}  # of figures, by their folder
-_NARROWER = (900, 600, 400)  # pixels: the figures shrink until the page fits
+_NARROWEST, _LEAST_STEP = 400, 0.9  # pixels, and a share of the width: the figures shrink until the page fits
 _FIRST_CHOICES = ("alignment", "defense")  # of the scenario to open on
 _PURPOSES = {
     "alignment": "Recommended for describing blocs. Defense pacts, joint disputes and arms make friends.",
-    "defense": "For studies of coalitions or arms transfers, which it leaves out. Only defense pacts make friends.",
+    "defense": "Only defense pacts make friends, so its blocs can be used to explain coalitions or arms sales.",
     "modern": "For counting every kind of treaty, so that broad nonaggression pacts join rivals too.",
     "corrected": "For seeing how much of the chapter’s result comes from the way that it dates treaties and disputes.",
     "paper": "For reproducing the chapter that this study redoes. It drops short disputes, and overstates 1944.",
@@ -104,11 +104,17 @@ def build(
         "style": (here / "report.css").read_text(encoding="utf-8"),
         "script": joined(),
     }
-    for images in _ever_smaller([Path(path).read_bytes() for path in previews]):
+    images = full = [Path(path).read_bytes() for path in previews]
+    width = WIDTH
+    while True:
         pictures = [_picture(Path(caption), folder, image) for caption, image in zip(captions, images, strict=False)]
         page = environment.get_template("report.html").render(values, pictures=pictures).encode()
-        if len(page) <= MAX_BYTES:
+        if len(page) <= MAX_BYTES or not images:
             break
+        # A drawing's size goes roughly with its width.
+        kept = 1 - (len(page) - MAX_BYTES) / sum(len(picture["base64"]) for picture in pictures)
+        width = int(width * min(kept, _LEAST_STEP))
+        images = [preview(Image.open(io.BytesIO(image)), width) for image in full if width >= _NARROWEST]
     if not pictures:
         log.warning("There are too many figures for %s to stay under 10 MB, so it holds none", html)
     write_file(html, page)
@@ -118,14 +124,6 @@ def _made_of(about: Mapping[str, Any]) -> str:
     if about["invented"]:
         return "An invented world with three planted blocs, which shows what the study does."
     return "Made of " + "; ".join(filter(None, [about["made_of"], about["other_settings"]])) + "."
-
-
-def _ever_smaller(previews: list[bytes]) -> Iterator[list[bytes]]:
-    """The pictures that the figures' jobs made, then narrower ones, and at last none."""
-    yield previews
-    for width in _NARROWER:
-        yield [preview(Image.open(io.BytesIO(image)), width) for image in previews]
-    yield []
 
 
 def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:

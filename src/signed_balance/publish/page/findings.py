@@ -1,5 +1,6 @@
 """The main findings, in a few plain sentences that are computed from the results."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import combinations
@@ -14,12 +15,11 @@ from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOL
 from signed_balance.study.names import listing
 
 _VERDICTS = {
-    HOLDS: "are borne out by the best blocs of their years",
-    SOME: "by other blocs that are as good",
-    COUPLED: "only when all years are split at once",
-    CONSISTENT: "are consistent with our bounds",
-    UNDECIDED: "are undecided",
-    FAILS: "are not borne out",
+    SOME: "borne out by other blocs that are as good",
+    COUPLED: "borne out only when all years are split at once",
+    CONSISTENT: "consistent with our bounds",
+    UNDECIDED: "undecided",
+    FAILS: "not borne out",
 }
 _LEADING = 5  # states that findings are about, where there are no major powers
 
@@ -42,6 +42,9 @@ def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> li
             f"number, {summary.frustrated_friendships_broken:.1%} end or turn hostile by the next year, against "
             f"{summary.other_friendships_broken:.1%} of the others."
         )
+        broken = [[1 - fate[3] / sum(fate[1:]) for fate in fates] for _, fates in part["fates"]]
+        if any(len(shares) == 2 and shares[0] < shares[1] for shares in broken[1:]):
+            words += " Some other kinds of tie go the other way."
         found.append(Finding(words, {"view": "changes", "scenario": part["name"]}))
     if words := best_foresight(others):
         found.append(Finding(words, {"view": "scenarios"}))
@@ -73,7 +76,7 @@ def _pairs(part: Part) -> list[Finding]:
         for a, b in combinations(sorted(blocs), 2):
             years[blocs[a] == blocs[b] != ALONE].setdefault((a, b), []).append(year)
     who, found = "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s", []
-    rank = "are such and have ties" if any(part["powers"]) else "have ties"
+    rank = "were major powers with ties" if any(part["powers"]) else "had ties"
     for together, how in ((True, "share a bloc"), (False, "are apart")):
         if own := years[together]:
             pair = max(own, key=lambda pair: len(own[pair]))
@@ -91,8 +94,9 @@ def _pairs(part: Part) -> list[Finding]:
 
 def _mover(part: Part) -> list[Finding]:
     moved: dict[int, list[int]] = {}
+    leading = {state for at in range(len(part["years"])) for state in _leading(part, at)}
     for at, (year, own) in enumerate(zip(part["years"], part["partitions"][0]["years"], strict=True)):
-        for state in {part["ranks"][at][rank] for rank in own["left"] + own["joined"]} & _leading(part, at).keys():
+        for state in {part["ranks"][at][rank] for rank in own["left"] + own["joined"]} & leading:
             moved.setdefault(state, []).append(year)
     if not moved:
         return []
@@ -130,8 +134,17 @@ def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
     )
 
 
-def of_claims(claims: pd.DataFrame) -> str:
-    count = claims["verdict"].value_counts()
-    parts = [f"{count[verdict]} {words}" for verdict, words in _VERDICTS.items() if verdict in count]
-    tested = sum(count.get(verdict, 0) for verdict in _VERDICTS)
-    return f"Of the chapter’s {tested} claims that were tested, {listing(parts)}." if parts else ""
+def of_claims(claims: pd.DataFrame) -> tuple[str, str]:
+    """A heading, and what became of the other claims."""
+
+    def some(count: int) -> str:
+        return f"{count} {'is' if count == 1 else 'are'}"
+
+    count = Counter(claims["verdict"])
+    tested = count[HOLDS] + sum(count[verdict] for verdict in _VERDICTS)
+    heading = f"Of the chapter’s {tested} claims, {some(count[HOLDS])} borne out by each year’s best blocs"
+    others = listing([f"{some(count[verdict])} {words}" for verdict, words in _VERDICTS.items() if count[verdict]])
+    coupled = claims["holds_at_couplings"][claims["verdict"] == COUPLED].dropna()
+    most = max(Counter(word for own in coupled for word in re.findall(r"[\d.e+-]+", own)).values(), default=0)
+    caveat = f" No one coupling bears out more than {most} of those {len(coupled)}." if most < len(coupled) else ""
+    return heading, f"Of the others, {others}.{caveat}" if others else ""

@@ -46,6 +46,7 @@ def in_words(kind: str, coupling: float | None = None) -> dict[str, Any]:
     if coupling is not None:
         name = f"Through time, at coupling {label(coupling)}: {name[0].lower()}{name[1:]}"
         meaning += f" All years are split at once, later ones too, and to change bloc costs {label(coupling)}."
+        meaning += " A bloc keeps its number for as long as it lasts."
     return {"label": name, "meaning": meaning, "kind": kind, "gamma": gamma}
 
 

@@ -5,6 +5,7 @@ import { linkTo } from "./choice.js";
 import { $, foldable, hint, html, paragraph } from "./dom.js";
 import { BLUE, INK, RED } from "./paint.js";
 import { PICTURE_WIDTH } from "./takeaway.js";
+import { counted } from "./words.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { Camps, Partition } from "./data.js" */
@@ -30,12 +31,12 @@ function trialsDrawn(choice, width) {
   const years = camps.flatMap(({ kinds }) => kinds[key].years.map(([year]) => year)).sort((a, b) => a - b);
   const scale = new YearScale({ years, step }, width);
   const parts = camps.flatMap((one, row) => [
-    label(0, 40 * row + 14, campsTitle(one), "start", INK),
+    label(0, 52 * row + 14, campsTitle(one), "start", INK),
     ...one.kinds[key].years.map(([year, holds]) =>
-      scale.box(year, 40 * row + (holds ? 27 : 19), holds ? 6 : 14, holds ? BLUE : RED),
+      scale.box(year, 52 * row + (holds ? 27 : 19), holds ? 6 : 14, holds ? BLUE : RED),
     ),
   ]);
-  const height = 40 * camps.length + 14;
+  const height = 52 * camps.length + 14;
   return drawing(scale.width, height, "The years in which each set is borne out", [
     ...parts,
     ...scale.labels(height - 3),
@@ -57,7 +58,9 @@ function verdictOf(camps, { key }, inVariants) {
       "h3",
       {},
       campsTitle(camps),
-      ...(camps.model_labelled ? [html("span", { class: "hint" }, " (model-labelled)")] : []),
+      ...(camps.model_labelled
+        ? [html("span", { class: "hint" }, " (model-labelled: written by a language model)")]
+        : []),
     ),
     paragraph(words),
     ...(failing.length ? [paragraph("See the blocs of ", ...links)] : []),
@@ -75,7 +78,9 @@ export const camps = {
     const { scenario } = choice;
     const trials = scenario.camps.flatMap(({ kinds }) => kinds[testedOn(choice).key].years);
     if (!trials.length) return `No camps were tested on ${scenario.name}`;
-    return `The blocs of ${scenario.name} have the expected camps in ${trials.filter(([, holds]) => holds).length} of ${trials.length} tests, one for each set and year`;
+    const whole = scenario.camps.filter(({ kinds }) => kinds[testedOn(choice).key].years.every(([, holds]) => holds));
+    const years = `${trials.filter(([, holds]) => holds).length} of their ${trials.length} years in all`;
+    return `The blocs of ${scenario.name} always bear out ${whole.length} of ${counted(scenario.camps.length, "set")} of expected camps, and pass in ${years}`;
   },
 
   draw(choice) {

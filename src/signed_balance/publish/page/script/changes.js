@@ -44,7 +44,7 @@ function yearOfChange({ scenario, partition, year }) {
   const [before, row] = [now.before(), scenario.changes.find((one) => one.year === year)];
   if (!before || !row) return [html("h3", {}, `${year} is the first year`)];
   const parts =
-    `The ties added ${amount(row.added)} of tension and removed ${amount(row.removed)}, and realigning gained ` +
+    `Under weak balance, whichever blocs are chosen above, the ties added ${amount(row.added)} of tension and removed ${amount(row.removed)}, and realigning gained ` +
     `${amount(row.realigned)}. That left an imbalance of ${amount(row.imbalance)}${row.proved ? "" : ", which is not proved"}.`;
   const lines = now.members.flatMap((member) => {
     const fellows = wayOf(now, member) ? fellowsOf(before, now, member) : [];
@@ -95,7 +95,7 @@ export const changes = {
     );
     if (!added) return "No change of ties added any tension";
     const share = (/** @type {number} */ part) => `${Math.round((100 * part) / added)}%`;
-    return `Realigning the blocs made up for ${share(realigned)} of the tension that ties added, and later changes of ties for ${share(removed)}`;
+    return `New ties strain the blocs. New blocs relieved ${share(realigned)} of that tension, and ties that later ended or changed ${share(removed)}`;
   },
 
   draw(choice) {

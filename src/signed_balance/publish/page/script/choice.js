@@ -2,6 +2,7 @@
 
 import { data, nameIn } from "./data.js";
 import { $, html } from "./dom.js";
+import { stateCalled } from "./search.js";
 
 /** @import { Partition, Region, Scenario, State } from "./data.js" */
 /** @typedef {Record<string, string | number | undefined>} Address */
@@ -41,7 +42,9 @@ export function chosen() {
    * @param {string} what @param {T[]} options @param {(option: T) => string} key @param {T} usual @param {string} shown
    */
   const pick = (what, options, key, usual, shown = key(usual)) => {
-    const found = options.find((option) => key(option) === asked[what]);
+    const found =
+      options.find((option) => key(option) === asked[what]) ??
+      options.find((option) => key(option) === String(asked[what]).toLowerCase());
     if (asked[what] && !found) notices.push(`There is no ${what} “${asked[what]}” here, so this shows ${shown}.`);
     return found ?? usual;
   };
@@ -54,7 +57,7 @@ export function chosen() {
   const wanted = asked.year === undefined ? nearestYear(scenario, data.opening.year) : Number(asked.year);
   const year = nearestYear(scenario, Number.isFinite(wanted) ? wanted : data.opening.year);
   if (year !== wanted) notices.push(`${scenario.name} has no year “${asked.year}”, so this shows ${year}.`);
-  const state = scenario.states.find(({ code }) => code === asked.state);
+  const state = stateCalled(scenario, String(asked.state ?? ""), year);
   if (asked.state && !state) notices.push(`${scenario.name} has no ${scenario.noun} “${calledElsewhere(year)}”.`);
   const region = pick("region", [WORLD, ...data.map.regions], ({ key }) => key, WORLD, "the world");
   return { view, scenario, partition, year, state, region, figure: String(asked.figure ?? ""), notices };
@@ -76,7 +79,8 @@ export function addressOf(changes = {}) {
 }
 
 /**
- * A drag or a playback is `continuous`, and writes the address only now and then.
+ * A drag or a playback is `continuous`, and writes the address only now and then. The browser's Back button undoes
+ * each change but that of the year, of which there would be too many.
  * @param {Address} changes
  */
 export function change(changes, continuous = false) {
@@ -84,7 +88,10 @@ export function change(changes, continuous = false) {
   listener(chosen());
   const save = () => {
     saving = 0;
-    history.replaceState(null, "", location.href.split("#")[0] + addressOf());
+    const address = location.href.split("#")[0] + addressOf();
+    if (address === location.href || Object.keys(changes).every((key) => key === "year"))
+      history.replaceState(null, "", address);
+    else history.pushState(null, "", address);
   };
   if (!continuous) save();
   else saving ||= setTimeout(save, SAVE_AFTER);

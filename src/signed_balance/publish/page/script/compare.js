@@ -79,12 +79,28 @@ export const scenarios = {
 
   picture: () => ({ drawing: sharesDrawn(PICTURE_WIDTH), key: LINES, caption: SHARE_READING, credit: data.credit }),
 
-  rows: () => [
-    ["scenario", "year", "frustrated_share_strong", "frustrated_share_weak"],
-    ...data.scenarios.flatMap(({ name, years, series }) =>
-      years.map((year, at) => [name, year, series.frustrated_share_strong[at], series.frustrated_share_weak[at]]),
-    ),
-  ],
+  rows() {
+    const whole = ["years_proved", "camps_held", "camps_tested", "foresight", "pairs_moved"];
+    const rows = data.scenarios.flatMap(({ name, years, series, summary }) =>
+      years.map((year, at) => [
+        name,
+        year,
+        series.frustrated_share_strong[at],
+        series.frustrated_share_weak[at],
+        ...whole.map((key) => summary[key] ?? ""),
+      ]),
+    );
+    return [
+      [
+        "scenario",
+        "year",
+        "frustrated_share_strong",
+        "frustrated_share_weak",
+        ...whole.map((key) => `all_years_${key}`),
+      ],
+      ...rows,
+    ];
+  },
 };
 
 const claimed = data.scenarios.find(({ name }) => name === data.claimed) ?? data.scenarios[0];

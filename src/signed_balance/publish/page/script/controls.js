@@ -3,12 +3,12 @@
 import { YearScale, label } from "./charts.js";
 import { WORLD, change, chosen, nearestYear } from "./choice.js";
 import { bothBalances } from "./compare.js";
-import { data, existsIn, nameIn } from "./data.js";
+import { data, nameIn } from "./data.js";
 import { $, field, fillIn, html, svg } from "./dom.js";
 import { INK, RULE } from "./paint.js";
+import { namesOf, stateCalled } from "./search.js";
 
 /** @import { Choice } from "./choice.js" */
-/** @import { State } from "./data.js" */
 
 const TIMELINE = { top: 8, base: 46, height: 62 }; // pixels
 const PLAYING_PACE = 400; // milliseconds for a year
@@ -23,8 +23,6 @@ const JUMPS = {
   Home: -1e9,
   End: 1e9,
 };
-/** @type {Record<string, string>} */
-const SPELT_OUT = { rep: "republic", dem: "democratic", saint: "st", the: "", of: "", and: "" };
 let playing = 0;
 
 /**
@@ -38,9 +36,6 @@ function setOptions(id, pairs) {
     $(id).replaceChildren(...pairs.map(([value, text]) => html("option", { value }, text ?? "")));
   $(id).dataset.listed = key;
 }
-
-/** @param {State} state */
-const namesOf = (state) => [...new Set([...state.names.map(([, name]) => name), ...state.known])];
 
 /** @param {Choice} choice @param {string[]} shown */
 export function drawControls(choice, shown) {
@@ -76,7 +71,9 @@ export function drawControls(choice, shown) {
   $("noun").textContent = scenario.noun;
   const about = shown.includes("scenario") ? [html("b", {}, `${scenario.name}. `), `${scenario.purpose} `] : [];
   $("meaning").replaceChildren(
-    ...(shown.includes("partition") || partition.variants ? [...about, partition.meaning] : []),
+    ...(shown.includes("partition") || partition.variants
+      ? [...about, ...(partition.variants ? [html("b", {}, `Variants of ${scenario.name}. `)] : []), partition.meaning]
+      : []),
   );
   if (shown.includes("year")) drawTimeline(choice);
 }
@@ -136,34 +133,9 @@ function scrub({ clientX, type }) {
   change({ year: nearestYear(scenario, new YearScale(scenario, width).year(clientX - left)) }, type === "pointermove");
 }
 
-/**
- * Case, accents, punctuation and the order of words do not matter.
- * @param {string} name
- */
-function spelling(name) {
-  const words =
-    name
-      .normalize("NFKD")
-      .toLowerCase()
-      .replace(/\p{M}/gu, "")
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words
-    .map((word) => (Object.hasOwn(SPELT_OUT, word) ? SPELT_OUT[word] : word))
-    .filter(Boolean)
-    .sort()
-    .join(" ");
-}
-
-/** By any name that it has had, or its code. Of two with one name, that which exists in the year. */
 function findState() {
   const [{ scenario, year }, typed] = [chosen(), field("state").value.trim()];
-  const ways = [
-    (/** @type {State} */ state) => state.code === typed || namesOf(state).includes(typed),
-    (/** @type {State} */ state) =>
-      spelling(typed) && namesOf(state).some((name) => spelling(name) === spelling(typed)),
-  ];
-  const found = ways.map((fits) => scenario.states.filter(fits)).find((states) => states.length) ?? [];
-  change({ state: (found.find((state) => existsIn(state, year)) ?? found[0])?.code ?? typed });
+  change({ state: stateCalled(scenario, typed, year)?.code ?? typed });
 }
 
 export function listenToControls() {

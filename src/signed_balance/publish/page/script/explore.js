@@ -32,7 +32,7 @@ function yearInWords(blocs) {
     return partition.variants ? `The variants have no ties in ${year}` : `In ${year}, no ${scenario.noun} has a tie`;
   if (!numbers.length) return `In ${year}, no two ${scenario.noun}s share a bloc`;
   const [first, second] = numbers.map((bloc) => blocs.of(bloc)).sort((a, b) => b.length - a.length);
-  const count = `In ${year}, ${partition.variants ? "most variants agree on" : `there ${second ? "are" : "is"}`} ${counted(numbers.length, "bloc")}`;
+  const count = `In ${year}, ${partition.variants ? `most variants of ${scenario.name} agree on` : `there ${second ? "are" : "is"}`} ${counted(numbers.length, "bloc")}`;
   return second
     ? `${count}. The largest has ${someOf(first)}; the next has ${someOf(second)}`
     : `${count}: ${someOf(first)}`;

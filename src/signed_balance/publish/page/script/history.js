@@ -2,7 +2,7 @@
 
 import { YearScale, drawing } from "./charts.js";
 import { linkTo } from "./choice.js";
-import { ALONE, Blocs, existsIn, someOf } from "./data.js";
+import { ALONE, Blocs, existsIn, nameIn, someOf } from "./data.js";
 import { foldable, hint, html } from "./dom.js";
 import { paint } from "./paint.js";
 import { counted } from "./words.js";
@@ -40,7 +40,7 @@ export function moveInWords(before, now, member, fellows) {
   const met = member.bloc === ALONE ? [] : outside(now.of(member.bloc));
   if (wayOf(now, member) === "joined") return `${fellows.length > 1 ? "merged with" : "joined"} ${someOf(met)}`;
   const parted = `${fellows.length > 1 ? "split from" : "left"} ${someOf(outside(before.of(from)))}`;
-  if (met.length) return `${parted}, and joined ${someOf(met)}`;
+  if (met.length) return `${parted}, and ${met.length < fellows.length ? "gained" : "joined"} ${someOf(met)}`;
   return member.bloc === ALONE ? `${parted}, for no bloc` : parted;
 }
 
@@ -68,6 +68,8 @@ export function eventOf(before, now, state) {
   const others = (/** @type {Blocs} */ blocs, /** @type {number} */ bloc) =>
     bloc === ALONE ? [] : blocs.of(bloc).filter((one) => !stayed.has(one.state));
   const [went, came] = [others(before, old.bloc), others(now, member.bloc)];
+  if (old.bloc === ALONE) return `It was in no bloc, and formed one with ${someOf(came)}.`;
+  if (member.bloc === ALONE) return `It is in no bloc any more, as it lost ${someOf(went)}.`;
   const changes = [went.length && `lost ${someOf(went)}`, came.length && `gained ${someOf(came)}`].filter(Boolean);
   return changes.length ? `It stayed, but its bloc ${changes.join(", and ")}.` : "";
 }
@@ -90,16 +92,17 @@ export function historyOf({ scenario, partition, year }, state, width) {
     return words ? [{ words, year: blocs.year, moved: Boolean(member && wayOf(blocs, member)) }] : [];
   });
   const ticks = events.filter(({ moved }) => moved).map((event) => scale.cursor(event.year - scenario.step / 2, 0, 6));
-  const strip = drawing(scale.width, 24, "Its blocs through the years", [
-    ...boxes,
-    ...ticks,
-    scale.cursor(year, 4, 24),
-  ]);
+  const marks = [...boxes, ...ticks, scale.cursor(year, 4, 24), ...scale.labels(36)];
+  const strip = drawing(scale.width, 40, "Its blocs through the years", marks);
   strip.setAttribute("shape-rendering", "crispEdges");
   const lines = events.map((event) =>
     html("li", {}, linkTo({ year: event.year }, String(event.year)), ` ${event.words}`),
   );
-  const title = `Its history: ${counted(ticks.length, "move")}`;
-  const reading = hint("The strip has the colour of its bloc in each year, and a tick at each move.");
-  return [strip, foldable("history", [title], [reading, html("ol", { id: "events" }, ...lines)])];
+  const reading = hint("The strip has its bloc’s colour on each year’s map, and a tick where it moved.");
+  const list = foldable(
+    "history",
+    [`Its ${counted(ticks.length, "move")}, and the other changes of its bloc`],
+    [html("ol", { id: "events" }, ...lines)],
+  );
+  return [html("h3", {}, `${nameIn(state, year)} through the years`), reading, strip, list];
 }

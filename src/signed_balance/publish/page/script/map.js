@@ -9,7 +9,7 @@ import { BORDER, INK, ON_SCREEN, paint, paler, stripes } from "./paint.js";
 /** @import { Blocs, Shape } from "./data.js" */
 /** @typedef {[fills: string[], words: string][]} Key */
 
-const TALLEST = 0.62; // of its width; a taller region is shown with more beside it
+const TALLEST = 0.52; // of its width; a taller region is shown with more beside it
 const NUMBERS_APART = 15; // pixels
 
 /** @param {Choice} choice */
@@ -133,7 +133,7 @@ export function keyOfMap({ scenario, state, year }, blocs) {
     return [...steps, ...key];
   }
   if (blocs.facts.margins) {
-    key.push([[BORDER, stripes()], `Loosely held: its margin is under ${scenario.thin[1]}. At × it is 0.`]);
+    key.push([[BORDER, stripes()], `Loosely held: its margin is under ${scenario.thin[1]}. A × marks a margin of 0.`]);
   }
   if (blocs.facts.agreement) {
     for (const [below, white] of data.agreement)

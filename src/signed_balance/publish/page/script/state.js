@@ -1,10 +1,11 @@
 // Why the chosen state is where it is.
 
-import { change } from "./choice.js";
+import { change, linkTo } from "./choice.js";
 import { ALONE, existsIn, nameIn } from "./data.js";
 import { hint, html, paragraph, table } from "./dom.js";
 import { sharesWith } from "./firmness.js";
 import { eventOf } from "./history.js";
+import { namesakes } from "./search.js";
 import { amount, listing, quoted, span } from "./words.js";
 
 /** @import { Blocs, Member, State } from "./data.js" */
@@ -15,7 +16,12 @@ const MOST_YEARS = 8; // with margins, that are listed
 /** @param {Blocs} blocs @param {State} state */
 export function stateInWords(blocs, state) {
   const { scenario, year } = blocs;
-  const [name, member] = [nameIn(state, year), blocs.byCode.get(state.code)];
+  const [then, later, member] = [
+    nameIn(state, year),
+    nameIn(state, scenario.years[scenario.years.length - 1]),
+    blocs.byCode.get(state.code),
+  ];
+  const name = then === later ? then : `${then} (later ${later})`;
   if (member?.bloc === ALONE) return `In ${year}, ${name} has ties but is in no bloc`;
   if (member) return `In ${year}, ${name} is in ${blocs.place(member.bloc)}`;
   if (existsIn(state, year)) return `In ${year}, ${name} has no ties, and so is in no bloc`;
@@ -35,10 +41,15 @@ export function cardOf(blocs, state) {
   );
   clear.addEventListener("click", () => change({ state: undefined }));
   const name = nameIn(state, blocs.year);
-  if (!member) return [html("h3", {}, name), paragraph(`${stateInWords(blocs, state)}.`), clear];
+  if (!member) {
+    const others = namesakes(blocs.scenario, state, blocs.year).map((other) =>
+      paragraph("See ", linkTo({ state: other.code }, nameIn(other, blocs.year)), "."),
+    );
+    return [html("h3", {}, name), paragraph(`${stateInWords(blocs, state)}.`), ...others, clear];
+  }
   const before = blocs.before();
-  const event = before && (eventOf(before, blocs, state) || "It has not moved.");
-  const since = before ? [paragraph(html("b", {}, `Since ${before.year}. `), event ?? "")] : [];
+  const event = before && (eventOf(before, blocs, state) || "It did not change bloc.");
+  const since = before ? [paragraph(html("b", {}, `From ${before.year} to ${blocs.year}. `), event ?? "")] : [];
   const reasons = blocs.facts.agreement
     ? agreementOf(blocs, member)
     : [weightsOf(blocs, member), marginInWords(blocs, member)];
@@ -84,18 +95,18 @@ function marginInWords(blocs, { name, rank, bloc }) {
   if (!found) {
     const years = scenario.years.filter((_, at) => partition.years[at].margins).map(String);
     const have = years.length && years.length <= MOST_YEARS ? `, only for ${listing(years)}` : "";
-    return said("No margin here.", `${what} This run has none for ${year}${have}; the command below finds it.`);
+    return said("No margin here.", `${what} This run has none for ${year}${have}.`);
   }
   if (found === "no friend") return said("No margin.", "It has no bloc to leave, and no friend to join.");
   if (typeof found === "string") return said("Its margin is not known.", "The proof of it reached its limit.");
   const [margin, anchor, alone] = [found[0], blocs.members[found[1]], found[2]];
   const move = bloc !== ALONE && bloc === anchor.bloc ? `Parting ${name} from` : `Joining ${name} to`;
-  const loss = partition.gamma ? "lowers the score Q by twice that much" : "adds that much to the imbalance";
-  const cost = margin === 0 ? "costs nothing" : `${loss}, at the least`;
+  const loss = partition.gamma ? ", which lowers the score Q by twice that" : "";
+  const cost = margin === 0 ? "costs nothing" : `makes the blocs fit worse by at least that much${loss}`;
   const group =
     alone === null
       ? ""
-      : ` That margin is a group’s, as others then move too. To move by itself would cost ${amount(alone)}.`;
+      : ` That margin is a group’s, as others would change bloc too. If it alone moved, the cost would be ${amount(alone)}.`;
   let firm = margin < scenario.thin[0] ? ", so it is loosely held" : "";
   if (margin === 0) firm = ", a toss-up";
   return said(`Its margin is ${amount(margin)}${firm}.`, `${move} ${anchor.name} ${cost}.${group}`);

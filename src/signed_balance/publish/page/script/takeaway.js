@@ -110,13 +110,19 @@ function asCsv(rows) {
   return `\ufeff${rows.map((row) => `${row.map(cell).join(",")}\n`).join("")}`;
 }
 
-/** @param {View} view @param {string} suffix @param {Blob | null} content */
-function download(view, suffix, content) {
-  if (!content) return;
+/**
+ * The file is named at once, since the view may change while a picture is being made.
+ * @param {View} view
+ * @param {string} suffix
+ * @param {Blob | Promise<Blob | null>} made
+ */
+async function download(view, suffix, made) {
   const choice = chosen();
   const parts = { scenario: choice.scenario.name, partition: choice.partition.key, year: choice.year };
   const bearing = Object.entries(parts).filter(([control]) => view.controls(choice).includes(control));
   const name = [choice.view, ...bearing.map(([, part]) => part)].join("_");
+  const content = await made;
+  if (!content) return;
   const href = URL.createObjectURL(content);
   html("a", { href, download: `${name}.${suffix}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -150,9 +156,9 @@ export function listenToTakeaways(current, draw) {
     const text = picture();
     if (text) download(current(), "svg", new Blob([text], { type: "image/svg+xml" }));
   });
-  $("save-png").addEventListener("click", async () => {
+  $("save-png").addEventListener("click", () => {
     const text = picture();
-    if (text) download(current(), "png", await asPng(text));
+    if (text) download(current(), "png", asPng(text));
   });
   $("save-csv").addEventListener("click", () => {
     download(current(), "csv", new Blob([asCsv(current().rows?.(chosen()) ?? [])], { type: "text/csv" }));

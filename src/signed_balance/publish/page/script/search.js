@@ -1,0 +1,49 @@
+// Finding a state by what a reader types.
+
+import { existsIn, nameIn } from "./data.js";
+
+/** @import { Scenario, State } from "./data.js" */
+
+const SPELT_OUT = new Map(
+  Object.entries({ rep: "republic", dem: "democratic", saint: "st", the: "", of: "", and: "" }),
+);
+
+/** @param {State} state */
+export const namesOf = (state) => [...new Set([...state.names.map(([, name]) => name), ...state.known])];
+
+/**
+ * Case, accents, punctuation and the order of words do not matter.
+ * @param {string} name
+ */
+function spelling(name) {
+  const plain = name.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
+  const words = (plain.match(/[\p{L}\p{N}]+/gu) ?? []).map((word) => SPELT_OUT.get(word) ?? word);
+  return words.filter(Boolean).sort().join(" ");
+}
+
+/**
+ * By its code, or by any name that it has had. Of two with one name, that which exists in the year.
+ * @param {Scenario} scenario
+ * @param {string} typed
+ * @param {number} year
+ */
+export function stateCalled({ states }, typed, year) {
+  const coded = states.find(({ code }) => code === typed);
+  if (coded || !typed) return coded;
+  let found = states.filter((state) => namesOf(state).includes(typed));
+  if (!found.length && spelling(typed)) {
+    found = states.filter((state) => namesOf(state).some((name) => spelling(name) === spelling(typed)));
+  }
+  return found.find((state) => existsIn(state, year)) ?? found[0];
+}
+
+/**
+ * The states of that year whose names hold its name, as West Germany's does Germany's.
+ * @param {Scenario} scenario
+ * @param {State} state
+ * @param {number} year
+ */
+export const namesakes = ({ states }, state, year) =>
+  states.filter(
+    (other) => other !== state && existsIn(other, year) && nameIn(other, year).endsWith(` ${nameIn(state, year)}`),
+  );
