@@ -62,9 +62,10 @@ def year_of(find):
 
 def go(chromium, choices):
     """As a link within the page does."""
-    chromium.execute_async_script(
-        "addEventListener('hashchange', arguments[1], {once: true}); location.hash = arguments[0]", choices
-    )
+    script = """const [address, done] = arguments;
+        addEventListener("hashchange", () => done(), {once: true});
+        location.hash = address"""
+    chromium.execute_async_script(script, choices)
 
 
 def test_the_year_takes_keys_on_its_own_controls_only_and_clicks_drags_and_play(demo, page, chromium):
@@ -113,12 +114,15 @@ def test_the_map_and_the_score_are_those_of_the_tables(demo, page, chromium):
         fills.append({code: find(f"#map path[data-code='{code}']").get_attribute("fill") for code in clusters.index})
         assert len({(clusters[code], fill) for code, fill in fills[-1].items()}) == len(set(fills[-1].values())) == 3
     assert 0 < sum(fills[0][code] != fills[1][code] for code in fills[0]) <= 4  # only those that change sides
-    weak = pd.read_csv(demo / "timeline.csv").set_index("year").exact_weak[1955]
-    assert f"weigh {weak:.3f}" in find("#fit").text and "It is proved" in find("#fit").text
     island, name = find("#map circle[data-code='221']"), rows[rows.ccode == 221].state.iloc[0]
     island.click()
     ActionChains(chromium).move_to_element(find("#map path[data-code='14']")).perform()
     assert name in find("#card h3").text and not find("#pointed").text.startswith(name)
+    weak = pd.read_csv(demo / "timeline.csv").set_index("year").exact_weak
+    assert weak.min() == 0 < weak.max()
+    for year, said in ((weak.idxmax(), f"weigh {weak.max():.3f}"), (weak.idxmin(), "No tie goes against")):
+        fit = page(demo / "report.html", f"year={year}")("#fit").text
+        assert said in fit and "It is proved" in fit
 
 
 @pytest.mark.parametrize("run", ["demo", "panel"])
@@ -222,7 +226,8 @@ def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(rea
         ("scenario=defense&year=2010&partition=gamma0.1", "#fit", "have a higher Q", "no cost"),
         ("scenario=defense&year=2010&partition=temporal-weak-1", "#fit", "5.905.*0.857.*not proved", "It is proved"),
         ("scenario=defense&year=1850&state=290", "#heading", "Poland did not exist", "no ties"),
-        ("scenario=defense&year=1985&state=290", "#card", "Friendly 5.000.*--year 1985 --state=290", "margins.years"),
+        # Poland has six allies, and with each of them two pacts of 10/14.
+        ("scenario=defense&year=1985&state=290", "#card", "Friendly 8.571.*--year 1985 --state=290", "margins.years"),
         ("scenario=defense&year=2010&state=365", "#margin", "margin is 1.429.*a group’s", "limit"),
         ("scenario=defense&year=1962&state=40", "#margin", "no friend to join", "limit"),
         ("scenario=modern&partition=gamma0.1&year=1962&state=290", "#margin", "lowers the score Q", "imbalance"),
