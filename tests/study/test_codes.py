@@ -45,6 +45,7 @@ def coded(tmp_path):
         ("cow_abb", "ITA", "swz", 2010, "225"),
         ("cow_abb", "ITA", "USR", 1960, "365"), ("iso3", "ITA", "AUS", 2010, "900"),
         ("name", "Italy", "Germany", 1970, "260"), ("name", "Italy", "Germany", 2000, "255"),
+        ("name", "Italy", "Federal Republic of Germany", 1970, "260"),
         ("name", "Italy", "Yemen, Rep.", 1980, "678"), ("name", "Italy", "Serbia", 2010, "345"),
     ],
 )  # fmt: skip
@@ -86,9 +87,18 @@ def test_a_table_with_no_state_is_refused_with_the_systems(coded):
         ("Russian Federation", ["365"]), ("Korea, Republic of", ["732"]), ("Korea, Rep.", ["732"]),
         ("Korea (the Democratic People's Republic of)", ["731"]), ("Korea, Dem. People’s Rep.", ["731"]),
         ("Congo, Dem. Rep.", ["490"]), ("Congo, Rep.", ["484"]), ("Viet Nam", ["816"]),
-        ("Vietnam, Republic of", ["817"]),
+        ("Vietnam, Republic of", ["817"]), ("Viet-Nam, Democratic Republic of", ["816"]), ("U.S.S.R.", ["365"]),
+        ("Korea, Dem. Rep.", ["731"]), ("Germany, Federal Republic of", ["260", "255"]),
         ("COTE D'IVOIRE", ["437"]), ("Myanmar (Burma)", ["775"]), ("Congo (DRC)", []), ("Korea", []), ("the", []),
     ],
 )  # fmt: skip
 def test_a_state_goes_by_the_spellings_of_iso_the_un_and_the_world_bank(name, codes):
     assert STATES.find(name) == codes
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [("Republic of Austria", "Austria"), ("Russain Federation", "Russian Federation"), ("Itlay", "Italy")],
+)
+def test_a_suggestion_is_a_name_within_the_one_given_or_one_that_is_near(name, meant):
+    assert STATES.suggestion(name) == f"; did you mean {meant!r}?"

@@ -15,9 +15,12 @@ ALSO_KNOWN = {
     "Congo": ["Republic of the Congo", "Congo-Brazzaville"],
     "Czech Republic": ["Czechia"],
     "East Timor": ["Timor-Leste"],
+    "Czechoslovakia": ["Czechoslovak Socialist Republic"],
     "Egypt": ["Arab Republic of Egypt"],
     "Federated States of Micronesia": ["Micronesia, Fed. Sts."],
     "Gambia": ["Republic of the Gambia"],
+    "German Federal Republic": ["Federal Republic of Germany"],
+    "Germany": ["Federal Republic of Germany"],
     "Iran": ["Islamic Republic of Iran"],
     "Ivory Coast": ["Côte d'Ivoire"],
     "Kyrgyzstan": ["Kyrgyz Republic"],
@@ -28,7 +31,7 @@ ALSO_KNOWN = {
     "Moldova": ["Republic of Moldova"],
     "Nauru": ["Naoero"],
     "Netherlands": ["Kingdom of the Netherlands"],
-    "North Korea": ["Democratic People's Republic of Korea", "People's Republic of Korea", "DPRK"],
+    "North Korea": ["Democratic People's Republic of Korea", "People's Republic of Korea", "Korea, Dem. Rep.", "DPRK"],
     "Romania": ["Rumania"],
     "Russia": ["USSR", "Russian Federation", "Union of Soviet Socialist Republics"],
     "Slovakia": ["Slovak Republic"],
@@ -37,15 +40,16 @@ ALSO_KNOWN = {
     "Suriname": ["Surinam"],
     "Swaziland": ["Kingdom of Eswatini"],
     "Syria": ["Syrian Arab Republic"],
-    "Taiwan": ["Taiwan, Province of China", "Taiwan, China"],
+    "Taiwan": ["Taiwan, Province of China", "Taiwan, China", "Republic of China"],
     "Tanzania": ["United Republic of Tanzania"],
     "Turkey": ["Türkiye"],
     "United Kingdom": ["UK", "Britain", "Great Britain", "United Kingdom of Great Britain and Northern Ireland"],
     "United States of America": ["US", "USA"],
     "Venezuela": ["Bolivarian Republic of Venezuela", "Venezuela, RB"],
-    "Vietnam": ["Viet Nam", "Democratic Republic of Vietnam"],
+    "Vietnam": ["Democratic Republic of Vietnam", "Socialist Republic of Viet Nam"],
     "Yemen": ["Republic of Yemen"],
-    "Yemen People's Republic": ["Democratic Yemen", "People's Democratic Republic of Yemen"],
+    "Yemen People's Republic": ["Democratic Yemen", "People's Democratic Republic of Yemen", "Yemen, PDR"],
+    "Zimbabwe": ["Southern Rhodesia"],
 }
 _SHORTENED = {"rep": "republic", "dem": "democratic", "saint": "st"}
 _FILLERS = {"the", "of", "and"}
@@ -55,4 +59,5 @@ _FILLERS = {"the", "of", "and"}
 def words_of(name: str) -> frozenset[str]:
     """What "Korea, Rep." has in common with "the Republic of Korea", whatever the accents and the case."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
+    plain = re.sub(r"viet[- ]nam", "vietnam", re.sub(r"(?<=\b\w)\.", "", plain))  # and "U.S." is "US"
     return frozenset(_SHORTENED.get(word, word) for word in re.findall(r"\w+", plain)) - _FILLERS

@@ -20,6 +20,7 @@ REGIONS = {  # by their names in a config: the lowest code, and the name on a fi
 }
 _HIGHEST_CODE = 999
 _NOW = 9999
+_NEAR, _CLOSE = 0.7, 0.9  # the shares of letters that a misspelt name keeps: at least, and with a single slip
 
 # The state list has one name for each code. Each of these names held on 31 December up to the year given, as do
 # the borders on a map; after the last, CoW's own holds. They are the short names usual in English histories.
@@ -125,7 +126,9 @@ class States:
         """How a sentence about a name that was not found ends: with the nearest, if one of ours or `others` is near."""
         spelt = {known.casefold(): known for code in self._names for known in self.ever_called(code)}
         spelt |= {other: other for other in others}
-        near = [] if name.isdecimal() else difflib.get_close_matches(name.casefold(), spelt, 1)
+        within = sorted((known for known in spelt if words_of(known) < words_of(name)), key=len)  # "Kingdom of Spain"
+        close = difflib.get_close_matches(name.casefold(), spelt, 1, _CLOSE if within else _NEAR)
+        near = [] if name.isdecimal() else close or within[-1:]
         return f"; did you mean {spelt[near[0]]!r}?" if near else "."
 
     def ever_called(self, code: str) -> list[str]:
