@@ -5,6 +5,7 @@ import io
 import json
 import re
 import struct
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -88,6 +89,13 @@ ADVISED = {
         rows("ym,source,target,weight", "200311,a,b,2", "200312,a,b,-1"), {"year_column": "ym"},
         {200311: [2], 200312: [-1]},
     ),
+    "months as pandas saves them": (
+        rows("ym,source,target,weight", "200311.0,a,b,2", "200312.0,a,b,-1"), {"year_column": "ym"},
+        {200311: [2], 200312: [-1]},
+    ),
+    "several names, of which one is known": (
+        rows("year,source,target,weight", "1950,Ost|Pel,Qua,-2", "1950,Ost,Ria,1"), {}, {1950: [-2, -2, 1]},
+    ),
     "a code among weights": (
         rows("year,ccode1,ccode2,deaths", "1950,1,2,40", "1950,2,3,-9", "1950,1,3,700"), {"scale": -1},
         {1950: [-700, -40]},
@@ -137,6 +145,12 @@ def test_no_advice_where_the_reading_is_right(given, table):
     ("table", "options", "words"),
     [
         (rows("2020,1950,0.5", "2020,1951,-1", "2365,1950,1"), {}, "second column holds only years"),
+        (rows("2020,1950,0.5", "2020,1951,-1", "2040,1950,1", "2040,1951,1"), {}, "second column holds only years"),
+        (rows("pair,jaar,weight", "2365,1950,0.5", "2365,1951,-1"), {}, "second column holds only years"),
+        (
+            rows("from,to,weight,start1_year,end1_year,start2_year,end2_year", "x,y,1,1850,1851,1853,1854"), {},
+            "second spell in 'start2_year', 'end2_year'",
+        ),
         (
             rows("a,b,StartYear1,EndYear1,StartYear2,EndYear2", "x,y,1850,1851,1853,1854"), {"columns": ["a", "b"]},
             "second spell in 'StartYear2', 'EndYear2' was not read",
@@ -155,6 +169,8 @@ def test_what_no_option_mends_is_told(saved, table, options, words):
     ("titles", "cells", "options", "words"),
     [
         ("date", "5479", {}, "may count days"),
+        ("date", "29000.5", {}, "may count days"),
+        ("when", '"<(1950.0, 1951.0]>"', {"year_column": "when"}, "as GEXF"),
         ("date", "-3650", {}, "may count days"),
         ("start,end", "29000,29500", {}, "may count days"),
         ("start,end", "4000,4500", {}, "may count days"),
@@ -282,6 +298,7 @@ def test_read_shows_what_would_go_into_the_analysis(saved, capsys):
         (rows("who,whom,tone,date", "a,b,-1,1950-03-04"), "events"),
         (rows("source,target,weight,sign,start,end", "a,b,2,-1,1950,1951"), "spells"),
         (rows("source,target,1950,1951,1952", "a,b,1,-1,2"), "years"),
+        (rows("0,1,2", "a,b,1", "b,c,-1"), "ties"),
         (rows(",a,b", "a,0,-1", "b,-1,0"), "ties"),
         ("*Vertices 2\n*Edges\n1 2 -1 [1-2]\n", "times"),
     ],
@@ -299,3 +316,79 @@ def test_a_refusal_points_to_read_which_shows_the_columns(saved, capsys):
     assert main(["solve", str(file)]) == 1 and f"`signed-balance read {file}`" in capsys.readouterr().err
     said = read(capsys, file, status=1)
     assert "split by semicolons" in said and "column 3      c | 1" in said and "`--columns`" in said
+
+
+@pytest.mark.parametrize("time", ["year", "t"])
+@pytest.mark.parametrize("years", [(1990, 1991, 1992), (1990, 1995, 2000)])
+@pytest.mark.parametrize("ends", [(2001, 2002, 2003), ("",), ("", 2002)])
+def test_yearly_rows_of_several_treaties_or_of_waves_stay_yearly(given, time, years, ends):
+    body = [f"{year},a,b,{year - 1989},{end}" for year in years for end in ends]
+    panel = sb.load_panel(given(rows(f"{time},source,target,weight,endyear", *body)), year_column=time)
+    assert weights(panel) == {year: [pytest.approx(year - 1989)] for year in years}
+
+
+def test_a_pairs_spells_that_do_not_meet_stay_spells(given):
+    table = rows("year,source,target,weight,endyear", *(f"{year},a,b,-1,{year + 1}" for year in (1950, 1960, 1970)))
+    assert list(sb.load_panel(given(table))) == [1950, 1951, 1960, 1961, 1970, 1971]
+
+
+@pytest.mark.parametrize(
+    ("header", "body"),
+    [
+        ([], ["a,b,1,1990-02-03", "b,c,-1,1990-02-03", "a,c,2,1991-02-03"]),
+        (["who,whom,tone,size"], ["a,b,1,", "b,c,-1,4", "a,c,2,5"]),
+        (["who,whom,tone,size"], ["a,b,1,", "b,c,-1,", "a,c,2,5"]),
+    ],
+)
+def test_the_first_row_does_not_decide_a_layout(saved, header, body):
+    def reading(order):
+        try:
+            return sb.load(saved(rows(*header, *order))).w.tolist()
+        except sb.InputError:
+            return "refused"
+
+    assert len({str(reading(order)) for order in permutations(body)}) == 1
+
+
+def test_the_mark_between_names_is_not_taken_for_the_separator(saved):
+    file = saved(rows("year,source,target,weight", "1950,1;2,3;4,-1"))
+    assert weights(sb.load_panel(file, split=";")) == {1950: [-1] * 4}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        rows("year,source,target,weight", "1950,-9,1,-1", "1950,1,2,-9", "1950,1,3,-10", "1950,2,3,8"),
+        rows("congress,source,target,weight", "98,a,b,99", "99,a,c,1", "99,b,c,-1"),
+    ],
+)
+def test_missing_is_not_advised_for_a_code_that_is_also_a_true_weight_or_time(given, table):
+    said = notes(sb.load_panel(given(table)))
+    assert "empty those cells" in said and not advice_in(said)
+
+
+def test_spells_of_months_are_not_counted_through_a_thirteenth(given):
+    table = given(rows("source,target,weight,start,end", "a,b,-1,195011,195102"))
+    with pytest.raises(sb.InputError, match="without gaps"):
+        sb.load_panel(table, keep_periods=True)
+    assert list(sb.load_panel(table)) == [1950, 1951] and sb.load(table, year=195101).m == 1
+
+
+def test_a_loaded_graph_refuses_codes_that_it_could_not_drop():
+    with pytest.raises(sb.InputError, match="loaded already"):
+        sb.load(sb.load([("a", "b", -9)]), missing=[-9])
+
+
+def test_pythons_refusals_point_to_read_too(saved):
+    file = saved(rows("a;b;c;d", "x;y;1;2"))
+    for function in (sb.load, sb.load_panel, sb.triad_census):
+        with pytest.raises(sb.InputError, match="`signed-balance read ") as refusal:
+            function(file)
+        assert str(refusal.value).count("signed-balance read") == 1
+
+
+def test_read_shows_arcs_and_a_table_whose_times_alone_are_refused(saved, capsys):
+    facts = read(capsys, saved(rows("source,target,weight", "a,b,1", "b,a,-3", "b,c,1")), "--directed", "--json")
+    assert [facts[key] for key in ("positive", "negative", "range")] == [2, 1, [-3, 1]]
+    said = read(capsys, saved(rows("source,target,weight,date", "a,b,1,5479", "b,c,-1,5480")), status=1)
+    assert "1 positive and 1 negative" in said and "may count days" in said

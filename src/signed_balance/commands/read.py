@@ -4,6 +4,7 @@ import json
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -11,11 +12,9 @@ from signed_balance.commands.reading import options_of
 from signed_balance.errors import InputError
 from signed_balance.files.account import account, in_words
 from signed_balance.files.advice import as_flags
-from signed_balance.files.load import open_input, without_collecting
-from signed_balance.files.merge import assemble, assemble_all
-from signed_balance.files.options import Options
+from signed_balance.files.load import read_graph, read_panel
 from signed_balance.files.seen import Seen
-from signed_balance.files.years.slices import NoYears, all_slices, chosen, for_year, one_network
+from signed_balance.files.years.slices import NoYears, for_year
 from signed_balance.result import printable
 
 _LABEL, _WIDTH = 14, 110  # letters
@@ -25,18 +24,16 @@ _FIRST = "take the first, unless `year` or `network` picks another"
 
 
 def run(args: Namespace) -> int:
-    file, seen = args.files[0], Seen()
+    seen = Seen()
     try:
-        with without_collecting():
-            facts = _read(file, replace(options_of(args), seen=seen), args.year)
+        facts = _read(args, seen, as_panel=args.year is None and not args.directed)
     except InputError as error:
         if seen.first_rows and not args.json:
-            _show(_as_far_as_it_came(seen))
+            _show(_as_far_as_it_came(args, seen))
         raise InputError(as_flags(str(error))) from None
     if len(facts["years"]) > 1:
         others = _FIRST if facts["rows"] in ("times", "networks") else _POOLED
-        facts["notes"].append(f"`temporal` and the study take each in turn; other commands {others}")
-    facts["notes"] = [as_flags(note) for note in facts["notes"]]
+        facts["notes"].append(f"`temporal` and the study take each in turn; other commands {as_flags(others)}")
     if args.json:
         print(json.dumps(facts, allow_nan=False))
     else:
@@ -44,23 +41,29 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _read(file: str, options: Options, year: int | None) -> dict[str, Any]:
-    """As `temporal` and the study read it. With a `year`, or if it has none, as the other commands do."""
-    options = replace(options, panel=True) if year is None else for_year(options, year)
-    name, contents = open_input(file, options)
-    edges = chosen(contents, name, options)
-    if year is not None:
-        graphs: dict[Any, Any] = {year: assemble(one_network(edges, name, options, year), name, options)}
-        return account(file, edges, graphs, options)
+def _read(args: Namespace, seen: Seen, as_panel: bool) -> dict[str, Any]:
+    """As `temporal` and the study read a panel, or else as the other commands read one network."""
+    file, options = args.files[0], replace(options_of(args), seen=seen)
+    if args.year is not None:
+        options = for_year(options, args.year)
     try:
-        graphs = assemble_all(all_slices(contents, edges, name, options), name, options)
+        graphs = read_panel(file, options) if as_panel else {args.year: read_graph(file, options, args.year)}
     except NoYears:
-        graphs = {None: assemble(edges, name, options)}
-    return account(file, edges, graphs, options)
+        if not as_panel:
+            raise
+        return _read(args, Seen(), as_panel=False)
+    assert seen.edges
+    facts = account(file, seen.edges, graphs, options)
+    return facts | {"notes": [as_flags(note) for note in facts["notes"]]}
 
 
-def _as_far_as_it_came(seen: Seen) -> Iterable[tuple[str, str]]:
-    """The first rows as they were split, with a line for each column."""
+def _as_far_as_it_came(args: Namespace, seen: Seen) -> Iterable[tuple[str, str]]:
+    """The first rows as they were split, with a line for each column. If only the times fail, the pooled rows."""
+    if "time" in seen.roles and args.year is None:
+        with suppress(InputError):
+            yield from in_words(_read(args, Seen(), as_panel=False))
+            yield "note", "so the commands read it that need no years; `temporal` and the study refuse it"
+            return
     yield "format", seen.format
     purposes = {role.place: purpose for purpose, role in seen.roles.items()}
     for place in range(min(max(map(len, seen.first_rows)), _CELLS)):

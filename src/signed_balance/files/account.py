@@ -11,9 +11,9 @@ import numpy as np
 from signed_balance.files.cells.kinds import is_number, keyword
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.seen import Seen
+from signed_balance.files.seen import title_at
 from signed_balance.files.years.times import OPEN, rough_years
-from signed_balance.graph import SignedGraph
+from signed_balance.graph import SignedGraph, counted_on
 
 _SHOWN = 5  # of each list, so that all fits one screen
 _LONGEST = 180  # letters for the names of the columns that were not used
@@ -22,10 +22,11 @@ _LONGEST = 180  # letters for the names of the columns that were not used
 def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options: Options) -> dict[str, Any]:
     """`edges` are the rows of which the `graphs` were made. A single network has the key None."""
     seen = options.seen
-    weights = np.concatenate([np.empty(0), *(graph.w for graph in graphs.values())])
+    counted = [counted_on(graph) for graph in graphs.values()]
+    weights = np.concatenate([np.empty(0), *(graph.w for graph in counted)])
     values, counts = np.unique(weights, return_counts=True)
     ties: Counter[Hashable] = Counter()
-    for graph in graphs.values():
+    for graph in counted:
         degrees = np.bincount(np.append(graph.u, graph.v), minlength=graph.n)
         ties.update(dict(zip(graph.nodes, degrees.tolist(), strict=True)))
     used = {role.place for role in seen.roles.values()}
@@ -33,9 +34,10 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         "file": file,
         "format": seen.format,
         "columns": {
-            purpose: {"column": _title(seen, role.place), "why": role.why} for purpose, role in seen.roles.items()
+            purpose: {"column": title_at(seen.titles, role.place), "why": role.why}
+            for purpose, role in seen.roles.items()
         },
-        "unused": [_title(seen, place) for place in range(len(seen.titles)) if place not in used],
+        "unused": [title_at(seen.titles, place) for place in range(len(seen.titles)) if place not in used],
         "rows": _kind_of_rows(edges, graphs),
         "years": [key for key in graphs if key is not None],
         "nodes": len(ties),
@@ -48,10 +50,6 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         "notes": list(next(iter(graphs.values())).notes) if graphs else [],
         "options": {"file": file} | _options_that_give_it(options),
     }
-
-
-def _title(seen: Seen, place: int) -> str:
-    return (seen.titles[place] if place < len(seen.titles) else "") or str(place + 1)
 
 
 def _kind_of_rows(edges: Edges, graphs: Mapping[Any, SignedGraph]) -> str:
@@ -77,21 +75,15 @@ def _tie(edges: Edges, row: int) -> dict[str, Any]:
 def _options_that_give_it(options: Options) -> dict[str, Any]:
     """The user's own, and the columns that were found. A weight with its sign apart cannot be named."""
     seen, found = options.seen, dict[str, Any]()
-    names = [keyword(title) for title in seen.titles]
-
-    def name(purpose: str) -> str:
-        place = seen.roles[purpose].place
-        plain = place < len(names) and names.count(names[place]) == 1 and names[place].strip("0123456789")
-        return seen.titles[place] if plain else str(place + 1)
-
-    if seen.settled and "weight" in seen.roles and "sign" not in seen.roles:
-        columns = [name(purpose) for purpose in ("source", "target", "weight")]
-        numbers = [str(seen.roles[purpose].place + 1) for purpose in ("source", "target", "weight")]
-        found["columns"] = numbers if any(map(str.isdecimal, columns)) else columns
-    if seen.settled:
-        found |= {
-            key: name(role) for key, role in (("year_column", "time"), ("end_column", "end")) if role in seen.roles
-        }
+    names, named = [keyword(title) for title in seen.titles], {}
+    for purpose, (place, _) in seen.roles.items() if seen.settled else ():
+        plain = place < len(names) and names.count(names[place]) == 1 and not names[place].isdecimal() and names[place]
+        named[purpose] = seen.titles[place] if plain else str(place + 1)
+    if "weight" in named and "sign" not in named:
+        tie = ("source", "target", "weight")
+        by_number = any(named[purpose].isdecimal() for purpose in tie)
+        found["columns"] = [str(seen.roles[purpose].place + 1) if by_number else named[purpose] for purpose in tie]
+    found |= {key: named[role] for key, role in (("year_column", "time"), ("end_column", "end")) if role in named}
     given = {key: value for key, option in USER_OPTIONS.items() if (value := getattr(options, key)) != option.default}
     return found | given
 

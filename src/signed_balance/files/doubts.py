@@ -9,11 +9,12 @@ import numpy as np
 
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
+from signed_balance.files.seen import BY_NAME, GIVEN
 from signed_balance.graph import Floats
 
 _SHOWN = 5  # sets of like names
 _CODES = (-7, -8, -9, -66, -77, -88, -99, -888, -999, -9999, 99, 999, 9999)  # that codebooks use for a missing value
-_NO_NAMES = {".", "..", "?", *(f"{code}{end}" for code in _CODES if code < 0 for end in ("", ".0"))}
+_NO_NAMES = (".", "..", "?", *(code for code in _CODES if code < 0))
 _FAR_OUT = 2  # times the largest of the other weights
 _YEAR = re.compile(r"(1[89]|20)\d\d(\.0)?")
 
@@ -36,14 +37,30 @@ def like_names(nodes: Iterable[Hashable]) -> list[str]:
     return notes
 
 
-def odd_names(nodes: Collection[Hashable], options: Options) -> list[str]:
-    """Codes for a missing node, and cells that list several. Only a table's names can be read otherwise."""
-    if "source" not in options.seen.roles:
-        return []
-    names, notes = {str(node) for node in nodes}, []
-    if marks := sorted(names & _NO_NAMES):
-        codes = [int(float(mark)) if mark[0] == "-" else mark for mark in marks]
-        notes.append(f"read as a node, though it may mark a missing one: {', '.join(marks)}; {_remedy(codes, options)}")
+def odd_codes(
+    weights: Sequence[Floats], nodes: Collection[Hashable], times: Collection[Hashable], options: Options
+) -> list[str]:
+    """Usual codes for a missing value, among a table's names, or as weights of a sign or a size that no other has."""
+    written = (np.unique(np.concatenate([np.empty(0), *weights])) / options.scale + options.center).round(9)
+    is_code = np.isin(written, _CODES)
+    codes, others = written[is_code].astype(int).tolist(), written[~is_code & ~np.isnan(written)]
+    names, odd = {str(node).removesuffix(".0") for node in nodes}, []
+    if options.values is None and len(others):
+        odd = [code for code in codes if code < 0 <= others.min() or abs(code) > _FAR_OUT * np.abs(others).max()]
+    marks = [code for code in _NO_NAMES if str(code) in names] if "source" in options.seen.roles else []
+    # `missing` holds for weights, names and times alike, so it is no remedy for a code that is rightly one of them.
+    rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and str(code) in names)}
+    notes = []
+    for what, found in (("node", marks), ("weight", odd)):
+        remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
+        doubt = f"read as a {what}, though it may mark a missing one: {', '.join(map(str, found))}"
+        notes += [f"{doubt}; if so, {remedy if rightful.isdisjoint(found) else 'empty those cells'}"] if found else []
+    return notes
+
+
+def several_names(nodes: Iterable[Hashable], options: Options) -> list[str]:
+    """Cells that seem to list several. Only a table's names can be read otherwise."""
+    names, notes = {str(node) for node in nodes if "source" in options.seen.roles}, []
     for mark in ",;|/":
         if several := sorted(name for name in names if mark in name and _lists_others(name, mark, names)):
             whole = [
@@ -61,31 +78,18 @@ def _parts(name: str, mark: str) -> list[str]:
 def _lists_others(name: str, mark: str, names: set[str]) -> bool:
     """Neither "Korea, Republic of" nor "1,000" does."""
     parts = _parts(name, mark)
-    numbers = all(re.fullmatch(r"[1-9]\d*", part) for part in parts)
-    return all(part in names for part in parts) or (numbers and (" " in name or any(part in names for part in parts)))
+    known, numbers = [part in names for part in parts], all(re.fullmatch(r"[1-9]\d*", part) for part in parts)
+    return all(known) or (any(known) and (numbers or mark in ";|")) or (numbers and " " in name)
 
 
-def odd_weights(weights: Sequence[Floats], nodes: Collection[Hashable], options: Options) -> list[str]:
-    """A usual code for a missing value, if no other weight has its sign, or if it is far beyond the others."""
-    if options.values is not None:
+def years_as_nodes(edges: Edges, options: Options) -> list[str]:
+    """For a table without a time, whose two ends neither the user nor their titles have named."""
+    role = options.seen.roles.get("source")
+    if not role or role.why in (GIVEN, BY_NAME) or "time" in options.seen.roles or edges.mutual is True:
         return []
-    written = (np.unique(np.concatenate([np.empty(0), *weights])) / options.scale + options.center).round(9)
-    is_code = np.isin(written, _CODES)
-    if not len(others := written[~is_code & ~np.isnan(written)]):
-        return []
-    odd = [int(x) for x in written[is_code] if x < 0 <= others.min() or abs(x) > _FAR_OUT * np.abs(others).max()]
-    doubt = f"read as a weight, though it may mark a missing one: {', '.join(map(str, odd))}"
-    is_a_node = any(code in nodes or str(code) in nodes for code in odd if code > 0)  # which `missing` would drop too
-    return [f"{doubt}; {'if so, empty those cells' if is_a_node else _remedy(odd, options)}"] if odd else []
-
-
-def _remedy(codes: Sequence[object], options: Options) -> str:
-    return f"if so, give `missing={[*(options.missing or ()), *codes]}` and `skip_missing`"
-
-
-def years_as_nodes(edges: Edges) -> str:
-    """For a table whose columns were taken by their places alone."""
     sides = {"first": set(edges.source), "second": set(edges.target)}
     dated = [place for place, side in sides.items() if all(_YEAR.fullmatch(str(name)) for name in side)]
-    remedy = "if the other numbers pairs, give each end of a pair a column of its own"
-    return f"its {dated[0]} column holds only years, and was read as nodes; {remedy}" if len(dated) == 1 else ""
+    if not dated or (len(dated) == 2 and sides["first"] & sides["second"]):
+        return []
+    remedy = "if the other holds the ids of pairs, give each end of a pair a column of its own"
+    return [f"its {dated[-1]} column holds only years, and was read as nodes; {remedy}"]

@@ -63,23 +63,14 @@ class Edges(NamedTuple):
     def without_others(self, rows: Sequence[int]) -> "Edges":
         """These rows, with their times."""
         years, ends = (column.only(rows) if column else None for column in (self.years, self.ends))
-        return self.only(rows, self.nodes)._replace(years=years, ends=ends, guessed=self.guessed)
-
-    def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
-        """These rows, as a network of one time."""
         source, target = ([end[i] for i in rows] for end in (self.source, self.target))
         weight = [self.weight[i] for i in rows]
         mutual = self.mutual if isinstance(self.mutual, bool) else [self.mutual[i] for i in rows]
-        return Edges(
-            source,
-            target,
-            weight,
-            nodes,
-            self.notes,
-            mutual=mutual,
-            directed=self.directed,
-            weight_title=self.weight_title,
-        )
+        return self._replace(source=source, target=target, weight=weight, mutual=mutual, years=years, ends=ends)
+
+    def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
+        """These rows, as a network of one time."""
+        return self._replace(nodes=nodes, years=None, ends=None, times=None, guessed=False).without_others(rows)
 
 
 class Contents(NamedTuple):

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from signed_balance.errors import InputError, InputWarning
+from signed_balance.files.advice import pointing_to_read
 from signed_balance.files.columns.frames import frames_of_groups
 from signed_balance.files.edges import Contents, just
 from signed_balance.files.formats.objects import edges_from_object, is_a
@@ -40,10 +41,11 @@ def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **
     if isinstance(data, SignedGraph) and year is None:
         if directed and not data.directed:
             raise InputError("this graph has lost its directions; give `directed` to `load` too")
-        if reading.values is not None or reading.shifts:
+        if reading.values is not None or reading.shifts or reading.missing or reading.split:
             raise InputError("this graph is loaded already; recode its source, or its `to_frame()`")
         return data
-    graph = read_graph(data, reading, year)
+    with _pointing_to_read(data, reading):
+        graph = read_graph(data, reading, year)
     _tell(data, graph.notes)
     return graph
 
@@ -61,7 +63,9 @@ def load_panel(data: GraphLike, **options: Any) -> dict[Any, SignedGraph]:
     >>> {year: graph.w.tolist() for year, graph in load_panel(rows).items()}
     {1990: [1.0], 1995: [-1.0]}
     """
-    graphs = read_panel(data, users_options(options))
+    reading = users_options(options)
+    with _pointing_to_read(data, reading):
+        graphs = read_panel(data, reading)
     _tell(data, next(iter(graphs.values())).notes)
     return graphs
 
@@ -86,7 +90,9 @@ def read_panel(data: GraphLike, options: Options) -> dict[Any, SignedGraph]:
 def load_undirected(data: GraphLike, method: str) -> SignedGraph:
     """For a method that cannot count on arcs."""
     if not isinstance(data, SignedGraph):
-        graph = read_graph(data, Options(directed=None), year=None)
+        reading = Options(directed=None)
+        with _pointing_to_read(data, reading):
+            graph = read_graph(data, reading, year=None)
         _tell(data, graph.notes)
         return graph
     if data.directed:
@@ -123,6 +129,16 @@ def open_input(data: GraphLike, options: Options) -> tuple[str, Contents]:
     if isinstance(data, str | os.PathLike):
         return os.fspath(data), read_file(Path(data), options)
     return "the input", just(edges_from_object(data, options))
+
+
+@contextmanager
+def _pointing_to_read(data: GraphLike, options: Options) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if isinstance(data, str | os.PathLike):
+            error.args = (pointing_to_read(str(error), os.fspath(data), options),)
+        raise
 
 
 def _tell(data: GraphLike, notes: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import is_number
-from signed_balance.files.doubts import like_names, odd_names, odd_weights, years_as_nodes
+from signed_balance.files.doubts import like_names, odd_codes, several_names, years_as_nodes
 from signed_balance.files.edges import Edges
 from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
 from signed_balance.files.options import Options
@@ -39,13 +39,13 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
     notes = [UNSIGNED + (_SIGNS_OF_ROWS if options.ends_only else _SIGNS_OF_WEIGHTS)] if unsigned else []
-    notes += [note for edges in slices.values() if edges.guessed and (note := years_as_nodes(edges))]
+    notes += years_as_nodes(slices[None], options) if None in slices else []
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
     notes += [f"{what}: {count}" for what, count in counts.items() if count]
     if one_way and not options.directed:
         notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
     nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
-    notes += like_names(nodes) + odd_names(nodes, options) + odd_weights(weights, nodes, options)
+    notes += like_names(nodes) + several_names(nodes, options) + odd_codes(weights, nodes, slices, options)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 

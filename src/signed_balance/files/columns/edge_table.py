@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import MISSING, is_number, keyword, whole
@@ -17,9 +17,10 @@ from signed_balance.files.formats.tables.row_names import refuse_numbered_rows
 from signed_balance.files.formats.tables.sense import AS_BLOCK, AS_EDGES, refuse_if_values
 from signed_balance.files.formats.tables.table import Table, is_weight, split_line
 from signed_balance.files.options import Options
-from signed_balance.files.seen import BY_CELLS, Role
+from signed_balance.files.seen import BY_CELLS, Role, title_at
 
 _OTHER_WEIGHTS = "`columns` names them, or the two ends alone, and `values` gives a weight for each word"
+_PANDAS_HEADER = "taken for a header: 0 1 2"
 _WIDE = 5  # columns of numbers, which are more than an edge, its weight and its time
 
 
@@ -52,7 +53,8 @@ def edges_from_list(table: Table, options: Options, when: When | None, guessed: 
     if not table.rows:
         raise InputError(f"{table.name}: there are no edges under its header")
     time = when if when and not {*when.places} & {*found} else None
-    options.seen.columns(header or [""] * table.usual_width(), roles(header, found, time, options))
+    settled = _PANDAS_HEADER not in notes  # which, under `columns`, would be an edge
+    options.seen.columns(header or [""] * table.usual_width(), roles(header, found, time, options), settled)
     source, target = table.column(found[0]), table.column(found[1])
     if guessed:
         _refuse_other_layouts(table, source, target, when)
@@ -64,7 +66,7 @@ def edges_from_list(table: Table, options: Options, when: When | None, guessed: 
     edges = Edges(source, target, weight, notes=notes, guessed=guessed)
     if time:
         edges = with_time(edges, time, header, table.column, table.error, options)._replace(guessed=False)
-    return with_names_read(edges, [_title(header, i) for i in found[:2]], table.error, options)
+    return with_names_read(edges, [title_at(header, i) for i in found[:2]], table.error, options)
 
 
 def _find_columns(table: Table, options: Options, when: When | None, notes: list[str]) -> tuple[list[int], list[str]]:
@@ -124,10 +126,6 @@ def _weights(table: Table, found: list[int], header: list[str], options: Options
         options.seen.roles["sign"] = Role(signs, BY_CELLS)
         notes.append(f"the signs were taken from the column {header[signs] if signs < len(header) else signs + 1!r}")
     return shifted(signed_weights(columns, table.name), options)
-
-
-def _title(header: list[str], place: int) -> str:
-    return header[place] if place < len(header) else str(place + 1)
 
 
 def _drop_header_of_ends(table: Table, found: list[int], when: When | None, notes: list[str]) -> list[str]:
@@ -194,7 +192,7 @@ def _drop_numbered_header(table: Table, notes: list[str]) -> None:
     """pandas heads unnamed columns 0,1,2, which is also an edge."""
     names = {name for row in table.rows[1:] for name in row[:2]}
     if not names & {"0", "1"} and not all(map(is_number, names)):
-        notes.append("taken for a header: 0 1 2")
+        notes.append(_PANDAS_HEADER)
         table.drop_first(1)
     elif any(row[:2] in (["0", "1"], ["1", "0"]) and row[2:3] != ["2"] for row in table.rows):
         raise table.error(0, "0,1,2 may be an edge or pandas' header; put source,target,weight in its place or above")
@@ -227,11 +225,7 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: 
         if len(row) > 1 and (absent or ends & names or (i >= HEADER_WITHIN)):
             table.drop_first(i)  # reading its weight gives the refusal
             return []
-    if (
-        header
-        and not chosen
-        and (sum(map(is_number, rows[first][2:])) > 1 or is_bystander(keyword(rows[first - 1][2])))
-    ):
+    if header and not chosen and (is_bystander(keyword(rows[first - 1][2])) or _has_more_numbers(rows[first:])):
         cause = f"cannot tell which of {', '.join(filter(None, rows[first - 1]))} are the source, target and weight"
         raise table.error(
             first - 1, f"{cause}; call them so, or give the `columns`, which may be the two ends alone; {AS_BLOCK}"
@@ -247,6 +241,12 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: 
         if not header:
             _refuse_shifted_cells(table)
     return rows[first - 1] if header else []
+
+
+def _has_more_numbers(rows: list[list[str]]) -> bool:
+    """Whether most rows have several after their two ends."""
+    known = cache(is_number)
+    return 2 * sum(len(row) > 3 and sum(map(known, row[2:])) > 1 for row in rows) > len(rows)
 
 
 def _refuse_shifted_cells(table: Table) -> None:

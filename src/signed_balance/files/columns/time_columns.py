@@ -102,7 +102,7 @@ class _Header:
 
     def later_spell(self, start: int, end: int) -> str:
         """The titles that differ from those two only by a number, as StartYr2 does from StartYr1, if any is filled."""
-        stems = [name.rstrip("0123456789") for name in self.names]
+        stems = [re.sub(r"\d", "", name) for name in self.names]
         others = [i for i, stem in enumerate(stems) if stem and stem in (stems[start], stems[end])]
         others = [i for i in others if i not in (start, end) and np.isfinite(rough_years(self.cells(i))).any()]
         return ", ".join(repr(self.titles[i]) for i in others)

@@ -10,7 +10,9 @@ from signed_balance.files.cells.recode import blanked
 from signed_balance.files.columns.usual import YEARS, When
 from signed_balance.files.edges import Edges, TimeColumn
 from signed_balance.files.options import Options
+from signed_balance.files.seen import title_at
 from signed_balance.files.years.times import OPEN, PERIODS, rough_years
+from signed_balance.graph import Ints, Mask
 
 _FEW_ROWS = 4  # too few to show that a table is of one year
 
@@ -26,7 +28,7 @@ def with_time(
     """`titles` are those of all the table's columns, and `cells` gives the column at a place."""
 
     def column(place: int) -> TimeColumn:
-        title = titles[place] if place < len(titles) and titles[place] else str(place + 1)
+        title = title_at(titles, place)
         periods = options.keep_periods or keyword(title) in PERIODS
         return TimeColumn(title, blanked(cells(place), options), error, periods)
 
@@ -48,9 +50,9 @@ def with_time(
 
 
 def _is_yearly(edges: Edges, start: TimeColumn, end: TimeColumn) -> bool:
-    """Whether most rows that would last beyond their year are there again in the next, with the same end or none yet.
+    """Whether most rows that last into the table's next year are there again in it, with the same end or none yet.
 
-    Under a title such as `year` less will do: a single year, waves of years, or that every such row is there again.
+    Under a title such as `year` less will do: a single year, or that every such row is there again with any end.
     """
     first, last, titled = rough_years(start.cells), rough_years(end.cells), keyword(start.name) in YEARS
     years, year = np.unique(first, return_inverse=True)
@@ -58,15 +60,18 @@ def _is_yearly(edges: Edges, start: TimeColumn, end: TimeColumn) -> bool:
         return titled and len(first) >= _FEW_ROWS
     number = {name: i for i, name in enumerate({*edges.source, *edges.target})}
     u, v = (np.fromiter(map(number.__getitem__, side), np.int64, len(side)) for side in (edges.source, edges.target))
-    # Each pair and year as one number, so that the same pair in the table's next year is that number plus one.
-    row = (np.minimum(u, v) * len(number) + np.maximum(u, v)) * len(years) + year
-    order = np.lexsort((last, row))
-    row, year, first, last = row[order], year[order], first[order], last[order]
-    sequel = np.searchsorted(row, row + 1).clip(max=len(row) - 1)
-    at_once = first[sequel] == first + 1
-    again = (row[sequel] == row + 1) & (at_once | (titled & (last != OPEN)))
-    lasting = (last > first) & (year + 1 < np.isfinite(years).sum())
-    alike = again & ((last[sequel] == last) | (last == OPEN))
-    return bool(
-        2 * alike[lasting].sum() > lasting.sum() or (titled and lasting.sum() > 2 and (again & at_once)[lasting].all())
-    )
+    following = np.append(np.where(np.isfinite(years), years, np.nan)[1:], np.nan)[year]
+    lasting = last >= following
+
+    def again(group: Ints) -> Mask:
+        """For each lasting row, whether its group has a row in the next year."""
+        row = group * len(years) + year
+        return np.isin(row[lasting] + 1, row)
+
+    pair = np.unique(np.minimum(u, v) * len(number) + np.maximum(u, v), return_inverse=True)[1]
+    ends, its_end = np.unique(last, return_inverse=True)
+    same_pair = again(pair)
+    alike = np.where(last[lasting] == OPEN, same_pair, again(pair * len(ends) + its_end))
+    if len(alike) == 1:  # too few to show waves of years, as a pair may have two spells that both go on
+        return bool(alike[0] and ((following == first + 1) | (titled & (last != OPEN)))[lasting][0])
+    return bool(2 * alike.sum() > len(alike) or (titled and len(alike) and same_pair.all()))

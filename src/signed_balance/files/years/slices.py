@@ -15,6 +15,7 @@ from signed_balance.files.years.times import OPEN, note_on_long_numbers, read_ye
 from signed_balance.graph import Floats
 
 _MAX_TIMES = 10_000
+_SIX_DIGITS = 100_000
 _SHOWN = 6  # names of networks, or years, in a message
 
 
@@ -60,6 +61,7 @@ def chosen(contents: Contents, name: str, options: Options) -> Edges:
         raise InputError(f"{name}: it has no column {options.year_column or options.end_column} for its edges' times")
     if options.split and "source" not in options.seen.roles:
         raise InputError(f"{name}: `split` is for a table with a column for each end, and this is none")
+    options.seen.edges = edges
     return edges
 
 
@@ -165,6 +167,11 @@ def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> d
         first, last = np.maximum(first, options.within[0]), np.minimum(last, options.within[1])
     rows = np.flatnonzero(first <= last)
     lengths = (last[rows] - first[rows] + 1).astype(np.int64)
+    if options.keep_periods and ((first >= _SIX_DIGITS) & (first // 100 < last // 100)).any():
+        raise InputError(
+            f"{name}: with `keep_periods` a spell counts in every whole number, so that 199013 would follow 199012; "
+            "number the periods without gaps, or leave it out to read years"
+        )
     if lengths.sum() > max(MAX_ROWS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
         raise InputError(
             f"{name}: its spells would make {lengths.sum():,} rows, one for each year of each. The limit is "

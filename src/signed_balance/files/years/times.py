@@ -61,7 +61,7 @@ def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool
         elif _SHORT_DATE.fullmatch(_TIME_OF_DAY.sub("", text)):
             cause = "a date with a year of two digits, which could be in any century; write all four"
             raise _refusal(column, cell, cause)
-        elif text.startswith("<["):
+        elif text.startswith(("<[", "<(", "[")):
             raise _refusal(column, cell, "one of Gephi's sets of times; export the graph from Gephi as GEXF")
         else:
             raise _refusal(column, cell, _NO_TIME)
@@ -81,7 +81,7 @@ def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
     if (years >= _DAYS[0]).any():
         taken = f"the numbers in {column.name!r} were taken for periods, each a time of its own"
         return f"{taken}; if they are days, save them as dates with four digits for the year"
-    if any(re.fullmatch(r"\d{6,9}", str(cell)) for cell in set(column.cells)):
+    if any(re.fullmatch(r"\d{6,8}(\.0+)?", str(cell)) for cell in set(column.cells)):
         return f"the dates in {column.name!r} were grouped by year; if each is a time of its own, give `keep_periods`"
     return ""
 
@@ -160,10 +160,10 @@ def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], dated:
     if len(stamps) > sum(year != _CODED for year in dates.values()):
         return _years_of_unix_times(column, numbers, typical=median_low(map(abs, stamps)))
     for cell, x in numbers.items():
-        if not x.is_integer() or (abs(x) >= _UNIX and cell not in dates):
-            raise _refusal(column, cell, _NO_TIME)
         if dated and _DAYS[0] <= abs(x) <= _DAYS[1] and cell not in dates and not _CODE.fullmatch(f"{abs(x):.0f}"):
             raise _refusal(column, cell, "which may count days from 1900, 1960 or 1970; save the column as dates")
+        if not x.is_integer() or (abs(x) >= _UNIX and cell not in dates):
+            raise _refusal(column, cell, _NO_TIME)
     return numbers | dates
 
 

@@ -27,7 +27,7 @@ _FIRST_ROWS = 4  # that are shown of a table which is refused
 
 
 def read_table(file: File, options: Options) -> Contents:
-    table = parse_table(file.text, file.name, options.column_names or ())
+    table = parse_table(file.text, file.name, options.column_names or (), options.split)
     options.seen.format = f"a table split by {_SEPARATORS[table.delimiter]}"
     return just(edges_from_table(table, options))
 
