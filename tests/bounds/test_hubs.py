@@ -64,5 +64,15 @@ def test_clients_that_only_just_pay_their_way_need_no_relaxation(monkeypatch):
     assert best.proved and not best.stopped and best.unique is False and len(best.clusters[0]) == 34
 
 
-def test_it_gives_no_answer_when_its_steps_run_out():
-    assert by_hubs(as_imbalance(hubs_and_clients(0, 4, 30), None, 0.05), 0.001, Budget()) is None
+def test_it_gives_no_answer_or_the_optimum_wherever_its_steps_run_out(monkeypatch):
+    monkeypatch.setattr(hubs, "_STEPS_PER_ROUND", 1)
+    graph = as_imbalance(hubs_and_clients(0, 4, 20), None, 0.05)
+    least = imbalance(graph, by_hubs(graph, 10**6, Budget()))
+    answers = [by_hubs(graph, steps, Budget()) for steps in range(600)]
+    assert answers[0] is None and answers[-1] is not None
+    assert all(found is None or imbalance(graph, found) == approx(least) for found in answers)
+
+
+@pytest.mark.parametrize("limit", [{"work_limit": 0}, {"time_limit": 0}])
+def test_it_takes_no_more_than_the_budget_has_left(limit):
+    assert by_hubs(as_imbalance(hubs_and_clients(0, 4, 30), None, 0.05), 100, Budget(**limit)) is None

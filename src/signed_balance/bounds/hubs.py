@@ -11,31 +11,23 @@ The optimum of a connected set U of the core is found by growing the cluster S o
 optimum of the rest, which is kept once known. To add any nodes T to S gains at most the weight between S and T over
 that: split the larger cluster into S and T, each with its own clients, and all else that is lost is negative. So only
 a node that S pulls is worth adding, and none is once all those pulls together cannot beat the best found.
+
+Sets of core nodes are the bits of a number. See search/kernels.py for the rules of a file with a kernel.
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+import math
 
 import numpy as np
 
 from signed_balance.budget import Budget
+from signed_balance.compiled import kernel
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph
 
 # The steps grow exponentially in the core and the positive edges. Beyond these, the relaxations are the better bet.
-MAX_CORE, _EDGES_PER_NODE, _MAX_NODES = 48, 4, 1000
+MAX_CORE, _EDGES_PER_NODE, _MAX_NODES = 62, 4, 1000  # the first is also as many bits as an integer has to spare
 _NEARLY_ALL = 0.9  # of the pairs. Where more lack an edge, clients do not crowd each other out.
-_STEPS_PER_ROUND = 2000  # which take about as long as a round of the relaxation
-
-
-class _GaveUp(Exception):
-    pass
-
-
-class _Choice(NamedTuple):
-    """Some nodes as the bits of a number, and the weight that is gained with them."""
-
-    gain: float
-    nodes: int = 0
+_STEPS_PER_ROUND = 20_000  # which take about as long as a round of the relaxation
+_ROUND_SECONDS = 0.03  # on a slow machine. The compiled search cannot read the clock, so a time limit cuts its steps.
 
 
 def suits_hubs(graph: SignedGraph) -> bool:
@@ -46,11 +38,20 @@ def suits_hubs(graph: SignedGraph) -> bool:
 
 
 def by_hubs(graph: SignedGraph, rounds: float, budget: Budget) -> Ints | None:
-    """An optimum, or None if it takes more than so many rounds."""
-    try:
-        return _Search(graph, int(_STEPS_PER_ROUND * rounds), budget).labels()
-    except (_GaveUp, RecursionError):
+    """An optimum, or None if it takes more than so many rounds, or than the budget has left. It spends none of that."""
+    steps = int(_STEPS_PER_ROUND * min(rounds, budget.work, budget.seconds_left() / _ROUND_SECONDS))
+    weight = np.zeros((graph.n, graph.n))
+    weight[graph.u, graph.v] = weight[graph.v, graph.u] = graph.w
+    clients, usual = _clients(graph, weight)
+    core = np.setdiff1d(np.arange(graph.n), clients)
+    if len(core) > MAX_CORE:
         return None
+    core = core[np.argsort(-np.abs(weight[core]).sum(axis=1), kind="stable")]
+    order, found = np.append(core, clients), np.arange(graph.n)
+    friends = (weight[np.ix_(core, core)] > 0) @ (1 << np.arange(len(core)))
+    if not _solve(weight[np.ix_(order, order)], friends, usual, steps, found):
+        return None
+    return found[np.argsort(order)]
 
 
 def _is_client(graph: SignedGraph) -> Mask:
@@ -58,108 +59,172 @@ def _is_client(graph: SignedGraph) -> Mask:
     return np.bincount(np.append(graph.u[friendly], graph.v[friendly]), minlength=graph.n) == 1
 
 
-def _bits(nodes: int) -> list[int]:
-    return [i for i in range(nodes.bit_length()) if nodes >> i & 1]
+def _clients(graph: SignedGraph, weight: Floats) -> tuple[Ints, float]:
+    """The clients, and the least by which any two repel each other.
+
+    Most do so alike, by γ. One of any two that repel each other by less must go to the core.
+    """
+    clients = np.flatnonzero(_is_client(graph))
+    between = -weight[np.ix_(clients, clients)]
+    pairs = between[np.triu_indices(len(clients), 1)]
+    usual = max(float(np.quantile(pairs, 0.25, method="lower")), 0.0) if len(pairs) else 0.0
+    return clients[~np.tril(between < usual, -1).any(axis=1)], usual
 
 
-class _Search:
-    """Sets of core nodes, and of clients, are the bits of a number. The core is in order of strength."""
+@kernel()
+def _solve(weight: Floats, friends: Ints, usual: float, steps: int, labels: Ints) -> bool:
+    """Fill in `labels`, unless it takes more than `steps`. The core comes first in `weight`, the strongest node first.
 
-    def __init__(self, graph: SignedGraph, steps: int, budget: Budget) -> None:
-        weight = np.zeros((graph.n, graph.n))
-        weight[graph.u, graph.v] = weight[graph.v, graph.u] = graph.w
-        # Most clients repel each other alike, by γ. One of any two that do so by less must go to the core.
-        clients = np.flatnonzero(_is_client(graph))
-        between = -weight[np.ix_(clients, clients)]
-        pairs = between[np.triu_indices(len(clients), 1)]
-        self.usual = max(float(np.quantile(pairs, 0.25, method="lower")), 0.0) if len(pairs) else 0.0
-        self.clients = clients[~np.tril(between < self.usual, -1).any(axis=1)]
-        core = np.setdiff1d(np.arange(graph.n), self.clients)
-        self.core = core[np.argsort(-np.abs(weight[core]).sum(axis=1), kind="stable")]
+    Each level of the stack holds a cluster that is being grown within a set. The next level has that cluster with one
+    more node, or else begins on a part of the rest whose optimum is not yet known.
+    """
+    n, size = len(weight), len(friends)
+    optimum, cluster_in = {0: 0.0}, {0: 0}  # of each connected set, the best so far while it is on the stack
+    from_clients = {0: 0.0}  # what they add to each cluster
+    within, cluster = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    free = np.zeros(size, np.int64)  # the nodes that may still be added
+    inside, gain = np.zeros(size), np.zeros(size)  # the weight in the cluster; and with its clients and the rest
+    pull, taken = np.zeros((size, n)), np.zeros(n, np.bool_)
+    depth, unlabelled = -1, (1 << size) - 1
+    while unlabelled:
+        steps -= 1
+        if steps < 0:
+            return False
+        # Sum the optima of the rest, up to the first that is missing.
+        rest, known, part = unlabelled if depth < 0 else within[depth] & ~cluster[depth], 0.0, 0
+        while rest:
+            part = _first_part(rest, friends)
+            if part not in optimum:
+                break
+            rest, known = rest & ~part, known + optimum[part]
+        if rest:
+            depth, first = depth + 1, _lowest(part)
+            within[depth], cluster[depth], free[depth], inside[depth] = part, 1 << first, part & ~(1 << first), 0.0
+            optimum[part] = -np.inf
+            for j in range(n):
+                pull[depth, j] = weight[first, j]
+            continue
+        if depth < 0:
+            unlabelled &= ~cluster_in[part]
+            steps = _label(cluster_in[part], weight, size, usual, steps, labels)
+            continue
 
-        self.among_core, self.to_clients = (weight[np.ix_(self.core, side)] for side in (self.core, self.clients))
-        self.repulsion = -weight[np.ix_(self.clients, self.clients)]
-        self.excess = self.repulsion - self.usual * (1 - np.eye(len(self.clients)))
-        self.friends = [sum(1 << j for j in np.flatnonzero(row > 0).tolist()) for row in self.among_core]
-        self.optima: dict[int, _Choice] = {}  # of connected sets, each with the cluster of its first node
-        self.clients_of: dict[int, _Choice] = {}
-        self.budget, self.steps = budget, steps
+        if cluster[depth] not in from_clients:
+            from_clients[cluster[depth]], steps = _best_clients(pull[depth], weight, size, usual, steps, taken)
+        gain[depth] = inside[depth] + from_clients[cluster[depth]] + known
+        if gain[depth] > optimum[within[depth]]:
+            optimum[within[depth]], cluster_in[within[depth]] = gain[depth], cluster[depth]
 
-    def labels(self) -> Ints:
-        labels = np.arange(len(self.core) + len(self.clients))
-        waiting = list(self._connected((1 << len(self.core)) - 1))
-        while waiting:
-            cluster = self._optimum(nodes := waiting.pop()).nodes
-            members = np.append(self.core[_bits(cluster)], self.clients[_bits(self.clients_of[cluster].nodes)])
-            labels[members] = members[0]
-            waiting += self._connected(nodes & ~cluster)
-        return labels
+        # Go back to the nearest cluster of this set that is worth growing, and add the node that it pulls most.
+        own = within[depth]
+        while depth >= 0 and within[depth] == own:
+            strongest, pulls = _pulled(pull[depth], free[depth])
+            if pulls > 0 and gain[depth] + pulls > optimum[own]:
+                free[depth] &= ~(1 << strongest)  # in all later branches it stays out
+                within[depth + 1], free[depth + 1] = own, free[depth]
+                cluster[depth + 1] = cluster[depth] | 1 << strongest
+                inside[depth + 1] = inside[depth] + pull[depth, strongest]
+                for j in range(n):
+                    pull[depth + 1, j] = pull[depth, j] + weight[strongest, j]
+                depth += 1
+                break
+            depth -= 1
+    return steps >= 0
 
-    def _connected(self, nodes: int) -> Iterator[int]:
-        """The parts of a set that positive edges hold together."""
-        while nodes:
-            part = unread = nodes & -nodes
-            while unread:
-                node = unread.bit_length() - 1
-                new = self.friends[node] & nodes & ~part
-                part, unread = part | new, (unread ^ 1 << node) | new
-            yield part
-            nodes &= ~part
 
-    def _optimum(self, nodes: int) -> _Choice:
-        if nodes not in self.optima:
-            first, *others = _bits(nodes)
-            best = _Choice(-np.inf)
+@kernel()
+def _lowest(nodes: int) -> int:
+    """The first node of a set."""
+    return math.frexp(float(nodes & -nodes))[1] - 1
 
-            def grow(cluster: int, inside: float, pull: Floats, on_clients: Floats, free: list[int]) -> None:
-                nonlocal best
-                self._step()
-                if cluster not in self.clients_of:
-                    self.clients_of[cluster] = self._best_clients(on_clients, to_beat=0.0) or _Choice(0.0)
-                rest = sum(self._optimum(part).gain for part in self._connected(nodes & ~cluster))
-                gain = inside + self.clients_of[cluster].gain + rest
-                if gain > best.gain:
-                    best = _Choice(gain, cluster)
-                pulls = pull.tolist()
-                pulled = sorted((j for j in free if pulls[j] > 0), key=pulls.__getitem__)
-                while pulled and gain + sum(pulls[j] for j in pulled) > best.gain:
-                    j = pulled.pop()
-                    free = [other for other in free if other != j]  # in all later branches it stays out
-                    grow(
-                        cluster | 1 << j,
-                        inside + pulls[j],
-                        pull + self.among_core[j],
-                        on_clients + self.to_clients[j],
-                        free,
-                    )
 
-            grow(1 << first, 0.0, self.among_core[first], self.to_clients[first], others)
-            self.optima[nodes] = best
-        return self.optima[nodes]
+@kernel()
+def _first_part(nodes: int, friends: Ints) -> int:
+    """The nodes of a set that positive edges within it connect to its first."""
+    part = unread = nodes & -nodes
+    while unread:
+        new = friends[_lowest(unread)] & nodes & ~part
+        part, unread = part | new, unread & (unread - 1) | new
+    return part
 
-    def _best_clients(self, pull: Floats, to_beat: float) -> _Choice | None:
-        """The clients that add most to a cluster with this `pull` on each, if that is more than `to_beat`.
 
-        If all repelled each other by the usual weight, the strongest would be best, for as long as each paid its way.
-        That is a bound. Where some of those repel each other by more, the worst is tried both out and in.
-        """
-        self._step()
-        order = np.argsort(-pull, kind="stable")
-        gains = pull[order] - self.usual * np.arange(len(order))
-        taken = order[gains > 0]
-        if (bound := float(gains[: len(taken)].sum())) <= to_beat:
-            return None
-        excess = self.excess[taken][:, taken].sum(axis=1)
-        if not excess.any():
-            return _Choice(bound, sum(1 << j for j in taken.tolist()))
-        worst, others = int(taken[excess.argmax()]), pull.copy()
-        others[worst] = 0
-        without = self._best_clients(others, to_beat)
-        to_beat = without.gain if without else to_beat
-        beside = self._best_clients(others - self.repulsion[worst], to_beat - pull[worst]) if bound > to_beat else None
-        return _Choice(beside.gain + pull[worst], beside.nodes | 1 << worst) if beside else without
+@kernel()
+def _pulled(pull: Floats, nodes: int) -> tuple[int, float]:
+    """Which of the nodes is pulled most, and the sum of the pulls that are positive."""
+    strongest, most, total = 0, 0.0, 0.0
+    for j in range(min(len(pull), 63)):
+        if nodes >> j & 1 and pull[j] > 0:
+            total += pull[j]
+            if pull[j] > most:
+                strongest, most = j, pull[j]
+    return strongest, total
 
-    def _step(self) -> None:
-        self.steps -= 1
-        if self.steps < 0 or (self.steps % _STEPS_PER_ROUND == 0 and self.budget.over()):
-            raise _GaveUp
+
+@kernel()
+def _label(cluster: int, weight: Floats, size: int, usual: float, steps: int, labels: Ints) -> int:
+    """Give a cluster and its clients the label of its first node. Returns the steps that are left."""
+    n = len(weight)
+    pull, taken = np.zeros(n), np.zeros(n, np.bool_)
+    for i in range(size):
+        if cluster >> i & 1:
+            labels[i] = _lowest(cluster)
+            for j in range(n):
+                pull[j] += weight[i, j]
+    steps = _best_clients(pull, weight, size, usual, steps, taken)[1]
+    for j in range(size, n):
+        if taken[j]:
+            labels[j] = _lowest(cluster)
+    return steps
+
+
+@kernel()
+def _best_clients(pull: Floats, weight: Floats, size: int, usual: float, steps: int, taken: Mask) -> tuple[float, int]:
+    """The most that clients add to a cluster with this `pull` on each, and the steps left. They are marked in `taken`.
+
+    If all repelled each other by the usual weight, the strongest would be best, for as long as each paid its way.
+    That is a bound. Where some of those repel each other by more, the worst is tried both out and in. One that is
+    decided to be out gets a pull of 0, and one that is in gets minus infinity.
+    """
+    n, best = len(pull), -1.0
+    waiting = [(0.0, pull.copy())]
+    while waiting and steps >= 0:
+        certain, pull = waiting.pop()
+        steps -= 1
+        strongest = [j for j in range(size, n) if pull[j] > 0]
+        _sort_by_falling(pull, strongest)
+        bound, count = certain, 0
+        while count < len(strongest) and pull[strongest[count]] > usual * count:
+            bound, count = bound + pull[strongest[count]] - usual * count, count + 1
+        if bound <= best:
+            continue
+        worst, most = -1, 0.0
+        for a in range(count):
+            excess = 0.0
+            for b in range(count):
+                if a != b:
+                    excess -= weight[strongest[a], strongest[b]] + usual
+            if excess > most:
+                worst, most = strongest[a], excess
+        if worst < 0:
+            best = bound
+            for j in range(n):
+                taken[j] = pull[j] == -np.inf
+            for a in range(count):
+                taken[strongest[a]] = True
+            continue
+        beside, without = pull.copy(), pull.copy()
+        for j in range(size, n):
+            beside[j] += weight[worst, j]
+        beside[worst], without[worst] = -np.inf, 0.0
+        waiting.append((certain + pull[worst], beside))
+        waiting.append((certain, without))
+    return best, steps
+
+
+@kernel()
+def _sort_by_falling(pull: Floats, nodes: list[int]) -> None:
+    """By insertion, since numba's own sort takes seconds to compile."""
+    for a in range(1, len(nodes)):
+        while a and pull[nodes[a - 1]] < pull[nodes[a]]:
+            nodes[a - 1], nodes[a] = nodes[a], nodes[a - 1]
+            a -= 1

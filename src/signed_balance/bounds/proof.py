@@ -117,9 +117,8 @@ class Proof:
             self.search.run(rounds, self.budget, floor)
 
     def _search_by_hubs(self, rounds: int) -> None:
-        """Like the enumeration, it is not counted as work, but may take no more than is left."""
         if self.k is None and self._open() and suits_hubs(self.graph):
-            found = by_hubs(self.graph, min(rounds, self.budget.work), self.budget)
+            found = by_hubs(self.graph, rounds, self.budget)
             if found is not None and beyond_rounding(self.graph, self.whole, found):
                 self.search.absorb(found)
                 self.bound = imbalance(self.graph, found)
