@@ -1,4 +1,4 @@
-"""Proofs on `alignment`'s networks of hubs and clients, and on two shapes of random panel, beside an earlier release.
+"""The solver beside an earlier release: on `alignment`'s hubs and clients, on random panels, and on the usual networks.
 
 Each version runs this same file in a process of its own, and is asked through the public functions alone.
 """
@@ -14,6 +14,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from measure import heading, row, warm_up
+from releases import RELEASE, ROOT, check_out_release, time_workflow
 
 import signed_balance as sb
 
@@ -21,22 +23,28 @@ _GAMMAS = (0.002, 0.007, 0.01, 0.02, 0.05, 0.1)
 _MARGIN_YEARS = (1939, 1944, 1962, 1985, 2010)
 _WORK = 500  # the study's limit
 _PATIENCE = {"year": 1, "choice": 30, "windows": 150}  # seconds, after which the release is stopped; we get ten times
+# Each kind of work, with whether it is a proof, and its networks with their k.
+_USUAL = {
+    "Four dense proofs": (
+        True,
+        {"hard/pm1d_80.0": 2, "hard/be120.3.1": 2, "hard/corr40-1": None, "house/house_101": 3},
+    ),
+    "Three searches of Gset": (False, {"hard/G27": 2, "hard/G56": 2, "hard/G77": 2}),
+    "Two large sparse searches": (False, {"slashdot/slashdot_10000": None, "wiki_rfa": None}),
+}
 
 
 def run(shared: Path, seeds: range) -> None:
-    from measure import heading, row
-    from releases import RELEASE, ROOT, check_out_release, time_workflow
-
     with tempfile.TemporaryDirectory() as name:
         scratch, edges = Path(name), "results/alignment/edges.csv"
         time_workflow(ROOT, scratch, shared, edges)
         answers = []
         for code, patience in ((ROOT, 10), (check_out_release(scratch / "released"), 1)):
-            words = [sys.executable, __file__, str(scratch / edges), str(patience)]
+            words = [sys.executable, __file__, str(scratch / edges), str(shared), str(patience)]
             answers.append(
                 json.loads(subprocess.check_output(words, env=os.environ | {"PYTHONPATH": str(code / "src")}))
             )
-    heading("Hubs and clients", "Work", "Now (CPU s)", "Left open", f"{RELEASE} (CPU s)", "Left open")
+    heading("The solver", "Work", "Now (CPU s)", "Left open", f"{RELEASE} (CPU s)", "Left open")
     for work, ours in answers[0].items():
         row(work, *ours, *answers[1][work])
 
@@ -48,7 +56,7 @@ def _planted(rng: np.random.Generator, nodes: int, edges: int) -> sb.SignedGraph
     return sb.load(list(zip(u.tolist(), v.tolist(), signs.tolist(), strict=True)))
 
 
-def _measure(edges: str, patience: float) -> dict[str, tuple[str, int]]:
+def _measure(edges: str, shared: Path, patience: float) -> dict[str, tuple[str, int]]:
     """For each kind of work, its time and how many of its answers a limit left open."""
     rows, found = pd.read_csv(edges), {}
     networks = {year: sb.load(own[["ccode1", "ccode2", "weight"]]) for year, own in rows.groupby("year")}
@@ -59,7 +67,11 @@ def _measure(edges: str, patience: float) -> dict[str, tuple[str, int]]:
         count = int(sum(open_ones))
         found[work] = (f"{time.process_time() - began:.1f}", count)
 
-    sb.optimum(networks[1962], gamma=0.01, time_limit=20)  # which compiles the solver
+    warm_up()
+    sb.optimum(networks[1962], gamma=0.01, time_limit=20)  # which compiles the rest
+    for work, (exact, names) in _USUAL.items():
+        graphs = [(sb.load(shared / f"graphs/{name}.csv"), k) for name, k in names.items()]
+        timed(work, (bool(sb.solve(g, k=k, exact=exact).stopped) for g, k in graphs))
     for gamma in _GAMMAS:
         optima = (sb.optimum(g, gamma=gamma, work_limit=_WORK, time_limit=limits["year"]) for g in networks.values())
         timed(f"{len(networks)} years at γ = {gamma}", (bool(best.stopped) for best in optima))
@@ -79,4 +91,4 @@ def _measure(edges: str, patience: float) -> dict[str, tuple[str, int]]:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    print(json.dumps(_measure(sys.argv[1], float(sys.argv[2]))))
+    print(json.dumps(_measure(sys.argv[1], Path(sys.argv[2]), float(sys.argv[3]))))
