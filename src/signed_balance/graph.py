@@ -140,7 +140,7 @@ def contracted(graph: SignedGraph, group: Ints) -> SignedGraph:
     """The graph of the groups, which are numbered from 0."""
     u, v = group[graph.u], group[graph.v]
     between = u != v
-    return summed(range(group.max() + 1), u[between], v[between], graph.w[between])
+    return summed(range(group.max(initial=-1) + 1), u[between], v[between], graph.w[between])
 
 
 def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:

@@ -14,6 +14,7 @@ import signed_balance as sb
 from signed_balance.budget import Budget
 from signed_balance.graph import induced
 from signed_balance.partition.changes import change_between
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.study.moves import moves, pairs_moved
 from signed_balance.study.steps.changes import count_fates
 
@@ -89,3 +90,11 @@ def test_moves_and_pairs_moved_are_as_defined(before, after):
     changed = [(before[a] == before[b]) != (after[a] == after[b]) for a, b in combinations(both, 2)]
     assert pairs_moved(before, after) == (approx(np.mean(changed)) if changed else None)
     assert moves(before, {state: 7 - before[state] for state in both} | {"new": 7}) == {}
+
+
+def test_a_year_may_have_no_ties():
+    torn = sb.optimum([("a", "b", 1), ("b", "c", 1), ("a", "c", -1)])
+    empty = optimum_of(induced(torn.graph, np.zeros(3, bool)), budget=Budget())
+    assert change_between(torn, empty, 0, Budget()) == (0, 1, 0, True)
+    assert change_between(empty, torn, 0, Budget()) == (1, 0, 0, True)
+    assert change_between(empty, empty, 0, Budget()) == (0, 0, 0, True)
