@@ -60,7 +60,7 @@ rule networks:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("study.steps.networks.networks"),
+        step=networks_step,
         recipe=recipe,
         content=content_of_own_files,
     script:

@@ -58,6 +58,19 @@ def content_of_choice_files(wildcards):
 # How the networks are made
 
 
+def step_that_reads(files):
+    """Only the networks that have tables of the user's depend on the readers."""
+    return step("study.steps.networks.networks") if files else step("study.steps.source_networks.networks")
+
+
+def networks_step(wildcards):
+    return step_that_reads(own_files(wildcards))
+
+
+def choice_networks_step(wildcards):
+    return step_that_reads(choice_own_files(wildcards))
+
+
 def recipe(wildcards):
     return scenario_of(wildcards).networks.recipe
 

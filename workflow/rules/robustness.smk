@@ -16,7 +16,7 @@ rule variant_networks:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("study.steps.networks.networks"),
+        step=choice_networks_step,
         recipe=choice_recipe,
         content=content_of_choice_files,
     script:

@@ -1,32 +1,25 @@
 """From the checked inputs and the user's tables to ties.csv, edges.csv and the list of states."""
 
-import json
 import logging
-import math
-from collections import Counter
 from collections.abc import Mapping
-from fractions import Fraction
+from functools import partial
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 from signed_balance.cow.columns import Row
-from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, Ties, data_sets, ties_of_sources
+from signed_balance.cow.layers import Ties
 from signed_balance.cow.states import States
-from signed_balance.errors import InputError
 from signed_balance.files.account import in_words
 from signed_balance.files.load import without_collecting
 from signed_balance.files.text import content_hash
-from signed_balance.files.write import write_csv, write_file
 from signed_balance.result import printable
 from signed_balance.study.citations import PANEL_ORIGIN
-from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
+from signed_balance.study.config.scenarios import Panel, Scenario
 from signed_balance.study.names import year_ranges
 from signed_balance.study.networks.coding import add_layer, by_names, by_state_list, list_of_names
-from signed_balance.study.networks.selection import kept_states
-from signed_balance.study.networks.sums import Edge, Network, edges_of, write_ties
 from signed_balance.study.networks.tables import Read, read_tables, years_of
-from signed_balance.study.networks.window import summed_over
+from signed_balance.study.steps import source_networks
+from signed_balance.study.steps.source_networks import Frame
 
 log = logging.getLogger(__name__)
 
@@ -42,61 +35,16 @@ def networks(
     kinds: str = "",
     scenario: str = "",
 ) -> None:
-    """`own` has the user's files. The recipe names them too, but Snakemake watches only inputs for changes.
-
-    A variant of the grid has no `ties`, `kinds` or `scenario`.
-    """
-    settings = scenario_of(recipe)
-    checked = {Path(path).stem: json.loads(Path(path).read_bytes()) for path in tables}
-    sources = {key: table["rows"] for key, table in checked.items()}
-    if "alliances" in checked and checked["alliances"]["record"]["own_table"]:
-        _note_repeated_alliances(checked["alliances"], recipe["timing"])
-    read = read_tables(settings)
-    years, coded = years_of(settings, read), "states" in sources
-    parts, scale = _from_sources(settings, sources) if isinstance(settings, Scenario) else ({}, 1)
-    state_list = _add_tables(parts, scale, settings, read, sources.get("states"))
-    roster = States(state_list, coded)
-
-    kept, where = None, f"scenarios.{scenario}.states" if scenario else "states in robustness.vary"
-    if settings.states:
-        tied = {code for own_ties in parts.values() for pair in own_ties for code in pair}
-        kept = kept_states(settings.states, roster, tied, years, where)
-    yearly = []
-    for year in years:
-        summed, covered = summed_over(parts, year, settings.window, roster)
-        if kept:
-            among = set(kept[year])
-            summed = {pair: causes for pair, causes in summed.items() if among.issuperset(pair)}
-        yearly.append(Network(year, summed, scale * covered))
-    panel = {layer.name for layer in settings.tables if layer.key == "edges"}
-    sums = [edge for network in yearly for edge in edges_of(network, panel)]
-    if kept and not sums:
-        raise InputError(f"config: {where} leaves no tie in any year; a tie is kept only if both its ends are listed")
-
-    if scenario and read:
-        _note_missing_fonts([*(row["name"] for row in state_list), *(Path(table.file).name for table in read)])
-    write_csv(edges, Edge._fields, sums)
-    if ties:
-        layers = [*LAYERS, *(layer.name for layer in settings.tables)]
-        write_ties(ties, kinds, yearly, order={layer: place for place, layer in enumerate(layers)})
-    facts = {"coded": coded, "rows": state_list, "kept": kept, "thin": _thin(settings, sums)}
-    write_file(states, json.dumps(facts | {"records": list(map(_record, read))}))
-
-
-def _from_sources(settings: Scenario, sources: Mapping[str, list[Row]]) -> tuple[dict[int, Ties], int]:
-    """The weights are added exactly, as whole multiples of 1 over the scale that is returned with them."""
-    weights = {name: Fraction(weight) for name, weight in settings.weights}
-    scale = math.lcm(*(weight.denominator for weight in weights.values()))
-    units = {name: int(weight * scale) for name, weight in weights.items()}
-    layers = data_sets(settings.alliances, settings.mid_version, filter(units.get, OPTIONAL_LAYERS))
-    first, last = settings.span
-    return ties_of_sources(layers, sources, timing=settings.timing, years=range(first, last + 1), units=units), scale
+    """As `source_networks.networks`, with a layer for each of the user's tables."""
+    add_tables = partial(_add_tables, drawn=bool(scenario))
+    source_networks.networks(tables, own, edges, states, recipe, ties, kinds, scenario, add_tables)
 
 
 def _add_tables(
-    parts: dict[int, Ties], scale: int, settings: Scenario | Panel, read: list[Read], state_list: list[Row] | None
-) -> list[Row]:
-    """Add a layer for each table, and tell the user how it was read. Returns the state list, or what stands for it."""
+    parts: dict[int, Ties], scale: int, settings: Scenario | Panel, state_list: list[Row] | None, *, drawn: bool
+) -> Frame:
+    """Add a layer for each table, and tell the user how it was read."""
+    read = read_tables(settings)
     years = years_of(settings, read)
     if state_list is None:
         coded = by_names(read)
@@ -115,7 +63,9 @@ def _add_tables(
         )
         for note in table.notes:
             log.warning("Note: %s: %s", table.file, printable(note))
-    return state_list
+    if drawn and read:
+        _note_missing_fonts([*(row["name"] for row in state_list), *(Path(table.file).name for table in read)])
+    return Frame(years, state_list, list(map(_record, read)))
 
 
 def _note_missing_fonts(names: list[str]) -> None:
@@ -125,14 +75,6 @@ def _note_missing_fonts(names: list[str]) -> None:
 
         if note := note_on_fonts(unusual):
             log.warning("Note: %s", note)
-
-
-def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:
-    """The margin below which a state is only thinly held, and that in words."""
-    if isinstance(settings, Scenario) and (defense := float(Fraction(settings.weights.defense))):
-        return defense, f"one defense pact, {defense:.2f}"
-    usual = median([abs(edge.weight) for edge in edges] or [0.0])
-    return usual, f"the median tie, {usual:.3g}"
 
 
 def _record(table: Read) -> dict[str, Any]:
@@ -148,16 +90,3 @@ def _record(table: Read) -> dict[str, Any]:
         "address": None,
         "notes": [note.replace(table.file, name) for note in table.notes],
     }
-
-
-def _note_repeated_alliances(table: Mapping[str, Any], timing: str) -> None:
-    """A table that lists each treaty in both directions would weigh double under the chapter's timing."""
-    rows = Counter(
-        (r["treaty"], frozenset((r["ccode1"], r["ccode2"])), r["start_year"], r["end_year"]) for r in table["rows"]
-    )
-    if repeated := rows.total() - len(rows):
-        effect = (
-            "adds them up, so those treaties count more than once" if timing == "paper" else "counts each treaty once"
-        )
-        said = "Note: %s: rows that repeat a treaty and pair, in either direction: %d. The timing %s %s."
-        log.warning(said, table["record"]["file"], repeated, timing, effect)

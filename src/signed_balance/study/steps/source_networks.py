@@ -1,0 +1,119 @@
+"""From the checked inputs to ties.csv, edges.csv and the list of states.
+
+It imports no reader of a user's tables, so that an edit to one does not rerun the scenarios that have none.
+"""
+
+import json
+import logging
+import math
+from collections import Counter
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+from signed_balance.cow.columns import Row
+from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, Ties, data_sets, ties_of_sources
+from signed_balance.cow.states import States
+from signed_balance.errors import InputError
+from signed_balance.files.write import write_csv, write_file
+from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
+from signed_balance.study.networks.selection import kept_states
+from signed_balance.study.networks.sums import Edge, Network, edges_of, write_ties
+from signed_balance.study.networks.window import summed_over
+
+log = logging.getLogger(__name__)
+
+
+class Frame(NamedTuple):
+    """The years that get a network, the state list or what stands for it, and the `records` of the user's tables."""
+
+    years: list[int]
+    state_list: list[Row]
+    records: list[dict[str, Any]]
+
+
+def _no_tables(parts: dict[int, Ties], scale: int, settings: Scenario | Panel, state_list: list[Row] | None) -> Frame:
+    assert settings.years and state_list is not None and not settings.tables
+    return Frame(list(range(settings.years[0], settings.years[1] + 1)), state_list, [])
+
+
+def networks(
+    tables: list[str],
+    own: list[str],
+    edges: str,
+    states: str,
+    recipe: Mapping[str, Any],
+    ties: str = "",
+    kinds: str = "",
+    scenario: str = "",
+    add_tables: Callable[[dict[int, Ties], int, Scenario | Panel, list[Row] | None], Frame] = _no_tables,
+) -> None:
+    """`own` has the user's files. The recipe names them too, but Snakemake watches only inputs for changes.
+
+    A variant of the grid has no `ties`, `kinds` or `scenario`.
+    """
+    settings = scenario_of(recipe)
+    checked = {Path(path).stem: json.loads(Path(path).read_bytes()) for path in tables}
+    sources = {key: table["rows"] for key, table in checked.items()}
+    if "alliances" in checked and checked["alliances"]["record"]["own_table"]:
+        _note_repeated_alliances(checked["alliances"], recipe["timing"])
+    coded = "states" in sources
+    parts, scale = _from_sources(settings, sources) if isinstance(settings, Scenario) else ({}, 1)
+    years, state_list, records = add_tables(parts, scale, settings, sources.get("states"))
+    roster = States(state_list, coded)
+
+    kept, where = None, f"scenarios.{scenario}.states" if scenario else "states in robustness.vary"
+    if settings.states:
+        tied = {code for own_ties in parts.values() for pair in own_ties for code in pair}
+        kept = kept_states(settings.states, roster, tied, years, where)
+    yearly = []
+    for year in years:
+        summed, covered = summed_over(parts, year, settings.window, roster)
+        if kept:
+            among = set(kept[year])
+            summed = {pair: causes for pair, causes in summed.items() if among.issuperset(pair)}
+        yearly.append(Network(year, summed, scale * covered))
+    panel = {layer.name for layer in settings.tables if layer.key == "edges"}
+    sums = [edge for network in yearly for edge in edges_of(network, panel)]
+    if kept and not sums:
+        raise InputError(f"config: {where} leaves no tie in any year; a tie is kept only if both its ends are listed")
+
+    write_csv(edges, Edge._fields, sums)
+    if ties:
+        layers = [*LAYERS, *(layer.name for layer in settings.tables)]
+        write_ties(ties, kinds, yearly, order={layer: place for place, layer in enumerate(layers)})
+    facts = {"coded": coded, "rows": state_list, "kept": kept, "thin": _thin(settings, sums)}
+    write_file(states, json.dumps(facts | {"records": records}))
+
+
+def _from_sources(settings: Scenario, sources: Mapping[str, list[Row]]) -> tuple[dict[int, Ties], int]:
+    """The weights are added exactly, as whole multiples of 1 over the scale that is returned with them."""
+    weights = {name: Fraction(weight) for name, weight in settings.weights}
+    scale = math.lcm(*(weight.denominator for weight in weights.values()))
+    units = {name: int(weight * scale) for name, weight in weights.items()}
+    layers = data_sets(settings.alliances, settings.mid_version, filter(units.get, OPTIONAL_LAYERS))
+    first, last = settings.span
+    return ties_of_sources(layers, sources, timing=settings.timing, years=range(first, last + 1), units=units), scale
+
+
+def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:
+    """The margin below which a state is only thinly held, and that in words."""
+    if isinstance(settings, Scenario) and (defense := float(Fraction(settings.weights.defense))):
+        return defense, f"one defense pact, {defense:.2f}"
+    usual = median([abs(edge.weight) for edge in edges] or [0.0])
+    return usual, f"the median tie, {usual:.3g}"
+
+
+def _note_repeated_alliances(table: Mapping[str, Any], timing: str) -> None:
+    """A table that lists each treaty in both directions would weigh double under the chapter's timing."""
+    rows = Counter(
+        (r["treaty"], frozenset((r["ccode1"], r["ccode2"])), r["start_year"], r["end_year"]) for r in table["rows"]
+    )
+    if repeated := rows.total() - len(rows):
+        effect = (
+            "adds them up, so those treaties count more than once" if timing == "paper" else "counts each treaty once"
+        )
+        said = "Note: %s: rows that repeat a treaty and pair, in either direction: %d. The timing %s %s."
+        log.warning(said, table["record"]["file"], repeated, timing, effect)
