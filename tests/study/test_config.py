@@ -153,6 +153,15 @@ def test_restating_a_scenarios_values_changes_nothing(name):
                 assert check_config(values).scenarios[name].model_dump() == expected
 
 
+@pytest.mark.parametrize("name", ["defense", "alignment"])
+def test_restating_a_weight_that_the_study_gives_changes_nothing(name):
+    shipped = read_config(ROOT / "config.yaml")
+    own = {"alliances": "atop", "mid_version": "dyadic", "timing": "year_end", "weights": {"defense": "5/7"}}
+    over = {"scenarios": {name: own}}
+    before, after = (Plan(check_config(values)).scenarios[name] for values in (shipped, layered(shipped, over)))
+    assert after.networks.recipe == before.networks.recipe and after.first == before.first and not losses(shipped, over)
+
+
 @pytest.mark.parametrize(
     ("name", "own", "lost"),
     [
@@ -263,6 +272,13 @@ def test_a_set_of_camps_for_an_unknown_scenario_is_refused():
         ({"run": "paper", "robustness": {"scenario": "defense"}}, "robustness.scenario is defense"),
         ({"run": "paper", "own_tables": ["atop5_1m.csv"]}, "own_tables lists atop5_1m.csv"),
         ({"camps": {"mine": {"sides": [[2], [365]], "years": 2985}}}, "camps.mine is not tested"),
+        ({"camps": {"cold_war": {"years": [2955, 2989]}}}, "camps.cold_war is not tested"),
+        ({"camps": {"cold_war": {"scenarios": "paper_overlap"}}}, "is for paper_overlap, which `run` lacks"),
+        ({"camps": {"a": {"sides": [2, 365], "years": 2013, "scenarios": ["paper", "modern"]}}}, "tested on paper,"),
+        ({"scenarios": {"paper_overlap": {"window": 2}}}, "scenarios.paper_overlap is not in `run`"),
+        ({"run": "defense"}, None),
+        ({"run": "defense", "robustness": {"vary": {"a": [{}, {"window": 2}]}}}, "robustness.scenario is modern"),
+        ({"run": "defense", "claims": {"couplings": 3}}, "claims.scenario is paper"),
     ],
 )
 def test_a_name_with_no_effect_gets_a_note(over, words):

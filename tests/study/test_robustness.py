@@ -68,6 +68,8 @@ def test_equal_variants_count_once_and_the_run_says_so():
     assert "9 variants of defense" in grid_in_words(grid.about) and "18 more only repeat" in grid_in_words(grid.about)
     weights = [{}, {"weights": {"dispute": "2/42"}}, {"weights": {"dispute": 1}}]
     assert [row["variant"] for row in grid_of(robustness={"gamma": 0, "vary": {"a": weights}}).rows] == [1, 3]
+    regions = [{"states": ["europe", "asia"]}, {"states": ["Asia", "Europe"]}]
+    assert len(grid_of(robustness={"gamma": 0, "vary": {"a": regions}}).rows) == 1
 
 
 def test_an_entrys_own_gamma_takes_the_place_of_the_grids():
@@ -79,6 +81,7 @@ def test_an_entrys_own_gamma_takes_the_place_of_the_grids():
 def test_the_grid_tests_no_camps_on_a_part_of_the_network(entry, tested):
     grid = grid_of(camps={"mine": {"sides": [2, 365]}}, robustness={"vary": {"a": [{}, entry]}})
     assert grid.camps == tested and "does not test the camps" in grid.readings()[0]
+    assert ("lowers that state's shares" in grid.readings()[-1]) == ("states" in entry)
 
 
 def test_an_older_config_keeps_scenarios_whose_names_are_now_ours(tmp_path, monkeypatch):

@@ -113,11 +113,18 @@ def test_the_chapters_figures_need_little_else(tmp_path):
     assert "modern" not in planned and "corrected" not in planned and "margins_strong" not in planned
 
 
+def test_a_dry_run_says_how_the_config_is_read(tmp_path):
+    own = "scenarios={defense: {mid_version: dyadic, timing: overlap}}"
+    said = snakemake(tmp_path, "results/defense/edges.csv", "-n", "--config", own, "camps={cold_wr: null}")
+    assert "It loses alliances: atop" in said and "did you mean 'cold_war'" in said
+
+
 def test_a_change_of_code_reruns_what_it_affects(study, tmp_path):
     source = shutil.copytree(ROOT / "src", tmp_path / "src", ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "CITATION.cff", tmp_path)
-    with (source / "signed_balance/plot/timeline.py").open("a") as file:
-        file.write("# changed\n")
+    for module in ("plot/timeline.py", "files/formats/pajek.py"):  # this study reads no table of the user's
+        with (source / "signed_balance" / module).open("a") as file:
+            file.write("# changed\n")
     env = environment(study) | {"PYTHONPATH": str(source)}
     planned = subprocess.check_output(snakemake_words("-n"), cwd=study, env=env, text=True)
     assert "rule plot_timeline:" in planned

@@ -32,7 +32,7 @@ module balance:
 
 use rule * from balance as balance_*
 """
-QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_debugging"]
+QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"]
 QUESTIONS += ["targets", "logs", "found_nothing_to_do"]
 ASKING = f"""
 import atexit, json
@@ -82,7 +82,9 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
-    assert answers == [[False, True, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)]
+    assert answers == [
+        [False, True, False, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)
+    ]
     assert {*QUESTIONS, "lift_default_rate_limit", "makes_a_report"} == {
         name for name in vars(Internals) if not name.startswith("_")
     }

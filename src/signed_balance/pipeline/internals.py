@@ -32,6 +32,9 @@ class Internals:
     def is_debugging(self) -> bool:
         return self._ask(lambda workflow: bool(workflow.execution_settings.debug), False)
 
+    def made_a_dry_run(self) -> bool:
+        return self._ask(lambda workflow: bool(workflow.output_settings.dryrun and workflow.dag.jobs), False)
+
     def makes_a_report(self) -> bool:
         """Whether it was started with --report."""
         return any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv)

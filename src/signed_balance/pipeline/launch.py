@@ -128,7 +128,7 @@ class Launch:
         elsewhere = self.folder != Path.cwd()
         with chdir(self.folder):
             words = self._last_words()
-        if words and elsewhere and (self.succeeded or not self.started):
+        if words and elsewhere and (self.succeeded or not self.started) and not self.snakemake.made_a_dry_run():
             words.append(f"These paths are within {self.folder}.")
         if words:
             print("\n".join(words), file=sys.stderr, flush=True)
@@ -152,7 +152,7 @@ class Launch:
             return ["", *(self.holders.words_left() or [_NO_REASON])]
         if self.snakemake.makes_a_report():
             return mark_outdated(self.plan, self._areas().values())
-        return []
+        return self._notes() if self.snakemake.made_a_dry_run() else []
 
 
 def _give_python_a_plain_path() -> None:

@@ -107,7 +107,8 @@ class Networks:
         """What two recipes share if they are the same but for spelling, the names of layers, or the years."""
         tables = [(layer.table.file, layer.table.options, layer.codes) for layer in self.settings.tables]
         rest = {key: value for key, value in self.recipe.items() if key not in (*TABLE_KEYS, "codes", "years")}
-        return tables, rest | {"states": {*(self.settings.states or ())}}
+        states = {name.casefold() if self.coded else name for name in self.settings.states or ()}
+        return tables, rest | {"states": states}
 
     @property
     def owners(self) -> list[str]:

@@ -94,6 +94,8 @@ class RobustnessPlan:
             )
         if untested := [camps["name"] for camps in self.scenario.camps if camps["name"] not in self.camps]:
             notes.append(f"robustness does not test the camps {listing(untested)}, as it varies `states` or `window`")
+        if any(own.settings.states != self.scenario.networks.settings.states for own in self.choices.values()):
+            notes.append("a variant that leaves a state out has it in no bloc, which lowers that state's shares")
         return notes
 
     def path(self, name: str) -> str:

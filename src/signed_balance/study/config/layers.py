@@ -6,7 +6,7 @@ from typing import Any
 
 from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.study.config.robustness import ROBUSTNESS
-from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, is_panel
+from signed_balance.study.config.scenarios import DEMO, SHIPPED_SCENARIOS, Weights, is_panel
 from signed_balance.study.config.values import as_fraction, or_none
 from signed_balance.study.names import listing
 
@@ -114,7 +114,8 @@ def _is_whole(name: str, new: object, old: object, complete: bool) -> bool:
     if not _stood_alone(name, new):
         return False
     other_sources = any(_differ(new[key], old.get(key, _UNLESS_GIVEN.get(key))) for key in _SOURCE_KEYS if key in new)
-    other_weights = any(_differ(weight, _weights(old).get(key)) for key, weight in _weights(new).items())
+    in_force = {**Weights().model_dump(), **_weights(old)}
+    other_weights = any(_differ(weight, in_force.get(key)) for key, weight in _weights(new).items())
     return complete or other_sources or ("alliances" in new and other_weights)
 
 

@@ -9,6 +9,14 @@ from signed_balance.study.config.values import Name, Numbers, Section, or_none
 
 ROBUSTNESS = "robustness"  # the folder of its results
 MAX_VARIANTS = 500  # on the real data they take about a quarter of an hour on two cores, and more is surely a slip
+SHIPPED_LISTS: dict[str, list[dict[str, Any]]] = {  # those of config.yaml; a grid that gives none has none
+    "promises": [
+        {},
+        {"weights": {"nonaggression": 0}},
+        {"weights": {"nonaggression": 0, "neutrality": 0, "entente": 0}},
+    ],
+    "disputes": [{}, {"weights": {"dispute": "1/42"}}, {"weights": {"dispute": "2/21"}}],
+}
 _COLUMNS = ("variant", "gamma")  # of variants.csv, which has one more for each list
 
 
