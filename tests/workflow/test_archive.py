@@ -277,6 +277,12 @@ def test_verify_opens_a_package_as_a_journal_passes_it_on(demo, tmp_path, capsys
     assert b"Statement about rights" in files["README.md"] and b"Summary of availability" in files["README.md"]
 
 
+def test_verify_opens_the_package_in_a_download_that_the_browser_unpacked(shared, tmp_path, capsys):
+    shutil.copy(next(shared.glob("released/efbefa3/*.zip")), tmp_path)
+    (tmp_path / "MANIFEST.TXT").write_text("x")
+    assert main(["verify", str(tmp_path)]) == 0 and "match their checksums" in capsys.readouterr().out
+
+
 def test_verify_passes_no_result_that_is_listed_as_outdated(demo, tmp_path, capsys):
     results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("work", "archive"))
     (results / "OUTDATED.txt").write_text("Why.\n\ntimeline.csv\n")

@@ -13,6 +13,7 @@ from signed_balance.errors import InputError
 from signed_balance.publish.archive.format import CHECKSUMS, CODE, FORMAT_VERSION, MANIFEST, content_id, sha256
 
 _MAX_BYTES = 2**31
+_OURS = "signed-balance"  # how the name of a package begins
 _MAX_ZIPS = 3  # within each other: ours, the author's around it, and the repository's download around that
 # What macOS, Windows and Dataverse add when they pack a folder.
 _ADDED = re.compile(r"(.*/)?(__MACOSX/.*|\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)|MANIFEST\.TXT")
@@ -70,6 +71,8 @@ def _read_folder(folder: Path) -> tuple[str, dict[str, bytes]]:
     """A replicator adds files of their own, which are no fault. Only more modules among the code would be."""
     if not (folder / CHECKSUMS).exists() and len(inner := list(folder.glob(f"*/{CHECKSUMS}"))) == 1:
         folder = inner[0].parent
+    if not (folder / CHECKSUMS).exists() and (zips := sorted(path.name for path in folder.glob(f"{_OURS}*.zip"))):
+        return _read_zip(folder / _the_only(zips, folder))  # a browser may unpack the outer zip of a download
     names = [CHECKSUMS, *_checksums((folder / CHECKSUMS).read_bytes())]
     _refuse_stray_names(folder, names)
     names += [_as_tab(name) for name in names if not (folder / name).exists()]
@@ -84,7 +87,7 @@ def _read_zip(path: Path) -> tuple[str, dict[str, bytes]]:
     for _ in range(_MAX_ZIPS - 1):
         if _tops(files) or not (zips := [name for name in files if name.lower().endswith(".zip")]):
             break
-        ours = [name for name in zips if PurePosixPath(name).name.startswith("signed-balance")]
+        ours = [name for name in zips if PurePosixPath(name).name.startswith(_OURS)]
         inner = _the_only(ours or zips, path)
         title, files = PurePosixPath(inner).name, _unzip(io.BytesIO(files[inner]), path)
     top = _the_only(_tops(files) or [""], path)
@@ -100,7 +103,7 @@ def _tops(names: Collection[str]) -> list[str]:
 
 def _the_only(names: list[str], path: Path) -> str:
     if len(names) > 1:
-        raise InputError(f"{path}: it holds both {names[0]} and {names[1]}; unzip it, and give the one that you mean")
+        raise InputError(f"{path}: it holds both {names[0]} and {names[1]}; give the one that you mean, by itself")
     return names[0]
 
 
