@@ -353,6 +353,8 @@ def test_the_first_row_does_not_decide_a_layout(saved, header, body):
 def test_the_mark_between_names_is_not_taken_for_the_separator(saved):
     file = saved(rows("year,source,target,weight", "1950,1;2,3;4,-1"))
     assert weights(sb.load_panel(file, split=";")) == {1950: [-1] * 4}
+    spaced = saved(rows("year, source, target, weight", '1950,"1, 2", 3, -1'))
+    assert weights(sb.load_panel(spaced, split=",")) == {1950: [-1] * 2}
 
 
 @pytest.mark.parametrize(

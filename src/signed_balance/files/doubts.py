@@ -44,12 +44,13 @@ def odd_codes(
     written = (np.unique(np.concatenate([np.empty(0), *weights])) / options.scale + options.center).round(9)
     is_code = np.isin(written, _CODES)
     codes, others = written[is_code].astype(int).tolist(), written[~is_code & ~np.isnan(written)]
-    names, odd = {str(node).removesuffix(".0") for node in nodes}, []
+    names = {code for code in (*_CODES, *_NO_NAMES) if code in nodes or str(code) in nodes or f"{code}.0" in nodes}
+    odd = []
     if options.values is None and len(others):
         odd = [code for code in codes if code < 0 <= others.min() or abs(code) > _FAR_OUT * np.abs(others).max()]
-    marks = [code for code in _NO_NAMES if str(code) in names] if "source" in options.seen.roles else []
+    marks = [code for code in _NO_NAMES if code in names] if "source" in options.seen.roles else []
     # `missing` holds for weights, names and times alike, so it is no remedy for a code that is rightly one of them.
-    rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and str(code) in names)}
+    rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and code in names)}
     notes = []
     for what, found in (("node", marks), ("weight", odd)):
         remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
@@ -60,8 +61,9 @@ def odd_codes(
 
 def several_names(nodes: Iterable[Hashable], options: Options) -> list[str]:
     """Cells that seem to list several. Only a table's names can be read otherwise."""
-    names, notes = {str(node) for node in nodes if "source" in options.seen.roles}, []
-    for mark in ",;|/":
+    names, notes = set(map(str, nodes)), []
+    text = "".join(names) if "source" in options.seen.roles else ""
+    for mark in filter(text.__contains__, ",;|/"):
         if several := sorted(name for name in names if mark in name and _lists_others(name, mark, names)):
             whole = [
                 name for name in names if mark in name and names.isdisjoint(_parts(name, mark)) and name not in several

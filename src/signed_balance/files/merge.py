@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_number
 from signed_balance.files.doubts import like_names, odd_codes, several_names, years_as_nodes
 from signed_balance.files.edges import Edges
 from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
@@ -64,8 +63,8 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
     pairs, which, rows = np.unique(np.minimum(u, v) * n + np.maximum(u, v), False, True, True)
     forward = np.bincount(which, u < v, len(pairs))
     both_ways = (forward > 0) & (forward < rows)
-    if edges.guessed and all(is_number(str(node)) for node in set(edges.target)):  # among words, it is no matrix
-        refuse_if_mostly_lost(name, len(missing) - int(missing.sum()), len(pairs) + int(both_ways.sum()))
+    if edges.guessed:
+        refuse_if_mostly_lost(name, edges.target, int((~missing).sum()), len(pairs) + int(both_ways.sum()))
     how = f"given the {options.repeats} of their rows"
     counts = {
         "rows with no weight skipped": missing.sum(),

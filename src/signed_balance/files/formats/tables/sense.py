@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Sequence
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells.kinds import is_number
 
 AS_EDGES = "`format='edges'` reads it as an edge list all the same"
 AS_BLOCK = "`format='matrix'` reads a square block, and with `two_mode` a rectangular one"
@@ -11,8 +12,9 @@ _FEW_ROWS = 4  # too few to judge by
 _LARGEST_VALUE = 100  # a number that is more negative than this may be an identifier
 
 
-def refuse_if_mostly_lost(name: str, rows: int, distinct: int) -> None:
-    if rows >= _FEW_ROWS and 2 * distinct < rows:
+def refuse_if_mostly_lost(name: str, target: Sequence[Hashable], rows: int, distinct: int) -> None:
+    """Among words, it is no matrix."""
+    if rows >= _FEW_ROWS and 2 * distinct < rows and all(is_number(str(node)) for node in set(target)):
         raise InputError(
             f"{name}: as source, target and weight, {rows - distinct:,} of its {rows:,} rows are loops, zeros or "
             "repeats, so it looks like a matrix, or like a table with other columns. `columns` names "
