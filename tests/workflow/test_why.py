@@ -11,6 +11,7 @@ from invented import PEAK
 import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.study.store import read_table
+from signed_balance.why.words import _causes
 
 
 @pytest.fixture
@@ -49,6 +50,21 @@ def test_a_pair_of_a_panel(panel, why):
     assert not apart["together"] and apart["tie"] == -1 and apart["opposite"]["cost"] > 0
     assert "Their own tie weighs -0.500" in why(panel / "mine", PEAK, "007", "--with", "NA")
     assert "Its strongest ties" in why(panel / "mine", PEAK, "Zoë")
+
+
+def test_it_quotes_no_variants_once_the_runs_settings_are_outdated(demo, why, tmp_path):
+    results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("archive", "figures"))
+    assert why(results, 1962, "Falvand", "--json")["robustness"]
+    (results / "OUTDATED.txt").write_text("Why.\n\nprovenance.json\n")
+    assert why(results, 1962, "Falvand", "--json")["robustness"] is None
+
+
+def test_it_names_a_partner_that_only_the_variants_have(demo, why, tmp_path):
+    results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("archive", "figures"))
+    partner = why(results, 1962, "Falvand", "--json")["robustness"]["partners"][0]
+    table = results / "state_years.csv"
+    table.write_text(re.sub(rf"\n1962,{partner['ccode']},.*", "", table.read_text(encoding="utf-8")), encoding="utf-8")
+    assert why(results, 1962, "Falvand", "--json")["robustness"]["partners"][0] == partner
 
 
 def test_refusals_say_what_to_do(demo, why, tmp_path):
@@ -93,6 +109,13 @@ def test_it_answers_on_a_folder_without_ties_csv(demo, why, tmp_path):
     assert old["margin"] == new["margin"] and {"treaty", "other"} <= {cause["type"] for cause in old["causes"]}
     assert "patron" in {cause["type"] for cause in new["causes"]}
     assert "has no ties.csv" in why(tmp_path / "old", 1962, "220")
+
+
+def test_it_calls_no_cause_lighter_whose_weight_it_lacks():
+    cause = {"type": "dispute", "number": 1, "source": None, "name": None, "kind": None, "states": []}
+    for last, said in ((-1.0, "and 1 lighter one"), (None, "and 1 more")):
+        causes = [cause | {"weight": weight} for weight in (*[-2.0] * 5, last)]
+        assert said in " ".join(_causes("", causes))
 
 
 def test_helsinki_ties_poland_to_the_west(real, why):

@@ -174,9 +174,13 @@ class Question:
         if not (grid := self.results.grid()):
             return None
         folder, scenario = grid
-        agreement = self.results.rows(folder / "consensus.csv").set_index("ccode")["agreement"].get(code)
-        if agreement is None:
+        consensus = self.results.rows(folder / "consensus.csv").set_index("ccode")
+        if (agreement := consensus["agreement"].get(code)) is None:
             return None
+        # The variants may have states that this scenario leaves out.
+        names = {
+            other: {"name": name} for other, name in consensus["state"].items() if other not in self.results.roster
+        }
         pairs = self.results.rows(folder / "pairs.csv")
         pairs = pairs[(pairs["ccode1"] == code) | (pairs["ccode2"] == code)]
         others = pairs["ccode2"].where(pairs["ccode1"] == code, pairs["ccode1"])
@@ -188,7 +192,7 @@ class Question:
             "of_this_scenario": scenario in (DEMO, self.results.folder.resolve().name),
             "variants": len(read_table(str(folder / "variants.csv"))),
             "agreement": float(agreement),
-            "partners": [self._state(other) | {"share": share} for other, share in ranked],
+            "partners": [self._state(other) | names.get(other, {}) | {"share": share} for other, share in ranked],
             "caveat": SHARE_CAVEAT,
         }
 

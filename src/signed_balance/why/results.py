@@ -107,7 +107,8 @@ class Year:
         rows = rows[(rows["method"] == method_of(kind)) & (rows["gamma"] == gamma)]
         if rows.empty:
             budget = Budget(work_limit=self.limits["work_limit"], by_size=True)
-            return optimum_of(self.graph, limit_of(kind), gamma=gamma, budget=budget), False
+            untied = not self.graph.n  # such a year has no rows at any γ
+            return optimum_of(self.graph, limit_of(kind), gamma=gamma, budget=budget), untied
         if kind in BALANCES:
             proved = read_timeline(io.BytesIO(_lines_of(self.folder / "timeline.csv", self.year)))[f"proved_{kind}"]
         else:
@@ -142,9 +143,11 @@ class Year:
         return None
 
     def _config(self) -> dict[str, Any]:
+        """The run's. An outdated one may be about other settings, and so may the variants that it names."""
         for folder in (self.folder, self.folder.resolve().parent):
             with suppress(OSError, ValueError, KeyError):
-                return dict(json.loads((folder / "provenance.json").read_bytes())["config"])
+                config = dict(json.loads((folder / "provenance.json").read_bytes())["config"])
+                return config if self.has_current(folder / "provenance.json") else {}
         return {}
 
 

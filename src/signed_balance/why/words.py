@@ -162,9 +162,10 @@ def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
     for cause in shown:
         weight = "?" if cause["weight"] is None else _amount(cause["weight"], "+")
         yield f"  {weight:>8}  {_cause(cause)}"
-    if lighter := len(causes) - len(shown):
-        yield f"  {'':>8}  and {lighter} lighter one{'' if lighter == 1 else 's'}"
-    if any(cause["weight"] is None or cause["type"] == "other" for cause in causes):
+    unweighed = any(cause["weight"] is None for cause in causes)
+    if rest := len(causes) - len(shown):
+        yield f"  {'':>8}  and {rest} " + ("more" if unweighed else f"lighter one{'' if rest == 1 else 's'}")
+    if unweighed or any(cause["type"] == "other" for cause in causes):
         yield "The folder has no ties.csv, which takes each tie apart. The next run of the study writes it."
 
 
