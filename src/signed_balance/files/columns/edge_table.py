@@ -54,7 +54,7 @@ def edges_from_list(table: Table, options: Options, when: When | None, guessed: 
         raise InputError(f"{table.name}: there are no edges under its header")
     time = when if when and not {*when.places} & {*found} else None
     settled = _PANDAS_HEADER not in notes  # which, under `columns`, would be an edge
-    options.seen.columns(header or [""] * table.usual_width(), roles(header, found, time, options), settled)
+    options.seen.columns(header or [""] * len(table.rows[0]), roles(header, found, time, options), settled)
     source, target = table.column(found[0]), table.column(found[1])
     if guessed:
         _refuse_other_layouts(table, source, target, when)
@@ -215,7 +215,7 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: 
         first += {rows[first][at] for at in found if at < len(rows[first])}.isdisjoint(
             c for row in rows[first + 1 :] for c in row
         )
-    names = {row[end] for row in rows[first:] for end in found[:2] if end < len(row)}
+    names = {row[end] for row in rows[first:] for end in found[:2] if end < len(row)} if first else set()
     header = False
     for i, row in enumerate(rows[:first]):
         cell = row[weight] if weight < len(row) else ""

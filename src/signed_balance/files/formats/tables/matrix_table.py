@@ -91,12 +91,13 @@ def _without_corner(table: Table, certain: bool) -> Layout | None:
 
 def _refuse_near_matrix(table: Table) -> None:
     """A header whose names run down a column too belongs to a matrix, and must not be read as an edge list."""
-    labels = set(table.column(0))
     for at, header in enumerate(table.rows[:3]):
+        below = table.rows[at + 1 : at + 2 * len(header)]
+        labels = {row[0] for row in below}
         if any(is_number(cell) and cell not in labels for cell in header[1:]):  # a tie, and no header
             continue
         names = {cell for cell in header if cell and not is_weight(cell)}
-        for column in zip_longest(*table.rows[at + 1 : at + 2 * len(header)], fillvalue=""):
+        for column in zip_longest(*below, fillvalue=""):
             if len(names) >= 3 and len(names & set(column)) >= max(len(names) / 2, 2) and len(header) > 3:
                 odd = sorted((names ^ set(column)) - {""})
                 cause = f"has different names for rows and columns: {odd[0]!r}" if odd else "is not in shape"
