@@ -58,10 +58,11 @@ def _is_yearly(edges: Edges, start: TimeColumn, end: TimeColumn) -> bool:
     years, year = np.unique(first, return_inverse=True)
     if len(years) == 1:
         return titled and len(first) >= _FEW_ROWS
+    following = np.append(np.where(np.isfinite(years), years, np.nan)[1:], np.nan)[year]
+    if not (lasting := last >= following).any():
+        return False
     number = {name: i for i, name in enumerate({*edges.source, *edges.target})}
     u, v = (np.fromiter(map(number.__getitem__, side), np.int64, len(side)) for side in (edges.source, edges.target))
-    following = np.append(np.where(np.isfinite(years), years, np.nan)[1:], np.nan)[year]
-    lasting = last >= following
 
     def again(group: Ints) -> Mask:
         """For each lasting row, whether its group has a row in the next year."""
@@ -74,4 +75,4 @@ def _is_yearly(edges: Edges, start: TimeColumn, end: TimeColumn) -> bool:
     alike = np.where(last[lasting] == OPEN, same_pair, again(pair * len(ends) + its_end))
     if len(alike) == 1:  # too few to show waves of years, as a pair may have two spells that both go on
         return bool(alike[0] and ((following == first + 1) | (titled & (last != OPEN)))[lasting][0])
-    return bool(2 * alike.sum() > len(alike) or (titled and len(alike) and same_pair.all()))
+    return bool(2 * alike.sum() > len(alike) or (titled and same_pair.all()))

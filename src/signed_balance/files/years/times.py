@@ -70,7 +70,7 @@ def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool
     )
     if starts is None:
         known = _checked_years(column, known)
-    years = np.array([known[cell] for cell in column.cells], np.float64)
+    years = np.fromiter(map(known.__getitem__, column.cells), np.float64, len(column.cells))
     return years if starts is None else _checked_ends(column, starts, years)
 
 
@@ -93,7 +93,7 @@ def is_calendar_year(year: float) -> bool:
 def rough_years(cells: Sequence[Hashable]) -> Floats:
     """For judging a column, so it refuses nothing: NaN is no time, and `OPEN` a missing one or a code for that."""
     years = {cell: _rough_year(str(cell).strip()) for cell in set(cells)}
-    return np.array([years[cell] for cell in cells], np.float64)
+    return np.fromiter(map(years.__getitem__, cells), np.float64, len(cells))
 
 
 def _rough_year(text: str) -> float:
