@@ -110,7 +110,7 @@ def plot_world(
     figure = new_figure(tall + below + 0.05, title, subtitle, note)
     top = body_of(figure) + below - 0.06
 
-    main = _draw(axes_at(figure, _MARGIN, top + 0.06, across, tall), areas, looks, world)
+    main = _draw(axes_at(figure, _MARGIN, top + 0.06, across, tall), areas, looks, world, 0.4 if window else 0.2)
     if window:
         edge = Rectangle(window[:2], window[2] - window[0], window[3] - window[1], fill=False, linewidth=0.5)
         main.add_patch(edge).set(edgecolor=INK, clip_on=False, zorder=4)
@@ -212,7 +212,10 @@ def _path(geometries: Sequence[shapely.Geometry]) -> Path:
     return Path(corners, codes)
 
 
-def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, Any]], box: Sequence[float]) -> Axes:
+def _draw(
+    axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, Any]], box: Sequence[float], line: float = 0.2
+) -> Axes:
+    """`line` is the width of the borders, in points."""
     seen = shapely.intersects(shapely.box(*box), shapely.envelope(_shapes(areas)))
     areas = list(compress(areas, seen))
     alike: dict[tuple[int | str, str], list[Area]] = {}
@@ -224,7 +227,7 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
             look = _paled(look, hold)
         if shapes := [area.geometry for area in members if area.geometry]:
             border = _LINE_ON_DARK if kind == 0 and not sheet().colour else _LINE
-            axes.add_artist(PathPatch(_path(shapes), edgecolor=border, linewidth=0.2, joinstyle="round", **look))
+            axes.add_artist(PathPatch(_path(shapes), edgecolor=border, linewidth=line, joinstyle="round", **look))
         if dots := [area.dot for area in members if area.dot]:
             x, y = np.transpose(dots)
             marked = _is_striped(members[0]) if sheet().colour else bool(hold)
@@ -241,7 +244,7 @@ def _draw(axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, An
                     rings.set_markersize(_CROWDED_RING)
     elif shapes := [area.geometry for area in areas if _is_striped(area) and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
-        axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=0.2, joinstyle="round"))
+        axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=line, joinstyle="round"))
     if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:
         axes.plot(*np.array(spots).T, linestyle="none", zorder=4, **_CROSS)
     axes.set(xlim=box[::2], ylim=box[1::2], aspect="equal")
