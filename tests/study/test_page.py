@@ -18,6 +18,7 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from signed_balance.cow.powers import major_powers
 from signed_balance.plot.fills import COLOURS
+from signed_balance.publish.page.findings import _pairs
 from signed_balance.study.blocs import bloc_name
 from signed_balance.study.store import read_table
 
@@ -123,6 +124,30 @@ def test_the_map_and_the_score_are_those_of_the_tables(demo, page, chromium):
     for year, said in ((weak.idxmax(), f"weigh {weak.max():.3f}"), (weak.idxmin(), "No tie goes against")):
         fit = page(demo / "report.html", f"year={year}")("#fit").text
         assert said in fit and "It is proved" in fit
+
+
+def test_the_key_of_the_consensus_has_every_fill_on_its_map(real, page, chromium):
+    page(real / "report.html", "view=consensus&year=1962")
+    fills = "return [...document.querySelectorAll(arguments[0])].map((one) => one.getAttribute('fill'))"
+    drawn, keyed = (set(chromium.execute_script(fills, part)) for part in ("#map [data-code]", "#blocs rect"))
+    assert drawn <= keyed
+
+
+def test_a_year_that_the_variants_lack_is_not_one_without_ties(real, page, chromium):
+    find = page(real / "report.html")
+    chromium.execute_script("""const {consensus, years} = data.scenarios.find((one) => one.consensus);
+        consensus.years[years.indexOf(1962)] = {blocs: [], fills: {}, left: [], joined: [], ranks: []}""")
+    go(chromium, "view=consensus&year=1962&state=200")
+    assert "no consensus for 1962" in find("#heading").text and not everything(chromium, "#map")
+    assert "1962" not in find("#events").get_attribute("textContent") and not find("#card").text
+
+
+def test_a_lone_pair_of_powers_makes_one_finding():
+    states = [{"code": code, "names": [(2002, code)]} for code in "AB"]
+    years = [{"blocs": blocs} for blocs in ([0, 0], [0, 1], [0, 1])]
+    part = {"name": "own", "years": [2000, 2001, 2002], "states": states, "partitions": [{"years": years}]}
+    (found,) = _pairs(part | {"ranks": [[0, 1]] * 3, "powers": [["A", "B"]] * 3})
+    assert "A and B share a bloc in 1 of the 3 years" in found.words
 
 
 @pytest.mark.parametrize("run", ["demo", "panel"])
@@ -237,6 +262,16 @@ def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(rea
         ("year=1962&state=Germany", "#card", "did not exist.*See West Germany", "no ties"),
         ("view=replication", "#replication", "No one coupling bears out more than", "1 are"),
         ("scenario=paper", "#heading", "In 1944", "1962"),
+        ("scenario=defense&year=2010&partition=temporal-weak-1", "#fit", "no blocs can cost under", "score"),
+        ("scenario=defense&year=2010&partition=temporal-gamma0.1-1", "#fit", "no blocs can score over", "cost"),
+        # Here only 163 of the 694 enmities within blocs are between allies.
+        ("scenario=alignment&view=changes", "#fates", "of 163.*of 531.*blocs of any number", "mostly"),
+        ("scenario=alignment&view=camps", "#camps", "may flatter it.*against Soviet Union", "The sides"),
+        ("scenario=defense&view=camps", "#camps", "Holds in every year", "flatter"),
+        ("view=consensus&year=1962", "#heading", "the consensus has 7 blocs", "most variants"),
+        ("year=1962&state=750", "#card", "in no bloc in either year", "did not change bloc"),
+        ("year=1985", "#credit", "does not mark who is loosely held", "no shape"),
+        ("view=figures&figure=gone", "#notices", "no figure “gone”", "scenario"),
     ],
 )  # fmt: skip
 def test_it_says_what_is_true_of_what_it_draws(real, page, choices, part, said, unsaid):

@@ -30,12 +30,13 @@ _NARROWEST, _LEAST_STEP = 400, 0.9  # pixels, and a share of the width: the figu
 _FIRST_CHOICES = ("alignment", "defense")  # of the scenario to open on
 _PURPOSES = {
     "alignment": "Recommended for describing blocs. Defense pacts, joint disputes and arms make friends.",
-    "defense": "Only defense pacts make friends, so its blocs can be used to explain coalitions or arms sales.",
+    "defense": "Only defense pacts make friends. For explaining coalitions or arms sales, which it leaves out.",
     "modern": "For counting every kind of treaty, so that broad nonaggression pacts join rivals too.",
     "corrected": "For seeing how much of the chapter’s result comes from the way that it dates treaties and disputes.",
     "paper": "For reproducing the chapter that this study redoes. It drops short disputes, and overstates 1944.",
     "paper_overlap": "The chapter’s own data, with each treaty and dispute counted in every year that it touches.",
 }
+_CAVEATS = {"alignment": "The ties and the γ of “alignment” were chosen with such tests in view, which may flatter it."}
 
 log = logging.getLogger(__name__)
 
@@ -60,6 +61,7 @@ def build(
     summed = dict(zip(parts, summaries(tables, abouts, firsts), strict=True))
     for name, part in parts.items():
         part["purpose"] = _PURPOSES[name] if name in shipped and name in _PURPOSES else _made_of(summed[name].about)
+        part["caveat"] = _CAVEATS.get(name, "") if name in shipped else ""
         part["summary"] = {key: value for key, value in summed[name]._asdict().items() if key != "about"}
     opening = parts[next((name for name in _FIRST_CHOICES if name in parts), abouts[0]["name"])]
     year = next((year for year in opening_years if year in opening["years"]), opening["years"][-1])
@@ -89,11 +91,12 @@ def build(
         loader=jinja2.FileSystemLoader(here), autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    foresight = best_foresight(list(summed.values()), {name: part["caveat"] for name, part in parts.items()})
     values = {
         "data": data,
         "data_as_json": environment.call_filter("tojson", data),
-        "findings": main_findings(opening, summed[opening["name"]], list(summed.values())),
-        "foresight": best_foresight(list(summed.values())),
+        "findings": main_findings(opening, summed[opening["name"]], foresight),
+        "foresight": foresight,
         "verdicts": of_claims(verdicts),
         "chance": against_chance(read_nulls(path for path in nulls if Path(path).parent.name == claimed)),
         "claims": tested.to_dict("records"),

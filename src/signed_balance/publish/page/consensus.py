@@ -38,8 +38,8 @@ def consensus_data(
             own["groups"] = [shares[year]["groups"][code] for code in ranked]
             own |= {name: shares[year][name] for name in ("counts", "proved", "unique")}
     meaning = (
-        "The weights of ties are a choice, so the study was run again with others. These blocs are the ones that most "
-        "of those variants agree on."
+        "The weights of ties are a choice, so the study was run again with others. The consensus is the split that "
+        "best keeps together the pairs that most of those variants do. It need not be that of any one variant."
     )
     return {
         "key": "consensus",

@@ -33,7 +33,7 @@ class Finding(NamedTuple):
     address: dict[str, object]
 
 
-def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> list[Finding]:
+def main_findings(part: Part, summary: Summary, foresight: str) -> list[Finding]:
     """Of the scenario that the page opens on, and the partition that it gives first."""
     found = [*_pairs(part), *_mover(part)]
     if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
@@ -46,8 +46,8 @@ def main_findings(part: Part, summary: Summary, others: Sequence[Summary]) -> li
         if any(len(shares) == 2 and shares[0] < shares[1] for shares in broken[1:]):
             words += " Some other kinds of tie go the other way."
         found.append(Finding(words, {"view": "changes", "scenario": part["name"]}))
-    if words := best_foresight(others):
-        found.append(Finding(words, {"view": "scenarios"}))
+    if foresight:
+        found.append(Finding(foresight, {"view": "scenarios"}))
     return found
 
 
@@ -77,12 +77,17 @@ def _pairs(part: Part) -> list[Finding]:
             years[blocs[a] == blocs[b] != ALONE].setdefault((a, b), []).append(year)
     who, found = "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s", []
     rank = "were major powers with ties" if any(part["powers"]) else "had ties"
+    named = None
     for together, how in ((True, "share a bloc"), (False, "are apart")):
         if own := years[together]:
             pair = max(own, key=lambda pair: len(own[pair]))
+            if pair == named:  # the first finding has said how often they are apart
+                break
+            named = pair
             count, both = len(own[pair]), len(own[pair]) + len(years[not together].get(pair, []))
             names = listing([_name(part, state) for state in pair])
-            words = f"Of the {who}, {names} {how} most often: in {count} of the {both} years in which both {rank}."
+            most = " most often:" if len({*years[True], *years[False]}) > 1 else ""
+            words = f"Of the {who}, {names} {how}{most} in {count} of the {both} years in which both {rank}."
             address = {
                 "scenario": part["name"],
                 "year": own[pair][count // 2],
@@ -102,13 +107,16 @@ def _mover(part: Part) -> list[Finding]:
         return []
     state = max(sorted(moved), key=lambda state: len(moved[state]))
     times = "once" if len(moved[state]) == 1 else f"{len(moved[state])} times"
-    words = f"Among them, {_name(part, state)} changes bloc most often: {times}, and last in {moved[state][-1]}."
+    words = (
+        f"Among them, {_name(part, state)} changes bloc most often, alone or with others: {times}, and last in "
+        f"{moved[state][-1]}."
+    )
     return [
         Finding(words, {"scenario": part["name"], "year": moved[state][-1], "state": part["states"][state]["code"]})
     ]
 
 
-def best_foresight(summaries: Sequence[Summary]) -> str:
+def best_foresight(summaries: Sequence[Summary], caveats: Mapping[str, str]) -> str:
     scored = sorted(
         ((one.foresight, one.about["name"]) for one in summaries if one.foresight is not None), reverse=True
     )
@@ -116,9 +124,9 @@ def best_foresight(summaries: Sequence[Summary]) -> str:
         return ""
     (best, name), (second, other) = scored[:2]
     return (
-        f"The blocs of {name} best foretell who takes which side in next year’s disputes. On a scale from 0 to 1 they "
-        f"score {best:.2f}, and those of {other}, which come next, {second:.2f}."
-    )
+        f"The blocs of the scenario “{name}” best foretell the sides in next year’s disputes. They score {best:.2f} "
+        f"out of 1, and “{other}” comes next with {second:.2f}. {caveats[name]}"
+    ).strip()
 
 
 def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
@@ -128,9 +136,9 @@ def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
     rigid = int((kept["spread"] != "enough").sum())
     caveat = f" In {rigid} years, the latter vary too little to make a firm test." if rigid else ""
     return (
-        f"{(shuffled['p'] <= SIGNIFICANT).sum()} of its {len(shuffled)} years are closer to two clean blocs than "
-        f"networks with their weights shuffled, and {(kept['p'] <= SIGNIFICANT).sum()} than random networks that keep "
-        f"who has how many enemies.{caveat}"
+        f"{(shuffled['p'] <= SIGNIFICANT).sum()} of that scenario’s {len(shuffled)} years are closer to two clean "
+        f"blocs than networks with their weights shuffled, and {(kept['p'] <= SIGNIFICANT).sum()} than random "
+        f"networks that keep who has how many enemies.{caveat}"
     )
 
 
@@ -147,4 +155,4 @@ def of_claims(claims: pd.DataFrame) -> tuple[str, str]:
     coupled = claims["holds_at_couplings"][claims["verdict"] == COUPLED].dropna()
     most = max(Counter(word for own in coupled for word in re.findall(r"[\d.e+-]+", own)).values(), default=0)
     caveat = f" No one coupling bears out more than {most} of those {len(coupled)}." if most < len(coupled) else ""
-    return heading, f"Of the others, {others}.{caveat}" if others else ""
+    return heading, f"Of its other claims, {others}.{caveat}" if others else ""

@@ -33,10 +33,11 @@ def in_words(kind: str, coupling: float | None = None) -> dict[str, Any]:
     """Its name in a list, and what it means to a reader who knows none of the terms."""
     gamma = gamma_of(kind)
     if kind == STRONG:
-        name, meaning = "Two blocs (strong balance)", "The best split into two, as friends within and enemies between."
+        name = "Two blocs (strong balance)"
+        meaning = "The split into two that best keeps friends together and enemies apart."
     elif not gamma:
         name = "Any number of blocs (weak balance)"
-        meaning = "The best split into any number of blocs, as friends within and enemies between."
+        meaning = "The split into any number of blocs that best keeps friends together and enemies apart."
     else:
         name = f"Closer-knit blocs (γ = {label(gamma)})"
         meaning = (

@@ -2,7 +2,7 @@
 
 import { YearScale, drawing, label } from "./charts.js";
 import { linkTo } from "./choice.js";
-import { $, foldable, hint, html, paragraph } from "./dom.js";
+import { $, hint, html, paragraph } from "./dom.js";
 import { BLUE, INK, RED } from "./paint.js";
 import { PICTURE_WIDTH } from "./takeaway.js";
 import { counted } from "./words.js";
@@ -13,7 +13,8 @@ import { counted } from "./words.js";
 
 const CAMPS_READING =
   "A set of camps names the sides that one would expect. The blocs bear it out if each side is within one bloc, and " +
-  "no two sides share one. The cost is how much worse the best blocs are that do, in the weight of ties.";
+  "no two sides share one. Where they fail, the cost is how much worse the best blocs that pass would fit, in the " +
+  "weight of ties.";
 
 /**
  * Camps are tested on the yearly blocs.
@@ -23,7 +24,7 @@ const testedOn = ({ scenario, partition }) =>
   scenario.partitions.find(({ key }) => key === partition.kind) ?? partition;
 
 /** @param {Camps} camps */
-const campsTitle = ({ title }) => title.replaceAll("_", " ");
+const campsTitle = ({ title }) => title.replaceAll("_", " ").replace(/^\p{Ll}/u, (first) => first.toUpperCase());
 
 /** @param {Choice} choice @param {number} width */
 function trialsDrawn(choice, width) {
@@ -54,18 +55,12 @@ function verdictOf(camps, { key }, inVariants) {
   return html(
     "article",
     { class: failing.length ? "fails" : "holds" },
-    html(
-      "h3",
-      {},
-      campsTitle(camps),
-      ...(camps.model_labelled
-        ? [html("span", { class: "hint" }, " (model-labelled: written by a language model)")]
-        : []),
-    ),
-    paragraph(words),
+    html("h3", {}, campsTitle(camps)),
+    paragraph(`${camps.sides}.`),
+    paragraph(html("b", {}, words)),
     ...(failing.length ? [paragraph("See the blocs of ", ...links)] : []),
     ...(inVariants ? [hint(inVariants)] : []),
-    foldable(`sides ${camps.name}`, ["The sides"], [paragraph(camps.sides)]),
+    ...(camps.model_labelled ? [hint("Model-labelled: a language model wrote these sides.")] : []),
   );
 }
 
@@ -79,8 +74,8 @@ export const camps = {
     const trials = scenario.camps.flatMap(({ kinds }) => kinds[testedOn(choice).key].years);
     if (!trials.length) return `No camps were tested on ${scenario.name}`;
     const whole = scenario.camps.filter(({ kinds }) => kinds[testedOn(choice).key].years.every(([, holds]) => holds));
-    const years = `${trials.filter(([, holds]) => holds).length} of their ${trials.length} years in all`;
-    return `The blocs of ${scenario.name} always bear out ${whole.length} of ${counted(scenario.camps.length, "set")} of expected camps, and pass in ${years}`;
+    const years = `${trials.filter(([, holds]) => holds).length} of ${counted(trials.length, "yearly test")}`;
+    return `The blocs bear out ${whole.length} of ${counted(scenario.camps.length, "set")} of expected camps in every year, and pass ${years}`;
   },
 
   draw(choice) {
@@ -90,7 +85,7 @@ export const camps = {
     const inVariants = new Map(scenario.campsInVariants);
     const verdicts = scenario.camps.map((one) => verdictOf(one, partition, inVariants.get(one.name)));
     $("camps").replaceChildren(
-      paragraph(CAMPS_READING + yearly),
+      paragraph(`${CAMPS_READING}${yearly} ${scenario.caveat}`),
       html("div", { class: "cards" }, ...verdicts),
       hint(scenario.credit),
     );
@@ -104,7 +99,7 @@ export const camps = {
             [[BLUE], "Borne out (low marks)"],
             [[RED], "Not borne out (tall marks)"],
           ],
-          caption: `${testedOn(choice).label}. ${CAMPS_READING}${choice.scenario.camps.some((one) => one.model_labelled) ? " The shipped sets are model-labelled." : ""}`,
+          caption: `${testedOn(choice).label}. ${CAMPS_READING}${choice.scenario.camps.some((one) => one.model_labelled) ? " The shipped sets are model-labelled." : ""} ${choice.scenario.caveat}`,
           credit: choice.scenario.credit,
         }
       : undefined,

@@ -44,7 +44,7 @@ function yearOfChange({ scenario, partition, year }) {
   const [before, row] = [now.before(), scenario.changes.find((one) => one.year === year)];
   if (!before || !row) return [html("h3", {}, `${year} is the first year`)];
   const parts =
-    `Under weak balance, whichever blocs are chosen above, the ties added ${amount(row.added)} of tension and removed ${amount(row.removed)}, and realigning gained ` +
+    `For the best blocs of any number, whichever are chosen above, the ties added ${amount(row.added)} of tension and removed ${amount(row.removed)}, and realigning gained ` +
     `${amount(row.realigned)}. That left an imbalance of ${amount(row.imbalance)}${row.proved ? "" : ", which is not proved"}.`;
   const lines = now.members.flatMap((member) => {
     const fellows = wayOf(now, member) ? fellowsOf(before, now, member) : [];
@@ -71,8 +71,10 @@ function fatesOf({ scenario }) {
     });
     return [kind, ...broken];
   });
-  const fair =
-    "Compare within a row. An enmity within a bloc is mostly one between allies, and it flips when their dispute ends, whatever the blocs.";
+  const allies = scenario.fates.some(([kind]) => kind === "Enmities of allies")
+    ? " An enmity of allies flips when their dispute ends, whatever the blocs."
+    : "";
+  const fair = `These are of all the years, and of the best blocs of any number. Compare within a row.${allies}`;
   return [
     html("h3", {}, "Do ties that go against the blocs break more often?"),
     html(
@@ -95,7 +97,7 @@ export const changes = {
     );
     if (!added) return "No change of ties added any tension";
     const share = (/** @type {number} */ part) => `${Math.round((100 * part) / added)}%`;
-    return `New ties strain the blocs. New blocs relieved ${share(realigned)} of that tension, and ties that later ended or changed ${share(removed)}`;
+    return `Changing ties strain the blocs. Over all the years, ${share(realigned)} of that tension was relieved by realigning, and ${share(removed)} by ties that ended or changed again`;
   },
 
   draw(choice) {

@@ -22,6 +22,7 @@ export const WORLD = { key: "world", label: "World", box: data.map.box };
 const SAVE_AFTER = 400; // milliseconds. Browsers limit how often the address may change.
 const varied = data.scenarios.find((scenario) => scenario.consensus);
 const views = [...document.querySelectorAll("nav a")].map((link) => link.getAttribute("data-view"));
+const figures = [...document.querySelectorAll("figure")].map((figure) => figure.dataset.figure ?? "");
 
 /** What the reader has asked for. It outlasts a view or a scenario that cannot show it. @type {Address} */
 let asked = {};
@@ -60,7 +61,9 @@ export function chosen() {
   const state = stateCalled(scenario, String(asked.state ?? ""), year);
   if (asked.state && !state) notices.push(`${scenario.name} has no ${scenario.noun} “${calledElsewhere(year)}”.`);
   const region = pick("region", [WORLD, ...data.map.regions], ({ key }) => key, WORLD, "the world");
-  return { view, scenario, partition, year, state, region, figure: String(asked.figure ?? ""), notices };
+  const first = figures.includes("scenarios") ? "scenarios" : figures[0];
+  const figure = view === "figures" ? pick("figure", figures, String, first, "another") : "";
+  return { view, scenario, partition, year, state, region, figure, notices };
 }
 
 /** @param {number} year */

@@ -40,13 +40,13 @@ function sharesDrawn(width) {
 }
 
 /** @param {Scenario} scenario */
-function rowOfScenario({ name, purpose, label, years, summary }) {
+function rowOfScenario({ name, purpose, caveat, label, years, summary, partitions }) {
   const about = html(
     "div",
     {},
     linkTo({ view: undefined, scenario: name, partition: undefined }, name),
-    hint(purpose),
-    hint(label),
+    hint(`${purpose} ${caveat}`),
+    hint(`${label}. Scored on “${partitions[0].label}”.`),
   );
   return [
     about,
@@ -137,16 +137,13 @@ export const replication = {
 export const gallery = {
   section: "figures",
   controls: () => ["figure"],
-  heading: () => "The figures of this run, which are also among its results at the size for print",
+  heading: () => "The study’s figures, in small copies. Its results have each at the size for print",
 
   draw({ figure }) {
     const all = [...document.querySelectorAll("figure")];
-    const shown =
-      all.find((one) => one.dataset.figure === figure) ??
-      all.find((one) => one.dataset.figure === "scenarios") ??
-      all[0];
+    const shown = all.find((one) => one.dataset.figure === figure);
     for (const one of all) one.hidden = one !== shown;
-    field("figure").value = shown?.dataset.figure ?? "";
+    field("figure").value = figure;
   },
 };
 

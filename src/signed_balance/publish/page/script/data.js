@@ -45,6 +45,7 @@ import { $ } from "./dom.js";
  * @property {string} name
  * @property {string} label
  * @property {string} purpose
+ * @property {string} caveat why its tests may flatter it, or empty
  * @property {string} credit
  * @property {number[]} years
  * @property {number} step
@@ -111,6 +112,8 @@ export class Blocs {
       return { state, name: nameIn(state, year), rank, bloc: this.facts.blocs[rank], power };
     });
     this.byCode = new Map(this.members.map((member) => [member.state.code, member]));
+    /** Whether it is a year of which the consensus says nothing. */
+    this.skipped = Boolean(partition.variants) && !this.members.length;
     this.numbers = Object.keys(this.facts.fills).map(Number);
   }
 

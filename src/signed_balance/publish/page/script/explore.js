@@ -4,7 +4,7 @@ import { drawing, label } from "./charts.js";
 import { WORLD, change } from "./choice.js";
 import { ALONE, Blocs, data, someOf } from "./data.js";
 import { $, foldable, hint, html, svg } from "./dom.js";
-import { marginOf, shade, sharesWith } from "./firmness.js";
+import { marginOf, shade, shadesOf, sharesWith } from "./firmness.js";
 import { historyOf, wayOf } from "./history.js";
 import { isMapped, keyOfMap, mapOf, noteOnMap } from "./map.js";
 import { INK, paint, swatch } from "./paint.js";
@@ -28,11 +28,11 @@ const everyBloc = (blocs) => (blocs.of(ALONE).length ? [...blocs.numbers, ALONE]
 /** @param {Blocs} blocs */
 function yearInWords(blocs) {
   const { year, scenario, partition, numbers } = blocs;
-  if (!blocs.members.length)
-    return partition.variants ? `The variants have no ties in ${year}` : `In ${year}, no ${scenario.noun} has a tie`;
+  if (blocs.skipped) return `There is no consensus for ${year}, as the variants do not cover it or have no ties in it`;
+  if (!blocs.members.length) return `In ${year}, no ${scenario.noun} has a tie`;
   if (!numbers.length) return `In ${year}, no two ${scenario.noun}s share a bloc`;
   const [first, second] = numbers.map((bloc) => blocs.of(bloc)).sort((a, b) => b.length - a.length);
-  const count = `In ${year}, ${partition.variants ? `most variants of ${scenario.name} agree on` : `there ${second ? "are" : "is"}`} ${counted(numbers.length, "bloc")}`;
+  const count = `In ${year}, ${partition.variants ? "the consensus has" : `there ${second ? "are" : "is"}`} ${counted(numbers.length, "bloc")}`;
   return second
     ? `${count}. The largest has ${someOf(first)}; the next has ${someOf(second)}`
     : `${count}: ${someOf(first)}`;
@@ -48,7 +48,7 @@ function listsOf(choice, blocs) {
       return html("button", { type: "button", "data-code": state.code, "data-key": `state ${state.code}` }, ...words);
     });
     const title = bloc === ALONE ? `With ties, in no bloc (${buttons.length})` : blocs.title(bloc);
-    const summary = shares ? [title] : [swatch(paint(blocs, bloc)), title];
+    const summary = shares ? [title] : [swatch(shadesOf(blocs, bloc)), title];
     const open = !isMapped(choice) && blocs.members.length <= MOST_LISTED;
     return html("li", {}, foldable(`bloc ${blocs.facts.fills[bloc]}`, summary, [html("div", {}, ...buttons)], open));
   });
@@ -88,15 +88,19 @@ export const explore = {
     "year",
   ],
 
-  heading: (choice) => (choice.state ? stateInWords(blocsOf(choice), choice.state) : yearInWords(blocsOf(choice))),
+  heading(choice) {
+    const blocs = blocsOf(choice);
+    return choice.state && !blocs.skipped ? stateInWords(blocs, choice.state) : yearInWords(blocs);
+  },
 
   draw(choice) {
     const { scenario, state, year } = choice;
     const [blocs, mapped] = [blocsOf(choice), isMapped(choice)];
     const when = year < data.map.first ? `before ${data.map.first}` : `after ${data.map.last}`;
-    const noMap = scenario.mapped
-      ? [html("p", { id: "no-map" }, `There are no borders ${when}, so the blocs are shown as lists.`)]
-      : [];
+    const noMap =
+      scenario.mapped && !blocs.skipped
+        ? [html("p", { id: "no-map" }, `There are no borders ${when}, so the blocs are shown as lists.`)]
+        : [];
     $("picture").replaceChildren(...(mapped ? [mapOf(choice, blocs, $("picture").clientWidth)] : noMap));
     $("picture").classList.toggle("framed", mapped && choice.region !== WORLD);
     $("pointed").hidden = !mapped;
@@ -106,7 +110,7 @@ export const explore = {
       : [];
     $("blocs").replaceChildren(...listsOf(choice, blocs), ...others);
     $("credit").replaceChildren(hint(creditOf(choice, blocs)));
-    $("card").replaceChildren(...(state ? cardOf(blocs, state) : []));
+    $("card").replaceChildren(...(state && !blocs.skipped ? cardOf(blocs, state) : []));
     $("history").replaceChildren(...(state ? historyOf(choice, state, $("history").clientWidth) : []));
     $("score").replaceChildren(...scoreOf(blocs));
     $("findings").hidden =
@@ -118,7 +122,7 @@ export const explore = {
     /** @type {Key} */
     const named = sharesWith(blocs, choice.state)
       ? []
-      : everyBloc(blocs).map((bloc) => [[paint(blocs, bloc)], blocs.title(bloc)]);
+      : everyBloc(blocs).map((bloc) => [[shadesOf(blocs, bloc)], blocs.title(bloc)]);
     return {
       drawing: mapped ? mapOf(choice, blocs, PICTURE_WIDTH) : membersDrawn(blocs),
       key: mapped ? [...named, ...keyOfMap(choice, blocs)] : [],

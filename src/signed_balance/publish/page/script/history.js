@@ -53,7 +53,7 @@ export function moveInWords(before, now, member, fellows) {
 export function eventOf(before, now, state) {
   const [old, member] = [before?.byCode.get(state.code), now.byCode.get(state.code)];
   if (!member) {
-    if (!old) return "";
+    if (!old || now.skipped) return "";
     return existsIn(state, now.year) ? "It has no ties any more." : `It is no longer among the ${now.scenario.noun}s.`;
   }
   if (!before || !old) return `It has ties, and is in ${now.place(member.bloc)}.`;
@@ -85,7 +85,9 @@ export function historyOf({ scenario, partition, year }, state, width) {
   const years = scenario.years.map((one) => new Blocs(scenario, partition, one));
   const boxes = years.flatMap((blocs) => {
     const member = blocs.byCode.get(state.code);
-    return member || existsIn(state, blocs.year) ? [scale.box(blocs.year, 6, 14, paint(blocs, member?.bloc))] : [];
+    return member || (existsIn(state, blocs.year) && !blocs.skipped)
+      ? [scale.box(blocs.year, 6, 14, paint(blocs, member?.bloc))]
+      : [];
   });
   const events = years.flatMap((blocs, at) => {
     const [words, member] = [eventOf(years[at - 1] ?? null, blocs, state), blocs.byCode.get(state.code)];

@@ -1,19 +1,20 @@
 // The map of one year's blocs, and its key.
 
-import { ALONE, data, existsIn, nameIn } from "./data.js";
+import { ALONE, Blocs, data, existsIn, nameIn } from "./data.js";
 import { svg } from "./dom.js";
-import { isStriped, marginOf, shade, sharesWith, whiteness } from "./firmness.js";
-import { BORDER, INK, ON_SCREEN, paint, paler, stripes } from "./paint.js";
+import { isStriped, marginOf, shade, shadesOf, sharesWith, whiteness } from "./firmness.js";
+import { BORDER, INK, ON_SCREEN, paint, stripes } from "./paint.js";
 
 /** @import { Choice } from "./choice.js" */
-/** @import { Blocs, Shape } from "./data.js" */
-/** @typedef {[fills: string[], words: string][]} Key */
+/** @import { Shape } from "./data.js" */
+/** @typedef {[fills: (string | string[])[], words: string][]} Key */
 
 const TALLEST = 0.52; // of its width; a taller region is shown with more beside it
 const NUMBERS_APART = 15; // pixels
 
 /** @param {Choice} choice */
-export const isMapped = ({ scenario, year }) => scenario.mapped && data.map.first <= year && year <= data.map.last;
+export const isMapped = ({ scenario, partition, year }) =>
+  scenario.mapped && data.map.first <= year && year <= data.map.last && !new Blocs(scenario, partition, year).skipped;
 
 /**
  * Those of the year's end, and those that ended within it and have ties.
@@ -133,12 +134,16 @@ export function keyOfMap({ scenario, state, year }, blocs) {
     return [...steps, ...key];
   }
   if (blocs.facts.margins) {
-    key.push([[BORDER, stripes()], `Loosely held: its margin is under ${scenario.thin[1]}. A × marks a margin of 0.`]);
+    key.push([
+      [BORDER, stripes()],
+      `Loosely held (stripes, or a hollow dot): to place it otherwise costs less than ${scenario.thin[1]}. At a × it costs nothing.`,
+    ]);
   }
   if (blocs.facts.agreement) {
-    for (const [below, white] of data.agreement)
-      key.push([[paler("#222222", white)], `Paler: agreement under ${below}`]);
-    const loose = `In no bloc, and agreement under ${data.agreement[data.agreement.length - 1][0]}`;
+    const steps = data.agreement.map(([below]) => below).reverse();
+    const paler = `Paler where the variants agree less on a state’s bloc: under ${steps.join(", and under ")}`;
+    if (blocs.numbers.length) key.push([[shadesOf(blocs, blocs.numbers[0])], paler]);
+    const loose = `In no bloc, and agreement under ${steps[0]}`;
     if (blocs.of(ALONE).length) key.push([[data.colours.alone, stripes()], loose]);
   }
   return key;
@@ -149,5 +154,6 @@ export function noteOnMap(blocs) {
   const drawn = new Set(shapesOf(blocs).map(({ shape }) => shape.code));
   const missing = blocs.members.filter(({ state }) => !drawn.has(state.code)).map(({ name }) => name);
   const lacking = missing.length ? ` There is no shape for ${missing.join(", ")}.` : "";
-  return `${data.borders} Dots are small states, and those that ended that year.${lacking}`;
+  const unmarked = blocs.facts.margins || blocs.facts.agreement ? "" : " This map does not mark who is loosely held.";
+  return `${data.borders} Dots are small states, and those that ended that year.${unmarked}${lacking}`;
 }

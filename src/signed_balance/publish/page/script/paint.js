@@ -45,12 +45,16 @@ export function paler(colour, whiteness) {
 }
 
 /**
- * The fills go one over the other.
- * @param {string[]} fills
+ * The fills go one over the other, and those in a list side by side.
+ * @param {(string | string[])[]} fills
  */
 export const swatch = (...fills) =>
   svg(
     "svg",
     { class: "swatch", "aria-hidden": "true" },
-    ...fills.map((fill) => svg("rect", { width: "100%", height: "100%", fill })),
+    ...fills.flatMap((layer) =>
+      [layer]
+        .flat()
+        .map((fill, i, row) => svg("rect", { x: `${(100 * i) / row.length}%`, width: "100%", height: "100%", fill })),
+    ),
   );

@@ -10,7 +10,7 @@ export function scoreInWords(blocs) {
   const { scenario, partition, facts, at } = blocs;
   if (!blocs.members.length) return [];
   if (partition.kind === "consensus") {
-    return [`That no other blocs agree better with the variants is ${facts.proved ? "proved" : "not proved"}.`];
+    return [`It is ${facts.proved ? "" : "not "}proved that no other blocs agree better with the variants.`];
   }
   const total = [...scenario.friendly[at], ...scenario.hostile[at]].reduce((sum, weight) => sum + weight) / 2;
   const against = `The ties that go against these blocs weigh ${amount(facts.imbalance)}, or ${percent(facts.imbalance / total)} of all.`;
@@ -20,14 +20,18 @@ export function scoreInWords(blocs) {
       : "No tie goes against these blocs, so their imbalance is 0.",
   ];
   if (partition.gamma)
-    said.push(`Their score Q, the weight within blocs less γ for each pair, is ${amount(facts.quality)}.`);
+    said.push(
+      `Their score Q is ${amount(facts.quality)}: twice the net weight within blocs, less 2γ for each pair in one.`,
+    );
   return [...said, ...(partition.whole ? proofThroughTime(blocs) : proofOfYear(blocs))];
 }
 
 /** @param {Blocs} blocs */
 function proofOfYear({ partition, facts }) {
   if (!facts.proved) return ["They are the best that were found, but that is not proved."];
-  const proved = `It is proved that no ${partition.kind === "strong" ? "two " : ""}blocs ${partition.gamma ? "have a higher Q" : "have less"}.`;
+  const proved = partition.gamma
+    ? "It is proved that no blocs have a higher Q."
+    : `It is proved that no split${partition.kind === "strong" ? " into two" : ""} has less.`;
   let others = "Whether others are as good is not known.";
   if (facts.unique === false) others = "Others are as good, and a fixed rule chose these.";
   if (facts.unique)
@@ -42,9 +46,10 @@ function proofThroughTime({ scenario, partition: { whole, kind, gamma }, at }) {
   const best =
     own &&
     `This year’s own best blocs have ${gamma ? `a Q of ${amount(own.quality)}` : `an imbalance of ${amount(own.imbalance)}`}.`;
+  const [total, beyond] = gamma ? ["score", "over"] : ["cost", "under"];
   const bound =
     typeof whole?.bound === "number"
-      ? `: they score ${amount(whole.score)}, and none can beat ${amount(whole.bound)}`
+      ? `: with their moves they ${total} ${amount(whole.score)} in all, and no blocs can ${total} ${beyond} ${amount(whole.bound)}`
       : "";
   return [best ?? "", `Over all the years, these are ${whole?.proved ? "proved best" : `not proved best${bound}`}.`];
 }

@@ -48,8 +48,10 @@ export function cardOf(blocs, state) {
     return [html("h3", {}, name), paragraph(`${stateInWords(blocs, state)}.`), ...others, clear];
   }
   const before = blocs.before();
-  const event = before && (eventOf(before, blocs, state) || "It did not change bloc.");
-  const since = before ? [paragraph(html("b", {}, `From ${before.year} to ${blocs.year}. `), event ?? "")] : [];
+  const stayed = member.bloc === ALONE ? "It was in no bloc in either year." : "It did not change bloc.";
+  const event = before && (eventOf(before, blocs, state) || stayed);
+  const since =
+    before && !before.skipped ? [paragraph(html("b", {}, `From ${before.year} to ${blocs.year}. `), event ?? "")] : [];
   const reasons = blocs.facts.agreement
     ? agreementOf(blocs, member)
     : [weightsOf(blocs, member), marginInWords(blocs, member)];
@@ -101,8 +103,8 @@ function marginInWords(blocs, { name, rank, bloc }) {
   if (typeof found === "string") return said("Its margin is not known.", "The proof of it reached its limit.");
   const [margin, anchor, alone] = [found[0], blocs.members[found[1]], found[2]];
   const move = bloc !== ALONE && bloc === anchor.bloc ? `Parting ${name} from` : `Joining ${name} to`;
-  const loss = partition.gamma ? ", which lowers the score Q by twice that" : "";
-  const cost = margin === 0 ? "costs nothing" : `makes the blocs fit worse by at least that much${loss}`;
+  const loss = partition.gamma ? "lowers the score Q by at least twice that" : "adds at least that much imbalance";
+  const cost = margin === 0 ? "costs nothing" : loss;
   const group =
     alone === null
       ? ""
@@ -140,6 +142,6 @@ function commandFor({ scenario, partition, year }, { state }) {
   const kind = partition.gamma ? `--gamma ${partition.gamma}` : `--balance ${partition.kind}`;
   const command = `signed-balance why results/${scenario.name} --year ${year} --state=${quoted(state.code)} ${kind}`;
   const which = partition.whole ? ", and its place in this year’s own best blocs" : "";
-  const words = `The data’s terms keep single ties off this page. Whoever ran the study can list what is behind these${which}: `;
+  const words = `The data’s terms keep single ties off this page. Whoever ran the study can list this one’s${which}: `;
   return [hint(words, html("code", { id: "why" }, command))];
 }

@@ -2,7 +2,7 @@
 
 import { addressOf, chosen } from "./choice.js";
 import { $, field, fillIn, html, svg } from "./dom.js";
-import { BORDER, INK, MUTED } from "./paint.js";
+import { BORDER, INK, MUTED, swatch } from "./paint.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { Key } from "./map.js" */
@@ -63,10 +63,10 @@ function standalone(heading, { drawing, key = [], caption, credit }) {
     const x = PICTURE_EDGE + (column * PICTURE_WIDTH) / 2;
     y = top;
     for (const [fills, words] of entries) {
+      const box = { x, y: y + 2, width: 22, height: 13 };
       parts.push(
-        ...fills.map((fill) =>
-          svg("rect", { x, y: y + 2, width: 22, height: 13, fill, stroke: BORDER, "stroke-width": 0.5 }),
-        ),
+        fillIn(swatch(...fills), box),
+        svg("rect", { ...box, fill: "none", stroke: BORDER, "stroke-width": 0.5 }),
       );
       write(words, 13, INK, { x: x + 30, width: PICTURE_WIDTH / 2 - 45 });
       y += 2;
