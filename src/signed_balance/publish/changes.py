@@ -28,7 +28,7 @@ def changes(table: str, files: list[str], about: About, look: Look) -> None:
 def fates(table: str, files: list[str], about: About, look: Look) -> None:
     reading = (
         "A tie is frustrated if it goes against that year's weak optimum: a friendship between blocs, or an enmity "
-        "within one. Compare bars only under one heading. A frustrated enmity is mostly one between allies, and it "
+        "within one. Compare bars only under one heading. An enmity between allies is often frustrated, and it "
         "flips when their dispute ends, whatever the blocs."
     )
     subtitle = "Each tie in each year, by what the next year made of it; the numbers of ties are in brackets"
