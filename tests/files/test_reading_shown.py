@@ -350,6 +350,11 @@ def test_the_first_row_does_not_decide_a_layout(saved, header, body):
     assert len({str(reading(order)) for order in permutations(body)}) == 1
 
 
+def test_an_unknown_header_over_a_fourth_column_with_a_gap_is_read_as_it_was(saved):
+    graph = sb.load(saved(rows("who,whom,tone,size", "a,b,1,", "b,c,-1,4", "a,c,2,5")))
+    assert graph.w.tolist() == [1, 2, -1] and "columns after the third were ignored" in graph.notes
+
+
 def test_the_mark_between_names_is_not_taken_for_the_separator(saved):
     file = saved(rows("year,source,target,weight", "1950,1;2,3;4,-1"))
     assert weights(sb.load_panel(file, split=";")) == {1950: [-1] * 4}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells.kinds import MISSING, is_number, keyword, whole
@@ -244,9 +244,8 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: 
 
 
 def _has_more_numbers(rows: list[list[str]]) -> bool:
-    """Whether most rows have several after their two ends."""
-    known = cache(is_number)
-    return 2 * sum(len(row) > 3 and sum(map(known, row[2:])) > 1 for row in rows) > len(rows)
+    """Whether every row has several after its two ends. A table with one that has not has always been read."""
+    return all(sum(map(is_number, row[2:])) > 1 for row in rows)
 
 
 def _refuse_shifted_cells(table: Table) -> None:
