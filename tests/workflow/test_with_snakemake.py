@@ -105,6 +105,7 @@ def test_and_a_safe_one_if_they_no_longer_fit():
         False,
         False,
         False,
+        False,
         set(),
         None,
         False,

@@ -114,7 +114,7 @@ def consensus(
     )
     marks = "Hollow dots stand for stripes." if look["colour"] else ""
     note = f"{grid_in_words(about)} {SHARE_CAVEAT}\n{drawn.note(f'consensus_{year}', marks)}"
-    words = Words(f"Consensus blocs in {year}", f"The split closest to all variants: {proof}", reading, note)
+    words = Words(f"Consensus blocs in {year}", f"What most variants agree on: {proof}", reading, note)
     publish(partial(drawn.plot, thin=""), words, look, files)
 
 

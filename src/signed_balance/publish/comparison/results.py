@@ -16,6 +16,7 @@ from signed_balance.publish.comparison.tables import compare_tables
 from signed_balance.study.outdated import listed_as_outdated
 
 _PROVENANCE = "provenance.json"
+_MACROS = "macros.tex"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
 # What the page repeats from files that are compared themselves: the pictures, the provenance, and the tables' data.
 _REPEATED_ON_PAGE = re.compile(
@@ -81,6 +82,8 @@ def _compare_texts(name: str, archived: bytes, current: bytes) -> Difference:
         archived, current = (_REPEATED_ON_PAGE.sub(b"", page) for page in (archived, current))
         if archived == current:
             return harmless("what it repeats from the other files")
+    if name == _MACROS and current.startswith(archived):
+        return harmless("new macros after the archived ones")
     pairs = zip_longest(archived.split(b"\n"), current.split(b"\n"), fillvalue=b"\0")
     lines = [number for number, (old, new) in enumerate(pairs, 1) if old != new and not _rounded_otherwise(old, new)]
     if not lines:

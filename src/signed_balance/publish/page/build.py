@@ -69,6 +69,8 @@ def build(
     tested = verdicts[verdicts["verdict"] != "not tested"].astype({"year": "Int64"}).astype(object).fillna("")
     claimed = "demo" if facts["invented"] else facts["config"]["claims"]["scenario"]
     fills = map(fill, range(len(COLOURS) * len(HATCHES)))
+    world = json.loads(Path(outlines).read_bytes())
+    source = " from CShapes 2.0 (CC BY-NC-SA 4.0)" if world["shapes"] and not facts["invented"] else ""
     data = {
         "scenarios": list(parts.values()),
         "opening": {"scenario": opening["name"], "year": year},
@@ -78,8 +80,8 @@ def build(
         "numbering": NUMBERING,
         "noCause": NO_CAUSE,
         "credit": data_credit(abouts),
-        "borders": "Borders of 31 December" + ("." if facts["invented"] else " from CShapes 2.0 (CC BY-NC-SA 4.0)."),
-        "map": json.loads(Path(outlines).read_bytes()),
+        "borders": f"Borders of 31 December{source}.",
+        "map": world,
         "colours": {
             "fills": [(look["facecolor"], HATCHES.index(look["hatch"])) for look in fills],
             "alone": ALONE,
