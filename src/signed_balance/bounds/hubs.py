@@ -152,7 +152,7 @@ def _first_part(nodes: int, friends: Ints) -> int:
 def _pulled(pull: Floats, nodes: int) -> tuple[int, float]:
     """Which of the nodes is pulled most, and the sum of the pulls that are positive."""
     strongest, most, total = 0, 0.0, 0.0
-    for j in range(min(len(pull), 63)):
+    for j in range(min(len(pull), MAX_CORE)):
         if nodes >> j & 1 and pull[j] > 0:
             total += pull[j]
             if pull[j] > most:

@@ -53,9 +53,10 @@ def odd_codes(
     rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and code in names)}
     notes = []
     for what, found in (("node", marks), ("weight", odd)):
-        remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
-        doubt = f"read as a {what}, though it may mark a missing one: {', '.join(map(str, found))}"
-        notes += [f"{doubt}; if so, {remedy if rightful.isdisjoint(found) else 'empty those cells'}"] if found else []
+        if found:
+            doubt = f"read as a {what}, though it may mark a missing one: {', '.join(map(str, found))}"
+            remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
+            notes.append(f"{doubt}; if so, {remedy if rightful.isdisjoint(found) else 'empty those cells'}")
     return notes
 
 

@@ -14,7 +14,7 @@ from signed_balance.partition.calm import Draws, embedded_edges, reduced, withou
 from signed_balance.result import SIGNIFICANT
 from signed_balance.search.multilevel import Search
 
-_BATCH_EDGES = 100_000  # of the draws that are searched together
+_BATCH_EDGES = 100_000  # of the draws searched together. Fewer would be quicker, but stop sooner, at worse values.
 _MOST_ROUNDS = 8  # times the patience
 _CAMP_ROUNDS = 2  # of the search for two sides: one to settle, and one to anneal
 _PATIENCE = 2  # rounds in which no shuffle of a batch improves

@@ -52,7 +52,7 @@ def open_archive(path: Path) -> Archive:
     faults += [
         f"{name}: does not match its checksum" for name in sums if name in files and sha256(files[name]) != sums[name]
     ]
-    named = re.fullmatch(r"signed-balance-.*?([0-9a-f]{16})(\.zip)?", title)
+    named = re.fullmatch(rf"{_OURS}-.*?([0-9a-f]{{16}})(\.zip)?", title)
     if named and named[1] != content_id(files[CHECKSUMS]):
         faults.append(f"{CHECKSUMS}: does not match the archive's name")
     return Archive(files, results, faults)

@@ -36,8 +36,17 @@ def networks(
     scenario: str = "",
 ) -> None:
     """As `source_networks.networks`, with a layer for each of the user's tables."""
-    add_tables = partial(_add_tables, drawn=bool(scenario))
-    source_networks.networks(tables, own, edges, states, recipe, ties, kinds, scenario, add_tables)
+    source_networks.networks(
+        tables=tables,
+        own=own,
+        edges=edges,
+        states=states,
+        recipe=recipe,
+        ties=ties,
+        kinds=kinds,
+        scenario=scenario,
+        add_tables=partial(_add_tables, drawn=bool(scenario)),
+    )
 
 
 def _add_tables(
