@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.t2CharStringPen import T2CharStringPen
 from matplotlib.colors import to_rgb
 from matplotlib.ft2font import FT2Font
 
@@ -123,6 +125,28 @@ def test_a_letter_that_the_usual_font_lacks_is_drawn_in_one_that_has_it(monkeypa
     figure = sb.plot_matrix(sb.solve([("\u2a0a", "b", 1), ("b", "c", -1)]))
     save(figure, tmp_path / "m.pdf")
     assert b"STIXGeneral" in (tmp_path / "m.pdf").read_bytes() and not recwarn.list
+
+
+def test_a_font_with_postscript_outlines_is_not_embedded_as_truetype(monkeypatch, tmp_path, caplog):
+    letter, pen = "\ue5a0", T2CharStringPen(600, None)  # of private use, so the usual font lacks it
+    pen.moveTo((100, 0)), pen.lineTo((300, 700)), pen.lineTo((500, 0)), pen.closePath()
+    glyphs = dict.fromkeys([".notdef", "peak"], pen.getCharString())
+    font = FontBuilder(1000, isTTF=False)
+    font.setupGlyphOrder(list(glyphs))
+    font.setupCharacterMap({ord(letter): "peak"})
+    font.setupCFF("Peak", {}, glyphs, {})
+    font.setupHorizontalMetrics(dict.fromkeys(glyphs, (600, 100)))
+    font.setupHorizontalHeader(ascent=800, descent=-200)
+    font.setupNameTable({"familyName": "Peak", "styleName": "Regular", "psName": "Peak"})
+    font.setupOS2()
+    font.setupPost()
+    font.save(tmp_path / "peak.otf")
+    monkeypatch.setattr(fonts, "_installed", lambda: [("Peak", FT2Font(str(tmp_path / "peak.otf")))])
+    save(sb.plot_matrix(sb.solve([("a", "b", -1)]), title=letter), tmp_path / "m.pdf", tmp_path / "m.eps")
+    pdf, eps = (tmp_path / "m.pdf").read_bytes(), (tmp_path / "m.eps").read_bytes()
+    assert b"Peak" in pdf and b"/FontFile2" not in pdf
+    assert b"Peak" in eps and b"/FontType 42" not in eps
+    assert not caplog.records  # the title is bold, and the font has no such face
 
 
 def test_thousands_of_blocs_that_meet_get_a_fill_each():

@@ -13,6 +13,7 @@ from signed_balance.result import printable
 
 _USUAL = "DejaVu Sans"  # it comes with matplotlib, so most figures are the same on every machine
 _NAMED = 5  # in the note
+_TRUETYPE = (1, 0)  # the version of a font's `maxp` table, if its outlines are TrueType's and not PostScript's
 
 
 def families_for(text: str) -> list[str]:
@@ -28,6 +29,13 @@ def give_fonts(drawing: Artist) -> None:
     for text in drawing.findobj(Text):
         if len(families := families_for(text.get_text())) > 1:
             text.set_fontfamily(families)
+
+
+def is_all_truetype(drawing: Artist) -> bool:
+    """Whether its fonts can be embedded as TrueType. Some cannot, such as Noto's for Chinese, Japanese and Korean."""
+    used = {family for text in drawing.findobj(Text) for family in families_for(text.get_text())[1:]}
+    fonts = (FT2Font(findfont(FontProperties(family=[family]))) for family in used)
+    return all((table := font.get_sfnt_table("maxp")) and table["version"] == _TRUETYPE for font in fonts)
 
 
 def note_on_fonts(names: Iterable[object]) -> str:

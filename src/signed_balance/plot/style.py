@@ -1,6 +1,7 @@
 """The one style: colours that survive colour-blindness, and files that are the same each time."""
 
 import io
+import logging
 import math
 import warnings
 from collections.abc import Iterator, Mapping
@@ -17,7 +18,7 @@ from matplotlib.legend import Legend
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import offset_copy
 
-from signed_balance.plot.fonts import families_for, give_fonts
+from signed_balance.plot.fonts import families_for, give_fonts, is_all_truetype
 from signed_balance.plot.sheet import sheet
 from signed_balance.result import printable
 
@@ -66,10 +67,20 @@ def styled() -> Iterator[None]:
     """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says.
 
     It would warn of each letter that no font has, each time that it is drawn. `fonts.py` has one note for them all.
+    It would also warn of each title in a font that has no bold face, where the plain one serves as well.
     """
-    with matplotlib.style.context(["default", _RC]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
-        yield
+
+    def is_news(record: logging.LogRecord) -> bool:
+        return "Failed to find font weight" not in record.getMessage()
+
+    log = logging.getLogger("matplotlib.font_manager")
+    log.addFilter(is_news)
+    try:
+        with matplotlib.style.context(["default", _RC]), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+            yield
+    finally:
+        log.removeFilter(is_news)
 
 
 class StyledFigure(Figure):
@@ -78,6 +89,8 @@ class StyledFigure(Figure):
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         with styled():
             give_fonts(self)
+            if not is_all_truetype(self):  # matplotlib would embed it as TrueType anyway, and the file would be broken
+                matplotlib.rcParams.update({"pdf.fonttype": 3, "ps.fonttype": 3})
             super().savefig(*args, **kwargs)
 
     def _repr_png_(self) -> bytes:
