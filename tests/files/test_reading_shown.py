@@ -69,6 +69,12 @@ def test_true_spells_stay_even_if_a_pair_has_two_or_their_end_is_rare(given):
         (["date,end_date", *(f"1990-0{i}-01,1991-01-01" for i in range(1, 6))], {}, [1990, 1991]),
         (["signed_on,endyear", "1950,", "1952,"], {"year_column": "signed_on"}, [1950, 1951, 1952]),
         (["start,end", "1950,1951"], {}, [1950, 1951]),
+        (["year,endyear", "1990,1996", "1992,1996", "1995,1996"], {}, [1990, 1992, 1995]),
+        (["date,end_date", "1990-01-01,1993-01-01", "1991-01-01,1993-01-01"], {}, [1990, 1991]),
+        (["date,end_date", "1990-02-07,1992-01-01", "1991-06-19,1992-05-01"], {}, [1990, 1991, 1992]),
+        (["date,end_date", "19900207,19920101", "19910619,19920501"], {}, [1990, 1991, 1992]),
+        (["congress,end_date", "88,1965-01-03", "89,1967-01-03"], {}, [88, 89]),
+        (["period,end_date", "195001,1950-01-31", "195002,1950-02-28"], {}, [195001, 195002]),
         (["ym", "199001", "199002", "-9", "999999"], {"year_column": "ym", "keep_periods": True}, [199001, 199002]),
     ],
 )
@@ -85,6 +91,9 @@ ADVISED = {
     "onsets": (
         rows("source,target,weight,begyear,endyear", "a,b,-1,1970,1972"), {"year_column": "begyear"}, {1970: [-1]},
     ),
+    "years that do not recur": (
+        rows("year,source,target,weight,endyear", "1970,a,b,-1,1972", "1980,a,c,1,1981"), {}, {1970: [-1], 1980: [1]},
+    ),
     "months": (
         rows("ym,source,target,weight", "200311,a,b,2", "200312,a,b,-1"), {"year_column": "ym"},
         {200311: [2], 200312: [-1]},
@@ -95,6 +104,13 @@ ADVISED = {
     ),
     "several names, of which one is known": (
         rows("year,source,target,weight", "1950,Ost|Pel,Qua,-2", "1950,Ost,Ria,1"), {}, {1950: [-2, -2, 1]},
+    ),
+    "several codes, of which one is known": (
+        rows("year,source,target,weight", '1950,"OST, PEL",QUA,-2', "1950,OST,RIA,1"), {}, {1950: [-2, -2, 1]},
+    ),
+    "several long names, of which one is known": (
+        rows("year,source,target,weight", '1950,"Duchy of Ost, Duchy of Pel",Qua,-2', "1950,Duchy of Ost,Ria,1"), {},
+        {1950: [-2, -2, 1]},
     ),
     "a code among weights": (
         rows("year,ccode1,ccode2,deaths", "1950,1,2,40", "1950,2,3,-9", "1950,1,3,700"), {"scale": -1},
@@ -180,6 +196,35 @@ def test_what_no_option_mends_is_told(saved, table, options, words):
 def test_a_time_that_is_none_is_refused_for_what_it_is(given, titles, cells, options, words):
     with pytest.raises(sb.InputError, match=words):
         sb.load_panel(given(rows(f"source,target,weight,{titles}", f"a,b,1,{cells}")), **options)
+
+
+def test_weeks_are_refused_with_a_way_out(given):
+    table = given(rows("week,source,target,weight", "195012,a,b,1", "195013,a,b,-1"))
+    with pytest.raises(sb.InputError, match="`keep_periods`"):
+        sb.load_panel(table, year_column="week")
+    assert weights(sb.load_panel(table, year_column="week", keep_periods=True)) == {195012: [1], 195013: [-1]}
+
+
+def test_a_code_among_the_signs_is_told(given):
+    table = given(rows("source,target,weight,sign", "a,b,2,-9", "a,c,3,1", "b,c,1,-1"))
+    assert "read as a sign, though it may mark a missing one: -9" in notes(sb.load(table))
+    graph = sb.load(table, missing=[-9], skip_missing=True)
+    assert graph.w.tolist() == [3, -1] and "as a sign" not in notes(graph)
+
+
+def test_a_missing_code_that_is_also_a_nodes_number_is_told(given):
+    table = given(rows("member,bill,vote", "a,1,1", "a,9,6", "b,1,9", "b,9,1"))
+    options = {"columns": ["member", "bill", "vote"], "two_mode": True, "skip_missing": True}
+    assert "took 9 for a missing name in 'bill'" in notes(sb.load(table, values={1: 1, 6: -1}, missing=[9], **options))
+    assert sb.load(table, values={1: 1, 6: -1, 9: None}, **options).m == 3
+
+
+def test_a_title_with_a_comma_may_stand_above_an_unknown_header(saved):
+    for body in permutations(["a,b,1950,2", "b,c,1951,-1", "a,c,1950,NA"]):
+        file = saved(rows("Our ties, revised", "one,other,year,level", *body))
+        assert weights(sb.load_panel(file, skip_missing=True)) == {1950: [2], 1951: [-1]}
+    with pytest.raises(sb.InputError, match="line 1: the weight is missing"):
+        sb.load(saved(rows("x,y", "a,b,2", "b,c,-1")))
 
 
 def test_a_year_that_can_only_be_a_period_finds_its_rows(given):
@@ -297,6 +342,7 @@ def test_read_shows_what_would_go_into_the_analysis(saved, capsys):
         (rows("1950,a,b,1", "1951,a,b,-1"), "years"),
         (rows("who,whom,tone,date", "a,b,-1,1950-03-04"), "events"),
         (rows("source,target,weight,sign,start,end", "a,b,2,-1,1950,1951"), "spells"),
+        (rows("year,from,to,weight,until", "1950,a,b,1,1952", "1951,a,b,-1,1952", "1950,b,c,1,1952"), "years"),
         (rows("source,target,1950,1951,1952", "a,b,1,-1,2"), "years"),
         (rows("0,1,2", "a,b,1", "b,c,-1"), "ties"),
         (rows(",a,b", "a,0,-1", "b,-1,0"), "ties"),

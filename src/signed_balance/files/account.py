@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from signed_balance.files.cells.kinds import is_number, keyword
+from signed_balance.files.columns.time_columns import may_be_an_end
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.seen import title_at
+from signed_balance.files.seen import Seen, title_at
 from signed_balance.files.years.times import OPEN, rough_years
 from signed_balance.graph import SignedGraph, counted_on
 
@@ -29,7 +30,6 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
     for graph in counted:
         degrees = np.bincount(np.append(graph.u, graph.v), minlength=graph.n)
         ties.update(dict(zip(graph.nodes, degrees.tolist(), strict=True)))
-    used = {role.place for role in seen.roles.values()}
     return {
         "file": file,
         "format": seen.format,
@@ -37,7 +37,7 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
             purpose: {"column": title_at(seen.titles, role.place), "why": role.why}
             for purpose, role in seen.roles.items()
         },
-        "unused": [title_at(seen.titles, place) for place in range(len(seen.titles)) if place not in used],
+        "unused": _unused(seen),
         "rows": _kind_of_rows(edges, graphs),
         "years": [key for key in graphs if key is not None],
         "nodes": len(ties),
@@ -50,6 +50,11 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         "notes": list(next(iter(graphs.values())).notes) if graphs else [],
         "options": {"file": file} | _options_that_give_it(options),
     }
+
+
+def _unused(seen: Seen) -> list[str]:
+    used = {role.place for role in seen.roles.values()}
+    return [title_at(seen.titles, place) for place in range(len(seen.titles)) if place not in used]
 
 
 def _kind_of_rows(edges: Edges, graphs: Mapping[Any, SignedGraph]) -> str:
@@ -83,6 +88,8 @@ def _options_that_give_it(options: Options) -> dict[str, Any]:
         tie = ("source", "target", "weight")
         by_number = any(named[purpose].isdecimal() for purpose in tie)
         found["columns"] = [str(seen.roles[purpose].place + 1) if by_number else named[purpose] for purpose in tie]
+    if "time" in named and any(map(may_be_an_end, _unused(seen))):  # naming the others might make it the end
+        named.setdefault("end", named["time"])
     found |= {key: named[role] for key, role in (("year_column", "time"), ("end_column", "end")) if role in named}
     given = {key: value for key, option in USER_OPTIONS.items() if (value := getattr(options, key)) != option.default}
     return found | given

@@ -82,7 +82,9 @@ def _lists_others(name: str, mark: str, names: set[str]) -> bool:
     """Neither "Korea, Republic of" nor "1,000" does."""
     parts = _parts(name, mark)
     known, numbers = [part in names for part in parts], all(re.fullmatch(r"[1-9]\d*", part) for part in parts)
-    return all(known) or (any(known) and (numbers or mark in ";|")) or (numbers and " " in name)
+    start_alike = len({part.partition(" ")[0] for part in parts}) == 1  # as with "Government of"
+    alike = numbers or name.isupper() or start_alike
+    return sum(known) > 1 or (any(known) and (alike or mark in ";|")) or (numbers and " " in name)
 
 
 def years_as_nodes(edges: Edges, options: Options) -> list[str]:

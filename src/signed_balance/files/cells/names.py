@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from numbers import Real
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing
+from signed_balance.files.cells.kinds import is_missing, whole
 from signed_balance.files.cells.recode import blanked
 from signed_balance.files.edges import MAX_ROWS, Edges
 from signed_balance.files.options import Options
@@ -24,6 +24,8 @@ def with_names_read(
     """`titles` are those of the two columns, and `error` refuses a row."""
     if options.split:
         edges, error = _split(edges, options.split, error)
+    if options.missing:
+        edges = edges.noted(*_numbers_lost(edges, titles, options))
     edges = edges._replace(source=blanked(edges.source, options), target=blanked(edges.target, options))
     sources, targets = set(edges.source), set(edges.target)
     sides = [sources, targets] if options.two_mode else [sources | targets]
@@ -39,6 +41,15 @@ def with_names_read(
         edges = edges._replace(source=source, target=target)
         edges = edges.noted(f"each number is one node however it is spelt, so that {old!r} is {new!r}")
     return edges
+
+
+def _numbers_lost(edges: Edges, titles: Sequence[str], options: Options) -> Iterator[str]:
+    """A 9 that marks a missing vote may also be the number of a roll call."""
+    for title, side in zip(titles, (edges.source, edges.target), strict=True):
+        numbers = sorted(filter(whole, map(str, set(side))))
+        if lost := [number for number, kept in zip(numbers, blanked(numbers, options), strict=True) if not kept]:
+            doubt = f"`missing` also took {', '.join(lost)} for a missing name in {title!r}"
+            yield f"{doubt}; for a code of weights alone, give it no weight in `values`"
 
 
 def _split(

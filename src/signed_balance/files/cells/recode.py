@@ -11,7 +11,7 @@ import numpy as np
 from signed_balance.errors import InputError
 from signed_balance.files.options import Options
 
-_SHOWN = 8  # of the codes that `values` lacks
+_SHOWN = 8  # codes, in a message
 _LEADING_ZERO = re.compile(r"0\d+")
 _TRUTHS = {True: ("yes", "true", "on"), False: ("no", "false", "off")}  # YAML reads these words as truth values
 
@@ -94,11 +94,14 @@ def shifted(weights: Sequence[float], options: Options) -> Sequence[float]:
     return ((np.asarray(weights, np.float64) - options.center) * options.scale).tolist()
 
 
-def signed_weights(columns: Sequence[Sequence[float]], name: str) -> Sequence[float]:
+def signed_weights(columns: Sequence[Sequence[float]], name: str, notes: list[str]) -> Sequence[float]:
     """The weights from one column, or from a weight and a sign."""
     if len(columns) == 1:
         return columns[0]
     weight, sign = np.array(columns[0]), np.sign(columns[1])
     if ((weight < 0) & (sign > 0)).any():
         raise InputError(f"{name}: a negative weight has a positive sign; name the one to use in `columns`")
+    if odd := [f"{code:g}" for code in np.unique(columns[1]) if abs(code) > 1]:
+        doubt = f"read as a sign, though it may mark a missing one: {', '.join(odd[:_SHOWN])}"
+        notes.append(f"{doubt}; if so, list it in `missing`, and give `skip_missing`")
     return (np.abs(weight) * sign).tolist()

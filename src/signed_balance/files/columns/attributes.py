@@ -63,7 +63,7 @@ def weights_of(
         raise InputError(
             f"{name}: {cause}; with `columns=['source', 'target']` each weighs 1, and a third names its weight"
         )
-    return shifted(signed_weights(weights or [[]], name), options), notes
+    return shifted(signed_weights(weights or [[]], name, notes), options), notes
 
 
 def with_years(edges: Edges, attributes: Mapping[Any, list[Any]], name: str, options: Options) -> Edges:

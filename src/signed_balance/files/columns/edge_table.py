@@ -125,7 +125,7 @@ def _weights(table: Table, found: list[int], header: list[str], options: Options
         columns.append(read(signs, options))
         options.seen.roles["sign"] = Role(signs, BY_CELLS)
         notes.append(f"the signs were taken from the column {header[signs] if signs < len(header) else signs + 1!r}")
-    return shifted(signed_weights(columns, table.name), options)
+    return shifted(signed_weights(columns, table.name, notes), options)
 
 
 def _drop_header_of_ends(table: Table, found: list[int], when: When | None, notes: list[str]) -> list[str]:
@@ -216,12 +216,13 @@ def _drop_unknown_header(table: Table, found: list[int], chosen: bool, options: 
             c for row in rows[first + 1 :] for c in row
         )
     names = {row[end] for row in rows[first:] for end in found[:2] if end < len(row)} if first else set()
-    header = False
+    width = max(len(rows[first]), weight + 1)  # of a header, above which a shorter row is a title
+    full = [len(row) >= width and row[weight].casefold() not in MISSING for row in rows[:first]]
+    header = any(full[-1:])
     for i, row in enumerate(rows[:first]):
         cell = row[weight] if weight < len(row) else ""
         ends = {row[end] for end in found[:2] if end < len(row)}
-        header = i == first - 1 and cell.casefold() not in MISSING and len(row) >= len(rows[first])
-        absent = cell.casefold() in MISSING and (cell or table.delimiter != " ")
+        absent = cell.casefold() in MISSING and (cell or (table.delimiter != " " and not any(full[i:])))
         if len(row) > 1 and (absent or ends & names or (i >= HEADER_WITHIN)):
             table.drop_first(i)  # reading its weight gives the refusal
             return []

@@ -13,7 +13,6 @@ from signed_balance.files.columns.usual import (
     DATES,
     SPELL_END,
     SPELL_START,
-    YEARS,
     When,
     end_columns,
     is_bystander,
@@ -21,7 +20,7 @@ from signed_balance.files.columns.usual import (
 )
 from signed_balance.files.options import Options
 from signed_balance.files.seen import BY_NAME, GIVEN, LEFT_OVER, Role
-from signed_balance.files.years.times import ends_later, looks_like_spells, rough_years
+from signed_balance.files.years.times import YEARS, ends_later, looks_like_spells, rough_years
 
 Cells = Callable[[int], Sequence[Hashable]]  # all those in the column at a place
 
@@ -115,13 +114,7 @@ class _Header:
         return sorted(found, key=lambda i: "date" in self.names[i])  # a year is simpler to read than a date
 
     def _with_word(self, wanted: set[str]) -> list[int]:
-        """The titles that are such a word alone, or have one beside a unit of time, as in mid_end_year."""
-        found = []
-        for i, title in enumerate(self.titles):
-            words = {word.casefold() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+", title)}
-            if self.names[i] and words & wanted and (len(words) == 1 or words & _UNITS):
-                found.append(i)
-        return found
+        return [i for i, title in enumerate(self.titles) if self.names[i] and _has_word(title, wanted)]
 
     def _has_a_tie_beside(self, places: list[int]) -> bool:
         """If not, columns such as `from` and `to`, or `start` and `end`, are the tie's own two ends."""
@@ -135,6 +128,16 @@ class _Header:
         if start in self.sure_starts and end in self.sure_ends:
             return True
         return start != end and looks_like_spells(self.cells(start), self.cells(end), days=True)
+
+
+def may_be_an_end(title: str) -> bool:
+    return bool(SPELL_END.fullmatch(keyword(title))) or _has_word(title, _ENDING)
+
+
+def _has_word(title: str, wanted: set[str]) -> bool:
+    """Whether it is such a word alone, or has one beside a unit of time, as in mid_end_year."""
+    words = {word.casefold() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+", title)}
+    return bool(words & wanted and (len(words) == 1 or words & _UNITS))
 
 
 def _place(titles: Sequence[str], wanted: str | None) -> int | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from signed_balance.files.cells.kinds import keyword
 from signed_balance.files.options import Options
 from signed_balance.files.seen import BY_CELLS, BY_NAME, BY_PLACE, GIVEN, LEFT_OVER, Role
-from signed_balance.files.years.times import PERIODS
+from signed_balance.files.years.times import YEARS
 
 # The likeliest come first.
 ENDS = [
@@ -20,7 +20,6 @@ ENDS = [
 SURE_WEIGHTS = ["signedweight", "weight", "weights", "edgeweight"]
 WEIGHTS = [*SURE_WEIGHTS, "value", "rating", "score", "strength", "w"]
 SIGNS = ["sign", "signs", "polarity", "valence"]
-YEARS = ["year", "years", "yr", "jahr", "année", "annee", "año", "anno", *PERIODS]
 DATES = ["date", "eventdate", "sqldate", "datum", "fecha", "datetime", "timestamp", "time"]
 _BYSTANDERS = ["", "id", "index", "year", "yr", *DATES]  # never taken for a node or a weight
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import InputError, check_whole
-from signed_balance.files.cells.kinds import is_missing, whole
+from signed_balance.files.cells.kinds import is_missing, keyword, whole
 from signed_balance.files.edges import MAX_ROWS, Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
-from signed_balance.files.years.times import OPEN, note_on_long_numbers, read_years
+from signed_balance.files.years.times import OPEN, YEARS, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 
 _MAX_TIMES = 10_000
@@ -142,7 +142,8 @@ def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
     if edges.years and edges.ends:
         rule = f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}"
         onsets = f", and with `end_column={edges.years.name!r}` only in the first"
-        edges = edges.noted(rule + onsets if options.year_column and not options.end_column else rule)
+        in_doubt = options.year_column or keyword(edges.years.name) in YEARS
+        edges = edges.noted(rule + onsets if in_doubt and not options.end_column else rule)
         if going_on := int((last == OPEN).sum()):
             until = options.until or _span(first, last)[1]
             last = np.where(last == OPEN, until, last)

@@ -14,6 +14,8 @@ from signed_balance.files.edges import TimeColumn
 from signed_balance.graph import Floats
 
 PERIODS = ["period", "wave", "congress"]  # titles of columns
+YEARS = ["year", "years", "yr", "jahr", "année", "annee", "año", "anno", *PERIODS]
+MONTH_OR_WEEK = re.compile(r"\d{6}(\.0+)?")  # as 199001
 OPEN = math.inf  # the end of a spell that goes on
 
 _CALENDAR = (1000, 2199)  # the whole numbers that look like years. Any other may number a period, such as a congress.
@@ -24,6 +26,7 @@ _EPOCH = datetime(1970, 1, 1)
 _SECONDS_A_YEAR = 31_556_952
 _DAYS = (2200, 80_000)  # beyond the years. Spreadsheets count them from 1900, and Stata and R from 1960 and 1970.
 _FIVE_DIGITS = 10_000
+_LONGEST_SPELL = 1000  # years. So the 101st Congress does not last from the year 101 to 1991.
 _SHORT_CODES = (88, 99)  # for an end that is not known
 _NUMBER = re.compile(r"[-+]?\d+(?:\.\d*|,0{1,2})?(?:e[-+]?\d{1,2})?", re.IGNORECASE)
 _YEAR, _TWO_DIGITS = r"(1[5-9]\d\d|2[01]\d\d)", r"(?:[0-3]\d|88|99)"  # 88 and 99 stand for an unknown day or month
@@ -120,7 +123,8 @@ def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], surely: boo
     """Whether most of the rows with an end run forwards. Unless it is `surely` an end's column, some must end later."""
     first, last = _spells(starts, ends)
     first, last = first[last != OPEN], last[last != OPEN]
-    forwards = int(((first <= last) & ((last <= _CALENDAR[1]) | (first > _CALENDAR[1]))).sum())
+    in_years = (last <= _CALENDAR[1]) & (last - first < _LONGEST_SPELL)
+    forwards = int(((first <= last) & (in_years | (first > _CALENDAR[1]))).sum())
     return (2 * forwards > len(last) or not len(last)) and (surely or bool((first < last).any()))
 
 
@@ -204,8 +208,12 @@ def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Has
     for cell, year in given.items():
         if dated and (year <= 0 or _CODE.fullmatch(f"{year:.0f}")):
             codes[cell] = math.nan
-        elif year < 0 or (dated and year >= _FIVE_DIGITS):
-            raise _refusal(column, cell, _NO_TIME if year < 0 else _NO_YEAR)
+        elif year < 0:
+            raise _refusal(column, cell, _NO_TIME)
+        elif dated and year >= _FIVE_DIGITS:
+            like_weeks = all(MONTH_OR_WEEK.fullmatch(str(other)) for other in given)
+            advice = "; if each number is a time of its own, give `keep_periods`" if like_weeks else ""
+            raise _refusal(column, cell, _NO_YEAR + advice)
         elif year < 100 and (dated or wraps):
             raise _refusal(column, cell, "a year of two digits; write all four")
     return years | codes
