@@ -277,6 +277,8 @@ def test_a_set_of_camps_for_an_unknown_scenario_is_refused():
         ({"camps": {"a": {"sides": [2, 365], "years": 2013, "scenarios": ["paper", "modern"]}}}, "tested on paper,"),
         ({"scenarios": {"paper_overlap": {"window": 2}}}, "scenarios.paper_overlap is not in `run`"),
         ({"run": "defense"}, None),
+        ({"weights": {"dispute": 1}}, None),
+        ({"weights": {"entente": 1}}, "weights.entente does not count in defense and alignment,"),
         ({"run": "defense", "robustness": {"vary": {"a": [{}, {"window": 2}]}}}, "robustness.scenario is modern"),
         ({"run": "defense", "claims": {"couplings": 3}}, "claims.scenario is paper"),
     ],

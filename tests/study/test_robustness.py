@@ -72,6 +72,15 @@ def test_equal_variants_count_once_and_the_run_says_so():
     assert len(grid_of(robustness={"gamma": 0, "vary": {"a": regions}}).rows) == 1
 
 
+def test_two_tables_of_one_name_are_told_apart(tmp_path):
+    files = [tmp_path / folder / "ties.csv" for folder in "ab"]
+    for weight, file in enumerate(files, 1):
+        file.parent.mkdir()
+        file.write_text(f"year,source,target,weight\n1950,2,365,{weight}\n")
+    grid = grid_of(robustness={"gamma": 0, "vary": {"a": [{"add": str(file)} for file in files]}})
+    assert [row["a"] for row in grid.rows] == ["{add: ties.csv}", "{add: ties.csv (2)}"]
+
+
 def test_an_entrys_own_gamma_takes_the_place_of_the_grids():
     grid = grid_of(robustness={"scenario": "alignment", "gamma": [0, 0.1], "vary": {"a": [{}, {"gamma": 0.005}]}})
     assert [row["gamma"] for row in grid.rows] == [0, 0.1, 0.005] and grid.gammas_of(1) == {1: 0, 2: 0.1, 3: 0.005}

@@ -41,3 +41,6 @@ def test_every_result_names_the_table_and_a_change_to_it_is_noticed(tmp_path):
     assert pd.read_csv(results / "mine/edges.csv").query("year == 1940").other.min() == -3
     said = command(tmp_path, "why", "results/mine", "--year", 1940, "--state", 10, succeeds=False)
     assert "partitions.csv" in said and "outdated" in said and "proved" not in said
+    (results / "OUTDATED.txt").unlink()  # which a run that is killed never writes
+    said = command(tmp_path, "why", "results/mine", "--year", 1940, "--state", 10, succeeds=False)
+    assert "partitions.csv" in said and "outdated" in said and "proved" not in said

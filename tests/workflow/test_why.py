@@ -59,6 +59,21 @@ def test_it_quotes_no_variants_once_the_runs_settings_are_outdated(demo, why, tm
     assert why(results, 1962, "Falvand", "--json")["robustness"] is None
 
 
+def test_a_copy_whose_files_have_other_times_is_not_outdated_and_a_missing_table_is_named(demo, why, tmp_path):
+    results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("archive", "figures"))
+    for file in [results / "edges.csv", *results.glob("work/made/networks*.json")]:
+        file.touch()
+    assert "proved optimal" in why(results, 1962, "Falvand")
+    (results / "timeline.csv").unlink()
+    assert "timeline.csv: cannot read it" in why(results, 1962, "Falvand", "--gamma", "0.1", status=1)
+
+
+def test_a_state_that_is_new_is_not_said_to_have_had_no_ties(demo, why):
+    first = read_table(demo / "state_years.csv").groupby("ccode").year.min()
+    year = first.max()
+    assert year > first.min() and f"In {year - 1} it was not in this scenario." in why(demo, year, first.idxmax())
+
+
 def test_it_names_a_partner_that_only_the_variants_have(demo, why, tmp_path):
     results = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("archive", "figures"))
     partner = why(results, 1962, "Falvand", "--json")["robustness"]["partners"][0]

@@ -39,7 +39,7 @@ def fates(table: str, files: list[str], about: About, look: Look) -> None:
 
 
 def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
-    """A panel has no treaties. What stands for one there is a positive tie in any of its tables."""
+    """A panel has no treaties. What stands for one there is a positive tie in any table of its `edges`."""
     totals = frame.groupby(["sign", "allied", "frustrated"])[["flipped", "ended", "kept"]].sum()
     groups: dict[str, list[Fate]] = {}
     for (sign, allied, torn), counts in totals.sort_index(ascending=False).iterrows():

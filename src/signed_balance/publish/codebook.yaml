@@ -136,7 +136,7 @@ tables:
       year: [integer, The earlier of the two years, calendar year]
       sign: [integer, "1 for friendly ties, and −1 for hostile ones"]
       frustrated: [boolean, Whether they go against that year's weak optimum]
-      allied: [boolean, "Whether the pair has an alliance of some weight, or in a panel a positive tie in any of its tables. Compare frustrated ties only with others that are alike in this"]
+      allied: [boolean, "Whether the pair has an alliance of some weight, or in a panel a positive tie in any table of its `edges`. Compare frustrated ties only with others that are alike in this"]
       ties: [integer, "Those ties. They depend on each other, as one treaty makes many", count]
       kept: [integer, Those that have the same sign in the next year, count]
       ended: [integer, Those whose pair then has no tie, count]

@@ -54,12 +54,17 @@ def makers(folder: Path) -> dict[str, Record]:
     return found
 
 
-def outdated(folder: Path) -> list[Path]:
-    """The results that were made from a file which a later job has changed, directly or through other files."""
+def outdated(folder: Path, *, surely: bool = False) -> list[Path]:
+    """The results that were made from a file which has changed since, directly or through other files.
+
+    It is `surely` so only if a later job wrote other bytes. Copying a folder changes the times of its files too.
+    """
     made_by, digest_of = makers(folder), cache(_digest)
 
     def changed(path: str, record: Record) -> bool:
-        rewritten = os.path.exists(path) and os.path.getmtime(path) > record.file.stat().st_mtime
+        if not os.path.exists(path) or (surely and record.inputs[path] is None):
+            return False
+        rewritten = os.path.getmtime(made_by[path].file if surely else path) > record.file.stat().st_mtime
         return rewritten and digest_of(path) != record.inputs[path]
 
     @cache

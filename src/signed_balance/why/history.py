@@ -34,6 +34,7 @@ def since_last_year(results: Year, best: Partition, kind: str, code: str) -> dic
         }
     return {
         "year": earlier.year,
+        "present": code in earlier.roster,
         "bloc": bloc,
         "change": moves(before.membership, best.membership).get(code),
         "ties": sorted(changed, key=lambda tie: -round(abs(tie["after"] - tie["before"]), 12)),

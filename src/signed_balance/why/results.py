@@ -18,6 +18,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.text import read_bytes
 from signed_balance.graph import labels_of
 from signed_balance.partition.optimum import optimum_of
+from signed_balance.publish.records import outdated
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.study.blocs import bloc_name, weights_of
 from signed_balance.study.config.robustness import ROBUSTNESS
@@ -39,7 +40,7 @@ class Year:
         self._refuse_if_outdated()
         states = self.rows(folder / "state_years.csv")
         if states.empty:
-            years = read_table(str(folder / "timeline.csv"))["year"]
+            years = self._years()
             raise InputError(
                 f"{folder}: it has no results for {year}; its years run from {years.min()} to {years.max()}"
             )
@@ -59,11 +60,20 @@ class Year:
                 f"{self.folder}: {self.outdated[stale[0]]} lists {listing([path.name for path in stale])} as outdated, "
                 "since a later run changed what they were made from. Run the study again, and then ask"
             )
+        # A run that was killed, or is still going, has not listed them.
+        if unlisted := [path.name for path in outdated(self.folder, surely=True) if str(path) in _NEEDED]:
+            raise InputError(
+                f"{self.folder}: a later run has outdated {listing(unlisted)}, and has not made them again. "
+                "Run the study to its end, and then ask"
+            )
+
+    def _years(self) -> "pd.Series[int]":
+        return read_table(io.BytesIO(read_bytes(self.folder / "timeline.csv")))["year"]
 
     def before(self) -> "Year | None":
         """The scenario's year before this one, if there is one and it has any states."""
-        timeline = read_table(str(self.folder / "timeline.csv"))
-        earlier = timeline["year"][timeline["year"] < self.year]
+        years = self._years()
+        earlier = years[years < self.year]
         if earlier.empty or not _lines_of(self.folder / "state_years.csv", earlier.max()).strip().count(b"\n"):
             return None
         return Year(self.folder, int(earlier.max()))

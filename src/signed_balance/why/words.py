@@ -57,7 +57,9 @@ def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
     def place(one: Facts) -> str:
         return "no bloc" if one["size"] == 1 else f"bloc {one['number']} ({one['name']})"
 
-    if old is None:
+    if not last["present"]:
+        yield f"In {year} it was not in this scenario."
+    elif old is None:
         yield f"In {year} it had no ties."
     elif bloc is None:
         yield f"In {year} it was in {place(old)}."

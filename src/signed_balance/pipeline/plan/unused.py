@@ -7,7 +7,7 @@ from signed_balance.cow.sources import SOURCES
 from signed_balance.pipeline.plan.study import StudyPlan
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.robustness import SHIPPED_LISTS, Robustness
-from signed_balance.study.config.scenarios import DEMO
+from signed_balance.study.config.scenarios import DEMO, Weights
 from signed_balance.study.config.schema import Claims, Config
 from signed_balance.study.names import listing, year_ranges
 
@@ -31,7 +31,17 @@ def unused(study: StudyPlan) -> Iterator[str]:
     read = {SOURCES[key].file for key in study.source_keys()}
     if files := [file for file in config.own_tables if file not in read]:
         yield f"own_tables lists {listing(files)}, which no scenario of this run reads"
+    yield from _overruled_weights(study)
     yield from _untested_camps(study)
+
+
+def _overruled_weights(study: StudyPlan) -> Iterator[str]:
+    """A scenario's own weights go before the config's, so a change to one may change nothing."""
+    shipped = Weights().model_dump()
+    for key, weight in study.config.weights.model_dump().items():
+        own = [name for name, plan in study.scenarios.items() if plan.networks.weights.get(key, weight) != weight]
+        if own and weight != shipped[key]:
+            yield f"weights.{key} does not count in {listing(own)}, where the scenario's own settings go before it"
 
 
 def _untested_camps(study: StudyPlan) -> Iterator[str]:

@@ -53,9 +53,9 @@ def losses(base: Values, over: Values) -> dict[str, str]:
         old = _scenarios(base).get(name)
         if isinstance(new, Mapping) and isinstance(old, Mapping) and not is_panel(new) and (lost := [*_lost(old, new)]):
             notes[name] = (
-                f"scenarios.{name} gives its own sources, so it is taken as a whole scenario, as earlier releases took "
-                f"it. It loses {listing(lost)}, which the {name} under it has. State any of those that you want, "
-                "or give yours another name"
+                f"scenarios.{name} has all that a scenario needs, so it is taken as a whole scenario, as earlier "
+                f"releases took it. It loses {listing(lost)}, which the {name} under it has. State any of those that "
+                "you want, or give yours another name"
             )
     return notes
 

@@ -27,7 +27,7 @@ def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
     given = base.model_dump(mode="json") | {"gamma": None}  # the grid has its own, unless an entry gives one
     if isinstance(base, Scenario):
         given["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
-    found = []
+    found, names = [], _names_of_files(vary)
     for entries in product(*vary.values()):
         values = given
         for entry in entries:
@@ -37,8 +37,7 @@ def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
                 if isinstance(values.get(key), str) and isinstance(entry.get(key), dict):  # options for that file
                     values = values | {key: {"file": values[key]}}
             values = merged(values, entry)
-        # A file goes by its name alone, as its folder says nothing of the variant.
-        shown = with_files(list(entries), lambda file: Path(file).name)
+        shown = with_files(list(entries), names.__getitem__)
         named = dict(zip(vary, map(_in_words, shown), strict=True))
         try:
             found.append(Choice(named, TypeAdapter(AnyScenario).validate_python(values)))
@@ -46,6 +45,18 @@ def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
             variant = ", ".join(f"{name}: {entry}" for name, entry in named.items())
             raise InputError(f"{refusal(error, 'robustness', 'vary')} (in the variant {variant})") from None
     return found
+
+
+def _names_of_files(vary: Lists) -> dict[str, str]:
+    """A file goes by its name, as its folder may differ in an archive. A second of that name gets a number."""
+    names: dict[str, str] = {}
+
+    def named(file: str) -> str:
+        namesakes = sum(Path(other).name == Path(file).name for other in names)
+        return names.setdefault(file, f"{Path(file).name} ({namesakes + 1})" if namesakes else Path(file).name)
+
+    with_files(list(vary.values()), named)
+    return names
 
 
 def weights_alone(vary: Lists) -> Lists:
