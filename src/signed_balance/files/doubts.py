@@ -7,6 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 
+from signed_balance.files.cells.recode import note_on_codes
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
 from signed_balance.files.seen import BY_NAME, GIVEN
@@ -54,9 +55,8 @@ def odd_codes(
     notes = []
     for what, found in (("node", marks), ("weight", odd)):
         if found:
-            doubt = f"read as a {what}, though it may mark a missing one: {', '.join(map(str, found))}"
             remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
-            notes.append(f"{doubt}; if so, {remedy if rightful.isdisjoint(found) else 'empty those cells'}")
+            notes.append(note_on_codes(what, found, remedy if rightful.isdisjoint(found) else "empty those cells"))
     return notes
 
 

@@ -102,6 +102,10 @@ def signed_weights(columns: Sequence[Sequence[float]], name: str, notes: list[st
     if ((weight < 0) & (sign > 0)).any():
         raise InputError(f"{name}: a negative weight has a positive sign; name the one to use in `columns`")
     if odd := [f"{code:g}" for code in np.unique(columns[1]) if abs(code) > 1]:
-        doubt = f"read as a sign, though it may mark a missing one: {', '.join(odd[:_SHOWN])}"
-        notes.append(f"{doubt}; if so, list it in `missing`, and give `skip_missing`")
+        notes.append(note_on_codes("sign", odd[:_SHOWN], "list it in `missing`, and give `skip_missing`"))
     return (np.abs(weight) * sign).tolist()
+
+
+def note_on_codes(what: str, codes: Sequence[object], remedy: str) -> str:
+    """For cells that were read as they stand, though they may be codes for a missing value."""
+    return f"read as a {what}, though it may mark a missing one: {', '.join(map(str, codes))}; if so, {remedy}"
