@@ -29,7 +29,8 @@ LAYERS = [
     {"api"},
     {"cow", "plot"},
     {"study"},
-    {"publish", "why"},
+    {"why"},
+    {"publish"},
     {"pipeline"},
     {"commands", "cli", "__init__", "__main__"},
 ]

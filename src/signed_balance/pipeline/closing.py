@@ -6,10 +6,10 @@ from pathlib import Path
 from signed_balance.files.write import write_file
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
 from signed_balance.publish.archive.format import LATEST
-from signed_balance.publish.records import outdated
 from signed_balance.study.digest import compare
 from signed_balance.study.names import listing
 from signed_balance.study.outdated import OUTDATED, outdated_text
+from signed_balance.study.records import outdated
 
 _NAMED = 3  # outdated results on the console; the file has them all
 

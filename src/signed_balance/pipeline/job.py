@@ -15,9 +15,9 @@ from typing import Any
 
 from signed_balance.errors import SignedBalanceError
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
-from signed_balance.publish.records import record_job
 from signed_balance.publish.versions import own_versions
 from signed_balance.study.progress import latest
+from signed_balance.study.records import record_job
 
 log = logging.getLogger("signed_balance")
 

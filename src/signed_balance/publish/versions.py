@@ -15,7 +15,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from signed_balance.publish.records import makers
+from signed_balance.study.records import makers
 
 log = logging.getLogger(__name__)
 

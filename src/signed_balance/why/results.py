@@ -18,7 +18,6 @@ from signed_balance.errors import InputError
 from signed_balance.files.text import read_bytes
 from signed_balance.graph import labels_of
 from signed_balance.partition.optimum import optimum_of
-from signed_balance.publish.records import outdated
 from signed_balance.result import Partition, by_imbalance
 from signed_balance.study.blocs import bloc_name, weights_of
 from signed_balance.study.config.robustness import ROBUSTNESS
@@ -27,6 +26,7 @@ from signed_balance.study.config.schema import Exact
 from signed_balance.study.kinds import BALANCES, gamma_of, limit_of, method_of
 from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.outdated import listed_as_outdated
+from signed_balance.study.records import outdated
 from signed_balance.study.store import memberships, read_networks, read_table, read_timeline
 
 _NEEDED = ("edges.csv", "ties.csv", "partitions.csv", "timeline.csv", "gamma.csv", "state_years.csv")

@@ -13,9 +13,9 @@ import jinja2
 
 from signed_balance.cow.sources import SOURCES
 from signed_balance.publish.archive.format import CODE
-from signed_balance.publish.records import Record, makers
 from signed_balance.study.citations import PANEL_ORIGIN, as_text, entries, subject, terms
 from signed_balance.study.names import INVENTED, as_markdown
+from signed_balance.study.records import Record, makers
 
 # A run's time on two cores follows its number of yearly ties. These fit the shipped study and the panel of UN votes.
 _FIXED_SECONDS, _TIES_A_SECOND, _VARIANT_TIES_A_SECOND = 60, 2500, 100_000
