@@ -3,27 +3,32 @@ CORES ?= all
 BIN := .venv/bin
 NODE_BIN := tests/script/node_modules/.bin
 PIP := $(BIN)/python -m pip install --quiet
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 # Wheels only: where the locked version has none, an older or newer one serves better than an hour of compiling.
 install = $(PIP) --only-binary :all: --constraint requirements.lock --editable $(1) 2>.venv/locked.log || { \
 	echo "The versions in requirements.lock cannot be installed here (.venv/locked.log says why)."; \
 	echo "Taking the newest that fit this system. Results may then differ in their last digits."; \
 	$(PIP) --only-binary :all: --editable $(1); }
 
-.PHONY: study install demo chapter archive test quick lint benchmark digest docs pictures lock clean
+.PHONY: study install demo chapter maps archive test test-full quick lint benchmark digest docs pictures lock clean
 
 study: .venv/ready
 	$(BIN)/snakemake --cores $(CORES)
 
 install: .venv/ready
 
-demo chapter archive: .venv/ready
+demo chapter maps archive: .venv/ready
 	$(BIN)/snakemake $@ --cores $(CORES)
 
 test: .venv/ready-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(PYTEST) -m "not full"
+
+# The tests that `make test` leaves out.
+test-full: .venv/ready-test
+	$(PYTEST) -m full
 
 quick: .venv/ready-test
-	EXAMPLES=15 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet -m "not workflow and not slow"
+	EXAMPLES=15 $(PYTEST) --quiet -m "not full and not workflow and not slow"
 
 lint: .venv/ready-lint tests/script/node_modules
 	$(BIN)/ruff check .

@@ -23,19 +23,22 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/inputs.smk"
-include: "workflow/rules/params.smk"
 
 
 # The first rule is the default. Marking it as such would also make it that of a workflow that loads this one.
 rule all:
     input:
-        plan.real.everything(),
+        plan.everything(),
 
 
 rule chapter:
     input:
-        chapter_files,
+        from_plan("plan.chapter"),
+
+
+rule maps:
+    input:
+        from_plan("plan.real.maps"),
 
 
 rule demo:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-from invented import write_panel
+from invented import write_panel, write_small_demo
 from running import snakemake
 
 settings.register_profile(
@@ -17,7 +17,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-RUNS = ["real", "as_released", "demo", "panel", "finished"]  # the fixtures that run the workflow
+WHOLE_RUNS = ["real", "as_released", "shipped_demo"]  # the fixtures that run the workflow on its shipped settings
+RUNS = [*WHOLE_RUNS, "demo", "panel", "finished"]  # and all that run it
 
 
 @pytest.fixture(scope="session")
@@ -56,6 +57,8 @@ def pytest_collection_modifyitems(items):
         runs = [run for run in RUNS if run in wanted]
         if runs:
             item.add_marker(pytest.mark.xdist_group(runs[0]))
+        if wanted.intersection(WHOLE_RUNS):
+            item.add_marker(pytest.mark.full)
         if "shared" in wanted:
             item.add_marker(pytest.mark.slow)
         if runs or item.path.parent.name == "workflow":
@@ -72,15 +75,24 @@ def pytest_sessionfinish(session):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    """The results of the demo, with its archive."""
+    """The results of a small demo, with its archive."""
     folder = tmp_path_factory.mktemp("demo")
+    write_small_demo(folder)
     snakemake(folder, "demo", "demo_archive")
     return folder / "results/demo"
 
 
 @pytest.fixture(scope="session")
+def shipped_demo(tmp_path_factory):
+    """The results of the demo as a user gets them."""
+    folder = tmp_path_factory.mktemp("shipped")
+    snakemake(folder, "demo")
+    return folder / "results/demo"
+
+
+@pytest.fixture(scope="session")
 def as_released(shared, tmp_path_factory):
-    """The results of the demo under the last release's config, which weighs no coalitions or patrons."""
+    """The results of the demo under efbefa3's config, which weighs no coalitions or patrons."""
     folder = tmp_path_factory.mktemp("released")
     shutil.copy(shared / "released/efbefa3/config.yaml", folder)
     snakemake(folder, "demo")
@@ -100,5 +112,6 @@ def panel(tmp_path_factory):
 def real(shared, tmp_path_factory):
     """The results of the default run on the real data, with its archive."""
     folder = tmp_path_factory.mktemp("real")
-    snakemake(folder, "all", "archive", "--config", f"mirror={shared / 'data'}")
+    said = snakemake(folder, "all", "archive", "--cores", 2, "--config", f"mirror={shared / 'data'}")
+    (folder / "console.txt").write_text(said)
     return folder / "results"

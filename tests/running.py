@@ -1,6 +1,7 @@
 """Running the workflow and the command as a user does."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -12,18 +13,28 @@ def environment(folder):
     """A user's shell, with an empty mirror, so that no test can reach a real host.
 
     Under `make test`, make's own variables would turn each make that a test starts into a part of that one.
+    Where Python is told to keep no bytecode, as in many containers, every job would compile what it imports.
     """
-    shell = {name: value for name, value in os.environ.items() if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
+    unset = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PYTHONDONTWRITEBYTECODE")
+    shell = {name: value for name, value in os.environ.items() if name not in unset}
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     return shell | {"COW_MIRROR": str(folder / "no-mirror"), "PATH": path}
 
 
 def snakemake_words(*words):
-    return [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "--cores", "2", *map(str, words)]
+    """One core, since the tests run side by side."""
+    return [sys.executable, "-m", "snakemake", "-s", str(ROOT / "Snakefile"), "--cores", "1", *map(str, words)]
 
 
 def snakemake(folder, *words, succeeds=True, **variables):
     return output_of(snakemake_words(*words), folder, succeeds, **variables)
+
+
+def would_make(folder, *words, **variables):
+    """The results that a run would write, by their names within results/, as a dry run lists them."""
+    outputs = re.findall(r"(?m)^ +output: (.*)$", snakemake(folder, *words, "--dry-run", **variables))
+    names = {path.removeprefix("results/") for paths in outputs for path in paths.split(", ")}
+    return {name for name in names if "work" not in name.split("/")}
 
 
 def command(folder, *words, succeeds=True):

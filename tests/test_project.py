@@ -31,7 +31,7 @@ LAYERS = [
     {"study"},
     {"why"},
     {"publish"},
-    {"pipeline"},
+    {"explore", "pipeline"},
     {"commands", "cli", "__init__", "__main__"},
 ]
 
@@ -67,11 +67,17 @@ def test_imports_go_one_way():
             assert rank[other] <= rank[own] and {own, other} != {"cow", "plot"}, f"{path} imports {other}"
 
 
-@pytest.mark.parametrize("name", sb.__all__)
-def test_public_names_are_in_the_manual_and_their_examples_run(name):
+OF_A_STUDY = ["open_study", "plot_map"]  # their examples need the demo's results
+
+
+@pytest.mark.parametrize(("name", "run"), [(name, "demo" if name in OF_A_STUDY else None) for name in sb.__all__])
+def test_public_names_are_in_the_manual_and_have_examples_that_run(name, run, request, monkeypatch):
+    if run:
+        monkeypatch.chdir(request.getfixturevalue(run).parents[1])
     assert f"`{name}" in (ROOT / "docs/api.md").read_text()
     public, runner = getattr(sb, name), doctest.DocTestRunner()
-    assert all(runner.run(test).failed == 0 for test in doctest.DocTestFinder().find(public))
+    outcomes = [runner.run(test) for test in doctest.DocTestFinder().find(public)]
+    assert sum(one.attempted for one in outcomes) and not any(one.failed for one in outcomes)
 
 
 def test_the_manuals_python_examples_run(tmp_path, monkeypatch):
@@ -82,7 +88,7 @@ def test_the_manuals_python_examples_run(tmp_path, monkeypatch):
         assert outcome.attempted and not outcome.failed
 
 
-@pytest.mark.slow
+@pytest.mark.full
 def test_the_manuals_commands_run(tmp_path):
     script = "\n".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
     assert script.count("signed-balance ") > 8

@@ -23,5 +23,5 @@ jobs:
         with:
           python-version: "3.12"
       - run: make lint
-      - run: make test
+      - run: make test test-full
       - run: make demo

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from signed_balance.api.optima import evaluate, margins, optimum, solve
     from signed_balance.api.through_time import temporal
     from signed_balance.errors import InputError, InputWarning
+    from signed_balance.explore.maps import plot_map
+    from signed_balance.explore.study import open_study
     from signed_balance.files.load import load, load_panel
     from signed_balance.graph import SignedGraph
     from signed_balance.measures.cycles import degree_of_balance, path_sign
@@ -30,6 +32,8 @@ _HOMES = {
     "api.optima": ["evaluate", "margins", "optimum", "solve"],
     "api.through_time": ["temporal"],
     "errors": ["InputError", "InputWarning"],
+    "explore.maps": ["plot_map"],
+    "explore.study": ["open_study"],
     "files.load": ["load", "load_panel"],
     "graph": ["SignedGraph"],
     "measures.cycles": ["degree_of_balance", "path_sign"],
@@ -44,8 +48,8 @@ _HOMES = {
 __all__ = [
     "InputError", "InputWarning", "Partition", "SignedGraph", "blockmodel", "degree_of_balance", "evaluate",
     "fewest_factions", "irsa", "is_balanced", "laplacian", "load", "load_panel", "margins", "modularity",
-    "null_model", "optimum", "path_sign", "plot_matrix", "plot_network", "relaxed_blockmodel", "solve", "spectral",
-    "switch", "temporal", "triad_census", "walk_balance",
+    "null_model", "open_study", "optimum", "path_sign", "plot_map", "plot_matrix", "plot_network",
+    "relaxed_blockmodel", "solve", "spectral", "switch", "temporal", "triad_census", "walk_balance",
 ]  # fmt: skip
 
 

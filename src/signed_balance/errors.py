@@ -9,11 +9,26 @@ class SignedBalanceError(Exception):
 
 
 class InputError(SignedBalanceError, ValueError):
-    """A file, argument or config value cannot be used."""
+    """A file, argument or config value cannot be used.
+
+    >>> import signed_balance as sb
+    >>> try:
+    ...     sb.solve([("a", "b", -1)], "medium")
+    ... except InputError as error:
+    ...     print(error)
+    balance must be 'strong' or 'weak', not 'medium'
+    """
 
 
 class InputWarning(UserWarning):
-    """The input was usable, but some of it was merged, dropped or interpreted."""
+    """The input was usable, but some of it was merged, dropped or interpreted.
+
+    >>> import warnings, signed_balance as sb
+    >>> with warnings.catch_warnings(record=True, action="always", category=InputWarning) as told:
+    ...     graph = sb.load([("a", "b", -1), ("b", "b", 1)])
+    >>> print(told[0].message)
+    the input: loops dropped: 1
+    """
 
 
 def check_balance(balance: object) -> None:

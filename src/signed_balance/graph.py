@@ -34,10 +34,16 @@ class SignedGraph:
     """An undirected graph with signed weights. Make one with `signed_balance.load`.
 
     Edge e joins `nodes[u[e]]` and `nodes[v[e]]` with weight `w[e]`. There are no loops, repeated pairs or
-    zero weights. `notes` says what was merged or dropped on the way in.
+    zero weights. `notes` says what was merged or dropped on the way in. If its nodes are codes, `names` may have
+    what they are called, which its partitions and their drawings then show.
 
     If it was loaded as directed, `directed` holds the arcs, from `u` to `v`, and the edges are those of (A + Aᵀ) / 2.
     The arcs' imbalance is twice theirs plus a constant, so the solvers need know of no arcs.
+
+    >>> import signed_balance as sb
+    >>> graph = sb.load([("a", "b", 2), ("b", "c", -1)])
+    >>> graph.nodes, graph.m, graph.w.tolist()
+    (('a', 'b', 'c'), 2, [2.0, -1.0])
     """
 
     nodes: Sequence[Hashable]
@@ -46,6 +52,7 @@ class SignedGraph:
     w: Floats
     notes: tuple[str, ...] = ()
     directed: SignedGraph | None = None
+    names: Mapping[Hashable, str] | None = None
 
     @property
     def n(self) -> int:

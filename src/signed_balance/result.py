@@ -29,8 +29,23 @@ if TYPE_CHECKING:
 SIGNIFICANT = 0.05  # the p up to which a network is said to beat a null model
 
 
+class Summarised:
+    """Prints as a short table of its facts, in a terminal and in a notebook."""
+
+    def _facts(self) -> list[tuple[str, str]]:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name:<18} {value}" for name, value in self._facts())
+
+    def _repr_html_(self) -> str:
+        cell = '<{0} style="text-align:left">{1}</{0}>'.format
+        rows = (f"<tr>{cell('th', html.escape(k))}{cell('td', html.escape(v))}</tr>" for k, v in self._facts())
+        return f"<table>{''.join(rows)}</table>"
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class Partition:
+class Partition(Summarised):
     """Clusters of a signed graph, with what is known about how good they are.
 
     `score` is the value of `objective`. A minimised objective may have a `lower_bound`, a maximised one an
@@ -38,6 +53,11 @@ class Partition:
     early, if one did. `labels` holds the clusters in the order of `graph.nodes`. `unique` says whether every
     optimum frustrates the same edges, and is None unless `optimum` has found out. `extra` is what the
     conditions given to `optimum` cost, and is None without conditions or without a proof.
+
+    >>> import signed_balance as sb
+    >>> best = sb.optimum([("a", "b", 2), ("b", "c", -1)])
+    >>> best.membership, best.score, best.proved
+    ({'a': 0, 'b': 0, 'c': 1}, 0.0, True)
     """
 
     graph: SignedGraph
@@ -94,11 +114,12 @@ class Partition:
         return [(graph.nodes[i], graph.nodes[j], weight) for i, j, weight in edges]
 
     def to_frame(self) -> pd.DataFrame:
-        """The columns node and cluster, after slice for a temporal partition."""
+        """The columns node and cluster: after slice for a temporal partition, and before name if nodes have one."""
         import pandas as pd
 
         if self.slices is None:
-            return pd.DataFrame({"node": list(self.graph.nodes), "cluster": self.labels})
+            frame = pd.DataFrame({"node": list(self.graph.nodes), "cluster": self.labels})
+            return frame.assign(name=frame["node"].map(self.graph.names)) if self.graph.names else frame
         rows = [(key, *row) for key, part in self.slices.items() for row in part.membership.items()]
         return pd.DataFrame(rows, columns=["slice", "node", "cluster"])
 
@@ -116,16 +137,12 @@ class Partition:
             facts.append(("unique", {True: "yes", False: "no", None: "not known"}[self.unique] + why))
         if self.extra is not None:
             facts.append(("extra cost", f"{self.extra:.10g}"))
-        parts = [self] if self.slices is None else self.slices.values()
-        against = sum(int(frustrated_mask(part).sum()) for part in parts)
-        facts.append(("frustrated edges", f"{against} of {sum(counted_on(part.graph).m for part in parts)}"))
-        if self.slices is not None and (changes := int(frustrated_mask(self).sum()) - against):
-            facts.append(("changes of cluster", str(changes)))
-        facts.append(("clusters", str(len(clusters))))
+        facts += [*self._frustration(), ("clusters", str(len(clusters)))]
         for label, nodes in list(clusters.items())[:10]:
             if self.slices is not None:
                 nodes = list(dict.fromkeys(cast(tuple, node)[1] for node in nodes))
-            names = ", ".join(map(printable, nodes[:8])) + (", …" if len(nodes) > 8 else "")
+            shown = [printable((self.graph.names or {}).get(node, node)) for node in nodes[:8]]
+            names = ", ".join(shown) + (", …" if len(nodes) > 8 else "")
             facts.append((f"cluster {label} ({len(nodes)})", names))
         if len(clusters) > 10:
             facts.append(("…", f"{len(clusters) - 10} more clusters"))
@@ -133,13 +150,13 @@ class Partition:
             facts.append(("block signs", " / ".join("".join("0+-"[s] for s in row) for row in self.block_signs)))
         return facts
 
-    def __repr__(self) -> str:
-        return "\n".join(f"{name:<18} {value}" for name, value in self._facts())
-
-    def _repr_html_(self) -> str:
-        cell = '<{0} style="text-align:left">{1}</{0}>'.format
-        rows = (f"<tr>{cell('th', html.escape(k))}{cell('td', html.escape(v))}</tr>" for k, v in self._facts())
-        return f"<table>{''.join(rows)}</table>"
+    def _frustration(self) -> list[tuple[str, str]]:
+        parts = [self] if self.slices is None else self.slices.values()
+        against = sum(int(frustrated_mask(part).sum()) for part in parts)
+        facts = [("frustrated edges", f"{against} of {sum(counted_on(part.graph).m for part in parts)}")]
+        if self.slices is not None and (changes := int(frustrated_mask(self).sum()) - against):
+            facts.append(("changes of cluster", str(changes)))
+        return facts
 
 
 def printable(name: object) -> str:

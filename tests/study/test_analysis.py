@@ -11,13 +11,14 @@ from signed_balance.graph import connected_clusters
 from signed_balance.pipeline.plan.scenario import CLAIM_YEARS
 from signed_balance.study.claims.chapter import CLAIMS
 from signed_balance.study.claims.evidence import FAILS, HOLDS, Finding, Seating, any_optimum
+from signed_balance.study.settings import Limits
 from signed_balance.study.steps.resolution import envelope
 from signed_balance.study.steps.yearly import analyse_year, check
 
 
 @pytest.mark.parametrize("column", ["irsa_lower", "spectral_lower", "exact_strong", "exact_weak", "exact_weak_lower"])
 def test_the_run_fails_on_bounds_out_of_order(column):
-    record = {"year": 1900, **analyse_year(random_graph(0, 9), 0, {})[0]}
+    record = {"year": 1900, **analyse_year(random_graph(0, 9), 0, Limits(None, None))[0]}
     check(record)
     with pytest.raises(SignedBalanceError, match=f"1900: .*{column}"):
         check(record | {column: record["irsa_upper"] + 1})
@@ -25,7 +26,7 @@ def test_the_run_fails_on_bounds_out_of_order(column):
 
 @pytest.mark.slow
 def test_a_limit_is_reported_and_still_passes_the_checks():
-    record = {"year": 1900, **analyse_year(random_graph(0, 40), 0, {"work_limit": 1})[0]}
+    record = {"year": 1900, **analyse_year(random_graph(0, 40), 0, Limits(1, None))[0]}
     check(record)
     assert not record["proved"] and record["exact_weak_lower"] < record["exact_weak"]
 
@@ -55,7 +56,7 @@ def test_whether_any_optimum_seats_them_so(seed):
     values = imbalances(graph, rows)
     optima = [connected_clusters(graph, row) for row in rows[values == values.min()]]
     possible = any(row[0] == row[1] != row[2] for row in optima)
-    assert any_optimum(graph, 0, Seating([[0, 1]], (2,)), 0, {})[0] == ("yes" if possible else "no")
+    assert any_optimum(graph, 0, Seating([[0, 1]], (2,)), 0, Limits(None, None))[0] == ("yes" if possible else "no")
 
 
 def test_a_claim_that_some_coupling_bears_out_has_its_own_verdict():
@@ -75,4 +76,4 @@ def test_the_plan_knows_the_years_of_the_claims():
 
 
 def test_strangers_do_not_sit_together_for_free():
-    assert any_optimum(sb.load([(1, 2, 1), (3, 4, 1)]), 0, Seating([[1, 3]]), 0, {})[0] == "no"
+    assert any_optimum(sb.load([(1, 2, 1), (3, 4, 1)]), 0, Seating([[1, 3]]), 0, Limits(None, None))[0] == "no"

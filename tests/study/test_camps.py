@@ -9,9 +9,11 @@ import signed_balance as sb
 from signed_balance.budget import Budget
 from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.pipeline.plan.study import Plan
-from signed_balance.study.camps import CampSet, least_cost, read_camps
+from signed_balance.study.camps import CampSet, camp_sets, least_cost
 from signed_balance.study.config.layers import layered
 from signed_balance.study.config.reading import check_config, read_config
+from signed_balance.study.kinds import WEAK, Kind
+from signed_balance.study.results import Results
 from signed_balance.study.steps.camps import identify
 
 SHIPPED = read_config(ROOT / "config.yaml")
@@ -36,19 +38,19 @@ def test_the_cost_is_the_least_of_any_partition_that_bears_them_out(seed, sides,
     cost = -sums_inside(cpm_matrix(graph, gamma), rows) / 2
     fitting = cost[np.array([camps.borne_out(dict(enumerate(row))) for row in rows])]
     expected = pytest.approx(fitting.min() - cost.min()) if len(fitting) else None
-    assert least_cost(sides, sb.optimum(graph, balance, gamma=gamma), kind, 0, Budget()) == (expected, True)
+    assert least_cost(sides, sb.optimum(graph, balance, gamma=gamma), Kind.named(kind), 0, Budget()) == (expected, True)
 
 
 def test_a_heavy_weight_elsewhere_hides_no_cost_of_camps():
     ties = [("a", "b", 5), ("b", "c", 2), ("a", "c", -4), ("x", "y", 7e9), ("y", "z", 7e9), ("x", "z", -7e9)]
     best = sb.optimum([*ties, ("c", "d", -1)])
-    assert least_cost([["b", "c"], ["d"]], best, "weak", 0, Budget()) == (2, True)
-    assert least_cost([["b", "c"], ["x"]], best, "weak", 0, Budget()) in [(2, True), (None, False)]
+    assert least_cost([["b", "c"], ["d"]], best, WEAK, 0, Budget()) == (2, True)
+    assert least_cost([["b", "c"], ["x"]], best, WEAK, 0, Budget()) in [(2, True), (None, False)]
 
 
 def test_a_cost_without_a_proof_is_left_out():
     best = sb.optimum(random_graph(1, 60), work_limit=0)
-    assert least_cost([[0], [1]], best, "weak", 0, Budget(work_limit=0)) == (None, False)
+    assert least_cost([[0], [1]], best, WEAK, 0, Budget(work_limit=0)) == (None, False)
 
 
 @pytest.fixture
@@ -60,8 +62,13 @@ def identified(tmp_path):
 
     def run(*sides):
         camps = [{"name": "mine", "years": [1960], "sides": sides, "model_labelled": False}]
-        identify(tmp_path / "edges.csv", tmp_path / "states.json", tmp_path / "camps.json", camps, "modern")
-        return [one.sides for one in read_camps([tmp_path / "camps.json"])]
+        identify(
+            Results({"edges": [tmp_path / "edges.csv"], "states": [tmp_path / "states.json"]}),
+            tmp_path / "camps.json",
+            camps,
+            "modern",
+        )
+        return [one.sides for one in camp_sets(Results({"members": [tmp_path / "camps.json"]}))]
 
     return run
 

@@ -7,7 +7,8 @@ from running import ROOT
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.study import Plan
 from signed_balance.pipeline.plan.unused import unused
-from signed_balance.study.config.layers import idle_removals, layered, losses, over_shipped
+from signed_balance.study.config.layers import idle_removals, layered, over_shipped
+from signed_balance.study.config.older import losses
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.config.schema import Config
 
@@ -29,7 +30,16 @@ def test_the_file_the_schema_and_the_manual_agree():
     ]
     assert set(keys(written)) <= set(keys(Config(**newer).model_dump()))
     left_out = {key.rpartition(".")[2] for key in set(keys(Config().model_dump())) - set(keys(written))}
-    assert left_out == {"robustness", "add", "codes", "states", "window", "gamma"}  # of which a comment tells
+    assert left_out == {
+        "robustness",
+        "add",
+        "codes",
+        "states",
+        "window",
+        "gamma",
+        "drop",
+        "multilateral",
+    }  # of which a comment tells
     manual = (ROOT / "docs/configuration.md").read_text()
     for key in keys(Config(**newer).model_dump()):
         general = re.sub(r"^(scenarios|camps|robustness\.vary)\.\w+", r"\1.NAME", key)
@@ -159,7 +169,11 @@ def test_restating_a_weight_that_the_study_gives_changes_nothing(name):
     own = {"alliances": "atop", "mid_version": "dyadic", "timing": "year_end", "weights": {"defense": "5/7"}}
     over = {"scenarios": {name: own}}
     before, after = (Plan(check_config(values)).scenarios[name] for values in (shipped, layered(shipped, over)))
-    assert after.networks.recipe == before.networks.recipe and after.first == before.first and not losses(shipped, over)
+    assert (
+        after.networks.recipe == before.networks.recipe
+        and after.about.first == before.about.first
+        and not losses(shipped, over)
+    )
 
 
 @pytest.mark.parametrize(
@@ -183,7 +197,7 @@ def test_a_scenario_that_is_taken_whole_says_what_it_loses(name, own, lost):
 def test_a_complete_config_defines_its_scenarios_as_they_stand():
     edited = read_config(ROOT / "config.yaml")
     del edited["scenarios"]["defense"]["weights"]["entente"]
-    assert Plan(check_config(edited)).scenarios["defense"].networks.weights["entente"] == "1/14"
+    assert Plan(check_config(edited)).scenarios["defense"].networks.weighted.weights.entente == "1/14"
     assert "loses weights.entente: 0," in losses(over_shipped({}), edited)["defense"]
 
 
@@ -209,11 +223,9 @@ def test_every_released_config_runs_as_it_did(shared):
         assert list(study.scenarios) == read_config(path)["run"]
         for key in {"camps", "robustness"} - set(read_config(path)):
             assert not [file for file in study.everything() if key in file]
-        assert not [key for key in study.source_keys() if key == "arms" or key.startswith("sides")]
-        assert list(Plan(check_config(read_config(path))).demo.scenarios["demo"].networks.data_sets) == [
-            "alliance",
-            "dispute",
-        ]
+        aligned = "alignment" in study.scenarios  # only that one has coalitions and patrons
+        assert {"arms", "sides_5.0"}.intersection(study.source_keys()) == ({"arms", "sides_5.0"} if aligned else set())
+        assert len(study.config.demo.data_sets) == (4 if aligned else 2)
 
 
 @pytest.mark.parametrize(
@@ -287,3 +299,72 @@ def test_a_name_with_no_effect_gets_a_note(over, words):
     shipped = read_config(ROOT / "config.yaml")
     notes = [*idle_removals(shipped, over), *unused(Plan(check_config(layered(shipped, over))).real)]
     assert [words in note for note in notes] == ([True] if words else [])
+
+
+def over_the_file(changes):
+    return check_config(layered(over_shipped(read_config(ROOT / "config.yaml")), changes))
+
+
+def test_a_scenario_takes_every_key_of_its_base_and_its_own_go_over_them():
+    scenarios = {
+        "b": {"based_on": "a", "weights": {"patron": 1}, "drop": None},
+        "a": {"based_on": "alignment", "timing": "overlap", "drop": [{"id": "NATO"}], "multilateral": "shared"},
+    }
+    config = over_the_file({"run": ["b"], "scenarios": scenarios})
+    b = config.scenarios["b"]
+    assert (b.alliances, b.timing, b.gamma, b.multilateral, b.drop) == ("atop", "overlap", 0.005, "shared", None)
+    assert (b.weights.coalition, b.weights.patron) == ("1/21", "1") and config.scenarios["a"].drop[0].id == "NATO"
+    assert not [note for note in unused(Plan(config).real) if "scenarios.a" in note]
+    assert over_the_file(config.portable()).portable() == config.portable()
+
+
+def test_a_base_takes_the_place_of_a_shipped_namesake_and_follows_changes_to_itself():
+    changes = {"paper": {"based_on": "defense"}, "defense": {"years": [1950, 1960]}}
+    scenarios = over_the_file({"scenarios": changes}).scenarios
+    assert scenarios["paper"].model_dump() == scenarios["defense"].model_dump() and scenarios["paper"].years == (
+        1950,
+        1960,
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"scenarios": {"a": {"based_on": "b"}, "b": {"based_on": "a"}}}, "in a circle, a → b → a"),
+        ({"scenarios": {"alignment": {"based_on": "alignment"}}}, "in a circle"),
+        ({"scenarios": {"a": {"based_on": "defence"}}}, "scenarios.a.based_on names 'defence'"),
+        ({"robustness": {"vary": {"x": [{"based_on": "defence"}]}}}, "robustness.vary.based_on names 'defence'"),
+        ({"scenarios": {"modern": {"multilateral": "half"}}}, "multilateral is 'half'"),
+        ({"coupling": "null", "figures": {"partition": "temporal"}}, "but coupling is null"),
+    ],
+)
+def test_a_base_or_a_switch_that_cannot_work_is_refused(changes, words):
+    with pytest.raises(InputError, match=words):
+        over_the_file(changes)
+
+
+@pytest.mark.parametrize("change", [{"drop": [{"layer": "dispute"}]}, {"multilateral": "shared"}])
+def test_a_changed_network_is_not_judged_as_the_shipped_one(change):
+    study = Plan(over_the_file({"scenarios": {"paper": change}})).real
+    assert "paper" not in study.digests() and "modern" in study.digests()
+    assert re.search("are dropped|is shared", study.obstacle_to_claims) and not study.evidence()
+    assert re.search("are dropped|is shared", study.scenarios["paper"].about.credit)
+
+
+def test_the_grid_can_vary_the_base_what_is_dropped_and_the_sharing():
+    vary = {"a": [{}, {"drop": [{"id": 3205}]}], "b": [{"multilateral": "shared"}, {"based_on": "alignment"}]}
+    config = over_the_file({"run": "modern", "robustness": {"vary": vary}})
+    for same in (config, over_the_file(config.portable())):
+        recipes = [own.recipe for own in Plan(same).real.robustness.choices.values()]
+        assert [(bool(own["drop"]), own["multilateral"], own["weights"]["patron"]) for own in recipes] == [
+            (dropped, *rest) for dropped in (False, True) for rest in (("shared", "0"), ("whole", "5/7"))
+        ]
+
+
+def test_without_a_coupling_only_the_claims_have_temporal_partitions():
+    study = Plan(over_the_file({"coupling": None, "figures": {"resolution": False}})).real
+    left = [file for file in study.everything() if re.search("temporal|coupling|resolution", file)]
+    assert [file for file in left if not file.startswith("results/paper/work/")] == [
+        "results/paper/temporal_scores.csv"
+    ]
+    assert len(study.evidence()["temporal"]) == 15

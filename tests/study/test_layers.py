@@ -1,4 +1,4 @@
-"""The keys `add`, `states` and `window`, on the demo's world and on invented panels."""
+"""The keys `add`, `states`, `window`, `drop` and `multilateral`, on the demo's world and on invented panels."""
 
 import json
 from collections import Counter
@@ -12,10 +12,10 @@ import signed_balance as sb
 from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.pipeline.plan.study import DEMO_SOURCES, Plan
 from signed_balance.study.config.reading import check_config
+from signed_balance.study.results import Results
 from signed_balance.study.steps import next_disputes
 from signed_balance.study.steps.invent import invent
 from signed_balance.study.steps.networks import networks
-from signed_balance.study.store import read_states
 
 KEY = ["year", "ccode1", "ccode2"]
 WORLD = {
@@ -112,10 +112,10 @@ def test_a_panels_window_is_a_mean_over_the_years_that_it_has(build, tmp_path, r
 
 def test_states_go_by_region_code_or_name(build):
     whole = build(**WORLD)
-    name = read_states("states.json").listed("11")
+    name = Results({"states": "states.json"}).states.listed("11")
     kept = {10, 11, *range(200, 400)}
     assert build(**WORLD, states=["Europe", 10, name.upper()]) == {k: w for k, w in whole.items() if {*k[1:]} <= kept}
-    assert read_states("states.json").members(1975) == {"10", "11", *map(str, range(210, 222))}
+    assert Results({"states": "states.json"}).states.members(1975) == {"10", "11", *map(str, range(210, 222))}
 
 
 @pytest.mark.parametrize(
@@ -154,6 +154,56 @@ def test_a_narrowed_network_is_not_judged_as_the_whole(change):
     assert "about whole networks" in paper.obstacle_to_claims and not paper.sweep() and not study.digests()
 
 
+def ties_written():
+    return pd.read_csv("ties.csv")
+
+
+def test_drop_removes_the_rows_that_match_all_the_keys_of_an_entry_and_no_others(build):
+    build(**WORLD, window=2)
+    whole, name = ties_written(), Results({"states": "states.json"}).states.listed("11")
+    treaty = whole.query("layer == 'alliance' and (ccode1 == 11 or ccode2 == 11) and year == 1973").id.iloc[0]
+    entries = [{"layer": "alliance", "id": int(treaty), "state": name, "years": [1972, 1974]}, {"layer": "patron"}]
+    build(**WORLD, window=2, drop=entries)
+    in_treaty = f"layer == 'alliance' and id == {treaty} and (ccode1 == 11 or ccode2 == 11) and 1972 <= year <= 1974"
+    assert len(whole.query(in_treaty)) and len(whole.query("layer == 'patron'"))
+    pd.testing.assert_frame_equal(
+        ties_written(), whole.query(f"not ({in_treaty}) and layer != 'patron'").reset_index(drop=True)
+    )
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [
+        ({"layer": "aliance"}, "scenarios.mine.drop matches nothing .*did you mean 'alliance'"),
+        ({"layer": "alliance", "id": 99999}, "no tie has that number; the nearest is"),
+        ({"id": "NATO"}, "none has a name here"),
+        ({"state": "Falvnad"}, "did you mean 'Falvand'"),
+        ({"layer": "patron", "id": "Nowhere"}, "the patrons are"),
+        ({"layer": "alliance", "years": 1950}, "such ties only in 1970–1980"),
+        ({"years": [1970, 1971]}, "needs a layer, an id or a state"),
+        ({"layer": "alliance", "years": [1975, 1971]}, r"must be \[first, last\]"),
+        ({"layer": "alliance", "stat": 11}, "did you mean 'state'"),
+    ],
+)
+def test_an_entry_that_drops_nothing_is_refused(build, entry, words):
+    with pytest.raises(sb.InputError, match=words):
+        build(**WORLD, drop=[{"layer": "dispute"}, entry])
+
+
+def test_a_shared_treaty_is_divided_by_all_its_other_members_before_states_are_left_out(build):
+    build(**WORLD)
+    whole = ties_written()
+    members = whole.melt(["year", "layer", "id"], ["ccode1", "ccode2"]).groupby(["year", "layer", "id"]).value.nunique()
+    others = whole.join(members, on=["year", "layer", "id"]).value - 1
+    whole["weight"] /= others.where(whole.layer == "alliance", 1)
+    build(**WORLD, multilateral="shared", states=[10, 11, 12, "europe"])
+    kept = [10, 11, 12, *range(200, 400)]
+    assert others[(whole.ccode1 == 11) & (whole.layer == "alliance")].max() > 2
+    pd.testing.assert_frame_equal(
+        ties_written(), whole[whole.ccode1.isin(kept) & whole.ccode2.isin(kept)].reset_index(drop=True)
+    )
+
+
 def test_next_years_disputes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     sides = {1: ([1, 2, 3], [4]), 2: ([1, 5], [2, 5]), 3: ([1, 9], [2, 4]), 4: ([1], [2])}  # 2 and 4 have too few
@@ -168,6 +218,8 @@ def test_next_years_disputes(tmp_path, monkeypatch):
     (tmp_path / "p.csv").write_text("\n".join(["year,method,gamma,ccode,state,cluster", *blocs]))
     for kept, expected in ((None, [2, 1 / 6, (1 / 3 + 1 / 4) / 2]), ({2000: ["1", "2", "4"]}, [2, 1 / 2, 1 / 4])):
         (tmp_path / "s.json").write_text(json.dumps({"rows": [], "coded": True, "kept": kept}))
-        next_disputes.tabulate("p.csv", "mid.json", "s.json", "out.csv", [2000])
+        next_disputes.tabulate(
+            Results({"partitions": "p.csv", "participants": "mid.json", "states": "s.json"}), "out.csv", [2000]
+        )
         row = pd.read_csv("out.csv").query("method == 'exact_weak'").iloc[0]
         assert [row.disputes, row.fellows_together, row.opponents_together] == pytest.approx(expected)

@@ -11,7 +11,6 @@ from signed_balance.pipeline.plan.study import Plan
 from signed_balance.study.config.layers import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.consensus import Votes
-from signed_balance.study.names import grid_in_words
 
 SHIPPED = read_config(ROOT / "config.yaml")
 VARIANTS = st.lists(st.dictionaries(st.sampled_from("abcdef"), st.integers(0, 2)), min_size=1, max_size=5)
@@ -65,7 +64,7 @@ def test_equal_variants_count_once_and_the_run_says_so():
     grid = grid_of(robustness={"scenario": "defense"})
     assert [row["variant"] for row in grid.rows] == list(range(1, 10)) and len(grid.choices) == 3
     assert grid.readings()[0].startswith("18 of the 27 variants of defense")
-    assert "9 variants of defense" in grid_in_words(grid.about) and "18 more only repeat" in grid_in_words(grid.about)
+    assert "9 variants of defense" in grid.about.in_words and "18 more only repeat" in grid.about.in_words
     weights = [{}, {"weights": {"dispute": "2/42"}}, {"weights": {"dispute": 1}}]
     assert [row["variant"] for row in grid_of(robustness={"gamma": 0, "vary": {"a": weights}}).rows] == [1, 3]
     regions = [{"states": ["europe", "asia"]}, {"states": ["Asia", "Europe"]}]

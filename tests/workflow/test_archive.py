@@ -11,6 +11,7 @@ import zipfile
 import pandas as pd
 import pytest
 import yaml
+from invented import ROUGH
 from matplotlib.figure import Figure
 from PIL import Image
 from running import ROOT, environment, snakemake
@@ -19,6 +20,7 @@ from signed_balance.cli import main
 from signed_balance.errors import SignedBalanceError
 from signed_balance.publish.codebook import codebook, described, manual
 from signed_balance.publish.comparison.pictures import is_picture, look_alike
+from signed_balance.publish.comparison.settings import compare_settings
 
 NAMES = dict.fromkeys(["ccode", "ccode1", "ccode2"], str)
 
@@ -27,8 +29,8 @@ def test_what_the_archive_holds(demo):
     (path,) = demo.glob("archive/*.zip")
     archive = zipfile.ZipFile(path)
     names = set(archive.namelist())
-    assert {"report.html", "timeline.csv", "figures/network_1944.pdf", "macros.tex", "citations.bib"} <= names
-    assert {"camps.csv", "robustness/pairs.csv", "robustness/figures/consensus_1962.pdf"} <= names
+    assert {"report.html", "timeline.csv", "figures/network_1944.png", "macros.tex", "citations.bib"} <= names
+    assert {"camps.csv", "robustness/pairs.csv", "robustness/figures/consensus_1962.png"} <= names
     assert not [name for name in names if name.endswith(("edges.csv", "frustrated.csv", ".graphml"))]
     assert yaml.safe_load(archive.read("config.yaml"))["seed"] == 1
     assert json.loads(archive.read("archive.json"))["format_version"] == 2
@@ -90,6 +92,7 @@ def test_a_column_without_a_description_fails_and_the_manual_is_the_codebook():
     assert (ROOT / "docs/outputs.md").read_text().endswith(manual()), "run `make docs`"
 
 
+@pytest.mark.full
 def test_a_panels_package_rebuilds_with_nothing_else_in_a_path_with_a_space(panel, tmp_path):
     """The tests' own packages stand in for those that `make` would install. .ci/installed installs them."""
     folder = tmp_path / "my package"
@@ -159,8 +162,6 @@ def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
     edit(copy / "partitions.csv", lambda f: f.assign(cluster=7 + f.year % 2 - f.cluster))
     with Image.open(copy / "figures/camps.png") as image:
         image.save(copy / "figures/camps.png", compress_level=9)
-    pdf = copy / "figures/camps.pdf"
-    pdf.write_bytes(pdf.read_bytes().replace(b"Matplotlib v", b"Matplotlib V"))
     facts = json.loads((copy / "provenance.json").read_text())
     facts["config"]["exact"]["work_limit"], facts["software"]["packages"]["pandas"] = 900, "9.9"
     facts["inputs"][0]["fingerprint"] = "other"
@@ -168,7 +169,7 @@ def test_verify_sets_rounding_numbering_and_drawing_apart(verified):
     real, harmless, statuses = verify()
     assert real == "" and statuses == (1, 0)
     assert "rounding in total_weight" in harmless and "only in another numbering" in harmless
-    assert "camps.png: the same picture" in harmless and "camps.pdf: the same picture" in harmless
+    assert "camps.png: the same picture" in harmless
     assert "config exact.work_limit: 500 in the archive, and now 900" in harmless
     assert "software pandas:" in harmless and "source states2016.csv:" in harmless
 
@@ -185,6 +186,7 @@ def test_verify_excuses_no_infinity_no_other_colour_and_no_empty_picture(verifie
         return file.getvalue()
 
     assert look_alike("a.pdf", drawn("#336699"), drawn("#33669a"))
+    assert look_alike("a.pdf", drawn("red"), drawn("red").replace(b"Matplotlib v", b"Matplotlib V"))
     assert not look_alike("a.pdf", drawn("#336699"), drawn("#993333"))
     assert is_picture("a.pdf", drawn("red")) and not is_picture("a.pdf", b"") and not is_picture("a.png", b"")
 
@@ -198,7 +200,7 @@ def test_no_source_and_no_path_of_the_machine_goes_in(tmp_path):
     scenarios = {"mine": {"edges": [str(tables[0]), "table1/a.csv", "MIDB_4.01.csv"]}}
     scenarios["idle"] = {"edges": str(private / "b.csv")}
     config = {"run": "mine", "scenarios": scenarios, "robustness": {"scenario": "idle"}, "gamma": 0}
-    config |= {"null_model": {"shuffles": 0}, "archive": {"include_inputs": True}}
+    config |= {"null_model": {"shuffles": 0}, "archive": {"include_inputs": True}, "coupling": None, "figures": ROUGH}
     (study / "config.yaml").write_text(json.dumps(config))
     said = snakemake(tmp_path, "archive", "--directory", study)
     assert "MIDB_4.01.csv is left out" in said and said.endswith(f"These paths are within {study}.\n")
@@ -245,8 +247,16 @@ def test_a_released_archive_verifies_zipped_or_not_and_has_the_optima_of_today(
     zipfile.ZipFile(path).extractall(tmp_path)
     assert main(["verify", str(path)]) == main(["verify", str(tmp_path)]) == 0
     assert main(["verify", str(path), str(as_released)]) == 1
-    said = capsys.readouterr().out
-    assert "new columns: " in said and not re.search(r"exact_(strong|weak) in|columns that are gone|^  source", said)
+    assert "new columns: " in capsys.readouterr().out
+    for table, columns in (
+        ("timeline", ["year", "exact_strong", "exact_weak"]),
+        ("gamma", ["year", "gamma", "quality"]),
+    ):
+        then, now = (pd.read_csv(folder / f"{table}.csv")[columns] for folder in (tmp_path, as_released))
+        assert len(then) >= 80
+        pd.testing.assert_frame_equal(then, now)
+    sources = (json.loads((folder / "provenance.json").read_text()) for folder in (tmp_path, as_released))
+    assert not [line for line in compare_settings(*sources) if line.startswith("source states")]
 
 
 def zipped(files):

@@ -7,7 +7,7 @@ import igraph
 import pandas as pd
 import pytest
 import yaml
-from running import ROOT, snakemake, times
+from running import ROOT, results_in, snakemake, times
 
 import signed_balance as sb
 from signed_balance.cli import main
@@ -89,7 +89,7 @@ def test_a_second_run_does_nothing(demo):
 
 def test_every_job_has_a_file_that_the_target_asks_for(demo):
     """Or its failure could leave stale results. Each job records what it wrote."""
-    study = Plan(check_config(read_config(ROOT / "config.yaml") | {"results_dir": str(demo.parent)})).demo
+    study = Plan(check_config(read_config(demo.parents[1] / "config.yaml") | {"results_dir": str(demo.parent)})).demo
     asked, records = set(study.everything()), list(demo.glob("**/work/made/*.json"))
     wrote = {
         path.stem: [(path.parent / name).resolve() for name in json.loads(path.read_text())["outputs"]]
@@ -134,8 +134,12 @@ def test_state_years_agrees_with_the_other_tables(demo):
     assert (tied.size_strong == tied.groupby(["year", "bloc_strong"]).ccode.transform("size")).all()
 
 
-def test_the_last_releases_config_gives_the_last_releases_numbers(shared, as_released):
-    found = compare(open_archive(next(shared.glob("released/efbefa3/*.zip"))), as_released)
+@pytest.mark.parametrize(("release", "run"), [("efbefa3", "as_released"), ("7296abe", "shipped_demo")])
+def test_a_releases_config_gives_that_releases_numbers(shared, release, run, request):
+    results = request.getfixturevalue(run)
+    config = check_config(read_config(shared / "released" / release / "config.yaml"))
+    assert config.portable() == json.loads((results / "provenance.json").read_text())["config"]
+    found = compare(open_archive(next(shared.glob(f"released/{release}/*.zip"))), results)
     assert {name: own.real for name, own in found.files.items() if own.real and name != "report.html"} == {}
     assert not [line for line in found.settings if not line.startswith("software")]
 
@@ -158,7 +162,7 @@ def test_the_tables_give_what_the_library_gives(demo):
     graph = sb.load(pd.read_csv(demo / "edges.csv"), columns=["ccode1", "ccode2", "weight"], year=1944)
     margins, states = pd.read_csv(demo / "margins.csv"), pd.read_csv(demo / "state_years.csv")
     assert list(margins.columns) == ["year", "method", "gamma", "ccode", "anchor", "margin"]
-    assert set(margins.year) == {1939, 1944, 1962, 2010} == set(states.dropna(subset="margin_weak").year)
+    assert set(margins.year) == {1944, 1962, 2010} == set(states.dropna(subset="margin_weak").year)
     states, row = (
         states.query("year == 1944").dropna(subset="bloc_weak"),
         pd.read_csv(demo / "timeline.csv").set_index("year").loc[1944],
@@ -200,14 +204,14 @@ def test_its_camps_hold_at_first_and_then_cost_what_the_library_says(demo):
 def test_its_variants_agree_on_the_planted_blocs(demo):
     tables = {path.stem: pd.read_csv(path) for path in demo.glob("robustness/*.csv")}
     assert {name: " ".join(table.columns) for name, table in tables.items()} == {
-        "variants": "variant gamma promises disputes",
+        "variants": "variant gamma promises",
         "timeline": "variant year imbalance frustrated_share proved",
         "pairs": "year ccode1 ccode2 share",
         "consensus": "year ccode state bloc agreement",
         "camps": "camps year share consensus",
     }
-    assert len(tables["timeline"]) == 27 * 80 and tables["timeline"].proved.all()
-    for variant, gamma in ((1, 0), (3, 0.1)):
+    assert len(tables["timeline"]) == 4 * 80 and tables["timeline"].proved.all()
+    for variant, gamma in ((1, 0), (2, 0.1)):
         own = tables["timeline"][tables["timeline"].variant == variant].imbalance
         assert own.tolist() == pd.read_csv(demo / "gamma.csv").query(f"gamma == {gamma}").imbalance.tolist()
     for year, blocs in planted_blocs(1).items():
@@ -219,8 +223,20 @@ def test_its_variants_agree_on_the_planted_blocs(demo):
     )
 
 
+def test_the_index_leads_to_every_result_and_says_what_it_holds(demo):
+    text = (demo / "INDEX.md").read_text()
+    wanted = {name for name in results_in(demo) if not name.endswith((".txt", ".zip"))} - {"INDEX.md"}
+    assert set(re.findall(r"\]\(([^)]+)\)", text)) == wanted
+    start = text.split("\n## ")[1]
+    assert (
+        start.startswith("Start here: demo, under weak balance")
+        and "(figures/map_1962_gamma0.png): Blocs in 1962" in start
+    )
+    assert "gamma0.1" not in start and "(timeline.csv): Each row is a year." in text and "A table." not in text
+
+
 def test_every_figure_has_a_caption_with_its_credit(demo):
-    figures = list(demo.glob("**/figures/*.pdf"))
+    figures = list(demo.glob("**/figures/*.png"))
     assert {"network_1944", "network_1944_strong", "camps", "consensus_1962", "major_powers"} <= {
         path.stem for path in figures
     }

@@ -4,20 +4,29 @@ import re
 import shutil
 
 import numpy as np
+import pytest
 from PIL import Image
-from running import snakemake, times
+from running import snakemake, times, would_make
 
 FOR_PRINT = "figures={width: column, colour: false, dpi: 150, formats: [svg, eps, tiff], region: europe}"
 
 
-def test_other_looks_redraw_the_figures_and_nothing_else(demo, tmp_path):
+def test_other_looks_redraw_the_figures_and_nothing_else(demo):
+    planned = would_make(demo.parents[1], "demo", "--config", FOR_PRINT)
+    others = {name for name in planned if "figures/" not in name}
+    assert others == {"demo/report.html", "demo/provenance.json", "demo/INDEX.md"}
+    assert {name for name in planned if name.endswith(".txt")} == {
+        f"demo/{n}" for n in times(demo) if n.endswith(".txt")
+    }
+
+
+@pytest.mark.full
+def test_every_figure_of_a_whole_run_is_fit_for_a_column_in_grey(demo, tmp_path):
     shutil.copytree(demo.parents[1], tmp_path, dirs_exist_ok=True)
     results = tmp_path / "results/demo"
     before = times(results)
     said = snakemake(tmp_path, "demo", "--config", FOR_PRINT)
-    redone = {name for name, time in times(results).items() if before.get(name) != time}
-    assert {name for name in redone if "figures/" not in name} == {"report.html", "provenance.json"}
-    assert not list(results.rglob("figures/*.pdf")) and "transparen" not in said
+    assert not list(results.rglob("figures/*.png")) and "transparen" not in said
 
     pictures = list(results.rglob("figures/*.tiff"))
     assert len(pictures) == len([name for name in before if name.endswith(".png") and "figures/" in name])

@@ -3,34 +3,36 @@
 import json
 import re
 import shutil
-import subprocess
 import sys
 import zipfile
 
 import pandas as pd
 import pytest
-from invented import write_own_study
+from invented import ROUGH, write_own_study
 from PIL import Image
-from running import ROOT, command, environment, results_in, snakemake, snakemake_words, times
+from running import ROOT, command, results_in, snakemake, times, would_make
+
+import signed_balance as sb
+from signed_balance.pipeline.plan.study import Plan
+from signed_balance.publish import maps
+from signed_balance.study.config.reading import check_config, read_config
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Look
 
 
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
     folder = write_own_study(tmp_path_factory.mktemp("own"))
     output = snakemake(folder)
-    assert "no figures for 1962" in output and "results/report.html" in output.splitlines()[-2]
+    assert (
+        output.index("no figures for 1962") < output.index("[ 1/") and "results/report.html" in output.splitlines()[-2]
+    )
     return folder
 
 
 @pytest.fixture
 def study(finished, tmp_path):
     return shutil.copytree(finished, tmp_path / "study")
-
-
-def rewritten(folder, *words):
-    before = times(folder / "results")
-    snakemake(folder, *words)
-    return {name for name, when in times(folder / "results").items() if before.get(name) != when}
 
 
 def test_empty_years_own_tables_and_claims_left_out(finished):
@@ -43,14 +45,35 @@ def test_empty_years_own_tables_and_claims_left_out(finished):
     assert verdicts.yugoslavia_1962 == verdicts.no_trend == "not tested"
 
 
-def test_another_gamma_reruns_only_what_depends_on_it_and_keeps_the_last(study):
-    changed = rewritten(study, "--config", "gamma=[0.0,5e-2]")
-    assert {"mine/figures/map_1944_gamma0.05.pdf", "mine/gamma/table_gamma0.05.csv", "report.html"} <= changed
-    kept = {"edges.csv", "timeline.csv", "resolution.csv", "figures/map_1944_gamma0.pdf", "gamma/table_gamma0.csv"}
-    assert not changed & ({f"mine/{name}" for name in kept} | {"claims.csv"})
+def test_the_tables_and_the_page_do_without_what_is_switched_off(finished):
+    results = finished / "results"
+    assert not [path.name for path in results.rglob("*") if re.search("temporal|resolution|coupling", path.name)]
+    assert [name for name in pd.read_csv(results / "mine/state_years.csv") if "bloc" in name] == [
+        "bloc_strong",
+        "bloc_weak",
+    ]
+    assert [one["key"] for one in json.loads((results / "mine/work/page.json").read_text())["partitions"]] == [
+        "weak",
+        "strong",
+    ]
+    assert "switches it off" in snakemake(finished, "results/mine/temporal.csv", "-n", succeeds=False)
+
+
+def test_another_gamma_reruns_only_what_depends_on_it(finished):
+    planned = would_make(finished, "--config", "gamma=[0.0,5e-2]")
+    assert {"mine/figures/map_1944_gamma0.05.png", "mine/gamma/table_gamma0.05.csv", "report.html"} <= planned
+    kept = {"edges.csv", "timeline.csv", "changes.csv", "figures/map_1944_gamma0.png", "gamma/table_gamma0.csv"}
+    assert not planned & ({f"mine/{name}" for name in kept} | {"claims.csv"})
+
+
+def test_maps_makes_the_maps_alone_and_an_earlier_gamma_stays(study):
+    before = times(study / "results")
+    assert snakemake(study, "maps", "--config", "gamma=0.05").endswith("Done. The maps are in results/mine/figures/\n")
+    changed = {name for name, when in times(study / "results").items() if before.get(name) != when}
+    assert changed == {"mine/figures/map_1944_gamma0.05.png", "mine/figures/map_1944_gamma0.05.txt"}
     snakemake(study, "results/mine/partitions.csv", "--config", "gamma=0.2")
     assert set(pd.read_csv(study / "results/mine/partitions.csv").gamma) == {0, 0.2}
-    assert (study / "results/mine/gamma/partitions_gamma0.05.csv").exists()
+    assert (study / "results/mine/figures/map_1944_gamma0.05.png").exists()
     assert "gamma0.05" not in (study / "results/OUTDATED.txt").read_text()
 
 
@@ -58,7 +81,7 @@ def test_no_result_outlives_the_settings_under_which_a_job_behind_it_failed(stud
     (batch,) = study.glob("results/mine/work/margins_strong_*.csv")
     batch.unlink()  # as a job that fails does
     planned = re.findall(r"rule (\w+):", snakemake(study, "archive", "--dry-run"))
-    assert {"margins", "margins_table", "state_years", "page"} <= set(planned) and "analyse" not in planned
+    assert {"margins", "join", "state_years", "page"} <= set(planned) and "analyse" not in planned
 
 
 def test_a_weight_reruns_the_networks_and_no_folder_mixes_two_runs_in_silence(study):
@@ -70,39 +93,48 @@ def test_a_weight_reruns_the_networks_and_no_folder_mixes_two_runs_in_silence(st
     assert pd.read_csv(study / "results/mine/edges.csv").weight.mode()[0] == pytest.approx(1 / 3)
     assert said.splitlines()[-1].startswith("Warning: results/ also holds outdated results")
     assert set(listed.read_text().split("\n\n")[1].splitlines()) == before.keys() - changed
-    assert "as outdated" in command(study, "why", "results/mine", "--year", 1944, "--state", 2, succeeds=False)
+    with pytest.raises(sb.InputError, match="as outdated"):
+        sb.open_study(study / "results")["mine"].blocs(1944)
+    assert would_make(study, "archive", *weights) == before.keys() - changed
 
-    said = snakemake(study, "archive", *weights)
-    assert all(times(study / "results")[name] != when for name, when in before.items())
-    assert not listed.exists() and "Warning" not in said
-    assert "defense pacts weigh 1/3" in (study / "results/mine/figures/map_1944_gamma0.txt").read_text()
+    for name in before.keys() - changed:
+        (study / "results" / name).unlink()
+    assert "Warning" not in snakemake(study, "results/mine/timeline.csv", *weights) and not listed.exists()
 
 
 def test_figures_can_draw_the_temporal_partition(study):
-    changed = rewritten(study, "--config", "figures={partition: temporal}")
-    assert {name for name in changed if name.endswith(".png")} == {
+    config = ["--config", "figures={partition: temporal}", "coupling=1"]
+    assert {name for name in would_make(study, *config) if name.endswith(".png")} == {
+        "mine/figures/blocs_gamma0_coupling1.png",
         "mine/figures/map_1944_gamma0.png",
         "mine/figures/network_1930.png",
         "mine/figures/network_1930_strong.png",
     }
+    snakemake(study, "maps", *config)
+    assert "Temporal partition with coupling 1" in (study / "results/mine/figures/map_1944_gamma0.txt").read_text()
 
 
-def test_without_titles_a_figure_is_shorter_and_its_caption_the_same(study):
-    stem = study / "results/mine/figures/map_1944_gamma0"
-    caption, height = stem.with_suffix(".txt").read_text(), Image.open(stem.with_suffix(".png")).height
-    snakemake(study, "results/mine/figures/map_1944_gamma0.png", "--config", "figures={titles: false}")
-    assert Image.open(stem.with_suffix(".png")).height < height - 100
-    assert stem.with_suffix(".txt").read_text() == caption and "Correlates of War" in caption and "CShapes" in caption
+def test_a_caption_has_the_weights_and_the_credit_and_is_the_same_without_titles(finished, tmp_path, monkeypatch):
+    monkeypatch.chdir(finished)
+    plan = Plan(check_config(read_config(finished / "config.yaml") | {"weights": {"defense": "1/3"}})).scenarios["mine"]
+    inputs = plan.map_inputs(1944, 0) | {"edges": plan.path("edges.csv"), "states": plan.path("work/states.json")}
+    for titles in (True, False):
+        files = [str(tmp_path / f"{titles}.{suffix}") for suffix in ("png", "txt", "webp")]
+        look = Look(titles, width=7.2, dpi=ROUGH["dpi"], colour=True)
+        maps.world(Results(inputs), files, year=1944, gamma=0, region=None, about=plan.about, look=look)
+    caption = (tmp_path / "True.txt").read_text()
+    assert all(words in caption for words in ("defense pacts weigh 1/3", "Correlates of War", "CShapes"))
+    assert (tmp_path / "False.txt").read_text() == caption
+    assert Image.open(tmp_path / "False.png").height < Image.open(tmp_path / "True.png").height - 25
 
 
 def test_margins_for_all_years_and_proved_temporal_partitions(study):
     targets = ["results/mine/margins.csv", "results/mine/temporal_scores.csv"]
-    before = pd.read_csv(study / targets[1])
-    snakemake(study, *targets, "--config", "margins={years: all}", "exact={temporal: true}")
+    snakemake(study, *targets, "--config", "margins={years: all}", "exact={temporal: true}", "coupling=1")
     assert sorted(set(pd.read_csv(study / targets[0]).year)) == list(range(1931, 1946))
-    after = pd.read_csv(study / targets[1])
-    assert after.proved.all() and (after.score == after.bound).all()
-    assert (before.bound <= after.score + 1e-9).all() and (after.score <= before.score + 1e-9).all()
+    scores, yearly = pd.read_csv(study / targets[1]), pd.read_csv(study / "results/mine/timeline.csv")
+    assert scores.proved.all() and (scores.score == scores.bound).all()
+    assert (scores.score.to_numpy() >= yearly[["exact_strong", "exact_weak"]].sum().to_numpy() - 1e-9).all()
 
 
 def test_the_chapters_figures_need_little_else(tmp_path):
@@ -113,10 +145,17 @@ def test_the_chapters_figures_need_little_else(tmp_path):
     assert "modern" not in planned and "corrected" not in planned and "margins_strong" not in planned
 
 
-def test_a_dry_run_says_how_the_config_is_read(tmp_path):
-    own = "scenarios={defense: {mid_version: dyadic, timing: overlap}}"
-    said = snakemake(tmp_path, "results/defense/edges.csv", "-n", "--config", own, "camps={cold_wr: null}")
-    assert "It loses alliances: atop" in said and "did you mean 'cold_war'" in said
+def test_the_notes_on_the_config_come_before_any_job_and_in_a_dry_run(tmp_path):
+    (tmp_path / "config.yaml").write_text("camps: {cold_wr: null}")
+    own = ["--config", "scenarios={corrected: {mid_version: 4.01, timing: overlap, years: [1900, 1901], window: 1}}"]
+    said = snakemake(tmp_path, "results/corrected/edges.csv", *own, succeeds=False)
+    assert (
+        said.index("did you mean 'cold_war'") < said.index("That leaves out alignment") < said.index("Stopped at fetch")
+    )
+    (tmp_path / "config.yaml").unlink()
+    own = ["--config", "scenarios={alignment: {timing: overlap, mid_version: dyadic}}"]
+    said = snakemake(tmp_path, "results/alignment/edges.csv", "-n", *own)
+    assert "It loses alliances: atop" in said and "`based_on: alignment`" in said and "leaves out alignment" not in said
 
 
 def test_a_change_of_code_reruns_what_it_affects(study, tmp_path):
@@ -125,15 +164,14 @@ def test_a_change_of_code_reruns_what_it_affects(study, tmp_path):
     for module in ("plot/timeline.py", "files/formats/pajek.py"):  # this study reads no table of the user's
         with (source / "signed_balance" / module).open("a") as file:
             file.write("# changed\n")
-    env = environment(study) | {"PYTHONPATH": str(source)}
-    planned = subprocess.check_output(snakemake_words("-n"), cwd=study, env=env, text=True)
-    assert "rule plot_timeline:" in planned
-    assert "rule analyse:" not in planned and "rule plot_map:" not in planned
+    figures = {name for name in would_make(study, PYTHONPATH=str(source)) if name.endswith((".png", ".csv"))}
+    assert "mine/figures/balance_timeline.png" in figures
+    assert not figures & {"mine/timeline.csv", "mine/figures/map_1944_gamma0.png"}
 
 
 def test_placed_files_survive_forced_and_failed_jobs(study):
     before = {path: path.read_bytes() for path in (study / "data").iterdir()}
-    snakemake(study, "results/mine/edges.csv", "--forceall")
+    snakemake(study, "results/work/inputs/states.json", "--forceall")
     assert "own_tables" in snakemake(study, "--forceall", "--config", "own_tables=[]", succeeds=False)
     snakemake(study, "--delete-all-output")
     assert {path: path.read_bytes() for path in (study / "data").iterdir()} == before
@@ -164,8 +202,9 @@ def test_another_directory_takes_its_own_config_or_else_the_one_here(tmp_path):
     assert planned() == ["there"]
 
 
+@pytest.mark.full
 def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(study, tmp_path):
-    snakemake(study, "archive")
+    snakemake(study, "archive", "--config", "coupling=1", "figures={resolution: true, formats: [pdf, png]}")
     (archive,) = study.glob("results/archive/*.zip")
     zipfile.ZipFile(archive).extract("config.yaml", tmp_path / "kept")
     submit = tmp_path / "submit"
@@ -183,7 +222,7 @@ def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(
         logs = tmp_path / "other place/mine/logs"
         launchers, *figures = (
             re.search(r"fork of process (\d+)", path.read_text())[1]
-            for path in [logs / "timeline.log", *logs.glob("plot_*.log")]
+            for path in [logs / "join_timeline.log", *logs.glob("plot_*.log")]
         )
         assert len(figures) > 5 and len(set(figures)) == 1 and launchers not in figures
     ours, theirs = results_in(study / "results"), results_in(tmp_path / "other place")

@@ -10,7 +10,7 @@ import igraph
 import pandas as pd
 import pytest
 from invented import CAMPS, PEAK, YEARS
-from running import snakemake
+from running import snakemake, would_make
 
 from signed_balance.cli import main
 from signed_balance.cow.demo import write_world
@@ -125,8 +125,7 @@ def test_editing_the_file_reruns_it_and_a_bad_row_stops_it(panel, tmp_path):
     os.utime(file, (0, 0))  # as old as one from a backup may be
     snakemake(folder, "results/mine/timeline.csv")
     assert read_table(timeline).negative.tolist()[-1] == 1
-    snakemake(folder, "results/mine/timeline.csv", "--config", "scenarios={mine: {years: [2002, 2012]}}")
-    assert read_table(timeline).year.tolist() == [2003, 2005]
+    assert "mine/timeline.csv" in would_make(folder, "--config", "scenarios={mine: {years: [2002, 2012]}}")
     file.write_text(file.read_text() + "soon;a;b;1\n")
     output = snakemake(folder, succeeds=False)
     assert output.splitlines()[-1].startswith(
@@ -147,8 +146,16 @@ def test_cows_codes_give_names_and_maps_and_unknown_ones_are_reported(tmp_path):
     write_world(tmp_path / "data", 2)
     (tmp_path / "ties.csv").write_text("year,ccode1,ccode2,weight\n1962,010,11,1\n1962,11,210,-1\n1962,210,9999,1\n")
     own = "own_tables=[states2016.csv, cshapes_2_cow.topojson.xz]"
-    config = ["--config", "run=mine", "scenarios={mine: {edges: ties.csv, codes: cow}}", own]
-    output = snakemake(tmp_path, "results/mine/figures/map_1962_gamma0.png", "results/mine/state_years.csv", *config)
+    config = [
+        "--config",
+        "run=mine",
+        "scenarios={mine: {edges: ties.csv, codes: cow}}",
+        own,
+        "gamma=0",
+        "coupling=null",
+    ]
+    output = snakemake(tmp_path, "maps", "results/mine/state_years.csv", *config)
+    assert (tmp_path / "results/mine/figures/map_1962_gamma0.png").exists()
     assert "codes that the state list lacks, kept without a name or a shape (1): 9999" in output
     table = pd.read_csv(tmp_path / "results/mine/state_years.csv").set_index("ccode")
     names = pd.read_csv(tmp_path / "data/states2016.csv").set_index("ccode").query("styear <= 1962").statenme

@@ -60,7 +60,7 @@ def test_a_live_run_and_then_its_orphan_hold_the_results_until_they_are_gone(tmp
         run.kill()
         run.wait()
         refusal = snakemake(folder, target, succeeds=False)
-        assert f"the job analyse mine 1929 1945: process {job} on" in refusal and f"process {run.pid} " not in refusal
+        assert f"the job analyse mine 1929-1945: process {job} on" in refusal and f"process {run.pid} " not in refusal
     snakemake(folder, target)
     assert len((folder / target).read_text().splitlines()) == 18 and (folder / TARGET).stat().st_mtime_ns == made
 

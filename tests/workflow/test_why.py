@@ -87,6 +87,7 @@ def test_refusals_say_what_to_do(demo, why, tmp_path):
     assert "no results for 1066" in why(demo, 1066, "Falvand", status=1)
     zipfile.ZipFile(next(demo.glob("archive/*.zip"))).extractall(tmp_path)
     (table,) = tmp_path.rglob("state_years.csv")
+    assert "no such folder" in why(tmp_path / "gone", 1962, "Falvand", status=1)
     assert "it has no edges.csv" in why(table.parent, 1962, "Falvand", status=1)
 
 

@@ -85,9 +85,9 @@ def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     assert answers == [
         [False, True, False, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)
     ]
-    assert {*QUESTIONS, "lift_default_rate_limit", "makes_a_report"} == {
-        name for name in vars(Internals) if not name.startswith("_")
-    }
+    options = ["--dry-run", "--forceall", "--quiet", "all", "--debug", "--replace-workflow-config"]
+    answers = dict(zip(QUESTIONS, json.loads(run_own(tmp_path, ASKING, *options).stdout), strict=True))
+    assert all(answers[name] for name in ("replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"))
 
 
 def test_the_default_rate_limit_goes_with_its_timers_and_a_users_or_a_clusters_stays(tmp_path):
@@ -98,18 +98,16 @@ def test_the_default_rate_limit_goes_with_its_timers_and_a_users_or_a_clusters_s
         assert not Internals(workflow).lift_default_rate_limit() and scheduler.job_rate_limiter
 
 
-def test_and_a_safe_one_if_they_no_longer_fit():
-    assert [getattr(Internals(object()), name)() for name in QUESTIONS] == [
-        False,
-        True,
-        False,
-        False,
-        False,
-        False,
-        set(),
-        None,
-        False,
-    ]
+def test_a_run_begins_and_ends_well_under_a_snakemake_whose_internals_no_longer_fit(tmp_path):
+    snakefile = """
+from signed_balance.pipeline.launch import Launch
+launch = Launch(object(), {"run": "paper"})
+onstart: launch.on_start()
+onsuccess: launch.on_success()
+rule only:
+    output: touch("made")
+"""
+    assert run_own(tmp_path, snakefile).stderr.endswith("Done. The results are in results/\n")
 
 
 @pytest.mark.parametrize("options", [[], ["--workflow-profile", "none"]])

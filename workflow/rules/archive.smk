@@ -4,10 +4,10 @@
 rule archive:
     """Run the whole study, and write its zip."""
     input:
-        results=plan.real.archived(),
+        made=plan.real.archived(),
         provenance="<results>/provenance.json",
         panels=plan.real.own_files(),
-        after=plan.real.everything(),
+        after=plan.everything(),
     log:
         "<results>/logs/archive.log",
     localrule: True
@@ -17,8 +17,8 @@ rule archive:
         **USUAL_RESOURCES,
     params:
         step=step("publish.archive.write.archive"),
-        places=places_of_tables,
-        workflow_folder=snakefile_folder,
+        places=from_plan("plan.config.places"),
+        workflow_folder=lambda wildcards: WORKFLOW_FOLDER,
     script:
         "../scripts/job.py"
 
@@ -26,7 +26,7 @@ rule archive:
 rule demo_archive:
     """The same for the demo."""
     input:
-        results=plan.demo.archived(),
+        made=plan.demo.archived(),
         provenance="<results>/demo/provenance.json",
         panels=[],
         after=plan.demo.everything(),
@@ -40,6 +40,6 @@ rule demo_archive:
     params:
         step=step("publish.archive.write.archive"),
         places={},
-        workflow_folder=snakefile_folder,
+        workflow_folder=lambda wildcards: WORKFLOW_FOLDER,
     script:
         "../scripts/job.py"

@@ -10,7 +10,7 @@ rule camp_members:
         members="<results>/{scenario}/work/camps.json",
     log:
         "<results>/{scenario}/logs/camp_members.log",
-    priority: 2  # so that a misspelt name ends the run early
+    priority: CHECK  # so that a misspelt name ends the run early
     localrule: True
     conda:
         ENVIRONMENT
@@ -18,7 +18,7 @@ rule camp_members:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.camps.identify"),
-        camps=camp_sets,
+        camps=from_plan("scenario.camps"),
     script:
         "../scripts/job.py"
 
@@ -26,15 +26,14 @@ rule camp_members:
 rule camp_costs:
     """What each set costs in each year, under one kind of partition."""
     input:
+        unpack(from_plan("scenario.proved_optima", "{kind}")),
         edges="<results>/{scenario}/edges.csv",
         members="<results>/{scenario}/work/camps.json",
-        partitions=optima,
-        scores=scores,
     output:
         table="<results>/{scenario}/work/camps_{kind}.csv",
     log:
         "<results>/{scenario}/logs/camp_costs_{kind}.log",
-    priority: 1  # long jobs start first
+    priority: LONG
     conda:
         ENVIRONMENT
     resources:
@@ -42,7 +41,7 @@ rule camp_costs:
     params:
         step=step("study.steps.camps.measure"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -50,7 +49,7 @@ rule camp_costs:
 rule camps_table:
     """Join the kinds."""
     input:
-        parts=camp_costs,
+        camps=from_plan("scenario.camp_costs"),
         members="<results>/{scenario}/work/camps.json",
     output:
         table="<results>/{scenario}/camps.csv",
@@ -71,7 +70,7 @@ rule next_disputes:
     """Whether each year's blocs foretell the sides of the next year's disputes."""
     input:
         partitions="<results>/{scenario}/partitions.csv",
-        participants=participants,
+        participants=from_plan("scenario.participants_source"),
         states="<results>/{scenario}/work/states.json",
     output:
         table="<results>/{scenario}/next_disputes.csv",
@@ -83,6 +82,6 @@ rule next_disputes:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.next_disputes.tabulate"),
-        years=all_years,
+        years=from_plan("scenario.years"),
     script:
         "../scripts/job.py"

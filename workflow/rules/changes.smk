@@ -5,7 +5,7 @@ rule changes:
     """Why the imbalance changed, and what became of the ties."""
     input:
         edges="<results>/{scenario}/edges.csv",
-        partitions="<results>/{scenario}/work/partitions.csv",
+        partitions=from_plan("scenario.batches", "partitions"),
         timeline="<results>/{scenario}/timeline.csv",
     output:
         changes="<results>/{scenario}/changes.csv",
@@ -18,9 +18,9 @@ rule changes:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.changes.of_ties"),
-        years=all_years,
+        years=from_plan("scenario.years"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -40,7 +40,7 @@ rule moves:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.changes.of_states"),
-        years=all_years,
+        years=from_plan("scenario.years"),
     script:
         "../scripts/job.py"
 
@@ -48,7 +48,7 @@ rule moves:
 rule plot_changes:
     """The three parts of each year's change."""
     input:
-        table="<results>/{scenario}/changes.csv",
+        changes="<results>/{scenario}/changes.csv",
     output:
         files=figure("changes", "changes"),
     log:
@@ -59,7 +59,7 @@ rule plot_changes:
         **USUAL_RESOURCES,
     params:
         step=step("publish.changes.changes"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -68,7 +68,7 @@ rule plot_changes:
 rule plot_fates:
     """Frustrated ties beside the others, by what became of them."""
     input:
-        table="<results>/{scenario}/fates.csv",
+        fates="<results>/{scenario}/fates.csv",
     output:
         files=figure("fates", "fates"),
     log:
@@ -79,7 +79,7 @@ rule plot_fates:
         **USUAL_RESOURCES,
     params:
         step=step("publish.changes.fates"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"

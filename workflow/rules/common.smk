@@ -1,21 +1,25 @@
 # What the rules share. Each rule's `step` param names the function that it runs, under src/signed_balance/.
-# The script calls that function with the rule's inputs, outputs and params, by their names.
+# The script calls that function with the rule's outputs and params by their names, and its inputs as `results`.
 
 import re
-from functools import cache
+from operator import attrgetter
 from pathlib import Path
 
-from signed_balance.files.text import content_hash
 from signed_balance.pipeline.code import step, workflow_folder
-from signed_balance.pipeline.plan.study import DEMO_SOURCES, MID5_PARTICIPANTS
+from signed_balance.pipeline.plan.study import DEMO_SOURCES
 from signed_balance.pipeline.release import release
-from signed_balance.study.kinds import STRONG, WEAK, kind_of
+from signed_balance.pipeline.wildcards import typed
+from signed_balance.study.kinds import WEAK
 from signed_balance.study.names import PEAK
 
 ENVIRONMENT = str(workflow_folder() / "environment.yml")
 USUAL_RESOURCES = {"mem_mb": 1000, "runtime": 60}
-LIMITS = plan.config.exact.limits
 NUMBER = "[0-9.e+-]+"
+# Priorities. What can fail on bad input comes first, then the chapter's figures, and then long jobs before short ones.
+CHECK, CHAPTER, LONGEST, LONG = 4, 3, 2, 1
+
+# Where the rules that run are. That need not be beside the installed package; but a remote module has no folder.
+WORKFLOW_FOLDER = SNAKEFILE_FOLDER if Path(SNAKEFILE_FOLDER, "pyproject.toml").is_file() else str(workflow_folder())
 
 
 wildcard_constraints:
@@ -27,31 +31,49 @@ wildcard_constraints:
     coupling=NUMBER,
     null="null_model|null_degrees",
     choice=r"\d+",
-    first=r"\d+",
-    last=r"\d+",
+    span=r"\d+-\d+",  # the first and the last year of a batch
     year=rf"\d+|{PEAK}",
     strong="(_strong)?",
 
 
-def scenario_of(wildcards):
-    return plan.scenarios[wildcards.scenario]
+def from_plan(path, *arguments):
+    """An input or a param that the plan works out for each job, as in `from_plan("scenario.optima", "{kind}")`.
+
+    The path starts at the `plan`, or at the job's `scenario`, `study`, `grid` or `choice`, whose classes are in
+    src/signed_balance/pipeline/plan/. A method is called with the arguments, in which wildcards are filled in.
+    """
+    owner, _, attributes = path.partition(".")
+
+    def provide(wildcards):
+        values = {f"{{{name}}}": value for name, value in typed(wildcards).items()}
+        given = [values.get(one, one.format(**wildcards)) if isinstance(one, str) else one for one in arguments]
+        found = attrgetter(attributes)(owner_in_plan(owner, wildcards))
+        return found(*given) if callable(found) else found
+
+    return provide
 
 
-def study_of(wildcards):
-    return plan.demo if wildcards.study else plan.real
-
-
-def grid_of(wildcards):
-    """The grid of variants. A file of it that is asked for by name may have none."""
-    if study_of(wildcards).robustness is None:
+def owner_in_plan(owner, wildcards):
+    if owner == "plan":
+        return plan
+    if owner == "scenario":
+        return plan.scenarios[wildcards.scenario]
+    study = plan.demo if wildcards.study else plan.real
+    if owner == "study":
+        return study
+    if study.robustness is None:  # a file of the grid may be asked for by name
         raise WorkflowError("this run has no robustness results: set robustness, and have its scenario in run")
-    return study_of(wildcards).robustness
+    return study.robustness if owner == "grid" else study.robustness.choices[int(wildcards.choice)]
 
 
-def grid_about_scenario(wildcards):
-    """The grid if it varies this scenario, and else None."""
-    grids = [study.robustness for study in (plan.real, plan.demo) if study.robustness]
-    return next((grid for grid in grids if grid.scenario is scenario_of(wildcards)), None)
+def chapter_first(file, otherwise=0):
+    """The priority of a job that writes this file of its scenario."""
+
+    def priority(wildcards):
+        is_needed = plan.scenarios[wildcards.scenario].path(file.format(**wildcards)) in plan.chapter
+        return CHAPTER if is_needed else otherwise
+
+    return priority
 
 
 def figure(name, caption, folder="{scenario}/", category="{scenario}"):

@@ -4,12 +4,12 @@
 rule fetch:
     """Get one input file and check it. Snakemake owns only the parsed copy, never the download."""
     input:
-        placed=placed_copy,
+        placed=from_plan("plan.placed", "{key}"),
     output:
         checked="<results>/work/inputs/{key}.json",
     log:
         "<results>/logs/fetch_{key}.log",
-    priority: 2  # so that a missing file ends the run before any other work starts
+    priority: CHECK  # so that a missing file ends the run before any other work starts
     localrule: True
     conda:
         ENVIRONMENT
@@ -17,10 +17,10 @@ rule fetch:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.fetch.fetch"),
-        data_dir=data_folder,
+        data_dir=from_plan("plan.config.data_dir"),
         official_only=config["official_only"],
-        own=is_own_table,
-        content=content_of_placed_copy,
+        own=from_plan("plan.is_own", "{key}"),
+        content=from_plan("plan.placed_content", "{key}"),
     script:
         "../scripts/job.py"
 
@@ -46,8 +46,8 @@ rule invent:
 rule networks:
     """Add up every year's layers into a signed network."""
     input:
-        tables=source_tables,
-        own=own_files,
+        tables=from_plan("scenario.sources"),
+        own=from_plan("scenario.networks.own_files"),
     output:
         edges="<results>/{scenario}/edges.csv",
         ties="<results>/{scenario}/ties.csv",
@@ -55,13 +55,14 @@ rule networks:
         states="<results>/{scenario}/work/states.json",
     log:
         "<results>/{scenario}/logs/networks.log",
+    priority: chapter_first("edges.csv")
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
-        step=networks_step,
-        recipe=recipe,
-        content=content_of_own_files,
+        step=from_plan("scenario.networks.step"),
+        recipe=from_plan("scenario.networks.recipe"),
+        content=from_plan("scenario.networks.own_content"),
     script:
         "../scripts/job.py"

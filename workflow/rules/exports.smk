@@ -5,7 +5,7 @@ rule frustrated:
     """The treaties and disputes behind the frustrated edges."""
     input:
         edges="<results>/{scenario}/edges.csv",
-        partitions="<results>/{scenario}/work/partitions.csv",
+        partitions=from_plan("scenario.batches", "partitions"),
         states="<results>/{scenario}/work/states.json",
     output:
         table="<results>/{scenario}/frustrated.csv",
@@ -25,7 +25,7 @@ rule graphml:
     """One year's network for Gephi or igraph."""
     input:
         edges="<results>/{scenario}/edges.csv",
-        partitions="<results>/{scenario}/work/partitions.csv",
+        partitions=from_plan("scenario.batches", "partitions"),
         states="<results>/{scenario}/work/states.json",
         timeline="<results>/{scenario}/timeline.csv",
     output:
@@ -48,12 +48,11 @@ rule state_years:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
         partitions="<results>/{scenario}/partitions.csv",
-        temporal="<results>/{scenario}/temporal.csv",
-        margins=margins_if_any,
-        walks=batches("walks"),
+        temporal=from_plan("scenario.if_any", "temporal"),
+        margins=from_plan("scenario.if_any", "margins"),
+        walks=from_plan("scenario.batches", "walks"),
     output:
         table="<results>/{scenario}/state_years.csv",
-        made_by="<results>/{scenario}/work/settings.json",
     log:
         "<results>/{scenario}/logs/state_years.log",
     conda:
@@ -62,9 +61,8 @@ rule state_years:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.state_years.tabulate"),
-        years=all_years,
-        invented=is_invented,
-        settings=scenario_settings,
+        years=from_plan("scenario.years"),
+        invented=from_plan("scenario.invented"),
     script:
         "../scripts/job.py"
 

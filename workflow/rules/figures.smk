@@ -4,21 +4,22 @@
 rule plot_timeline:
     """Imbalance through the years."""
     input:
-        table="<results>/{scenario}/timeline.csv",
+        timeline="<results>/{scenario}/timeline.csv",
         edges="<results>/{scenario}/edges.csv",
-        partitions=strong_optima,
+        partitions=from_plan("scenario.batches", "partitions"),
         states="<results>/{scenario}/work/states.json",
     output:
         files=figure("balance_timeline", "timeline"),
     log:
         "<results>/{scenario}/logs/plot_balance_timeline.log",
+    priority: chapter_first("figures/balance_timeline.txt")
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.timeline"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -27,13 +28,14 @@ rule plot_timeline:
 rule plot_network:
     """One year's network with its weak clusters, or its strong ones."""
     input:
-        unpack(network_partitions_and_timeline),
+        unpack(from_plan("scenario.network_inputs", "{year}", "{strong}")),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
     output:
         files=figure("network_{year}{strong}", "network"),
     log:
         "<results>/{scenario}/logs/plot_network_{year}{strong}.log",
+    priority: chapter_first("figures/network_{year}{strong}.txt")
     conda:
         ENVIRONMENT
     resources:
@@ -41,7 +43,7 @@ rule plot_network:
     params:
         step=step("publish.drawings.network"),
         seed=config["seed"],
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -50,14 +52,14 @@ rule plot_network:
 rule plot_map:
     """One year's blocs on that year's borders."""
     input:
-        unpack(map_partitions_scores_and_margins),
+        unpack(from_plan("scenario.map_inputs", "{year}", "{gamma}")),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        borders=borders,
     output:
         files=figure("map_{year}_gamma{gamma}", "map"),
     log:
         "<results>/{scenario}/logs/plot_map_{year}_gamma{gamma}.log",
+    priority: chapter_first("figures/map_{year}_gamma{gamma}.txt")
     conda:
         ENVIRONMENT
     resources:
@@ -65,7 +67,7 @@ rule plot_map:
     params:
         step=step("publish.maps.world"),
         region=config["figures"]["region"],
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -74,7 +76,7 @@ rule plot_map:
 rule plot_resolution:
     """Clusters against γ."""
     input:
-        table="<results>/{scenario}/resolution.csv",
+        resolution="<results>/{scenario}/resolution.csv",
     output:
         files=figure("resolution_{year}", "resolution"),
     log:
@@ -85,8 +87,8 @@ rule plot_resolution:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.resolution"),
-        gammas=all_gammas,
-        about=about_scenario,
+        gammas=from_plan("scenario.gammas"),
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -96,7 +98,7 @@ rule plot_blocs:
     """The temporal partition, a row for each state."""
     input:
         edges="<results>/{scenario}/edges.csv",
-        partitions=temporal_partition_at_gamma,
+        temporal=from_plan("scenario.temporal_at", "{gamma}", "{coupling}"),
         states="<results>/{scenario}/work/states.json",
     output:
         files=figure("blocs_gamma{gamma}_coupling{coupling}", "blocs"),
@@ -108,7 +110,7 @@ rule plot_blocs:
         **USUAL_RESOURCES,
     params:
         step=step("publish.drawings.blocs_through_time"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -117,7 +119,8 @@ rule plot_blocs:
 rule plot_null_model:
     """Observed imbalance against both null models."""
     input:
-        tables=null_tables,
+        null_model="<results>/{scenario}/null_model.csv",
+        null_degrees="<results>/{scenario}/null_degrees.csv",
     output:
         files=figure("null_model", "null_model"),
     log:
@@ -128,7 +131,7 @@ rule plot_null_model:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.null_model"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -137,7 +140,7 @@ rule plot_null_model:
 rule plot_camps:
     """Every set of camps through time, with its cost."""
     input:
-        table="<results>/{scenario}/camps.csv",
+        camps="<results>/{scenario}/camps.csv",
         members="<results>/{scenario}/work/camps.json",
         states="<results>/{scenario}/work/states.json",
     output:
@@ -150,7 +153,7 @@ rule plot_camps:
         **USUAL_RESOURCES,
     params:
         step=step("publish.camps.figure"),
-        about=about_scenario,
+        about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -159,7 +162,7 @@ rule plot_camps:
 rule plot_scenarios:
     """The scenarios' timelines side by side."""
     input:
-        tables=for_each_scenario("timeline.csv"),
+        tables=from_plan("study.each", "timeline.csv"),
     output:
         files=figure("scenarios", "scenarios", folder="{study}", category="Scenarios"),
     log:
@@ -170,7 +173,7 @@ rule plot_scenarios:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.scenarios"),
-        abouts=about_each_scenario,
+        abouts=from_plan("study.abouts"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -179,7 +182,7 @@ rule plot_scenarios:
 rule plot_next_disputes:
     """The scenarios side by side, by how well they foretell next year's disputes."""
     input:
-        tables=next_disputes_tables,
+        tables=from_plan("study.if_any", "next_disputes"),
     output:
         files=figure("next_disputes", "next_disputes", folder="{study}", category="Scenarios"),
     log:
@@ -190,8 +193,7 @@ rule plot_next_disputes:
         **USUAL_RESOURCES,
     params:
         step=step("publish.charts.next_disputes"),
-        abouts=about_each_foretelling,
-        firsts=first_kind_of_each_foretelling,
+        abouts=from_plan("study.abouts", "next_disputes"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -200,10 +202,10 @@ rule plot_next_disputes:
 rule plot_consensus:
     """One year's consensus on that year's borders."""
     input:
-        edges=of_varied_scenario("edges.csv"),
-        states=of_varied_scenario("work/states.json"),
-        table="<results>/{study}robustness/consensus.csv",
-        shares=grid_batches("shares", "json"),
+        edges=from_plan("grid.scenario.path", "edges.csv"),
+        states=from_plan("grid.scenario.path", "work/states.json"),
+        consensus="<results>/{study}robustness/consensus.csv",
+        shares=from_plan("grid.batches", "shares", "json"),
         borders="<results>/{study}work/inputs/borders.json",
     output:
         files=figure("consensus_{year}", "consensus", folder="{study}robustness/", category="Robustness"),
@@ -216,7 +218,7 @@ rule plot_consensus:
     params:
         step=step("publish.maps.consensus"),
         region=config["figures"]["region"],
-        about=about_grid,
+        grid=from_plan("grid.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -237,7 +239,7 @@ rule plot_frustrated_share:
         **USUAL_RESOURCES,
     params:
         step=step("publish.robustness.frustrated_share"),
-        about=about_grid,
+        grid=from_plan("grid.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"
@@ -246,8 +248,8 @@ rule plot_frustrated_share:
 rule plot_major_powers:
     """How many variants put two major powers in one bloc, through the years."""
     input:
-        edges=of_varied_scenario("edges.csv"),
-        states=of_varied_scenario("work/states.json"),
+        edges=from_plan("grid.scenario.path", "edges.csv"),
+        states=from_plan("grid.scenario.path", "work/states.json"),
         pairs="<results>/{study}robustness/pairs.csv",
         consensus="<results>/{study}robustness/consensus.csv",
     output:
@@ -260,7 +262,7 @@ rule plot_major_powers:
         **USUAL_RESOURCES,
     params:
         step=step("publish.robustness.powers"),
-        about=about_grid,
+        grid=from_plan("grid.about"),
         look=plan.config.figures.look,
     script:
         "../scripts/job.py"

@@ -4,7 +4,7 @@
 rule claims:
     """Check the chapter's claims."""
     input:
-        unpack(evidence_for_claims),
+        unpack(from_plan("study.evidence")),
     output:
         table=report("<results>/{study}claims.csv", caption="../report/claims.rst", category="Claims"),
         readable="<results>/{study}claims.md",
@@ -16,10 +16,10 @@ rule claims:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.claims.judge"),
-        about=about_claimed_scenario,
-        obstacle=obstacle_to_claims,
+        about=from_plan("study.about_claimed"),
+        obstacle=from_plan("study.obstacle_to_claims"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -27,9 +27,7 @@ rule claims:
 rule macros:
     """The headline numbers and the table of scenarios, for LaTeX."""
     input:
-        timelines=for_each_scenario("timeline.csv"),
-        gammas=for_each_scenario("gamma.csv"),
-        tables=summarised_tables,
+        tables=from_plan("study.summarised"),
         claims="<results>/{study}claims.csv",
     output:
         tex="<results>/{study}macros.tex",
@@ -42,8 +40,7 @@ rule macros:
         **USUAL_RESOURCES,
     params:
         step=step("publish.macros.macros"),
-        abouts=about_each_scenario,
-        firsts=first_kind_of_each_scenario,
+        abouts=from_plan("study.abouts"),
         years=plan.config.figures.years,
     script:
         "../scripts/job.py"
@@ -52,9 +49,9 @@ rule macros:
 rule provenance:
     """Record the software, the inputs and the config."""
     input:
-        sources=study_sources,
-        panels=study_panels,
-        results=study_results,
+        sources=from_plan("study.sources"),
+        panels=from_plan("study.rosters_of_own_tables"),
+        made=from_plan("study.analysed"),
     output:
         file="<results>/{study}provenance.json",
     log:
@@ -66,8 +63,8 @@ rule provenance:
     params:
         step=step("publish.provenance.record"),
         config=plan.config.portable(),
-        release=this_release,
-        invented=is_demo,
+        release=lambda wildcards: release(),  # it asks git, which only this job should wait for
+        invented=from_plan("study.invented"),
     script:
         "../scripts/job.py"
 
@@ -76,8 +73,8 @@ rule digest:
     """A short hash of each year's optima and blocs, to compare with the repository's."""
     input:
         timeline="<results>/{scenario}/timeline.csv",
-        gamma=recorded_scores,
-        partitions=recorded_partitions,
+        gamma=from_plan("scenario.recorded", "table"),
+        partitions=from_plan("scenario.recorded_partitions"),
     output:
         digest="<results>/{scenario}/work/digest.csv",
     log:
@@ -115,7 +112,7 @@ rule digests:
 rule outlines:
     """The borders for the page's map."""
     input:
-        borders=study_borders,
+        borders=from_plan("study.borders"),
     output:
         file="<results>/{study}work/outlines.json",
     log:
@@ -126,8 +123,8 @@ rule outlines:
         **USUAL_RESOURCES,
     params:
         step=step("publish.page.outlines.write"),
-        years=mapped_years,
-        invented=is_demo,
+        years=from_plan("study.mapped_years"),
+        invented=from_plan("study.invented"),
     script:
         "../scripts/job.py"
 
@@ -135,20 +132,21 @@ rule outlines:
 rule page_data:
     """What the page shows of one scenario."""
     input:
-        unpack(consensus_if_varied),
+        unpack(from_plan("plan.grid_tables_on", "{scenario}")),
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
         timeline="<results>/{scenario}/timeline.csv",
         gamma="<results>/{scenario}/gamma.csv",
         partitions="<results>/{scenario}/partitions.csv",
-        temporal="<results>/{scenario}/temporal.csv",
-        temporal_scores="<results>/{scenario}/temporal_scores.csv",
+        temporal=from_plan("scenario.if_any", "temporal"),
+        temporal_scores=from_plan("scenario.if_any", "temporal_scores"),
         changes="<results>/{scenario}/changes.csv",
         fates="<results>/{scenario}/fates.csv",
-        nulls=null_tables,
-        margins=margins_if_any,
-        camps=camps_if_any,
-        members=camp_members_if_any,
+        null_model=from_plan("scenario.if_any", "null_model"),
+        null_degrees=from_plan("scenario.if_any", "null_degrees"),
+        margins=from_plan("scenario.if_any", "margins"),
+        camps=from_plan("scenario.if_any", "camps"),
+        members=from_plan("scenario.camp_members"),
     output:
         file="<results>/{scenario}/work/page.json",
     log:
@@ -159,9 +157,8 @@ rule page_data:
         **USUAL_RESOURCES,
     params:
         step=step("publish.page.data.write"),
-        about=about_scenario,
-        first=first_kind,
-        grid=about_grid_if_varied,
+        about=from_plan("scenario.about"),
+        grid=from_plan("plan.about_grid_on", "{scenario}"),
     script:
         "../scripts/job.py"
 
@@ -169,11 +166,10 @@ rule page_data:
 rule page:
     """One page to explore it all."""
     input:
-        scenarios=for_each_scenario("work/page.json"),
-        tables=summarised_tables,
-        nulls=study_null_tables,
-        captions=study_captions,
-        previews=study_previews,
+        scenarios=from_plan("study.each", "work/page.json"),
+        tables=from_plan("study.summarised"),
+        captions=from_plan("study.figures", "txt"),
+        previews=from_plan("study.previews"),
         outlines="<results>/{study}work/outlines.json",
         claims="<results>/{study}claims.csv",
         provenance="<results>/{study}provenance.json",
@@ -187,9 +183,51 @@ rule page:
         **USUAL_RESOURCES,
     params:
         step=step("publish.page.build.build"),
-        abouts=about_each_scenario,
-        firsts=first_kind_of_each_scenario,
-        shipped=shipped_scenarios,
+        abouts=from_plan("study.abouts"),
+        shipped=from_plan("study.shipped"),
         opening_years=config["figures"]["map_years"],
+    script:
+        "../scripts/job.py"
+
+
+rule index:
+    """List what a reader wants of the results."""
+    input:
+        captions=from_plan("study.figures", "txt"),
+        tables=from_plan("study.listed"),
+    output:
+        file="<results>/{study}INDEX.md",
+    log:
+        "<results>/{study}logs/index.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.index.write"),
+        abouts=from_plan("study.abouts"),
+        shipped=from_plan("study.shipped"),
+        formats=config["figures"]["formats"],
+    script:
+        "../scripts/job.py"
+
+
+rule announce_chapter:
+    """Say where the chapter's figures are, as soon as they exist."""
+    input:
+        captions=plan.chapters_captions(),
+    output:
+        done="<results>/work/chapter",
+    log:
+        "<results>/logs/announce_chapter.log",
+    priority: CHAPTER
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("publish.index.announce_chapter"),
     script:
         "../scripts/job.py"

@@ -4,8 +4,8 @@
 rule variant_networks:
     """The yearly networks of one choice."""
     input:
-        tables=choice_source_tables,
-        own=choice_own_files,
+        tables=from_plan("grid.sources", "{choice}"),
+        own=from_plan("choice.own_files"),
     output:
         edges="<results>/{study}robustness/work/choice{choice}_edges.csv",
         states="<results>/{study}robustness/work/choice{choice}_states.json",
@@ -16,9 +16,9 @@ rule variant_networks:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=choice_networks_step,
-        recipe=choice_recipe,
-        content=content_of_choice_files,
+        step=from_plan("choice.step"),
+        recipe=from_plan("grid.recipe", "{choice}"),
+        content=from_plan("choice.own_content"),
     script:
         "../scripts/job.py"
 
@@ -29,21 +29,21 @@ rule variant_optima:
         edges="<results>/{study}robustness/work/choice{choice}_edges.csv",
         compiled="<results>/{study}work/compiled",
     output:
-        partitions="<results>/{study}robustness/work/choice{choice}_partitions_{first}-{last}.csv",
-        scores="<results>/{study}robustness/work/choice{choice}_scores_{first}-{last}.csv",
+        partitions="<results>/{study}robustness/work/choice{choice}_partitions_{span}.csv",
+        scores="<results>/{study}robustness/work/choice{choice}_scores_{span}.csv",
     log:
-        "<results>/{study}robustness/logs/variant_optima_{choice}_{first}-{last}.log",
-    priority: 1  # long jobs start first
+        "<results>/{study}robustness/logs/variant_optima_{choice}_{span}.log",
+    priority: LONG
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.robustness.solve_variants"),
-        gammas=choice_gammas,
-        years=grid_batch_years,
+        gammas=from_plan("grid.gammas_of", "{choice}"),
+        years=from_plan("grid.years_in", "{span}"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -51,28 +51,28 @@ rule variant_optima:
 rule consensus:
     """What all the variants agree on, for a batch of years."""
     input:
-        partitions=partitions_of_every_choice,
-        states=of_varied_scenario("work/states.json"),
-        members=camp_members_of_varied_scenario,
+        partitions=from_plan("grid.partitions", "{span}"),
+        states=from_plan("grid.scenario.path", "work/states.json"),
+        members=from_plan("grid.scenario.camp_members"),
     output:
-        pairs="<results>/{study}robustness/work/pairs_{first}-{last}.csv",
-        consensus="<results>/{study}robustness/work/consensus_{first}-{last}.csv",
-        camps="<results>/{study}robustness/work/camps_{first}-{last}.csv",
-        shares="<results>/{study}robustness/work/shares_{first}-{last}.json",
+        pairs="<results>/{study}robustness/work/pairs_{span}.csv",
+        consensus="<results>/{study}robustness/work/consensus_{span}.csv",
+        camps="<results>/{study}robustness/work/camps_{span}.csv",
+        shares="<results>/{study}robustness/work/shares_{span}.json",
     log:
-        "<results>/{study}robustness/logs/consensus_{first}-{last}.log",
-    priority: 1  # the last figures wait for it
+        "<results>/{study}robustness/logs/consensus_{span}.log",
+    priority: LONG  # the last figures wait for it
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.robustness.find_consensus"),
-        variants=variant_numbers,
-        tested=camps_of_grid,
-        years=grid_batch_years,
+        variants=from_plan("grid.numbers"),
+        tested=from_plan("grid.camps"),
+        years=from_plan("grid.years_in", "{span}"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -80,10 +80,10 @@ rule consensus:
 rule robustness_tables:
     """Join the batches."""
     input:
-        score_parts=scores_of_every_choice,
-        pair_parts=grid_batches("pairs"),
-        consensus_parts=grid_batches("consensus"),
-        camp_parts=grid_batches("camps"),
+        score_parts=from_plan("grid.scores"),
+        pair_parts=from_plan("grid.batches", "pairs"),
+        consensus_parts=from_plan("grid.batches", "consensus"),
+        camp_parts=from_plan("grid.batches", "camps"),
     output:
         variants="<results>/{study}robustness/variants.csv",
         timeline="<results>/{study}robustness/timeline.csv",
@@ -99,11 +99,11 @@ rule robustness_tables:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.robustness.tabulate"),
-        grid=variant_rows,
+        grid=from_plan("grid.rows"),
     script:
         "../scripts/job.py"
 
 
 # Where there is no grid, a scenario may be called robustness.
-ruleorder: timeline > robustness_tables
+ruleorder: join > robustness_tables
 ruleorder: camps_table > robustness_tables

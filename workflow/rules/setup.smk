@@ -21,7 +21,7 @@ rule compile_kernels:
         done="<results>/{study}work/compiled",
     log:
         "<results>/{study}logs/compile_kernels.log",
-    priority: 1  # most jobs wait for it
+    priority: CHAPTER  # most jobs wait for it
     conda:
         ENVIRONMENT
     resources:
@@ -38,7 +38,7 @@ rule compile_null_kernels:
         done="<results>/{study}work/compiled_for_null",
     log:
         "<results>/{study}logs/compile_null_kernels.log",
-    priority: 1  # long jobs wait for it
+    priority: LONG  # long jobs wait for it
     conda:
         ENVIRONMENT
     resources:

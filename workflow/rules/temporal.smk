@@ -6,13 +6,13 @@ rule temporal:
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        yearly=optima,
+        partitions=from_plan("scenario.optima", "{kind}"),
     output:
         blocs="<results>/{scenario}/work/temporal_{kind}_coupling{coupling}.csv",
         score="<results>/{scenario}/work/score_{kind}_coupling{coupling}.csv",
     log:
         "<results>/{scenario}/logs/temporal_{kind}_{coupling}.log",
-    priority: 1  # long jobs start first
+    priority: LONG
     conda:
         ENVIRONMENT
     resources:
@@ -21,46 +21,8 @@ rule temporal:
     params:
         step=step("study.steps.temporal.couple"),
         exact=config["exact"]["temporal"],
-        years=all_years,
+        years=from_plan("scenario.years"),
         seed=config["seed"],
-        limits=LIMITS,
-    script:
-        "../scripts/job.py"
-
-
-rule temporal_table:
-    """Those at the config's couplings."""
-    input:
-        parts=temporal_partitions,
-    output:
-        table="<results>/{scenario}/temporal.csv",
-    log:
-        "<results>/{scenario}/logs/temporal_table.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        **USUAL_RESOURCES,
-    params:
-        step=step("study.steps.collect.concatenate"),
-    script:
-        "../scripts/job.py"
-
-
-rule temporal_scores:
-    """Their scores and bounds, with those of the claims' sweep."""
-    input:
-        parts=temporal_score_rows,
-    output:
-        table="<results>/{scenario}/temporal_scores.csv",
-    log:
-        "<results>/{scenario}/logs/temporal_scores.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        **USUAL_RESOURCES,
-    params:
-        step=step("study.steps.collect.concatenate"),
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"

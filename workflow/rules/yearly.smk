@@ -6,56 +6,40 @@ rule analyse:
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        compiled=compiled_kernels,
+        compiled=from_plan("scenario.shared", "compiled"),
     output:
-        timeline="<results>/{scenario}/work/timeline_{first}-{last}.csv",
-        partitions="<results>/{scenario}/work/partitions_{first}-{last}.csv",
-        cpm="<results>/{scenario}/work/cpm_gamma0_{first}-{last}.csv",
-        scores="<results>/{scenario}/work/scores_gamma0_{first}-{last}.csv",
-        walks="<results>/{scenario}/work/walks_{first}-{last}.csv",
+        timeline="<results>/{scenario}/work/timeline_{span}.csv",
+        partitions="<results>/{scenario}/work/partitions_{span}.csv",
+        cpm="<results>/{scenario}/work/cpm_gamma0_{span}.csv",
+        scores="<results>/{scenario}/work/scores_gamma0_{span}.csv",
+        walks="<results>/{scenario}/work/walks_{span}.csv",
     log:
-        "<results>/{scenario}/logs/analyse_{first}-{last}.log",
-    priority: 1  # long jobs start first
+        "<results>/{scenario}/logs/analyse_{span}.log",
+    priority: chapter_first("work/timeline_{span}.csv", otherwise=LONG)
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.yearly.analyse"),
-        years=batch_years,
+        years=from_plan("scenario.years_in", "{span}"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
 
-rule timeline:
-    """A row for each year."""
+rule join:
+    """Join the batches of a table, or its kinds of partition."""
     input:
-        parts=batches("timeline"),
+        parts=from_plan("scenario.parts_if_on", "{table}"),
     output:
-        table="<results>/{scenario}/timeline.csv",
+        table="<results>/{scenario}/{table}.csv",
     log:
-        "<results>/{scenario}/logs/timeline.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        **USUAL_RESOURCES,
-    params:
-        step=step("study.steps.collect.concatenate"),
-    script:
-        "../scripts/job.py"
-
-
-rule balance_partitions:
-    """The partitions at γ = 0."""
-    input:
-        parts=batches("partitions"),
-    output:
-        table="<results>/{scenario}/work/partitions.csv",
-    log:
-        "<results>/{scenario}/logs/balance_partitions.log",
+        "<results>/{scenario}/logs/join_{table}.log",
+    wildcard_constraints:
+        table="timeline|margins|temporal|temporal_scores|null_model|null_degrees",
+    priority: chapter_first("{table}.csv")
     localrule: True
     conda:
         ENVIRONMENT
@@ -72,24 +56,24 @@ rule cpm:
     input:
         edges="<results>/{scenario}/edges.csv",
         states="<results>/{scenario}/work/states.json",
-        compiled=compiled_kernels,
+        compiled=from_plan("scenario.shared", "compiled"),
     output:
-        partitions="<results>/{scenario}/work/cpm_gamma{gamma}_{first}-{last}.csv",
-        scores="<results>/{scenario}/work/scores_gamma{gamma}_{first}-{last}.csv",
+        partitions="<results>/{scenario}/work/cpm_gamma{gamma}_{span}.csv",
+        scores="<results>/{scenario}/work/scores_gamma{gamma}_{span}.csv",
     log:
-        "<results>/{scenario}/logs/cpm_gamma{gamma}_{first}-{last}.log",
+        "<results>/{scenario}/logs/cpm_gamma{gamma}_{span}.log",
     wildcard_constraints:
         gamma=f"(?!0_){NUMBER}",  # `analyse` writes these files for γ = 0
-    priority: 1  # long jobs wait for it
+    priority: chapter_first("work/cpm_gamma{gamma}_{span}.csv", otherwise=LONG)
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
         step=step("study.steps.gamma.partition"),
-        years=batch_years,
+        years=from_plan("scenario.years_in", "{span}"),
         seed=config["seed"],
-        limits=LIMITS,
+        limits=plan.config.exact.limits,
     script:
         "../scripts/job.py"
 
@@ -97,8 +81,8 @@ rule cpm:
 rule gamma_table:
     """Join the batches of one γ."""
     input:
-        scores=batches("scores_gamma{gamma}"),
-        optima=batches("cpm_gamma{gamma}"),
+        scores=from_plan("scenario.batches", "scores_gamma{gamma}"),
+        optima=from_plan("scenario.batches", "cpm_gamma{gamma}"),
     output:
         table="<results>/{scenario}/gamma/table_gamma{gamma}.csv",
         partitions="<results>/{scenario}/gamma/partitions_gamma{gamma}.csv",
@@ -115,39 +99,24 @@ rule gamma_table:
         "../scripts/job.py"
 
 
-rule gamma_tables:
-    """A row for each year and γ."""
+rule yearly_tables:
+    """Join the scores and the partitions of every γ."""
     input:
-        parts=for_each_gamma("table"),
+        scores=from_plan("scenario.per_gamma", "table"),
+        optima=from_plan("scenario.every_partition"),
     output:
-        table="<results>/{scenario}/gamma.csv",
+        gamma="<results>/{scenario}/gamma.csv",
+        partitions="<results>/{scenario}/partitions.csv",
+        made_by="<results>/{scenario}/work/settings.json",
     log:
-        "<results>/{scenario}/logs/gamma_tables.log",
+        "<results>/{scenario}/logs/yearly_tables.log",
     localrule: True
     conda:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("study.steps.collect.concatenate"),
-    script:
-        "../scripts/job.py"
-
-
-rule partitions:
-    """Every yearly partition."""
-    input:
-        parts=partitions_of_every_kind,
-    output:
-        table="<results>/{scenario}/partitions.csv",
-    log:
-        "<results>/{scenario}/logs/partitions.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        **USUAL_RESOURCES,
-    params:
-        step=step("study.steps.collect.concatenate"),
+        step=step("study.steps.collect.yearly_tables"),
+        settings=from_plan("scenario.stored_settings"),
     script:
         "../scripts/job.py"

@@ -3,7 +3,7 @@
 One more source of alliances or disputes is an entry in ALLIANCES or DISPUTES, and a function in spells.py.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -327,3 +327,7 @@ EARLIER_FINGERPRINTS = {
     "018742d29870136bfdd40813265415c5": SOURCES["alliances"].fingerprint,
     "25dff795b1ddf00ab68c7c3339bd4532": SOURCES["atop"].fingerprint,
 }
+
+
+def has_borders(years: Iterable[int]) -> bool:
+    return any(BORDER_YEARS[0] <= year <= BORDER_YEARS[1] for year in years)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import cached_property
 
 from signed_balance.cow.columns import Row
+from signed_balance.cow.iso import states_coded
 from signed_balance.cow.spellings import ALSO_KNOWN, words_of
 
 # CoW numbers states by region.
@@ -118,6 +119,11 @@ class States:
             first, *others = (self._codes.get(words_of(part), []) for part in parts)
             return [code for code in first if all(code in codes for codes in others)]
         return found
+
+    def meant(self, name: str, year: int = _NOW) -> list[str]:
+        """As `find`, and then the states that an ISO code has stood for, with those that had it in that year first."""
+        by_iso = [code for code in states_coded(name, year) if code in self] if self.coded else []
+        return list(dict.fromkeys(self.find(name) + by_iso))
 
     def _spelling(self, name: str) -> Hashable:
         return words_of(name) if self.coded else name.casefold()

@@ -17,7 +17,18 @@ _SHOWN = 5  # sets of like names
 _CODES = (-7, -8, -9, -66, -77, -88, -99, -888, -999, -9999, 99, 999, 9999)  # that codebooks use for a missing value
 _NO_NAMES = (".", "..", "?", *(code for code in _CODES if code < 0))
 _FAR_OUT = 2  # times the largest of the other weights
+_TIES_TABLE = {"ccode1", "ccode2", "layer", "id", "weight"}  # its columns beside the year
 _YEAR = re.compile(r"(1[89]|20)\d\d(\.0)?")
+
+
+def parts_of_ties(options: Options) -> list[str]:
+    """A study's ties.csv has a row for each part of a pair's weight, and a mean of those is another network."""
+    if options.repeats == "sum" or not _TIES_TABLE.issubset(options.seen.titles):
+        return []
+    return [
+        "this is a study's ties.csv, in which the rows of a pair must be added, and here they are averaged. "
+        "Give `repeats='sum'`, or read edges.csv, which has the sums"
+    ]
 
 
 def like_names(nodes: Iterable[Hashable]) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.doubts import like_names, odd_codes, several_names, years_as_nodes
+from signed_balance.files.doubts import like_names, odd_codes, parts_of_ties, several_names, years_as_nodes
 from signed_balance.files.edges import Edges
 from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
 from signed_balance.files.options import Options
@@ -38,6 +38,7 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
     notes = [UNSIGNED + (_SIGNS_OF_ROWS if options.ends_only else _SIGNS_OF_WEIGHTS)] if unsigned else []
+    notes += parts_of_ties(options)
     notes += years_as_nodes(slices[None], options) if None in slices else []
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
     notes += [f"{what}: {count}" for what, count in counts.items() if count]

@@ -12,6 +12,7 @@ from signed_balance.study.outdated import OUTDATED, outdated_text
 from signed_balance.study.records import outdated
 
 _NAMED = 3  # outdated results on the console; the file has them all
+_NO_MAPS = "There are no maps, as no scenario in `run` has coded states in any of figures.map_years."
 
 
 def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
@@ -19,18 +20,20 @@ def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
     reproduced = compare(plan.real.digests()) if rules & {"all", "archive"} else []
     if idle:
         return [f"The results are in {plan.root}/", *reproduced]
-    notes, places = [], []
+    places = []
     for study, whole, archive in ((plan.real, "all", "archive"), (plan.demo, "demo", "demo_archive")):
         if whole in rules:
-            notes += [f"Note: {note}" for note in study.notes()]
-            folders = ", ".join(part.path("") for part in study.parts)
-            places += [f"Open {study.path('report.html')} in a browser.", f"Tables and figures are in {folders}"]
+            places.append(f"Open {study.path('report.html')} in a browser.")
+            places.append(f"{study.path('INDEX.md')} lists the tables and figures.")
         if archive in rules:
             places.append(f"The archive is {study.path(Path(study.path(LATEST)).read_text(encoding='utf-8'))}")
     if "chapter" in rules:
-        places.append(f"The chapter's figures are in {Path(plan.chapter()[0]).parent}/")
+        places.append(f"The chapter's figures are in {Path(plan.chapter[0]).parent}/")
+    if "maps" in rules:
+        folders = [own.path("figures/") for own in plan.real.scenarios.values() if own.maps()]
+        places.append(f"The maps are in {', '.join(folders)}" if folders else _NO_MAPS)
     first, *others = places or [f"The results are in {plan.root}/"]
-    return [*notes, "", f"Done. {first}", *others, *reproduced]
+    return ["", f"Done. {first}", *others, *reproduced]
 
 
 def mark_outdated(plan: Plan, studies: Collection[StudyPlan]) -> list[str]:

@@ -12,6 +12,7 @@ CONFIG_VARIABLE = "SIGNED_BALANCE_CONFIG_FILE"  # `signed-balance study` sets it
 _ASSETS = {
     "signed_balance.publish.page.build": "publish/page/report.*",
     "signed_balance.publish.page.script": "publish/page/script/*.js",
+    "signed_balance.publish.codebook": "publish/codebook.yaml",
     "signed_balance.study.citations": "study/citations.bib",
 }
 

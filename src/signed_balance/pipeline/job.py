@@ -15,6 +15,7 @@ from typing import Any
 
 from signed_balance.errors import SignedBalanceError
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
+from signed_balance.pipeline.wildcards import typed
 from signed_balance.publish.versions import own_versions
 from signed_balance.study.progress import latest
 from signed_balance.study.records import record_job
@@ -84,26 +85,30 @@ def function_of(step: str) -> Callable[..., None]:
 
 
 def _call_step(snakemake: Any) -> None:
-    """Call the function that the `step` param names, with the job's inputs, outputs and params by name.
+    """Call the function that the `step` param names, with the job's outputs and params by name.
 
+    A function that asks for `results` gets the job's inputs as that, and any other gets their paths by name.
     Wildcards go to the functions that ask for them. So do `mirror` and `all_sources`, which are no params
     because they change no result, and so must not make Snakemake run anything again.
     """
     began = time.monotonic()
-    arguments = {
-        key: value for part in (snakemake.input, snakemake.output, snakemake.params) for key, value in part.items()
-    }
-    step = arguments.pop("step").partition("@")[0]
-    for name in _FOR_SNAKEMAKE:
-        arguments.pop(name, None)
+    inputs, outputs, params = (
+        {key: value for key, value in part.items() if key not in _FOR_SNAKEMAKE}
+        for part in (snakemake.input, snakemake.output, snakemake.params)
+    )
+    step = params.pop("step").partition("@")[0]
+    function = function_of(step)
+    wanted = inspect.signature(function).parameters
+    if "results" in wanted:
+        from signed_balance.study.results import Results
+
+        inputs = {"results": Results(inputs)}
     optional = {
-        **snakemake.wildcards,
+        **typed(snakemake.wildcards),
         "mirror": snakemake.config.get("mirror") or os.environ.get("COW_MIRROR"),
         "all_sources": partial(_all_sources, snakemake.config),
     }
-    function = function_of(step)
-    wanted = inspect.signature(function).parameters
-    function(**{key: value for key, value in optional.items() if key in wanted} | arguments)
+    function(**{key: value for key, value in optional.items() if key in wanted} | inputs | outputs | params)
     record_job(
         snakemake.log[0],
         rule=snakemake.rule,

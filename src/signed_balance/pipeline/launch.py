@@ -19,8 +19,9 @@ from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
 from signed_balance.pipeline.internals import Internals
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
 from signed_balance.pipeline.plan.unused import unused
-from signed_balance.study.config.layers import idle_removals, layered, losses, over_shipped
+from signed_balance.study.config.layers import idle_removals, layered, over_shipped
 from signed_balance.study.config.limits import check_values
+from signed_balance.study.config.older import losses, short_run
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.names import INVENTED
 
@@ -47,12 +48,14 @@ class Launch:
         try:
             check_values(config, "config")
             file = self._config_file()
-            self.plan = Plan(check_config(layered(over_shipped(file), config)))
+            values = layered(over_shipped(file), config)
+            self.plan = Plan(check_config(values))
         except SignedBalanceError as error:
             _stop(error)
         self.config = self.plan.config.model_dump(mode="json")
         self.losses = losses(over_shipped({}), file) | losses(over_shipped(file), config)
         self.idle_removals = idle_removals({}, file) + idle_removals(file, config)
+        self.short_run = short_run(values)
         if self.is_module:
             return
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
@@ -97,6 +100,8 @@ class Launch:
         except Held as error:
             _stop(error)
         self.started = True
+        if notes := self._notes():
+            print("\n".join(notes), file=sys.stderr, flush=True)
         if _STUDY in self._areas():
             self._take_the_demos_page_back()
         _give_python_a_plain_path()
@@ -134,19 +139,21 @@ class Launch:
             print("\n".join(words), file=sys.stderr, flush=True)
 
     def _notes(self) -> list[str]:
-        """How the config was read, where that may not be what the user meant. Even a quiet run says it."""
+        """How the config was read, where that may not be what the user meant. Any run says it before its first job."""
         areas = self._areas()
         notes = [note for name, note in self.losses.items() if _STUDY in areas and name in self.plan.real.scenarios]
         notes += self.idle_removals
         if _STUDY in areas:
-            notes += unused(self.plan.real)
+            notes += [*self.short_run, *unused(self.plan.real)]
+        for whole, study in (("all", self.plan.real), ("demo", self.plan.demo)):
+            notes += study.notes() if whole in self.snakemake.targets() else []
         return [f"Note: {note}" for note in [*notes, *(note for study in areas.values() for note in study.readings())]]
 
     def _last_words(self) -> list[str]:
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if self.succeeded or idle:
             words = [] if self.snakemake.is_quiet() else closing_words(self.plan, self.snakemake.targets(), idle)
-            return self._notes() + words + mark_outdated(self.plan, self._areas().values())
+            return (self._notes() if idle else []) + words + mark_outdated(self.plan, self._areas().values())
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
             return ["", *(self.holders.words_left() or [_NO_REASON])]

@@ -21,6 +21,11 @@ def plot_matrix(
     """Draw the adjacency matrix blocked by cluster, and return the matplotlib figure.
 
     Up to 70 nodes are named. Past 600, nodes share cells, and a cell shows the sum of its weights.
+
+    >>> import signed_balance as sb
+    >>> figure = plot_matrix(sb.optimum([("a", "b", 2), ("b", "c", -1)]), title="Two blocs")
+    >>> [text.get_text() for text in figure.texts[:2]]
+    ['Two blocs', '2 clusters; imbalance 0, proved optimal']
     """
     order, graph = node_order(partition), partition.graph
     n = max(graph.n, 1)

@@ -45,6 +45,11 @@ def plot_network(
     give another arrangement. On the `ring`, no edge runs through a node. It is also used past 2,000 nodes or 300
     clusters. Positive edges are solid, negative ones dashed and frustrated ones black, and width shows weight.
     `names` replaces the nodes' own; past 200 nodes none are shown.
+
+    >>> import signed_balance as sb
+    >>> figure = plot_network(sb.optimum([("a", "b", 2), ("b", "c", -1)]), title="Two blocs")
+    >>> [text.get_text() for text in figure.texts[:2]]
+    ['Two blocs', '2 clusters; imbalance 0, proved optimal']
     """
     check_partition(partition)
     check_whole("seed", seed, 0)

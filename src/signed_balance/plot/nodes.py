@@ -31,7 +31,8 @@ def node_order(partition: Partition) -> Ints:
 
 
 def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> list[str]:
-    shown = [shortened((names or {}).get(node, node)) for node in partition.graph.nodes]
+    called = {**(partition.graph.names or {}), **(names or {})}
+    shown = [shortened(called.get(node, node)) for node in partition.graph.nodes]
     if note := note_on_fonts(shown):
         warnings.warn(note, InputWarning, stacklevel=3)
     return shown

@@ -8,30 +8,31 @@ import pandas as pd
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import States
 from signed_balance.plot.camps import CampPanel, plot_camps
-from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.publish.saving import Words, publish
 from signed_balance.result import printable
-from signed_balance.study.camps import CampSet, read_camps
-from signed_balance.study.kinds import kind_in_row, kind_in_words
-from signed_balance.study.names import About, credit, listing, year_ranges
-from signed_balance.study.store import read_states, read_table
+from signed_balance.study.camps import CampSet, camp_sets
+from signed_balance.study.kinds import Kind
+from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, Look
 
 _NAMED = 4  # members of a side, in the figure
 
 
-def figure(table: str, members: str, states: str, files: list[str], about: About, look: Look) -> None:
-    rows, roster, sets = _read_rows(table), read_states(states), read_camps([members])
+def figure(results: Results, files: list[str], about: About, look: Look) -> None:
+    rows, roster, sets = _with_kinds(results), results.states, camp_sets(results)
     panels = [
         CampPanel(_title(camps), _sides(camps, roster, _NAMED), own)
         for camps in sets
         if len(own := rows[rows["camps"] == camps.name])
     ]
-    kinds = {kind: _capital(kind_in_words(kind)) for kind in rows["kind"].unique()}
+    kinds = {kind: _capital(Kind.named(kind).in_words) for kind in rows["kind"].unique()}
     subtitle = "The least extra imbalance of a partition that bears the camps out; for γ > 0, half the loss of Q"
     reading = (
         "A partition bears out a set of camps if each side is within one bloc and no two sides share a bloc. Members "
         "with no tie in a year are left out. Each panel has a scale of its own."
     )
-    note = credit(about)
+    note = about.credit
     if labelled := [camps.name for camps in sets if camps.model_labelled]:
         which = "The camps" if len(labelled) == len(sets) else listing(labelled)
         note = f"{which} {'is' if which in labelled else 'are'} model-labelled, from textbook history.\n{note}"
@@ -39,17 +40,17 @@ def figure(table: str, members: str, states: str, files: list[str], about: About
     publish(partial(plot_camps, panels, kinds), words, look, files)
 
 
-def summary(table: str, members: str, roster: States) -> list[dict[str, Any]]:
+def summary(results: Results) -> list[dict[str, Any]]:
     """For the page: each set, with a verdict in words for each kind of partition."""
-    rows, found = _read_rows(table), []
-    for camps in read_camps([members]):
+    rows, found = _with_kinds(results), []
+    for camps in camp_sets(results):
         own = rows[rows["camps"] == camps.name]
         if len(own):
             found.append(
                 {
                     "name": camps.name,
                     "title": _title(camps),
-                    "sides": _sides(camps, roster, most=None),
+                    "sides": _sides(camps, results.states, most=None),
                     "model_labelled": camps.model_labelled,
                     "kinds": {kind: _verdict(years) for kind, years in own.groupby("kind", sort=False)},
                 }
@@ -77,9 +78,9 @@ def _verdict(rows: pd.DataFrame) -> dict[str, Any]:
     return {"words": " ".join(said), "years": list(zip(rows["year"], holds, costs, rows["proved"], strict=True))}
 
 
-def _read_rows(table: str) -> pd.DataFrame:
-    rows = read_table(table)
-    return rows.assign(kind=list(map(kind_in_row, rows["method"], rows["gamma"])))
+def _with_kinds(results: Results) -> pd.DataFrame:
+    rows = results.table("camps")
+    return rows.assign(kind=[str(kind) for kind in map(Kind.in_row, rows["method"], rows["gamma"])])
 
 
 def _title(camps: CampSet) -> str:

@@ -5,13 +5,14 @@ from functools import partial
 import pandas as pd
 
 from signed_balance.plot.changes import Fate, plot_changes, plot_fates
-from signed_balance.publish.saving import Look, Words, publish
-from signed_balance.study.names import NO_CAUSE, About, credit, gaps_in_words
-from signed_balance.study.store import read_table
+from signed_balance.publish.saving import Words, publish
+from signed_balance.study.names import NO_CAUSE, gaps_in_words
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, Look
 
 
-def changes(table: str, files: list[str], about: About, look: Look) -> None:
-    frame = read_table(table)
+def changes(results: Results, files: list[str], about: About, look: Look) -> None:
+    frame = results.table("changes")
     open_years = int((~frame["proved"].astype(bool)).sum())
     subtitle = "Weak balance; " + (
         f"{open_years} of the years are not proved" if open_years else "every part is proved"
@@ -21,11 +22,11 @@ def changes(table: str, files: list[str], about: About, look: Look) -> None:
         "against those blocs, and it is added or removed as ties begin, end or change. Realigning is what this year's "
         "best blocs then gain. So the imbalance is last year's, plus the first part, less the other two."
     )
-    words = Words("Why the imbalance changed from year to year", subtitle, reading, _with_gaps(credit(about), about))
+    words = Words("Why the imbalance changed from year to year", subtitle, reading, _with_gaps(about.credit, about))
     publish(partial(plot_changes, frame), words, look, files)
 
 
-def fates(table: str, files: list[str], about: About, look: Look) -> None:
+def fates(results: Results, files: list[str], about: About, look: Look) -> None:
     reading = (
         "A tie is frustrated if it goes against that year's weak optimum: a friendship between blocs, or an enmity "
         "within one. Compare bars only under one heading. An enmity between allies is often frustrated, and it "
@@ -33,9 +34,9 @@ def fates(table: str, files: list[str], about: About, look: Look) -> None:
     )
     subtitle = "Each tie in each year, by what the next year made of it; the numbers of ties are in brackets"
     words = Words(
-        "Do frustrated ties break more often?", subtitle, reading, _with_gaps(f"{NO_CAUSE} {credit(about)}", about)
+        "Do frustrated ties break more often?", subtitle, reading, _with_gaps(f"{NO_CAUSE} {about.credit}", about)
     )
-    publish(partial(plot_fates, fates_by_kind(read_table(table), about)), words, look, files)
+    publish(partial(plot_fates, fates_by_kind(results.table("fates"), about)), words, look, files)
 
 
 def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
@@ -44,7 +45,7 @@ def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
     groups: dict[str, list[Fate]] = {}
     for (sign, allied, torn), counts in totals.sort_index(ascending=False).iterrows():
         heading = "Friendships" if sign > 0 else "Enmities"
-        if not about["panel"]:
+        if not about.panel:
             heading += " of allies" if allied else " of others"
         elif sign < 0 and allied:
             heading += " beside a friendship"
@@ -53,4 +54,4 @@ def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
 
 
 def _with_gaps(note: str, about: About) -> str:
-    return f"Here {gaps}. {note}" if (gaps := gaps_in_words(about["years"])) else note
+    return f"Here {gaps}. {note}" if (gaps := gaps_in_words(about.years)) else note

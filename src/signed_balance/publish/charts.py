@@ -9,12 +9,13 @@ from signed_balance.plot.foresight import Foresight, plot_foresight
 from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
-from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.publish.saving import Words, publish
 from signed_balance.publish.summary import mean_shares
 from signed_balance.study.blocs import by_weight
-from signed_balance.study.kinds import STRONG, kind_in_row, kind_in_words
-from signed_balance.study.names import About, credit, data_credit, describe, listing, year_ranges
-from signed_balance.study.store import read_networks, read_nulls, read_reported, read_states, read_table, read_timeline
+from signed_balance.study.kinds import STRONG, Kind
+from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, Look, data_credit
 
 _MEASURES = (
     "Imbalance is the least weight of ties that go against a division into two clusters (strong) or any number "
@@ -22,22 +23,12 @@ _MEASURES = (
 )
 
 
-def timeline(
-    table: str,
-    edges: str,
-    partitions: list[str],
-    states: str,
-    files: list[str],
-    about: About,
-    look: Look,
-) -> None:
-    frame, names, networks = read_timeline(table), read_states(states), read_networks(edges, about["years"])
-    strong = read_reported(STRONG, partitions, networks)
-
-    by_wars = not (about["panel"] or about["invented"] or about["narrowed"])  # a region's peak may not be the world's
+def timeline(results: Results, files: list[str], about: About, look: Look) -> None:
+    frame, names, strong = results.timeline, results.states, results.reported(STRONG, about.years)
+    by_wars = not (about.panel or about.invented or about.narrowed)  # a region's peak may not be the world's
 
     def name_peak(year: int) -> str:
-        graph = networks[year]
+        graph = results.network(year)
         against = at_nodes(graph, abs(graph.w) * frustrated(graph, labels_of(graph, strong[year])))
         torn = by_weight(graph.nodes, dict(zip(graph.nodes, leading_digits(against).tolist(), strict=True)))[:2]
         event = event_of(year, torn[0]) if by_wars else None
@@ -52,50 +43,51 @@ def timeline(
         f"CPM's heuristic misses one in {missed}" if missed else "CPM's heuristic finds them",
         f"IRSA's bounds differ in {apart}" if apart else "IRSA's bounds always meet",
     ]
-    named = f"by the two {'states' if about['coded'] else 'nodes'} with the most frustrated weight"
+    named = f"by the two {'states' if about.coded else 'nodes'} with the most frustrated weight"
     war = "by their war, or else " if by_wars else ""
-    note = f"Peaks are named {war}{named}.\n{credit(about)}"
-    title = f"Distance from structural balance, {about['years'][0]}–{about['years'][-1]}"
+    note = f"Peaks are named {war}{named}.\n{about.credit}"
+    title = f"Distance from structural balance, {about.years[0]}–{about.years[-1]}"
     words = Words(title, "; ".join(facts), _MEASURES, note)
     publish(partial(plot_timeline, frame, name_peak), words, look, files)
 
 
-def scenarios(tables: list[str], files: list[str], abouts: list[About], look: Look) -> None:
-    frames = {describe(about): read_table(table) for about, table in zip(abouts, tables, strict=True)}
+def scenarios(results: Results, files: list[str], abouts: list[About], look: Look) -> None:
+    each = results.by_scenario("tables")
+    frames = {about.description: each[about.name].timeline for about in abouts}
     unproved = sum(int((~frame["proved"]).sum()) for frame in frames.values())
     subtitle = "Yearly partitions; " + (f"{unproved} of the years are not proved" if unproved else "proved optima")
     words = Words("Distance from balance in each scenario", subtitle, _MEASURES, data_credit(abouts))
     publish(partial(plot_scenarios, frames), words, look, files)
 
 
-def next_disputes(tables: list[str], files: list[str], abouts: list[About], firsts: list[str], look: Look) -> None:
-    """`firsts` has the kind of partition that each scenario gives first."""
-    groups = {}
-    for table, about, first in zip(tables, abouts, firsts, strict=True):
-        frame, rows = read_table(table).astype({"disputes": int}), []  # in edges.csv, a column of that name is text
+def next_disputes(results: Results, files: list[str], abouts: list[About], look: Look) -> None:
+    groups, each = {}, results.by_scenario("tables")
+    for about in abouts:
+        frame = each[about.name].table("next_disputes").astype({"disputes": int})  # text in edges.csv
+        rows = []
         for (method, gamma), own in frame.groupby(["method", "gamma"], sort=False):
             fellows, opponents = mean_shares(own)
-            kind = kind_in_row(method, gamma)
-            rows.append(Foresight(kind_in_words(kind).removeprefix("CPM at "), fellows, opponents, kind == first))
+            kind = Kind.in_row(method, gamma)
+            rows.append(Foresight(kind.in_words.removeprefix("CPM at "), fellows, opponents, kind == about.first))
         if rows:
             years = year_ranges(range(frame["year"].min(), frame["year"].max() + 1))
             disputes = frame.drop_duplicates("year")["disputes"].sum()
-            groups[f"{shortened(about['name'])}, {years}, {disputes} dispute{'' if disputes == 1 else 's'}"] = rows
+            groups[f"{shortened(about.name)}, {years}, {disputes} dispute{'' if disputes == 1 else 's'}"] = rows
     reading = (
         "Take each dispute that began in the year after the blocs, and had three or more participants. The marks are "
         "means over those disputes, and the score is their difference: 1 if the blocs foretold every side, and 0 if "
         "they told nothing. A state with no tie is with nobody. The years are those of the blocs. "
-        f"The scenarios are {listing([describe(about) for about in abouts])}."
+        f"The scenarios are {listing([about.description for about in abouts])}."
     )
-    source = "" if abouts[0]["invented"] else "The disputes are those of MID 5.0. "
+    source = "" if abouts[0].invented else "The disputes are those of MID 5.0. "
     note = f"Bold: the partition that a scenario gives first. {source}{data_credit(abouts)}"
     subtitle = "Good blocs hold next year's fellows together, and its opponents apart"
     words = Words("Do the blocs foretell the sides of next year's disputes?", subtitle, reading, note)
     publish(partial(plot_foresight, groups), words, look, files)
 
 
-def null_model(tables: list[str], files: list[str], about: About, look: Look) -> None:
-    frames = read_nulls(tables)
+def null_model(results: Results, files: list[str], about: About, look: Look) -> None:
+    frames = results.nulls
     draws = frames["shuffle"]["shuffles"].max()
     subtitle = f"Each year against {draws} random networks on its own edges, under two null models"
     reading = (
@@ -107,17 +99,17 @@ def null_model(tables: list[str], files: list[str], about: About, look: Look) ->
     if all(frame["sample_bound"].sum() for frame in frames.values()):
         excess = [f"{max(f['sample_heuristic'].sum() / f['sample_bound'].sum() - 1, 0):.2%}" for f in frames.values()]
         note += f": by at most {listing(excess)} in all, on a sample given to the exact solver"
-    words = Words("Observed imbalance against chance", subtitle, reading, f"{note}.\n{credit(about)}")
+    words = Words("Observed imbalance against chance", subtitle, reading, f"{note}.\n{about.credit}")
     publish(partial(plot_null, frames), words, look, files)
 
 
-def resolution(table: str, files: list[str], year: str, gammas: list[float], about: About, look: Look) -> None:
-    frame = read_table(table).query(f"year == {int(year)}")
+def resolution(results: Results, files: list[str], year: int, gammas: list[float], about: About, look: Look) -> None:
+    frame = results.rows("resolution", year)
     proved = "proved" in frame and frame["proved"].all()  # the first release's tables lack the column
     trust = "proved best" if proved else "the best found, but not proved,"
     subtitle = f"Yearly CPM partitions, {trust} at every γ"
     reading = (
         "On a shaded plateau one partition stays best while γ grows by half or more, so a γ there is a robust choice."
     )
-    words = Words(f"Resolution profile, {year}", subtitle, reading, credit(about))
+    words = Words(f"Resolution profile, {year}", subtitle, reading, about.credit)
     publish(partial(plot_resolution, frame, gammas), words, look, files)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from signed_balance.errors import SignedBalanceError
-from signed_balance.study.kinds import BALANCES, kind_in_words
+from signed_balance.study.kinds import Kind
 
 _NUMBER = r"[0-9][0-9_em]*"  # as `state_years.csv` writes one in a column's name
 _PARTS = {"balance": "strong|weak", "kind": f"strong|weak|gamma{_NUMBER}", "coupling": _NUMBER, "list": ".+"}
@@ -137,7 +137,5 @@ def _field(column: Column) -> dict[str, Any]:
 def _in_words(part: str, text: str) -> str:
     if part in ("balance", "list"):
         return text
-    if text in BALANCES:
-        return kind_in_words(text)
-    number = text.removeprefix("gamma").replace("_", ".").replace("m", "-")
-    return f"CPM at γ = {number}" if part == "kind" else number
+    plain = text.replace("_", ".").replace("em", "e-")
+    return Kind.named(plain).in_words if part == "kind" else plain

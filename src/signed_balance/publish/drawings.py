@@ -12,66 +12,44 @@ from signed_balance.graph import labels_of, node_key
 from signed_balance.plot.blocs import KEYED, LONGEST_NAME, plot_blocs
 from signed_balance.plot.network import plot_network
 from signed_balance.publish.blocs import bloc_fills
-from signed_balance.publish.partitions import optimal, read_shown
-from signed_balance.publish.saving import Look, Words, publish
+from signed_balance.publish.partitions import optimal, shown
+from signed_balance.publish.saving import Words, publish
 from signed_balance.result import by_imbalance, gap_above
 from signed_balance.study.blocs import NUMBERING, bloc_name, bloc_number, by_weight, naming, powers_in, weights_of
-from signed_balance.study.kinds import STRONG, WEAK, kind_of
-from signed_balance.study.names import About, credit
-from signed_balance.study.store import (
-    memberships,
-    read_networks,
-    read_states,
-    read_table,
-    year_named,
-)
+from signed_balance.study.kinds import STRONG, WEAK, Kind
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, Look
 
 _NAMED_POWERS = 4  # those that served longest in a bloc; over two centuries nearly all pass through a large one
 _PASSING = 0.2  # of a bloc's life; a power that is in it no longer, as for one war, would give it a misleading name
 
 
 def network(
-    edges: str,
-    partitions: list[str],
-    timeline: list[str],
-    states: str,
-    files: list[str],
-    year: str,
-    strong: str,
-    about: About,
-    look: Look,
-    seed: int,
+    results: Results, files: list[str], year: int | str, strong: str, about: About, look: Look, seed: int
 ) -> None:
-    balance, names, results = STRONG if strong else WEAK, read_states(states), read_table(*timeline)
-    when = year_named(year, results)
-    frame, which = read_shown(partitions, balance)
-    graph, facts = read_networks(edges, [when])[when], results.set_index("year").loc[when]
-    partition = by_imbalance(graph, labels_of(graph, memberships(frame, [when])[when]))
-    bound = facts[f"exact_{balance}_lower"]  # a temporal partition may lie above it in a year that is proved
-    if gap_above(partition.score, bound):
-        proof = f"the year's lower bound is {bound:.3f}"
-    else:
-        proof = optimal(facts[f"unique_{balance}"])
-    ties = "Alliances and disputes" if about["layers"] == [ALLIANCE, DISPUTE] else "Positive and negative ties"
+    balance, names, when = STRONG if strong else WEAK, results.states, results.year_named(year)
+    found, which = shown(results, balance, [when])
+    graph, score = results.network(when), results.scores(balance)[when]
+    partition = by_imbalance(graph, labels_of(graph, found[when]))
+    bound = score.bound or 0.0  # a temporal partition may lie above it in a year that is proved
+    proof = f"the year's lower bound is {bound:.3f}" if gap_above(partition.score, bound) else optimal(score.unique)
+    ties = "Alliances and disputes" if list(about.layers) == [ALLIANCE, DISPUTE] else "Positive and negative ties"
     words = Words(
         f"{ties}, {when}",
         f"{which}: imbalance {partition.score:.3f} ({partition.frustrated_share:.1%} of the weight), {proof}",
         "Clusters of two or more are encircled. Positive ties are solid and negative ties dashed, width shows weight, "
         "and the ties that go against the partition are black. The ties within a dense cluster are drawn faintly.",
-        credit(about),
+        about.credit,
     )
     called = {code: names.called(code, when) for code in graph.nodes}
     publish(partial(plot_network, partition, names=called, seed=seed), words, look, files)
 
 
-def blocs_through_time(
-    edges: str, partitions: str, states: str, files: list[str], gamma: str, about: About, look: Look
-) -> None:
-    frame, which = read_shown([partitions], kind_of(float(gamma)))
-    names, years = read_states(states), memberships(frame, about["years"])
+def blocs_through_time(results: Results, files: list[str], gamma: float, about: About, look: Look) -> None:
+    names, (years, which) = results.states, shown(results, Kind(gamma), about.years)
     weight: dict[int, dict[Hashable, float]] = defaultdict(lambda: defaultdict(float))
     served: dict[int, dict[Hashable, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in results.networks(years).items():
         sizes = Counter(years[year].values())
         for code, own in weights_of(graph).items():
             if sizes[bloc := years[year][code]] > 1:  # a state that is alone is drawn as in no bloc
@@ -88,15 +66,15 @@ def blocs_through_time(
         return f"{bloc_number(bloc)}  {name} ({first}–{last})"
 
     note = "The key has the largest blocs, each with a fill of its own. Other blocs may share one if they never meet."
-    note += f"\n{credit(about)}"
+    note += f"\n{about.credit}"
     reading = (
         "Each row is one member through time, in the fill of its bloc. A change of bloc costs the coupling. "
         f"{naming(about).removesuffix('.')}, over its whole life. {NUMBERING}"
     )
     powers = {year: powers_in(year, about) for year in years}
-    fills = bloc_fills(years, about["coded"] and look["colour"], KEYED)
+    fills = bloc_fills(years, about.coded and look.colour, KEYED)
     bloc_names = {bloc: name_of(bloc) for bloc in list(fills)[:KEYED]}
-    draw = partial(plot_blocs, years, _rows(frame, names, about), bloc_names, fills)
+    draw = partial(plot_blocs, years, _rows(results.table("temporal"), names, about), bloc_names, fills)
     publish(draw, Words("Blocs through time", which, reading, note), look, files)
 
 
@@ -117,7 +95,7 @@ def _rows(frame: pd.DataFrame, states: States, about: About) -> dict[str, dict[s
     for code in codes:
         names = _names_held(states, code, rows[code]["year"].tolist())[:2]
         both = " / ".join(names)
-        regions[region(code, about["invented"]) if states.coded else ""][code] = (
+        regions[region(code, about.invented) if states.coded else ""][code] = (
             both if len(both) <= LONGEST_NAME else names[0]
         )
     return regions

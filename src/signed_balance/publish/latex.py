@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from signed_balance.publish.summary import Summary
-from signed_balance.study.kinds import gamma_of
-from signed_balance.study.names import About, data_credit, label
+from signed_balance.study.names import label
+from signed_balance.study.settings import About, data_credit
 
 _SPECIAL = {mark: f"\\{mark}" for mark in "#$%&_{}"} | {mark: f"${mark}$" for mark in "<>|"}
 _SPECIAL |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -33,14 +33,14 @@ def table_of_scenarios(summaries: Sequence[Summary]) -> str:
         r"\hline",
     ]
     for one in summaries:
-        lines.append(" & ".join([rf"\textbf{{{as_latex(one.about['name'])}}}", *map(as_latex, _cells(one))]) + r" \\")
-        lines.append(rf"{across}{{\raggedright\footnotesize {as_latex(_sources(one.about, one.first))}}} \\[2pt]")
+        lines.append(" & ".join([rf"\textbf{{{as_latex(one.about.name)}}}", *map(as_latex, _cells(one))]) + r" \\")
+        lines.append(rf"{across}{{\raggedright\footnotesize {as_latex(_sources(one.about))}}} \\[2pt]")
     note = as_latex(f"{_NOTE} {data_credit([one.about for one in summaries])}")
     return "\n".join([*lines, r"\hline", rf"{across}{{\footnotesize {note}}} \\", r"\end{tabular*}}", ""])
 
 
 def _cells(one: Summary) -> list[str]:
-    years = one.about["years"]
+    years = one.about.years
     return [
         f"{years[0]}–{years[-1]}",
         f"{one.mean_ties:,.0f}",
@@ -51,9 +51,9 @@ def _cells(one: Summary) -> list[str]:
     ]
 
 
-def _sources(about: About, first: str) -> str:
-    gamma = f"γ = {label(gamma_of(first))}" if gamma_of(first) else ""
-    return "; ".join(filter(None, [about["made_of"], about["other_settings"], gamma]))
+def _sources(about: About) -> str:
+    gamma = f"γ = {label(about.first.gamma)}" if about.first.gamma else ""
+    return "; ".join(filter(None, [about.settings, gamma]))
 
 
 def as_latex(text: str) -> str:

@@ -1,14 +1,13 @@
 """The headline numbers as LaTeX macros, and the table of scenarios beside them."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
 from signed_balance.files.write import write_file
 from signed_balance.publish.latex import table_of_scenarios
-from signed_balance.publish.summary import Summary, summaries
-from signed_balance.study.names import credit, label
-from signed_balance.study.store import read_table
+from signed_balance.publish.summary import Summary, summarise
+from signed_balance.study.names import label
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About
 
 _DIGITS = ["Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"]
 
@@ -35,19 +34,9 @@ def _of_summary(one: Summary) -> dict[str, str]:
     )
 
 
-def macros(
-    timelines: list[str],
-    gammas: list[str],
-    tables: list[str],
-    claims: str,
-    tex: str,
-    table: str,
-    abouts: list[Mapping[str, Any]],
-    firsts: list[str],
-    years: list[int],
-) -> None:
-    """`tables` are those that the summaries are made of."""
-    summed = summaries(tables, abouts, firsts)
+def macros(results: Results, tex: str, table: str, abouts: list[About], years: list[int]) -> None:
+    each = results.by_scenario("tables")
+    summed = [summarise(each[about.name], about) for about in abouts]
     write_file(table, table_of_scenarios(summed))
     lines = [
         "% Written by signed-balance. Use as \\input{macros}, then \\sbPaperPeakStrong or \\sbValue{paper/1944/strong}."
@@ -63,10 +52,10 @@ def macros(
         taken.add(name)
         lines.append(rf"\newcommand{{\sb{name}}}{{{value}}}")
 
-    for about, timeline, gamma in zip(abouts, timelines, gammas, strict=True):
-        frame = read_table(timeline).set_index("year")
+    for about in abouts:
+        frame, gamma = each[about.name].timeline.set_index("year"), each[about.name].table("gamma")
         peak = frame["exact_strong"].idxmax()
-        lines.append(f"% {credit(about)}")
+        lines.append(f"% {about.credit}")
         headline = {
             "FirstYear": frame.index[0],
             "LastYear": frame.index[-1],
@@ -78,17 +67,15 @@ def macros(
             "PeakWeak": f"{frame['exact_weak'][peak]:.3f}",
         }
         for name, value in headline.items():
-            define(_letters(about["name"]) + name, value)
+            define(_letters(about.name) + name, value)
         values = {f"{y}/{b}": frame[f"exact_{b}"][y] for y in years if y in frame.index for b in ("strong", "weak")}
-        values |= {f"{r.year}/Q/{label(r.gamma)}": r.quality for r in read_table(gamma).itertuples() if r.year in years}
-        lines += [
-            rf"\expandafter\def\csname sb:{about['name']}/{key}\endcsname{{{x:.3f}}}" for key, x in values.items()
-        ]
-    verdicts = read_table(claims)["verdict"]
+        values |= {f"{r.year}/Q/{label(r.gamma)}": r.quality for r in gamma.itertuples() if r.year in years}
+        lines += [rf"\expandafter\def\csname sb:{about.name}/{key}\endcsname{{{x:.3f}}}" for key, x in values.items()]
+    verdicts = results.table("claims")["verdict"]
     define("ClaimsTested", (verdicts != "not tested").sum())
     define("ClaimsHolding", (verdicts == "holds").sum())
     define("ClaimsHoldingWithCoupling", (verdicts == "holds with coupling").sum())
     for one in summed:
         for name, value in _of_summary(one).items():
-            define(_letters(one.about["name"]) + name, value)
+            define(_letters(one.about.name) + name, value)
     write_file(tex, "\n".join(lines) + "\n")

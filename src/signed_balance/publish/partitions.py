@@ -1,19 +1,21 @@
 """What a figure says of the partition that it shows."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
-from signed_balance.study.kinds import kind_in_words, method_of
+from signed_balance.study.kinds import Kind
 from signed_balance.study.names import label
-from signed_balance.study.store import read_table
+from signed_balance.study.results import Results
+from signed_balance.study.store import Memberships, memberships
 
 
-def read_shown(partitions: list[str], kind: str) -> tuple[pd.DataFrame, str]:
-    """The rows of the partition to draw, from yearly batches or from a temporal partition, and what it is."""
-    frame = read_table(*partitions)
-    if "coupling" in frame:
-        coupling = f" with coupling {label(frame['coupling'].iloc[0])}" if len(frame) else ""
-        return frame, f"Temporal partition{coupling}, {kind_in_words(kind)}"
-    return frame[frame["method"] == method_of(kind)], f"Yearly partition, {kind_in_words(kind)}"
+def shown(results: Results, kind: Kind, years: Iterable[int]) -> tuple[Memberships, str]:
+    """The partition to draw, and what it is. It is the temporal one if the job was given that."""
+    if not results.has("temporal"):
+        return results.reported(kind, years), f"Yearly partition, {kind.in_words}"
+    couplings = "".join(f" with coupling {label(coupling)}" for _, coupling in results.coupled_kinds)
+    return memberships(results.table("temporal"), years), f"Temporal partition{couplings}, {kind.in_words}"
 
 
 def optimal(unique: object) -> str:

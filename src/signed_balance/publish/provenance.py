@@ -15,7 +15,7 @@ log = logging.getLogger(__name__)
 def record(
     sources: list[str],
     panels: list[str],
-    results: list[str],
+    made: list[str],
     file: str,
     config: Mapping[str, Any],
     release: Mapping[str, Any],
@@ -26,7 +26,7 @@ def record(
         if not any(other["fingerprint"] == own["fingerprint"] and other["file"] == own["file"] for other in inputs):
             inputs.append(own)  # once, though scenarios and variants may share it
     inputs += [json.loads(Path(path).read_bytes())["record"] for path in sources]
-    software = {**release, **versions_behind(results, Path(file).parent)}
+    software = {**release, **versions_behind(made, Path(file).parent)}
     if "also" in software:
         log.warning(
             "Note: these results were made with more than one version of %s. provenance.json lists them, and "

@@ -4,7 +4,7 @@ import logging
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
@@ -14,10 +14,10 @@ from signed_balance.plot.finish import make_grey, misfit, pixels_of, save, settl
 from signed_balance.plot.sheet import PAGE, Sheet, TooNarrow, on_sheet
 from signed_balance.publish.previews import preview
 from signed_balance.study.config.figures import FORMATS
+from signed_balance.study.settings import Look
 
 log = logging.getLogger(__name__)
 
-Look = Mapping[str, Any]  # Figures.look: the titles, the width in inches, the dots per inch, and the colour
 _TALLEST = 10  # inches: no page has room for more
 
 
@@ -33,17 +33,17 @@ class Words(NamedTuple):
 def publish(draw: Callable[..., Figure], words: Words, look: Look, files: Sequence[str]) -> None:
     """`files` are the figure in each format, its caption, and the page's picture, which reuses its pixels."""
     *pictures, caption, small = files
-    texts = {part: getattr(words, part) if look["titles"] else "" for part in ("title", "subtitle", "note")}
-    wanted = Sheet(look["width"], look["colour"], opaque=True, eps=any(path.endswith(".eps") for path in pictures))
+    texts = {part: getattr(words, part) if look.titles else "" for part in ("title", "subtitle", "note")}
+    wanted = Sheet(look.width, look.colour, opaque=True, eps=any(path.endswith(".eps") for path in pictures))
     name = Path(caption).with_suffix("")
     try:
-        figure = _drawn(draw, texts, wanted, look["dpi"])
+        figure = _drawn(draw, texts, wanted, look.dpi)
     except TooNarrow as cause:
-        figure = _drawn(draw, texts, wanted._replace(width=PAGE), look["dpi"])
+        figure = _drawn(draw, texts, wanted._replace(width=PAGE), look.dpi)
         log.warning("Note: %s keeps the page's width, as %s", name, cause)
     if figure.get_figwidth() > max(wanted.width, PAGE) + 0.01:
         log.warning("Note: %s is %.1f inches wide, to have room for its names", name, figure.get_figwidth())
-    image = save(figure, *pictures, dpi=look["dpi"])
+    image = save(figure, *pictures, dpi=look.dpi)
     write_file(small, preview(image or pixels_of(figure)))
     write_file(caption, " ".join(map(_as_sentence, filter(None, words))) + "\n")
     # The new caption would not fit this figure in a format that only an earlier run asked for.

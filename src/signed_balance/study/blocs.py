@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 
 from signed_balance.cow.powers import major_powers
 from signed_balance.graph import SignedGraph, node_key, strengths
+from signed_balance.study.settings import About
 
 NAMED_MEMBERS = 3  # of a bloc, unless it has more major powers than that
 NAMING = "A bloc is named by its major powers, and then by its members with the most weight of ties."
@@ -15,13 +16,13 @@ def bloc_number(in_tables: int) -> int:
     return in_tables + 1
 
 
-def powers_in(year: int, about: Mapping[str, object]) -> list[str]:
+def powers_in(year: int, about: About) -> list[str]:
     """Only the real states have major powers among them."""
-    return major_powers(year) if about["coded"] and not about["invented"] else []
+    return major_powers(year) if about.real else []
 
 
-def naming(about: Mapping[str, object]) -> str:
-    return NAMING if about["coded"] and not about["invented"] else NAMING.replace("its major powers, and then by ", "")
+def naming(about: About) -> str:
+    return NAMING if about.real else NAMING.replace("its major powers, and then by ", "")
 
 
 def weights_of(graph: SignedGraph) -> dict[Hashable, float]:

@@ -1,15 +1,14 @@
 """Whether a partition bears out a set of camps, and what it costs to make it do so."""
 
-import json
-from collections.abc import Collection, Hashable, Iterable, Mapping
-from pathlib import Path
+from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 
 from signed_balance.budget import Budget
 from signed_balance.partition.conditions import TooFewClusters, conditions_on
 from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.result import Partition
-from signed_balance.study.kinds import gamma_of, limit_of
+from signed_balance.study.kinds import Kind
+from signed_balance.study.results import Results
 
 Sides = list[list[str]]
 
@@ -34,21 +33,21 @@ class CampSet(NamedTuple):
         return bool(blocs) and all(len(own) == 1 for own in blocs) and len(set.union(*blocs)) == len(blocs)
 
 
-def read_camps(paths: Iterable[str]) -> list[CampSet]:
-    return [CampSet(**values) for path in paths for values in json.loads(Path(path).read_bytes())]
+def camp_sets(results: Results) -> list[CampSet]:
+    return [CampSet(**values) for values in results.json("members")] if results.has("members") else []
 
 
-def least_cost(sides: Sides, best: Partition, kind: str, seed: int, budget: Budget) -> tuple[float | None, bool]:
+def least_cost(sides: Sides, best: Partition, kind: Kind, seed: int, budget: Budget) -> tuple[float | None, bool]:
     """The least extra cost of a partition that bears out the sides, and whether that is proved.
 
     There is no cost if a proof reached its limit. Nor is there one for three sides under strong balance, where it is
     proved that no partition will do.
     """
-    k = limit_of(kind)
+    k = kind.k
     try:
         conditions = conditions_on(best.graph, together=sides, apart=[[side[0] for side in sides]], k=k, budget=budget)
     except TooFewClusters:
         return None, True
     assert conditions
-    found = cheapest_meeting(conditions, best, k=k, gamma=gamma_of(kind), seed=seed, budget=budget)
+    found = cheapest_meeting(conditions, best, k=k, gamma=kind.gamma, seed=seed, budget=budget)
     return (None, False) if found is None else (found[1], True)

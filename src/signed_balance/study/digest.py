@@ -11,7 +11,7 @@ from pathlib import Path
 
 from signed_balance.files.write import write_csv
 from signed_balance.study.config.scenarios import SHIPPED_SCENARIOS
-from signed_balance.study.kinds import kind_of
+from signed_balance.study.kinds import Kind
 from signed_balance.study.names import listing, year_ranges
 
 RECORDED = Path(__file__).with_suffix(".csv")
@@ -26,7 +26,7 @@ def recorded_gamma(scenario: str) -> float:
 def _kinds(scenario: str) -> dict[str, tuple[str, str]]:
     """Each column's kind of partition, and that in words."""
     gamma = recorded_gamma(scenario)
-    return {"strong": ("strong", "strong"), "weak": ("weak", "weak"), "cpm": (kind_of(gamma), f"γ = {gamma}")}
+    return {"strong": ("strong", "strong"), "weak": ("weak", "weak"), "cpm": (str(Kind(gamma)), f"γ = {gamma}")}
 
 
 def _rows(path: str | Path) -> list[dict[str, str]]:

@@ -1,35 +1,46 @@
-"""The kinds of yearly partition, by the one name that each has in the code and in working files.
+"""The kinds of yearly partition, and how each is spelt in file names, tables and words."""
 
-They are "strong", "weak", and "gamma0.1" and the like for CPM. CPM at γ = 0 is weak balance, and is called "weak".
-"""
+from typing import NamedTuple
 
 from signed_balance.study.names import label
 
-STRONG, WEAK = BALANCES = ("strong", "weak")
+
+class Kind(NamedTuple):
+    """Strong balance, weak balance, or CPM at a γ above 0. CPM at γ = 0 is weak balance.
+
+    As text it is its name in files and columns: "strong", "weak", or "gamma0.1" and the like.
+    """
+
+    gamma: float = 0.0
+    strong: bool = False
+
+    @classmethod
+    def named(cls, name: str) -> "Kind":
+        return cls(float(name.removeprefix("gamma"))) if name.startswith("gamma") else cls(strong=name == "strong")
+
+    @classmethod
+    def in_row(cls, method: str, gamma: float) -> "Kind":
+        """The kind that the columns `method` and `gamma` stand for, in a yearly or a temporal table."""
+        return cls(float(gamma), method.endswith("strong"))
+
+    def __str__(self) -> str:
+        return f"gamma{label(self.gamma)}" if self.gamma else "strong" if self.strong else "weak"
+
+    @property
+    def k(self) -> int | None:
+        """The most clusters that it allows."""
+        return 2 if self.strong else None
+
+    @property
+    def method(self) -> str:
+        """What its reported optimum is called in the column `method` of the yearly tables."""
+        return "cpm" if self.gamma else f"exact_{self}"
+
+    @property
+    def in_words(self) -> str:
+        if self.gamma:
+            return f"CPM at γ = {label(self.gamma)}"
+        return "strong balance" if self.strong else "weak balance (γ = 0)"
 
 
-def kind_of(gamma: float) -> str:
-    return f"gamma{label(gamma)}" if gamma else WEAK
-
-
-def gamma_of(kind: str) -> float:
-    return 0.0 if kind in BALANCES else float(kind.removeprefix("gamma"))
-
-
-def limit_of(kind: str) -> int | None:
-    """The most clusters that it allows."""
-    return 2 if kind == STRONG else None
-
-
-def method_of(kind: str) -> str:
-    """What its reported optimum is called in the column `method` of the yearly tables."""
-    return f"exact_{kind}" if kind in BALANCES else "cpm"
-
-
-def kind_in_row(method: str, gamma: float) -> str:
-    """The kind that the columns `method` and `gamma` stand for, in a yearly or a temporal table."""
-    return STRONG if method.endswith(STRONG) else kind_of(gamma)
-
-
-def kind_in_words(kind: str) -> str:
-    return {STRONG: "strong balance", WEAK: "weak balance (γ = 0)"}.get(kind) or f"CPM at γ = {label(gamma_of(kind))}"
+STRONG, WEAK = BALANCES = Kind(strong=True), Kind()

@@ -12,15 +12,15 @@ from signed_balance.graph import Ints, node_key
 from signed_balance.partition.conditions import conditions_on
 from signed_balance.partition.margins import anchor_of
 from signed_balance.partition.optimum import cheapest_meeting
-from signed_balance.study.blocs import bloc_number, by_rank
-from signed_balance.study.config.scenarios import DEMO
-from signed_balance.study.kinds import gamma_of, kind_in_words, limit_of, method_of
+from signed_balance.study.blocs import by_rank
+from signed_balance.study.finished.scenario import ScenarioResults
+from signed_balance.study.kinds import Kind
 from signed_balance.study.moves import movers
-from signed_balance.study.names import SHARE_CAVEAT, narrowing
-from signed_balance.study.store import read_table
+from signed_balance.study.names import SHARE_CAVEAT
+from signed_balance.study.results import of_kind
 from signed_balance.why.causes import causes, parts_of
 from signed_balance.why.history import since_last_year
-from signed_balance.why.results import Year
+from signed_balance.why.year import Year
 
 Facts = dict[str, Any]
 
@@ -28,28 +28,29 @@ Facts = dict[str, Any]
 class Question:
     """About one year's reported optimum of one kind."""
 
-    def __init__(self, results: Year, kind: str) -> None:
-        self.results, self.kind = results, kind
-        self.best, self.from_run = results.optimum(kind)
-        self.cluster, self.parts = self.best.membership, parts_of(results)
+    def __init__(self, results: ScenarioResults, year: int, kind: Kind) -> None:
+        self.results, self.kind, self.now = results, kind, Year(results, year, kind)
+        self.best, self.cluster = self.now.best, self.now.best.membership
+        self.edges = results.rows("edges", year).fillna({"treaties": "", "disputes": ""})
+        self.parts = parts_of(self.now, self.edges)
 
     def of_state(self, code: str) -> Facts:
         ties = self._ties([code], self.cluster)
         other = ties["ccode2"].where(ties["ccode1"] == code, ties["ccode1"])
-        blocs = [self._bloc(cluster) | _both_signs(own) for cluster, own in ties.groupby(other.map(self.cluster))]
+        blocs = [self.now.bloc(cluster) | _both_signs(own) for cluster, own in ties.groupby(other.map(self.cluster))]
         tied = code in self.cluster
         return self._heading(code) | {
             "ties_by_bloc": blocs,
             "ties": self._strongest(other, ties["weight"]),
-            "causes": self._causes([code], self.results.roster.members(self.results.year) | set(self.cluster), {code}),
+            "causes": self._causes([code], self.now.members | set(self.cluster), {code}),
             "margin": self._margin(code) if tied else None,
             "robustness": self._robustness(code),
-            "last_year": since_last_year(self.results, self.best, self.kind, code),
+            "last_year": since_last_year(self.now, code),
         }
 
     def of_pair(self, code: str, other: str) -> Facts:
         if code == other:
-            raise InputError(f"--with names {self.results.called(code)} too; it takes another state")
+            raise InputError(f"both of the states are {self.now.called(code)}; name another as the second")
         tie, tied = self._ties([code], [other]), code in self.cluster and other in self.cluster
         together = tied and self.cluster[code] == self.cluster[other]
         facts = self._heading(code) | {"with": self._state(other), "with_bloc": self._bloc_of(other)}
@@ -68,35 +69,28 @@ class Question:
         return facts | {"robustness": about and about | {"share": share}}
 
     def _heading(self, code: str) -> Facts:
-        settings = self.results.settings
         return {
-            "year": self.results.year,
-            "partition": kind_in_words(self.kind),
-            "gamma": gamma_of(self.kind),
+            "year": self.now.year,
+            "partition": self.kind.in_words,
+            "gamma": self.kind.gamma,
             "proved": self.best.proved,
-            "from_run": self.from_run,
+            "from_run": self.results.reports(self.kind),
             "state": self._state(code),
             "bloc": self._bloc_of(code),
-            "narrowed": narrowing(settings.states, settings.window) if settings else [],
+            "narrowed": self.results.origin.alterations,
         }
 
     def _state(self, code: Hashable) -> Facts:
-        return {"ccode": code, "name": self.results.called(code)}
+        return {"ccode": code, "name": self.now.called(code)}
 
     def _states(self, codes: Iterable[Hashable]) -> list[Facts]:
-        return [self._state(code) for code in by_rank(codes, self.results.weights, self.results.powers)]
-
-    def _bloc(self, cluster: int) -> Facts:
-        """`cluster` is its number in the tables, and `number` that on a map."""
-        members = self.best.clusters[cluster]
-        name = self.results.some_of(members)
-        return {"cluster": int(cluster), "number": bloc_number(int(cluster)), "size": len(members), "name": name}
+        return [self._state(code) for code in by_rank(codes, self.now.weights, self.now.powers)]
 
     def _bloc_of(self, code: str) -> Facts | None:
-        return self._bloc(self.cluster[code]) if code in self.cluster else None
+        return self.now.bloc(self.cluster[code]) if code in self.cluster else None
 
     def _ties(self, some: Iterable[Hashable], others: Iterable[Hashable]) -> pd.DataFrame:
-        return _between(self.results.edges, some, others)
+        return _between(self.edges, some, others)
 
     def _strongest(self, codes: Iterable[str], weights: Iterable[float]) -> list[Facts]:
         ranked = sorted(zip(codes, weights, strict=True), key=lambda tie: (-abs(tie[1]), node_key(tie[0])))
@@ -104,7 +98,7 @@ class Question:
 
     def _causes(self, some: Iterable[Hashable], others: Iterable[Hashable], own: set[str]) -> list[Facts]:
         """Those between two sets of states, also where they cancel. Each has its states, but for the `own`."""
-        found = causes(self.results, _between(self.parts, some, others))
+        found = causes(self.now, _between(self.parts, some, others))
         for cause in found:
             cause["states"] = self._states({code for pair in cause.pop("pairs") for code in pair} - own)
         return found
@@ -120,26 +114,21 @@ class Question:
         return self._strongest([str(graph.nodes[i]) for i in shared], (sign * lighter[shared]).tolist())
 
     def _budget(self) -> Budget:
-        return Budget(work_limit=self.results.limits["work_limit"], by_size=True)
+        return self.results.origin.limits.budget()
 
     def _margin(self, code: str) -> Facts | None:
         """The run's anchor serves if it has one, which spares a lone state a proof for each of its friends."""
-        anchor, path = None, self.results.folder / "margins.csv"
-        if self.from_run and self.results.has_current(path):
-            rows = self.results.rows(path)
-            own = (
-                (rows["method"] == method_of(self.kind))
-                & (rows["gamma"] == gamma_of(self.kind))
-                & (rows["ccode"] == code)
-            )
-            anchor = next(iter(rows["anchor"][own].dropna()), None)
+        anchor = None
+        if self.results.reports(self.kind) and self.results.has("margins"):
+            rows = of_kind(self.results.rows("margins", self.now.year), self.kind)
+            anchor = next(iter(rows["anchor"][rows["ccode"] == code].dropna()), None)
         if anchor is None:
-            anchor = anchor_of(self.best, code, limit_of(self.kind), gamma_of(self.kind), self._budget())
+            anchor = anchor_of(self.best, code, self.kind.k, self.kind.gamma, self._budget())
         return None if anchor is None else {"anchor": self._state(anchor)} | self._opposite(code, anchor)
 
     def _opposite(self, code: str, other: Hashable) -> Facts:
         """The cheapest partition that parts the two if they are together, and else joins them."""
-        graph, k, gamma, budget = self.best.graph, limit_of(self.kind), gamma_of(self.kind), self._budget()
+        graph, k, gamma, budget = self.best.graph, self.kind.k, self.kind.gamma, self._budget()
         parts = self.cluster[code] == self.cluster[other]
         pair = [[code, other]]
         conditions = conditions_on(
@@ -171,26 +160,24 @@ class Question:
         return {"states": self._states(group), "from": self._states(left), "to": self._states(met)}
 
     def _robustness(self, code: str) -> Facts | None:
-        if not (grid := self.results.grid()):
+        if not self.results.grid:
             return None
-        folder, scenario = grid
-        consensus = self.results.rows(folder / "consensus.csv").set_index("ccode")
+        tables, scenario = self.results.grid
+        consensus = tables.rows("consensus", self.now.year).set_index("ccode")
         if (agreement := consensus["agreement"].get(code)) is None:
             return None
         # The variants may have states that this scenario leaves out.
-        names = {
-            other: {"name": name} for other, name in consensus["state"].items() if other not in self.results.roster
-        }
-        pairs = self.results.rows(folder / "pairs.csv")
+        names = {other: {"name": name} for other, name in consensus["state"].items() if other not in self.now.members}
+        pairs = tables.rows("pairs", self.now.year)
         pairs = pairs[(pairs["ccode1"] == code) | (pairs["ccode2"] == code)]
         others = pairs["ccode2"].where(pairs["ccode1"] == code, pairs["ccode1"])
         ranked = sorted(
-            zip(others, pairs["share"], strict=True), key=lambda one: (-one[1], one[0] not in self.results.powers)
+            zip(others, pairs["share"], strict=True), key=lambda one: (-one[1], one[0] not in self.now.powers)
         )
         return {
             "scenario": scenario,
-            "of_this_scenario": scenario in (DEMO, self.results.folder.resolve().name),
-            "variants": len(read_table(str(folder / "variants.csv"))),
+            "of_this_scenario": scenario == self.results.about.name,
+            "variants": len(tables.table("variants")),
             "agreement": float(agreement),
             "partners": [self._state(other) | names.get(other, {}) | {"share": share} for other, share in ranked],
             "caveat": SHARE_CAVEAT,

@@ -4,38 +4,28 @@ from collections.abc import Hashable
 from typing import Any
 
 from signed_balance.graph import SignedGraph, node_key
-from signed_balance.result import Partition
-from signed_balance.study.blocs import bloc_number
 from signed_balance.study.moves import moves
-from signed_balance.why.results import Year
+from signed_balance.why.year import Year
 
 _SAME = 1e-12  # as a share: weights that differ by less do so by rounding
 
 
-def since_last_year(results: Year, best: Partition, kind: str, code: str) -> dict[str, Any] | None:
+def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
     """None in the scenario's first year. Where its years have a gap, the year before is the last that it has."""
-    if (earlier := results.before()) is None:
+    if (earlier := now.before()) is None:
         return None
-    before = earlier.optimum(kind)[0]
-    old, new = _ties_of(earlier.graph, code), _ties_of(results.graph, code)
+    before, best = earlier.best, now.best
+    old, new = _ties_of(before.graph, code), _ties_of(best.graph, code)
     changed = [
-        {"ccode": other, "name": (results if other in new else earlier).called(other), "before": a, "after": b}
+        {"ccode": other, "name": (now if other in new else earlier).called(other), "before": a, "after": b}
         for other in sorted({*old, *new}, key=node_key)
         if abs((a := old.get(other, 0.0)) - (b := new.get(other, 0.0))) > _SAME * max(abs(a), abs(b))
     ]
-    bloc = None
-    if (cluster := before.membership.get(code)) is not None:
-        members = before.clusters[cluster]
-        bloc = {
-            "cluster": cluster,
-            "number": bloc_number(cluster),
-            "size": len(members),
-            "name": earlier.some_of(members),
-        }
+    cluster = before.membership.get(code)
     return {
         "year": earlier.year,
-        "present": code in earlier.roster,
-        "bloc": bloc,
+        "present": code in earlier.members,
+        "bloc": None if cluster is None else earlier.bloc(cluster),
         "change": moves(before.membership, best.membership).get(code),
         "ties": sorted(changed, key=lambda tie: -round(abs(tie["after"] - tie["before"]), 12)),
     }

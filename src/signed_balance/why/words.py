@@ -179,6 +179,8 @@ def _cause(cause: Facts) -> str:
         states = [state for state in states if state["ccode"] != str(cause["number"])]
     elif cause["type"] == "table":
         what = f"your table {cause['name']}{source}"
+    elif cause["type"] == "added":
+        what = "added in this what-if"
     elif cause["type"] == "other":
         what = "coalitions, patrons and added tables"
     else:

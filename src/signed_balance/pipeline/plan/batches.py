@@ -1,6 +1,6 @@
 """Cutting the years into batches, each of which is one job. Every year has its own seed, so no result depends on it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 MOST_EDGES = 40_000  # in a batch of a panel. Their null models take some ten seconds, and starting a job under one.
 
@@ -18,5 +18,5 @@ def cut(edges: Mapping[int, int], most_years: int, most_edges: int = MOST_EDGES)
     return batches
 
 
-def batch_name(stem: str, years: list[int], suffix: str = "csv") -> str:
+def batch_name(stem: str, years: Sequence[int], suffix: str = "csv") -> str:
     return f"work/{stem}_{years[0]}-{years[-1]}.{suffix}"

@@ -1,36 +1,17 @@
-"""One way of making the yearly networks: what it needs, which years it has, and how to describe it."""
+"""One way of making the yearly networks: what it needs, and which years it has."""
 
-import json
 from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
+from functools import cache, cached_property
 from typing import Any
 
-from signed_balance.cow.layers import ALLIANCE, DISPUTE, OPTIONAL_LAYERS, data_sets
-from signed_balance.cow.sources import SOURCES, DataSet
+from signed_balance.cow.sources import SOURCES
+from signed_balance.files.text import content_hash
+from signed_balance.pipeline.code import step
 from signed_balance.pipeline.plan.panels import edges_by_year
-from signed_balance.study.config.scenarios import TABLE_KEYS, Panel, Scenario, TableLayer, Weights
+from signed_balance.study.config.scenarios import TABLE_KEYS, Panel, Scenario
 from signed_balance.study.config.schema import Config
-from signed_balance.study.names import listing, narrowing
 
-_WEIGHED = {
-    "defense": "defense pacts",
-    "nonaggression": "nonaggression pacts",
-    "neutrality": "neutrality pacts",
-    "entente": "ententes",
-    "dispute": "disputes",
-    "coalition": "coalitions",
-    "patron": "patrons",
-}
-_TIMES = {"dispute": "their highest action", "coalition": "the lesser action"}  # what these weights are multiplied by
-_RECODING = ("columns", "values", "center", "scale", "repeats", "keep_zeros")  # the options that bear on the weights
-
-
-def _recoding(layer: TableLayer) -> str:
-    extra = layer.table.model_extra or {}
-    given = {name: value for name, value in extra.items() if name in _RECODING and value is not None}
-    options = [f"{name} {json.dumps(value, ensure_ascii=False)}".replace('"', "") for name, value in given.items()]
-    return f"{Path(layer.table.file).name} is read with {listing(options)}" if options else ""
+_hash_once = cache(content_hash)  # the choices of a grid mostly share their files
 
 
 @dataclass
@@ -50,14 +31,14 @@ class Networks:
         return [layer.table.file for layer in self.settings.tables]
 
     @property
-    def coded(self) -> bool:
-        """Whether the nodes are states, known by CoW's codes."""
-        return not self.is_panel or any(layer.codes for layer in self.settings.tables)
+    def own_content(self) -> list[str]:
+        """Their hashes. A file may be replaced by an older one, as from a backup, and Snakemake goes by the dates."""
+        return list(map(_hash_once, self.own_files))
 
     @property
-    def narrowed(self) -> list[str]:
-        """How they are not each year's whole network, in words."""
-        return narrowing(self.settings.states, self.settings.window)
+    def step(self) -> str:
+        """Only the networks that have tables of the user's depend on the readers."""
+        return step("study.steps.networks.networks") if self.own_files else step("study.steps.source_networks.networks")
 
     @cached_property
     def edges(self) -> dict[int, int]:
@@ -71,26 +52,16 @@ class Networks:
         first, last = self.settings.years
         return dict.fromkeys(range(first, last + 1), 0)
 
-    @property
-    def weights(self) -> dict[str, str]:
-        """The scenario's own over the config's. The chapter's timing is not defined for coalitions or patrons."""
-        if isinstance(self.settings, Panel):
-            return {}
-        weights = self.config.weights.model_dump() | self.settings.weights.model_dump(exclude_unset=True)
-        return weights | dict.fromkeys(OPTIONAL_LAYERS, "0") if self.settings.timing == "paper" else weights
-
-    @property
-    def data_sets(self) -> dict[str, DataSet]:
-        """By their layers."""
-        if isinstance(self.settings, Panel):
-            return {}
-        weighed = [layer for layer in OPTIONAL_LAYERS if self.weights[layer] != "0"]
-        return data_sets(self.settings.alliances, self.settings.mid_version, weighed)
+    @cached_property
+    def weighted(self) -> Scenario | Panel:
+        """The settings with the config's weights among their own."""
+        return self.settings.with_weights(self.config.weights)
 
     @property
     def sources(self) -> list[str]:
         """Their keys in SOURCES."""
-        return ["states", *(key for data in self.data_sets.values() for key in data.files)] if self.coded else []
+        files = [key for data in self.weighted.data_sets.values() for key in data.files]
+        return ["states", *files] if self.settings.coded else []
 
     @property
     def has_own_tables(self) -> bool:
@@ -99,39 +70,12 @@ class Networks:
     @property
     def recipe(self) -> dict[str, Any]:
         """All that the networks depend on, but for the files."""
-        recipe = self.settings.model_dump(mode="json", exclude={"gamma"})
-        return recipe if self.is_panel else recipe | {"weights": self.weights}
+        return self.weighted.model_dump(mode="json", exclude={"gamma"})
 
     @property
-    def essence(self) -> tuple[object, ...]:
+    def identity_key(self) -> tuple[object, ...]:
         """What two recipes share if they are the same but for spelling, the names of layers, or the years."""
         tables = [(layer.table.file, layer.table.options, layer.codes) for layer in self.settings.tables]
         rest = {key: value for key, value in self.recipe.items() if key not in (*TABLE_KEYS, "codes", "years")}
-        states = {name.casefold() if self.coded else name for name in self.settings.states or ()}
+        states = {name.casefold() if self.settings.coded else name for name in self.settings.states or ()}
         return tables, rest | {"states": states}
-
-    @property
-    def owners(self) -> list[str]:
-        """Who is to be credited."""
-        owners = [*(data.owner for data in self.data_sets.values()), *(Path(file).name for file in self.own_files)]
-        return list(dict.fromkeys(owners))
-
-    @property
-    def made_of(self) -> str:
-        if isinstance(self.settings, Panel):
-            return listing(self.owners)
-        labels = [self.data_sets[layer].label for layer in (ALLIANCE, DISPUTE)]
-        added = [f"plus {listing([layer.name for layer in self.settings.tables])}"] if self.own_files else []
-        return ", ".join([*labels, f"{self.settings.timing} timing", *added])
-
-    @property
-    def other_settings(self) -> str:
-        """The weights that differ from the chapter's, how the user's tables are recoded, and what narrows them."""
-        chapters = Weights().model_dump()
-        things: dict[str, list[str]] = {}
-        for name, weight in self.weights.items():
-            if weight != chapters[name]:
-                amount = f"{weight} of {_TIMES[name]}" if name in _TIMES and weight != "0" else weight
-                things.setdefault(amount, []).append(_WEIGHED[name])
-        weights = ", ".join(f"{listing(names)} weigh {amount}" for amount, names in things.items())
-        return "; ".join(filter(None, [weights, *map(_recoding, self.settings.tables), *self.narrowed]))

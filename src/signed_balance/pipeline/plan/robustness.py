@@ -6,9 +6,11 @@ from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.batches import batch_name, cut
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.pipeline.plan.scenario import ScenarioPlan
+from signed_balance.study.config.description import owners
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.variants import choices, weights_alone
 from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.settings import AboutGrid
 
 _TABLES = ("variants", "timeline", "pairs", "consensus", "camps")
 
@@ -29,12 +31,13 @@ class RobustnessPlan:
 
     def __init__(self, grid: Robustness, scenario: ScenarioPlan, study_folder: str) -> None:
         self.scenario, self.folder = scenario, f"{study_folder}/{ROBUSTNESS}"
-        made = choices(scenario.networks.settings, weights_alone(grid.vary) if scenario.invented else grid.vary)
+        vary = weights_alone(grid.vary) if scenario.invented else grid.vary
+        made = choices(scenario.networks.settings, vary, scenario.config.scenarios)
         networks = [Networks(scenario.config, choice.settings) for choice in made]
         self.years = [year for year in scenario.years if all(year in own.edges for own in networks)]
         if not self.years:
             raise InputError(f"config: the variants of robustness.vary have no year in common with {scenario.name}")
-        alike = [own.essence for own in networks]
+        alike = [own.identity_key for own in networks]
         distinct: dict[tuple[int, float], Variant] = {}
         for place, choice in enumerate(made):
             first = alike.index(alike[place]) + 1
@@ -51,6 +54,10 @@ class RobustnessPlan:
         """Those of variants.csv. γ changes fastest."""
         return [{"variant": one.number, "gamma": one.gamma, **one.entries} for one in self.variants]
 
+    @property
+    def numbers(self) -> list[int]:
+        return [variant.number for variant in self.variants]
+
     def gammas_of(self, choice: int) -> dict[int, float]:
         """The variants of one choice, by their numbers."""
         return {one.number: one.gamma for one in self.variants if one.choice == choice}
@@ -66,21 +73,19 @@ class RobustnessPlan:
         own = self.choices.values()
         if any(networks.settings.states != self.scenario.networks.settings.states for networks in own):
             return []
-        narrowed = any(networks.narrowed for networks in own)
+        narrowed = any(networks.settings.narrowed for networks in own)
         return [camps["name"] for camps in self.scenario.camps if not (narrowed and camps["model_labelled"])]
 
     @property
-    def about(self) -> dict[str, Any]:
-        """What a figure says of its data and of the grid."""
-        owners = [owner for own in self.choices.values() for owner in own.owners]
-        return self.scenario.about | {
-            "variants": len(self.variants),
-            "repeats": self.repeats,
-            "varied": list(self.variants[0].entries),
-            "gammas": list(dict.fromkeys(one.gamma for one in self.variants)),
-            "years": self.years,
-            "owners": list(dict.fromkeys(owners)),
-        }
+    def about(self) -> AboutGrid:
+        credited = dict.fromkeys(owner for own in self.choices.values() for owner in owners(own.weighted))
+        return AboutGrid(
+            about=self.scenario.about._replace(years=self.years, owners=list(credited)),
+            variants=len(self.variants),
+            repeats=self.repeats,
+            varied=list(self.variants[0].entries),
+            gammas=list(dict.fromkeys(one.gamma for one in self.variants)),
+        )
 
     def readings(self) -> list[str]:
         """What the config asks of the grid that it does not give."""
@@ -104,8 +109,17 @@ class RobustnessPlan:
     def batches(self, stem: str, suffix: str = "csv") -> list[str]:
         return [self.path(batch_name(stem, years, suffix)) for years in self.spans]
 
+    def years_in(self, span: range) -> list[int]:
+        return [year for year in self.years if year in span]
+
     def rosters(self) -> dict[int, str]:
         return {choice: self.path(f"work/choice{choice}_states.json") for choice in self.choices}
+
+    def sources(self, choice: int) -> list[str]:
+        return self.scenario.sources(self.choices[choice])
+
+    def partitions(self, span: range) -> list[str]:
+        return [self.path(batch_name(f"choice{choice}_partitions", span)) for choice in self.choices]
 
     def scores(self) -> list[str]:
         return [batch for choice in self.choices for batch in self.batches(f"choice{choice}_scores")]

@@ -3,23 +3,33 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
+
+from snakemake_interface_common.exceptions import WorkflowError
 
 from signed_balance.cow.camps import DEMO_CAMPS, SHIPPED_CAMPS
 from signed_balance.cow.layers import OPTIONAL_LAYERS
-from signed_balance.cow.sources import BORDER_YEARS
+from signed_balance.cow.sources import has_borders
 from signed_balance.pipeline.plan.batches import MOST_EDGES, batch_name, cut
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.study.config.camps import Camps
+from signed_balance.study.config.description import alterations, describe
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.config.schema import Config
 from signed_balance.study.digest import recorded_gamma
-from signed_balance.study.kinds import BALANCES, STRONG, WEAK, gamma_of, kind_of
+from signed_balance.study.kinds import STRONG, WEAK, Kind
 from signed_balance.study.names import NULLS, PEAK, label, listing
+from signed_balance.study.settings import About
 
+MID5_PARTICIPANTS = ("midb_5.0", "sides_5.0")  # two readings of one file; either has the sides of next year's disputes
 CLAIM_YEARS = (1939, 1944, 1962, 2010)  # those of claims/chapter.py, which is too slow to import at every start
-_CLAIM_KINDS = [STRONG, WEAK, kind_of(0.1)]
+_CLAIM_KINDS = [STRONG, WEAK, Kind(0.1)]
 _MARGIN_COST = 4  # a year's margins take several times as long as its other work, so their batches are smaller
+_TABLES = (
+    "state_years", "partitions", "timeline", "gamma", "margins", "moves", "changes", "fates", "camps", "next_disputes",
+    "temporal", "temporal_scores", "resolution", *NULLS,
+)  # fmt: skip
 
 Years = Collection[int] | None  # None stands for all
 
@@ -45,7 +55,7 @@ class ScenarioPlan:
 
     @property
     def mapped(self) -> bool:
-        return self.networks.coded and any(BORDER_YEARS[0] <= year <= BORDER_YEARS[1] for year in self.years)
+        return self.networks.settings.coded and has_borders(self.years)
 
     @property
     def gammas(self) -> list[float]:
@@ -53,17 +63,19 @@ class ScenarioPlan:
         return sorted({*self.config.gamma, self.networks.settings.gamma or 0.0})
 
     @property
-    def kinds(self) -> list[str]:
-        return [STRONG, *map(kind_of, self.gammas)]
+    def kinds(self) -> list[Kind]:
+        return [STRONG, *map(Kind, self.gammas)]
 
-    @property
-    def first(self) -> str:
-        """The kind of partition that readers see first."""
-        return kind_of(self.networks.settings.gamma or 0.0)
-
-    def first_to_last(self, kinds: list[str]) -> list[str]:
+    def first_to_last(self, kinds: list[Kind]) -> list[Kind]:
         """The partition at its own γ, if it has one, comes before the others."""
-        return kinds if self.networks.settings.gamma is None else sorted(kinds, key=lambda kind: kind != self.first)
+        own = self.networks.settings.gamma
+        return kinds if own is None else sorted(kinds, key=lambda kind: kind != Kind(own))
+
+    def years_in(self, span: range) -> list[int]:
+        return [year for year in self.years if year in span]
+
+    def margin_years_in(self, span: range) -> list[int]:
+        return [year for year in self.margin_years if year in span]
 
     @property
     def network_years(self) -> list[str]:
@@ -72,12 +84,17 @@ class ScenarioPlan:
         return [PEAK] if self.networks.is_panel and not years and not self.map_years else years
 
     @property
-    def resolution_years(self) -> list[int]:
+    def featured_years(self) -> list[int]:
+        """Those of `figures.map_years` that it covers."""
         return [year for year in self.config.figures.map_years if year in self.years]
 
     @property
+    def resolution_years(self) -> list[int]:
+        return self.featured_years if self.config.figures.resolution else []
+
+    @property
     def map_years(self) -> list[int]:
-        return self.resolution_years if self.networks.coded else []
+        return self.featured_years if self.networks.settings.coded else []
 
     @cached_property
     def margin_years(self) -> list[int]:
@@ -87,14 +104,16 @@ class ScenarioPlan:
     @cached_property
     def camps(self) -> list[dict[str, Any]]:
         """The sets of camps that it tests. The shipped ones are about each year's whole network."""
-        return [one for one in self._camps_in_its_years if not (one["model_labelled"] and self.networks.narrowed)]
+        return [
+            one for one in self._camps_in_its_years if not (one["model_labelled"] and self.networks.settings.narrowed)
+        ]
 
     @cached_property
     def _camps_in_its_years(self) -> list[dict[str, Any]]:
         """The shipped ones are about the real states alone."""
         sets = {name: camps for name, camps in self.config.camps.items() if camps}
         shipped = {name for name in sets if name in SHIPPED_CAMPS and sets[name] == Camps(**SHIPPED_CAMPS[name])}
-        if self.invented or not self.networks.coded:
+        if self.invented or not self.networks.settings.coded:
             sets = {name: camps for name, camps in sets.items() if name not in shipped}
         if self.invented and any(self.config.camps.values()):
             sets = {name: Camps(**values) for name, values in DEMO_CAMPS.items()} | sets
@@ -105,24 +124,15 @@ class ScenarioPlan:
                 found.append({"name": name, "years": years, "sides": camps.sides, "model_labelled": name in shipped})
         return sorted(found, key=lambda one: (one["years"][0], one["name"]))
 
+    @cached_property
+    def about(self) -> About:
+        return describe(self.name, self.networks.weighted, self.years, self.networks.has_own_tables)
+
     @property
-    def about(self) -> dict[str, Any]:
-        """What a figure says of its data."""
-        networks = self.networks
-        return {
-            "name": self.name,
-            "made_of": "invented data" if self.invented else networks.made_of,
-            "other_settings": networks.other_settings,
-            "layers": [*networks.data_sets, *(layer.name for layer in networks.settings.tables)],
-            "narrowed": networks.narrowed,
-            "owners": networks.owners,
-            "years": self.years,
-            "invented": self.invented,
-            "panel": networks.is_panel,
-            "coded": networks.coded,
-            "mapped": self.mapped,
-            "own": networks.has_own_tables and not self.invented,
-        }
+    def stored_settings(self) -> dict[str, Any]:
+        """What is kept beside its tables, for `open_study`."""
+        run = {"limits": self.config.exact.limits, "seed": self.config.seed, "own": self.networks.has_own_tables}
+        return self.networks.weighted.model_dump(mode="json") | {"run": run | {"invented": self.invented}}
 
     @property
     def obstacle_to_claims(self) -> str:
@@ -131,9 +141,8 @@ class ScenarioPlan:
             return "the chapter makes no claim about a panel of your own"
         if self.networks.own_files:
             return "the chapter makes no claim about networks with tables of your own"
-        if self.networks.narrowed:
-            narrowed = ", and ".join(self.networks.narrowed)
-            return f"the chapter's claims are about whole networks of one year, and here {narrowed}"
+        if altered := alterations(self.networks.settings):
+            return f"the chapter's claims are about whole networks of one year, and here {', and '.join(altered)}"
         return ""
 
     def readings(self) -> list[str]:
@@ -172,11 +181,21 @@ class ScenarioPlan:
     def source(self, key: str) -> str:
         return self.shared(f"inputs/{key}.json")
 
+    def sources(self, networks: Networks | None = None) -> list[str]:
+        """The checked inputs of its networks, or of those of a variant."""
+        return list(map(self.source, (networks or self.networks).sources))
+
+    def participants_source(self) -> str:
+        """If next_disputes.csv is asked for by name, it fetches MID 5.0 for itself."""
+        if not self.networks.settings.coded:
+            raise WorkflowError(f"{self.name} has no next_disputes.csv, as its nodes are not states: give it codes")
+        return self.source(self.participants or MID5_PARTICIPANTS[0])
+
     def batches(self, stem: str, holding: Years = None) -> list[str]:
         """The files of a step that works on batches of years; only those `holding` one of some years, if given."""
         return self._files(stem, cut(self.networks.edges, self.config.batch_years), holding)
 
-    def margin_batches(self, kind: str, holding: Years = None) -> list[str]:
+    def margin_batches(self, kind: Kind, holding: Years = None) -> list[str]:
         edges = {year: self.networks.edges[year] for year in self.margin_years}
         batches = cut(edges, max(self.config.batch_years // _MARGIN_COST, 1), MOST_EDGES // _MARGIN_COST)
         return self._files(f"margins_{kind}", batches, holding)
@@ -184,20 +203,46 @@ class ScenarioPlan:
     def _files(self, stem: str, batches: list[list[int]], holding: Years) -> list[str]:
         return [self.path(batch_name(stem, years)) for years in batches if holding is None or {*years} & {*holding}]
 
-    def optima(self, kind: str, holding: Years = None) -> list[str]:
+    def optima(self, kind: Kind, holding: Years = None) -> list[str]:
         """The batches with the reported partitions of this kind."""
-        return self.batches("partitions" if kind in BALANCES else f"cpm_{kind}", holding)
+        return self.batches(f"cpm_{kind}" if kind.gamma else "partitions", holding)
 
-    def scores(self, kind: str, holding: Years = None) -> list[str]:
+    def scores(self, kind: Kind, holding: Years = None) -> list[str]:
         """The batches that say whether those are proved."""
-        return self.batches("timeline" if kind in BALANCES else f"scores_{kind}", holding)
+        return self.batches(f"scores_{kind}" if kind.gamma else "timeline", holding)
+
+    def proved_optima(self, kind: Kind, holding: Years = None) -> dict[str, list[str]]:
+        """Both, by the names of their tables."""
+        return {
+            "partitions": self.optima(kind, holding),
+            "gamma" if kind.gamma else "timeline": self.scores(kind, holding),
+        }
+
+    def parts(self, table: str) -> list[str]:
+        """The working files that a table is joined from. There are none if the config switches it off."""
+        if table == "margins":
+            return [batch for kind in self.kinds for batch in self.margin_batches(kind)]
+        if table == "temporal":
+            return self.temporal(self.config.coupling)
+        if table == "temporal_scores":
+            return list(dict.fromkeys(self.sweep("score") + self.temporal(self.config.coupling, stem="score")))
+        return self.batches(table)
+
+    def parts_if_on(self, table: str) -> list[str]:
+        """The same for a table that may have been asked for by name."""
+        if not (parts := self.parts(table)):
+            raise WorkflowError(f"{self.name} has no {table}.csv, as the config switches it off")
+        return parts
 
     def camp_costs(self) -> list[str]:
         return [self.path(f"work/camps_{kind}.csv") for kind in self.first_to_last(self.kinds)] if self.camps else []
 
-    def temporal(self, couplings: list[float], kinds: list[str] | None = None, stem: str = "temporal") -> list[str]:
+    def temporal(self, couplings: list[float], kinds: list[Kind] | None = None, stem: str = "temporal") -> list[str]:
         kinds = kinds or self.kinds
         return [self.path(f"work/{stem}_{kind}_coupling{label(c)}.csv") for c in couplings for kind in kinds]
+
+    def temporal_at(self, gamma: float, coupling: float) -> list[str]:
+        return self.temporal([coupling], [Kind(gamma)])
 
     def sweep(self, stem: str = "temporal") -> list[str]:
         """The temporal partitions that the chapter's claims are tried on, if they are tried on this scenario."""
@@ -205,54 +250,54 @@ class ScenarioPlan:
             return []
         return self.temporal(self.config.claims.couplings, _CLAIM_KINDS, stem) if {*CLAIM_YEARS} & {*self.years} else []
 
-    def temporal_scores(self) -> list[str]:
-        return list(dict.fromkeys(self.sweep("score") + self.temporal(self.config.coupling, stem="score")))
-
-    def drawn(self, kind: str, holding: Years) -> list[str]:
-        """The partitions that networks and maps show."""
+    def drawn(self, kind: Kind, holding: Years) -> dict[str, list[str]]:
+        """The partitions that networks and maps show, by the name of their table."""
         if self.config.figures.partition == "temporal":
-            return self.temporal(self.config.coupling[:1], [kind])
-        return self.optima(kind, holding)
+            return {"temporal": self.temporal(self.config.coupling[:1], [kind])}
+        return {"partitions": self.optima(kind, holding)}
+
+    def network_inputs(self, year: int | str, strong: str = "") -> dict[str, list[str]]:
+        """Only the batches that hold the year. Which year is the peak is not known beforehand."""
+        kind, years = STRONG if strong else WEAK, None if year == PEAK else [int(year)]
+        return self.drawn(kind, years) | {"timeline": self.scores(kind, years)}
 
     def map_inputs(self, year: int, gamma: float) -> dict[str, list[str]]:
-        """Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from all the years."""
-        kind, yearly = kind_of(gamma), self.config.figures.partition == "yearly"
-        return {
-            "partitions": self.drawn(kind, None),
-            "scores": self.batches(f"scores_gamma{label(gamma)}", [year]),
+        """Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from earlier years."""
+        kind, yearly = Kind(gamma), self.config.figures.partition == "yearly"
+        return self.drawn(kind, range(self.years[0], year + 1)) | {
+            "gamma": self.batches(f"scores_gamma{label(gamma)}", [year]),
             "margins": self.margin_batches(kind, [year]) if yearly else [],
+            "borders": [self.source("borders")],
         }
 
     def working(self) -> list[str]:
         """A file of each job that writes only to work/. See `StudyPlan.working` for why they are asked for."""
-        files = [self.path("work/partitions.csv"), self.path("work/page.json"), *self.temporal_scores()]
-        for kind in self.kinds:
-            files += self.scores(kind) + self.margin_batches(kind)
-        if self.config.null_model.shuffles:
-            files += [batch for name in NULLS for batch in self.batches(name)]
+        files = [self.path("work/page.json"), *self.parts("temporal_scores"), *self.parts("margins")]
+        files += [batch for kind in self.kinds for batch in self.scores(kind)]
+        files += [batch for name in NULLS if self.has(name) for batch in self.batches(name)]
         return files + self.camp_members() + self.camp_costs()
-
-    # Results. A list is empty if the config does not ask for that file.
-
-    def margins(self) -> list[str]:
-        return [self.path("margins.csv")] if self.margin_years else []
-
-    def nulls(self) -> list[str]:
-        return [self.path(f"{name}.csv") for name in NULLS] if self.config.null_model.shuffles else []
 
     def camp_members(self) -> list[str]:
         return [self.path("work/camps.json")] if self.camps else []
 
-    def camp_table(self) -> list[str]:
-        return [self.path("camps.csv")] if self.camps else []
+    # Results
 
-    def next_disputes(self) -> list[str]:
-        return [self.path("next_disputes.csv")] if self.participants and self.networks.coded else []
+    def has(self, table: str) -> bool:
+        """Whether the config asks for that table."""
+        conditions = {
+            "temporal": self.config.coupling,
+            "temporal_scores": self.config.coupling or self.sweep(),
+            "resolution": self.resolution_years,
+            "margins": self.margin_years,
+            **dict.fromkeys(NULLS, self.config.null_model.shuffles),
+            "camps": self.camps,
+            "next_disputes": self.participants and self.networks.settings.coded,
+        }
+        return bool(conditions.get(table, True))
 
-    def summarised(self) -> list[str]:
-        """The tables that its headline numbers come from."""
-        names = ["timeline", "gamma", "changes", "fates"]
-        return [self.path(f"{name}.csv") for name in names] + self.camp_table() + self.next_disputes()
+    def if_any(self, *tables: str) -> list[str]:
+        """The files of those of these tables that the config asks for."""
+        return [self.path(f"{name}.csv") for name in tables if self.has(name)]
 
     def per_gamma(self, stem: str) -> list[str]:
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.gammas]
@@ -262,41 +307,45 @@ class ScenarioPlan:
         gamma = recorded_gamma(self.name)
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv")] if gamma in self.gammas else []
 
+    def recorded_partitions(self) -> list[str]:
+        return self.optima(WEAK) + self.recorded("partitions")
+
+    def every_partition(self) -> list[str]:
+        """The batches of the strong and the weak optimum have γ = 0 already."""
+        return self.optima(WEAK) + self.per_gamma("partitions")[1:]
+
     def tables(self) -> list[str]:
-        names = [
-            "timeline",
-            "partitions",
-            "gamma",
-            "temporal",
-            "temporal_scores",
-            "state_years",
-            "changes",
-            "fates",
-            "moves",
-        ]
-        if self.resolution_years:
-            names.append("resolution")
-        files = [self.path(f"{name}.csv") for name in names] + self.margins() + self.nulls() + self.camp_table()
-        if self.config.dyad_years:
-            files.append(self.path("dyad_years.csv.gz"))
-        return files + self.next_disputes() + self.per_gamma("table") + self.per_gamma("partitions")
+        pairs = [self.path("dyad_years.csv.gz")] if self.config.dyad_years else []
+        return self.if_any(*_TABLES) + pairs + self.per_gamma("table") + self.per_gamma("partitions")
 
     def edge_level(self) -> list[str]:
         """What the data's terms keep out of an archive."""
         networks = [f"networks/network_{year}.graphml" for year in self.network_years]
         return [self.path(name) for name in ("edges.csv", "ties.csv", "frustrated.csv", *networks)]
 
+    def maps(self) -> list[tuple[int, float]]:
+        """The year and the γ of each."""
+        return [(year, kind.gamma) for year in self.map_years for kind in self.first_to_last(self.kinds[1:])]
+
     def figures(self) -> list[str]:
         """Without their suffixes."""
-        config, names = self.config, ["balance_timeline"]
-        gammas = [gamma_of(kind) for kind in self.first_to_last(list(map(kind_of, self.gammas)))]
+        gammas, names = [kind.gamma for kind in self.first_to_last(self.kinds[1:])], ["balance_timeline"]
         names += [f"network_{year}{end}" for year in self.network_years for end in ("", "_strong")]
-        names += [f"map_{year}_gamma{label(gamma)}" for year in self.map_years for gamma in gammas]
+        names += [map_name(year, gamma) for year, gamma in self.maps()]
         names += [f"resolution_{year}" for year in self.resolution_years]
-        names += [f"blocs_gamma{label(g)}_coupling{label(c)}" for g in gammas for c in config.coupling]
-        if config.null_model.shuffles:
-            names.append("null_model")
-        if self.camps:
-            names.append("camps")
-        names += ["changes", "fates"]
+        names += [f"blocs_gamma{label(g)}_coupling{label(c)}" for g in gammas for c in self.config.coupling]
+        names += [name for name in ("null_model", "camps", "changes", "fates") if self.has(name)]
         return [self.path(f"figures/{name}") for name in names]
+
+    # What the targets `maps` and `chapter` ask for. Each figure comes with the working files behind it.
+
+    def figure_files(self, name: str) -> list[str]:
+        return [self.path(f"figures/{name}.{suffix}") for suffix in (*self.config.figures.formats, "txt")]
+
+    def map_files(self, year: int, gamma: float) -> list[str]:
+        behind = [*self.sources(), self.path("edges.csv"), *chain(*self.map_inputs(year, gamma).values())]
+        return self.figure_files(map_name(year, gamma)) + behind
+
+
+def map_name(year: int, gamma: float) -> str:
+    return f"map_{year}_gamma{label(gamma)}"

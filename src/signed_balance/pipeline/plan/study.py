@@ -1,21 +1,22 @@
 """The files of a whole run: its scenarios' and its grid's, and those that speak of them all."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
-from signed_balance.cow.layers import OPTIONAL_LAYERS
-from signed_balance.cow.sources import DEMO_YEARS, SOURCES
+from signed_balance.cow.sources import SOURCES
+from signed_balance.files.text import content_hash
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.pipeline.plan.robustness import RobustnessPlan
-from signed_balance.pipeline.plan.scenario import ScenarioPlan
-from signed_balance.study.config.scenarios import DEMO, Scenario, Weights
+from signed_balance.pipeline.plan.scenario import MID5_PARTICIPANTS, ScenarioPlan, map_name
+from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.config.schema import Config
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import label
+from signed_balance.study.names import NULLS
+from signed_balance.study.settings import About, AboutGrid
 
 DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "sides_4.01", "arms", "borders"]
-MID5_PARTICIPANTS = ("midb_5.0", "sides_5.0")  # two readings of one file; either has the sides of next year's disputes
 _CHAPTER_NETWORKS = [1944, 1939]
 _CHAPTER_MAPS = {1962: 0.0, 2010: 0.1}  # each year's γ
 
@@ -29,6 +30,10 @@ class StudyPlan:
     scenarios: dict[str, ScenarioPlan]
     claimed: ScenarioPlan | None  # whose results the claims are checked against
     robustness: RobustnessPlan | None
+
+    @property
+    def invented(self) -> bool:
+        return DEMO in self.scenarios
 
     def path(self, name: str) -> str:
         return f"{self.folder}/{name}"
@@ -53,6 +58,10 @@ class StudyPlan:
     def own_files(self) -> list[str]:
         return list(dict.fromkeys(file for networks in self.networks().values() for file in networks.own_files))
 
+    def rosters_of_own_tables(self) -> list[str]:
+        """A list of states holds the record of the user's tables."""
+        return [states for states, networks in self.networks().items() if networks.own_files]
+
     def mapped_years(self) -> list[int]:
         """The page draws a map for any year that has borders."""
         return sorted({year for scenario in self.scenarios.values() if scenario.mapped for year in scenario.years})
@@ -67,18 +76,51 @@ class StudyPlan:
     def sources(self) -> list[str]:
         return [self.source(key) for key in self.source_keys()]
 
+    def borders(self) -> list[str]:
+        return [self.source("borders")] if self.mapped_years() else []
+
     # Results
 
     def digests(self) -> dict[str, str]:
         return {name: s.path("work/digest.csv") for name, s in self.scenarios.items() if s.has_shipped_settings}
 
-    def foretelling(self) -> list[ScenarioPlan]:
-        """The scenarios that are tested on next year's disputes."""
-        return [scenario for scenario in self.scenarios.values() if scenario.next_disputes()]
+    def abouts(self, table: str = "") -> list[About]:
+        """Those of its scenarios, or of those that have a table."""
+        return [scenario.about for scenario in self.scenarios.values() if scenario.has(table)]
+
+    def shipped(self) -> list[str]:
+        return list(self.digests())
+
+    def if_any(self, *tables: str) -> list[str]:
+        return [file for scenario in self.scenarios.values() for file in scenario.if_any(*tables)]
+
+    def summarised(self) -> list[str]:
+        """The tables that the headline numbers come from."""
+        return self.if_any("timeline", "gamma", "changes", "fates", "camps", "next_disputes", *NULLS)
+
+    @property
+    def about_claimed(self) -> About | None:
+        return self.claimed.about if self.claimed else None
+
+    @property
+    def obstacle_to_claims(self) -> str:
+        return self.claimed.obstacle_to_claims if self.claimed else "the scenario named in claims.scenario did not run"
+
+    def evidence(self) -> dict[str, list[str]]:
+        """The tables that the claims are judged on, by their names. There are none if they cannot be tested."""
+        if self.claimed is None or self.obstacle_to_claims:
+            return {}
+        own = self.claimed
+        tables = {name: own.if_any(name) for name in ("edges", "timeline", *NULLS)}
+        return tables | {
+            "states": [own.path("work/states.json")],
+            "partitions": own.optima(WEAK),
+            "temporal": own.sweep(),
+        }
 
     def figures(self, *suffixes: str) -> list[str]:
         stems = [stem for part in self.parts for stem in part.figures()] + [self.path("figures/scenarios")]
-        if self.foretelling():
+        if self.if_any("next_disputes"):
             stems.append(self.path("figures/next_disputes"))
         return [f"{stem}.{suffix}" for stem in stems for suffix in suffixes]
 
@@ -86,17 +128,20 @@ class StudyPlan:
         """The page's small pictures, in the order of `figures`."""
         return [str(path.parents[1] / "work/previews" / path.name) for path in map(Path, self.figures("webp"))]
 
+    def tables(self) -> list[str]:
+        files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex", "scenarios.tex")]
+        return files + [table for part in self.parts for table in part.tables()]
+
     def analysed(self) -> list[str]:
         """What provenance speaks for: all results but itself, the page, which shows it, and the edge-level files."""
-        files = [self.path(name) for name in ("claims.csv", "claims.md", "macros.tex", "scenarios.tex")]
-        return (
-            files
-            + [table for part in self.parts for table in part.tables()]
-            + self.figures(*self.config.figures.formats, "txt")
-        )
+        return self.tables() + self.figures(*self.config.figures.formats, "txt")
 
     def edge_level(self) -> list[str]:
         return [file for scenario in self.scenarios.values() for file in scenario.edge_level()]
+
+    def listed(self) -> list[str]:
+        """The results that the index lists beside the figures."""
+        return self.tables() + self.edge_level()
 
     def archived(self) -> list[str]:
         files = [self.path("report.html"), self.path("provenance.json"), *self.analysed()]
@@ -112,7 +157,11 @@ class StudyPlan:
         return files + [file for part in self.parts for file in part.working()]
 
     def everything(self) -> list[str]:
-        return list(dict.fromkeys(self.archived() + self.edge_level() + self.working()))
+        return list(dict.fromkeys([*self.archived(), self.path("INDEX.md"), *self.edge_level(), *self.working()]))
+
+    def maps(self) -> list[str]:
+        """Every map of a figure year, and the working files behind them."""
+        return [file for own in self.scenarios.values() for one in own.maps() for file in own.map_files(*one)]
 
     def notes(self) -> list[str]:
         """What the config asks for that the run cannot give."""
@@ -127,19 +176,12 @@ class StudyPlan:
         return [note for part in self.parts for note in part.readings()]
 
 
-def _demo_scenario(config: Config) -> Scenario:
-    """It has coalitions and patrons if the config weighs them, or else as the first scenario in `run` that does."""
-    weights = [config.weights.model_dump(), *(Networks(config, config.scenarios[name]).weights for name in config.run)]
-    layers = {name: next((own[name] for own in weights if own.get(name, "0") != "0"), "0") for name in OPTIONAL_LAYERS}
-    return Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS, weights=Weights(**layers))
-
-
 class Plan:
     """The two studies that a config describes: the real one, and the demo."""
 
     def __init__(self, config: Config) -> None:
         self.config, self.root = config, config.results_dir
-        settings = config.scenarios | {DEMO: _demo_scenario(config)}
+        settings = config.scenarios | {DEMO: config.demo}
         self.scenarios = {name: ScenarioPlan(config, name, Networks(config, own)) for name, own in settings.items()}
         run = {name: self.scenarios[name] for name in config.run}
         demo, grid = self.scenarios[DEMO], config.robustness
@@ -163,21 +205,52 @@ class Plan:
         for scenario in run.values():
             scenario.participants = next((key for key in MID5_PARTICIPANTS if key in self.real.source_keys()), None)
 
+    @cached_property
     def chapter(self) -> list[str]:
         """The chapter's five figures, from the scenario of its claims, and the working files behind them."""
-        scenario = self.scenarios[self.config.claims.scenario]
-        names = ["balance_timeline", *(f"network_{year}" for year in _CHAPTER_NETWORKS if year in scenario.years)]
-        files = [*map(scenario.source, scenario.networks.sources), *map(scenario.path, ["edges.csv", "timeline.csv"])]
-        files += scenario.batches("timeline") + scenario.drawn(WEAK, _CHAPTER_NETWORKS)
+        own = self.scenarios[self.config.claims.scenario]
+        files = [*own.figure_files("balance_timeline"), *own.sources(), *own.if_any("edges", "timeline")]
+        files += own.batches("timeline")
+        for year in _CHAPTER_NETWORKS:
+            if year in own.years:
+                files += [*own.figure_files(f"network_{year}"), *chain(*own.network_inputs(year).values())]
         for year, gamma in _CHAPTER_MAPS.items():
-            if year in scenario.years and scenario.networks.coded:
-                names.append(f"map_{year}_gamma{label(gamma)}")
-                files += [scenario.source("borders"), *chain(*scenario.map_inputs(year, gamma).values())]
-        suffixes = [*self.config.figures.formats, "txt"]
-        return [scenario.path(f"figures/{name}.{suffix}") for name in names for suffix in suffixes] + files
+            if year in own.years and own.networks.settings.coded:
+                files += own.map_files(year, gamma)
+        return files
+
+    def chapters_captions(self) -> list[str]:
+        """Those of the five figures, if the whole run draws them all on the chapter's kind of network."""
+        names = ["balance_timeline", *(f"network_{year}" for year in _CHAPTER_NETWORKS)]
+        names += [map_name(year, gamma) for year, gamma in _CHAPTER_MAPS.items()]
+        captions = [f"{self.root}/{self.config.claims.scenario}/figures/{name}.txt" for name in names]
+        return captions if {*captions} <= {*self.real.figures("txt")} and not self.real.obstacle_to_claims else []
+
+    def everything(self) -> list[str]:
+        """The default target."""
+        return self.real.everything() + ([f"{self.root}/work/chapter"] if self.chapters_captions() else [])
+
+    def _grid_on(self, scenario: str) -> RobustnessPlan | None:
+        grids = (study.robustness for study in (self.real, self.demo))
+        return next((grid for grid in grids if grid and grid.scenario.name == scenario), None)
+
+    def about_grid_on(self, scenario: str) -> AboutGrid | None:
+        """None unless the grid varies that scenario."""
+        return grid.about if (grid := self._grid_on(scenario)) else None
+
+    def grid_tables_on(self, scenario: str) -> dict[str, str | list[str]]:
+        """What the page shows of the grid with that scenario."""
+        if not (grid := self._grid_on(scenario)):
+            return {}
+        shares = grid.batches("shares", "json")
+        return {"consensus": grid.path("consensus.csv"), "shares": shares, "variant_camps": grid.path("camps.csv")}
 
     def is_own(self, key: str) -> bool:
         return SOURCES[key].file in self.config.own_tables
+
+    def placed_content(self, key: str) -> list[str]:
+        """The hash of the user's own copy of a source, since a file may be replaced by one with an older date."""
+        return list(map(content_hash, self.placed(key)))
 
     def placed(self, key: str) -> list[str]:
         """The user's own copy of a source, if there is one."""

@@ -18,8 +18,12 @@ def unused(study: StudyPlan) -> Iterator[str]:
     """A note for each. The shipped values get none, so that a run of fewer scenarios or years stays quiet."""
     config, covered = study.config, {year for scenario in study.scenarios.values() for year in scenario.years}
     shipped = Config().scenarios
+    bases = [
+        *(own.based_on for own in config.scenarios.values()),
+        *(config.robustness.bases if config.robustness else ()),
+    ]
     for name, scenario in config.scenarios.items():
-        if name not in config.run and scenario != shipped.get(name):
+        if name not in (*config.run, *bases) and scenario != shipped.get(name):
             yield f"scenarios.{name} is not in `run`, so it has results only if a target asks for them"
     if isinstance(config.margins.years, list) and (years := sorted({*config.margins.years} - covered)):
         yield f"margins.years has {year_ranges(years)}, which no scenario of this run covers"
@@ -38,8 +42,9 @@ def unused(study: StudyPlan) -> Iterator[str]:
 def _overruled_weights(study: StudyPlan) -> Iterator[str]:
     """A scenario's own weights go before the config's, so a change to one may change nothing."""
     shipped = Weights().model_dump()
+    in_force = {name: plan.networks.recipe.get("weights", {}) for name, plan in study.scenarios.items()}
     for key, weight in study.config.weights.model_dump().items():
-        own = [name for name, plan in study.scenarios.items() if plan.networks.weights.get(key, weight) != weight]
+        own = [name for name, weights in in_force.items() if weights.get(key, weight) != weight]
         if own and weight != shipped[key]:
             yield f"weights.{key} does not count in {listing(own)}, where the scenario's own settings go before it"
 

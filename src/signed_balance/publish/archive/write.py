@@ -37,12 +37,12 @@ _SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s
 
 
 def archive(
-    results: list[str], provenance: str, panels: list[str], places: Mapping[str, str], workflow_folder: str
+    made: list[str], provenance: str, panels: list[str], places: Mapping[str, str], workflow_folder: str
 ) -> None:
     """`panels` are the user's own tables, under the paths that the config gives them, and `places` their new ones."""
     folder, facts = Path(provenance).parent, json.loads(Path(provenance).read_bytes())
     software, options = facts["software"], facts["config"]["archive"]
-    files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in results}
+    files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in made}
     names, headers = sorted(files), _headers(files)
 
     tables = {f"{INPUTS}/{places[path]}": Path(path).read_bytes() for path in panels}

@@ -11,7 +11,8 @@ Provenance = Mapping[str, Any]
 # They draw, embed fonts, project the maps or lay out the networks.
 _DRAWING = ("matplotlib", "pillow", "geopandas", "shapely", "igraph", "numpy", "scipy")
 _ABSENT = object()
-_NEUTRAL = {"window": (1,), "coalition": ("0",), "patron": ("0",)}  # as null is for other keys: the same as no such key
+# The value that means the same as no such key. For any other key, that is null.
+_NEUTRAL = {"window": 1, "coalition": "0", "patron": "0", "multilateral": "whole", "resolution": True}
 
 
 def compare_settings(old: Provenance, new: Provenance) -> list[str]:
@@ -49,7 +50,7 @@ def _changes(old: Mapping[str, Any], new: Mapping[str, Any], above: str = "") ->
         before, after = old.get(key, _ABSENT), new.get(key, _ABSENT)
         if isinstance(before, Mapping) and isinstance(after, Mapping):
             yield from _changes(before, after, f"{above}{key}.")
-        elif before != after and not (before is _ABSENT and after in _NEUTRAL.get(key, (None,))):
+        elif before != after and not (before is _ABSENT and after == _NEUTRAL.get(key)):
             yield f"{above}{key}: {_shown(before)} in the archive, and now {_shown(after)}"
 
 

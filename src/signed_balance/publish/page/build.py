@@ -4,7 +4,6 @@ import base64
 import io
 import json
 import logging
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -18,58 +17,39 @@ from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.page.findings import against_chance, best_foresight, main_findings, of_claims
 from signed_balance.publish.page.script import joined
 from signed_balance.publish.previews import WIDTH, preview
-from signed_balance.publish.summary import summaries
+from signed_balance.publish.purposes import first_choice, purpose
+from signed_balance.publish.summary import summarise
 from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
-from signed_balance.study.names import INVENTED, NO_CAUSE, data_credit
-from signed_balance.study.store import read_nulls, read_table
+from signed_balance.study.names import INVENTED, NO_CAUSE
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, data_credit
 
 MAX_BYTES = 9_900_000  # under the 10 MB that many mail servers and repositories allow
 _GROUPS = {".": "All scenarios", "robustness": "Robustness"}  # of figures, by their folder
 _NARROWEST, _LEAST_STEP = 400, 0.9  # pixels, and a share of the width: the figures shrink until the page fits
-_FIRST_CHOICES = ("alignment", "defense")  # of the scenario to open on
-_PURPOSES = {
-    "alignment": "Recommended for describing blocs. Defense pacts, joint disputes and arms make friends.",
-    "defense": "Only defense pacts make friends. For explaining coalitions or arms sales, which it leaves out.",
-    "modern": "For counting every kind of treaty, so that broad nonaggression pacts join rivals too.",
-    "corrected": "For seeing how much of the chapter’s result comes from the way that it dates treaties and disputes.",
-    "paper": "For reproducing the chapter that this study redoes. It drops short disputes, and overstates 1944.",
-    "paper_overlap": "The chapter’s own data, with each treaty and dispute counted in every year that it touches.",
-}
 _CAVEATS = {"alignment": "The ties and the γ of “alignment” were chosen with such tests in view, which may flatter it."}
 
 log = logging.getLogger(__name__)
 
 
-def build(
-    scenarios: list[str],
-    tables: list[str],
-    nulls: list[str],
-    captions: list[str],
-    previews: list[str],
-    outlines: str,
-    claims: str,
-    provenance: str,
-    html: str,
-    abouts: list[Mapping[str, Any]],
-    firsts: list[str],
-    shipped: list[str],
-    opening_years: list[int],
-) -> None:
+def build(results: Results, html: str, abouts: list[About], shipped: list[str], opening_years: list[int]) -> None:
     """`shipped` names the scenarios that have their shipped settings. The page opens on one of the `opening_years`."""
-    parts = {about["name"]: json.loads(Path(path).read_bytes()) for about, path in zip(abouts, scenarios, strict=True)}
-    summed = dict(zip(parts, summaries(tables, abouts, firsts), strict=True))
+    each = results.by_scenario("tables")
+    parts = {about.name: json.loads(data) for about, data in zip(abouts, results.contents("scenarios"), strict=True)}
+    summed = {about.name: summarise(each[about.name], about) for about in abouts}
     for name, part in parts.items():
-        part["purpose"] = _PURPOSES[name] if name in shipped and name in _PURPOSES else _made_of(summed[name].about)
+        part["purpose"] = purpose(summed[name].about, name in shipped)
         part["caveat"] = _CAVEATS.get(name, "") if name in shipped else ""
         part["summary"] = {key: value for key, value in summed[name]._asdict().items() if key != "about"}
-    opening = parts[next((name for name in _FIRST_CHOICES if name in parts), abouts[0]["name"])]
+        part["summary"]["first"] = str(summed[name].about.first)
+    opening = parts[first_choice(abouts).name]
     year = next((year for year in opening_years if year in opening["years"]), opening["years"][-1])
-    verdicts, facts = read_table(claims), json.loads(Path(provenance).read_bytes())
+    verdicts, facts = results.table("claims"), results.json("provenance")
     tested = verdicts[verdicts["verdict"] != "not tested"].astype({"year": "Int64"}).astype(object).fillna("")
     claimed = "demo" if facts["invented"] else facts["config"]["claims"]["scenario"]
     fills = map(fill, range(len(COLOURS) * len(HATCHES)))
-    world = json.loads(Path(outlines).read_bytes())
+    world = results.json("outlines")
     source = " from CShapes 2.0 (CC BY-NC-SA 4.0)" if world["shapes"] and not facts["invented"] else ""
     data = {
         "scenarios": list(parts.values()),
@@ -100,16 +80,17 @@ def build(
         "findings": main_findings(opening, summed[opening["name"]], foresight),
         "foresight": foresight,
         "verdicts": of_claims(verdicts),
-        "chance": against_chance(read_nulls(path for path in nulls if Path(path).parent.name == claimed)),
+        "chance": against_chance(each[claimed].nulls if claimed in each else {}),
         "claims": tested.to_dict("records"),
         "provenance": facts,
-        "of_states": not all(about["panel"] for about in abouts),
+        "of_states": not all(about.panel for about in abouts),
         "citations": [as_text(entry) for entry in entries(facts["inputs"])],
         "terms": INVENTED if facts["invented"] else terms(facts["inputs"]),
         "style": (here / "report.css").read_text(encoding="utf-8"),
         "script": joined(),
     }
-    images = full = [Path(path).read_bytes() for path in previews]
+    images = full = results.contents("previews")
+    captions = results.files["captions"]
     width = WIDTH
     while True:
         pictures = [_picture(Path(caption), folder, image) for caption, image in zip(captions, images, strict=False)]
@@ -123,12 +104,6 @@ def build(
     if not pictures:
         log.warning("There are too many figures for %s to stay under 10 MB, so it holds none", html)
     write_file(html, page)
-
-
-def _made_of(about: Mapping[str, Any]) -> str:
-    if about["invented"]:
-        return "An invented world with three planted blocs, which shows what the study does."
-    return "Made of " + "; ".join(filter(None, [about["made_of"], about["other_settings"]])) + "."
 
 
 def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:

@@ -8,29 +8,31 @@ import pandas as pd
 from signed_balance.publish.blocs import fills_by_year
 from signed_balance.publish.page.partitions import blocs_by_year
 from signed_balance.study.blocs import by_rank, powers_in
-from signed_balance.study.names import SHARE_CAVEAT, About, grid_in_words, year_ranges
+from signed_balance.study.names import SHARE_CAVEAT, year_ranges
+from signed_balance.study.results import Results
+from signed_balance.study.settings import AboutGrid
 from signed_balance.study.store import memberships
 
 
 def consensus_data(
-    rows: pd.DataFrame,
-    shares: Mapping[int, Mapping[str, Any]],
+    results: Results,
     weights: Mapping[int, Mapping[Hashable, float]],
     index: Mapping[Hashable, int],
-    grid: About,
+    grid: AboutGrid,
 ) -> dict[str, Any]:
-    """It is a partition as the others are. `rows` is consensus.csv, and `index` has each state's place in the scenario.
+    """It is a partition as the others are. `index` has each state's place in the scenario.
 
     The consensus may have states that have no tie in the scenario itself. So each year has `ranks` of its own, and
     its `agreement` and `groups` are in that order. Two states' share is the count of their groups over `variants`.
     """
+    rows, shares = results.table("consensus"), results.shares
     found = memberships(rows, weights)
     ranks = {
-        year: by_rank(own, dict.fromkeys(own, 0.0) | dict(weights[year]), powers_in(year, grid))
+        year: by_rank(own, dict.fromkeys(own, 0.0) | dict(weights[year]), powers_in(year, grid.about))
         for year, own in found.items()
     }
     agreement = dict(zip(zip(rows["year"], rows["ccode"], strict=True), rows["agreement"], strict=True))
-    years = blocs_by_year(found, ranks, fills_by_year(found, grid["coded"], lasting=False))
+    years = blocs_by_year(found, ranks, fills_by_year(found, grid.about.coded, lasting=False))
     for own, (year, ranked) in zip(years, ranks.items(), strict=True):
         own["ranks"] = [index[code] for code in ranked]
         if ranked:
@@ -43,12 +45,12 @@ def consensus_data(
     )
     return {
         "key": "consensus",
-        "label": f"Consensus of {grid['variants']} variants",
-        "meaning": f"{meaning} There are {grid_in_words(grid)} {SHARE_CAVEAT}",
+        "label": f"Consensus of {grid.variants} variants",
+        "meaning": f"{meaning} There are {grid.in_words} {SHARE_CAVEAT}",
         "kind": "consensus",
         "gamma": 0,
         "whole": None,
-        "variants": grid["variants"],
+        "variants": grid.variants,
         "years": years,
     }
 

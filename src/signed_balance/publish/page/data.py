@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from signed_balance.cow.sources import has_borders
 from signed_balance.cow.states import States
 from signed_balance.files.write import write_file
 from signed_balance.graph import SignedGraph, at_nodes, node_key
@@ -16,128 +17,82 @@ from signed_balance.publish.camps import summary
 from signed_balance.publish.changes import fates_by_kind
 from signed_balance.publish.page import partitions as shown
 from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
-from signed_balance.publish.page.partitions import Ranks, flag, short
+from signed_balance.publish.page.partitions import Ranks, short
 from signed_balance.study.blocs import by_rank, powers_in, weights_of
-from signed_balance.study.kinds import BALANCES, gamma_of, kind_in_row
-from signed_balance.study.names import About, credit, describe, gaps_in_words, label
-from signed_balance.study.store import (
-    coupled,
-    read_margins,
-    read_networks,
-    read_nulls,
-    read_shares,
-    read_states,
-    read_table,
-    read_thin,
-    read_timeline,
-    reported,
-)
+from signed_balance.study.kinds import BALANCES, WEAK, Kind
+from signed_balance.study.names import gaps_in_words, label
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About, AboutGrid
 
 _FIGURES = ["nodes", "positive", "negative", "irsa_lower", "irsa_upper", "walk_balance"]
 _FIGURES += [f"{name}_{balance}" for name in ("exact", "frustrated_share") for balance in BALANCES]
 
 
-def write(
-    edges: str,
-    states: str,
-    timeline: str,
-    gamma: str,
-    partitions: str,
-    temporal: str,
-    temporal_scores: str,
-    changes: str,
-    fates: str,
-    nulls: list[str],
-    margins: list[str],
-    camps: list[str],
-    members: list[str],
-    file: str,
-    about: About,
-    first: str,
-    grid: About | None,
-    consensus: str = "",
-    shares: Sequence[str] = (),
-    variant_camps: str = "",
-) -> None:
+def write(results: Results, file: str, about: About, grid: AboutGrid | None) -> None:
     """A job for each scenario, so that the page, which runs last and alone, has little left to do.
 
-    The kind of partition `first` is listed first. `grid` and the files after it are given for the scenario that the
-    grid of variants is about.
+    `grid` is given for the scenario that the grid of variants is about.
     """
-    roster, years, by_year = read_states(states), about["years"], read_timeline(timeline)
-    networks = read_networks(edges, years)
+    roster, years = results.states, about.years
+    networks = results.networks(years)
     weights = {year: weights_of(graph) for year, graph in networks.items()}
     ranks = {year: by_rank(own, own, powers_in(year, about)) for year, own in weights.items()}
-    agreed = read_table(consensus) if grid else pd.DataFrame({"ccode": []})
+    agreed = results.table("consensus")["ccode"] if grid else []
     listed = {year: roster.members(year) for year in years}
-    codes = sorted({*agreed["ccode"]}.union(*listed.values(), *ranks.values()), key=node_key)
+    codes = sorted({*agreed}.union(*listed.values(), *ranks.values()), key=node_key)
     index = {code: i for i, code in enumerate(codes)}
-    yearly = _yearly(read_table(partitions), by_year, read_table(gamma), margins, networks, ranks, about)
     data = {
-        "name": about["name"],
-        "label": describe(about),
-        "credit": credit(about),
+        "name": about.name,
+        "label": about.description,
+        "credit": about.credit,
         "years": years,
         "step": year_step(years),
         "gaps": gaps_in_words(years),
-        "mapped": about["mapped"],
-        "noun": "state" if about["coded"] else "node",
+        "mapped": about.coded and has_borders(years),
+        "noun": "state" if about.coded else "node",
         "narrowed": roster.kept is not None,
-        "thin": read_thin(states),
+        "thin": results.thin,
         "states": [_state(roster, str(code), listed) for code in codes],
         "powers": [powers_in(year, about) for year in years],
         "ranks": [[index[code] for code in ranked] for ranked in ranks.values()],
         "friendly": [_at_states(networks[year], ranks[year], 1) for year in years],
         "hostile": [_at_states(networks[year], ranks[year], -1) for year in years],
-        "series": _series(by_year, read_nulls(nulls)),
-        "partitions": [
-            *sorted(yearly, key=lambda one: one["key"] != first),
-            *_temporal(read_table(temporal), read_table(temporal_scores), networks, ranks, about),
-        ],
-        "camps": summary(camps[0], members[0], roster) if camps else [],
-        "changes": read_table(changes).map(_plain).to_dict("records"),
-        "fates": list(fates_by_kind(read_table(fates), about).items()),
-        "consensus": grid and consensus_data(agreed, read_shares(shares), weights=weights, index=index, grid=grid),
-        "campsInVariants": camps_in_variants(read_table(variant_camps)) if grid else [],
+        "series": _series(results.timeline, results.nulls),
+        "partitions": [*_yearly(results, networks, ranks, about), *_temporal(results, networks, ranks, about)],
+        "camps": summary(results) if results.has("camps") else [],
+        "changes": results.table("changes").map(_plain).to_dict("records"),
+        "fates": list(fates_by_kind(results.table("fates"), about).items()),
+        "consensus": grid and consensus_data(results, weights=weights, index=index, grid=grid),
+        "campsInVariants": camps_in_variants(results.table("variant_camps")) if grid else [],
     }
     write_file(file, json.dumps(data))
 
 
 def _yearly(
-    partitions: pd.DataFrame,
-    timeline: pd.DataFrame,
-    scores: pd.DataFrame,
-    margins: list[str],
-    networks: Mapping[int, SignedGraph],
-    ranks: Ranks,
-    about: About,
+    results: Results, networks: Mapping[int, SignedGraph], ranks: Ranks, about: About
 ) -> Iterator[dict[str, Any]]:
-    held = read_margins(*margins)
-    asked = set(read_table(*margins)["year"]) if margins else set()
-    kinds = reported(partitions, networks)
-    for kind in dict.fromkeys([*BALANCES[::-1], *kinds]):
-        found, gamma = kinds[kind], gamma_of(kind)
-        proofs = (
-            scores[scores["gamma"] == gamma][["proved", "unique"]]
-            if gamma
-            else timeline[[f"proved_{kind}", f"unique_{kind}"]]
-        )
-        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about["coded"], lasting=False))
-        for own, (year, graph), (proved, unique) in zip(years, networks.items(), proofs.to_numpy(), strict=True):
-            own |= shown.fit(graph, found[year], ranks[year], gamma) | {"proved": flag(proved), "unique": flag(unique)}
+    asked = set(results.table("margins")["year"]) if results.has("margins") else set()
+    for kind in sorted(dict.fromkeys([WEAK, *results.kinds]), key=lambda kind: kind != about.first):
+        found, scores, held = results.reported(kind, networks), results.scores(kind), results.margins(kind)
+        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about.coded, lasting=False))
+        for own, (year, graph) in zip(years, networks.items(), strict=True):
+            own |= shown.fit(graph, found[year], ranks[year], kind.gamma)
+            own |= {"proved": scores[year].proved, "unique": scores[year].unique}
             if year in asked:
-                own["margins"] = shown.margins(graph, found[year], held.get((kind, year), {}), ranks[year], kind)
-        yield {"key": kind, **shown.in_words(kind), "whole": None, "years": years}
+                own["margins"] = shown.margins(graph, found[year], held.get(year, {}), ranks[year], kind)
+        yield {"key": str(kind), **shown.in_words(kind), "whole": None, "years": years}
 
 
 def _temporal(
-    temporal: pd.DataFrame, scores: pd.DataFrame, networks: Mapping[int, SignedGraph], ranks: Ranks, about: About
+    results: Results, networks: Mapping[int, SignedGraph], ranks: Ranks, about: About
 ) -> Iterator[dict[str, Any]]:
-    wholes = {(kind_in_row(row.method, row.gamma), row.coupling): row for row in scores.itertuples()}
-    for (kind, coupling), found in coupled(temporal, networks).items():
-        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about["coded"], lasting=True))
+    scores = results.table("temporal_scores").itertuples() if results.has("temporal") else ()
+    wholes = {(Kind.in_row(row.method, row.gamma), row.coupling): row for row in scores}
+    for kind, coupling in results.coupled_kinds:
+        found = results.coupled(kind, coupling, networks)
+        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about.coded, lasting=True))
         for own, (year, graph) in zip(years, networks.items(), strict=True):
-            own |= shown.fit(graph, found[year], ranks[year], gamma_of(kind))
+            own |= shown.fit(graph, found[year], ranks[year], kind.gamma)
         whole = {name: _plain(getattr(wholes[kind, coupling], name)) for name in ("score", "bound", "proved")}
         key = f"temporal-{kind}-{label(coupling)}"
         yield {"key": key, **shown.in_words(kind, coupling), "whole": whole, "years": years}
@@ -152,7 +107,7 @@ def _series(timeline: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[s
     series = {name: timeline[name] for name in _FIGURES}
     for balance in BALANCES:
         for model, null in nulls.items():
-            own = null[null["balance"] == balance]
+            own = null[null["balance"] == str(balance)]
             series |= {f"{model}_p_{balance}": own["p"], f"{model}_firm_{balance}": (own["spread"] == "enough") * 1}
     return {name: [_plain(x) for x in values.tolist()] for name, values in series.items()}
 

@@ -38,7 +38,7 @@ def main_findings(part: Part, summary: Summary, foresight: str) -> list[Finding]
     found = [*_pairs(part), *_mover(part)]
     if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
         words = (
-            f"Of {'friendships' if summary.about['panel'] else 'alliances'} that go against the best blocs of any "
+            f"Of {'friendships' if summary.about.panel else 'alliances'} that go against the best blocs of any "
             f"number, {summary.frustrated_friendships_broken:.1%} end or turn hostile by the next year, against "
             f"{summary.other_friendships_broken:.1%} of the others."
         )
@@ -117,9 +117,7 @@ def _mover(part: Part) -> list[Finding]:
 
 
 def best_foresight(summaries: Sequence[Summary], caveats: Mapping[str, str]) -> str:
-    scored = sorted(
-        ((one.foresight, one.about["name"]) for one in summaries if one.foresight is not None), reverse=True
-    )
+    scored = sorted(((one.foresight, one.about.name) for one in summaries if one.foresight is not None), reverse=True)
     if len(scored) < 2:
         return ""
     (best, name), (second, other) = scored[:2]

@@ -12,14 +12,14 @@ from signed_balance.cow.extents import extent_of, on_equal_earth
 from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.cow.states import REGIONS, region
 from signed_balance.files.write import write_file
-from signed_balance.study.store import read_rows
+from signed_balance.study.results import Results
 
 _GRID_KM, _AROUND_KM = 10, 150
 
 
-def write(borders: list[str], file: str, years: list[int], invented: bool) -> None:
+def write(results: Results, file: str, years: list[int], invented: bool) -> None:
     """A job of its own, since no result changes it. A study without maps has no `borders`."""
-    shapes = shapes_of(read_rows(borders[0])) if borders else []
+    shapes = shapes_of(results.source("borders")) if results.has("borders") else []
     extents = {name: extent_of([name], shapes if invented else ()) for name in REGIONS if shapes}
     regions = [
         {"key": name, "label": region(str(REGIONS[name][0]), invented), "box": _view_box(*on_equal_earth(extent))}

@@ -5,13 +5,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, frustrated, imbalance, labels_of
-from signed_balance.study.kinds import STRONG, gamma_of
+from signed_balance.study.kinds import STRONG, Kind
 from signed_balance.study.moves import JOINED, LEFT, moves
 from signed_balance.study.names import label
-from signed_balance.study.store import Held, Memberships
+from signed_balance.study.results import Margin
+from signed_balance.study.store import Memberships
 
 ALONE = -1
 NO_FRIEND, AT_LIMIT = "no friend", "limit"  # why a state has no margin in a year that has margins
@@ -25,13 +25,9 @@ def short(value: float) -> float:
     return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
 
 
-def flag(value: object) -> bool | None:
-    return None if pd.isna(value) else bool(value)
-
-
-def in_words(kind: str, coupling: float | None = None) -> dict[str, Any]:
+def in_words(kind: Kind, coupling: float | None = None) -> dict[str, Any]:
     """Its name in a list, and what it means to a reader who knows none of the terms."""
-    gamma = gamma_of(kind)
+    gamma = kind.gamma
     if kind == STRONG:
         name = "Two blocs (strong balance)"
         meaning = "The split into two that best keeps friends together and enemies apart."
@@ -48,7 +44,7 @@ def in_words(kind: str, coupling: float | None = None) -> dict[str, Any]:
         name = f"Through time, at coupling {label(coupling)}: {name[0].lower()}{name[1:]}"
         meaning += f" All years are split at once, later ones too, and to change bloc costs {label(coupling)}."
         meaning += " A bloc keeps its number for as long as it lasts."
-    return {"label": name, "meaning": meaning, "kind": kind, "gamma": gamma}
+    return {"label": name, "meaning": meaning, "kind": str(kind), "gamma": gamma}
 
 
 def blocs_by_year(found: Memberships, ranks: Ranks, fills: Mapping[int, Mapping[int, int]]) -> list[dict[str, Any]]:
@@ -95,9 +91,9 @@ def fit(
 def margins(
     graph: SignedGraph,
     membership: Mapping[Hashable, int],
-    held: Mapping[Hashable, Held],
+    held: Mapping[Hashable, Margin],
     ranked: Sequence[Hashable],
-    kind: str,
+    kind: Kind,
 ) -> list[Any]:
     """By rank: the margin, the anchor's rank and the cost of moving alone if that is more; or why it has none."""
     labels, ties = labels_of(graph, membership), graph.adjacency().tocsr()
@@ -109,8 +105,8 @@ def margins(
         if code not in held:
             found.append(AT_LIMIT if (own > 0).any() or size[labels[node]] > 1 else NO_FRIEND)
             continue
-        margin, home, anchors = held[code].margin, labels[node], labels[place[held[code].anchor]]
-        pull = np.bincount(labels, own, len(size)) - gamma_of(kind) * (size - (np.arange(len(size)) == home))
+        margin, home, anchors = held[code].cost, labels[node], labels[place[held[code].anchor]]
+        pull = np.bincount(labels, own, len(size)) - kind.gamma * (size - (np.arange(len(size)) == home))
         elsewhere = np.delete(pull, home).max() if kind == STRONG else np.delete(pull, home).max(initial=0)
         alone = float(pull[home] - (elsewhere if anchors == home else pull[anchors]))
         shared = alone > margin * (1 + 1e-6) + 1e-9 * float(np.abs(own).sum())

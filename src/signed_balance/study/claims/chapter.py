@@ -6,7 +6,6 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from signed_balance.budget import Budget
 from signed_balance.partition.optimum import optimum_of
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import (
@@ -22,7 +21,7 @@ from signed_balance.study.claims.evidence import (
     any_optimum,
     verdict,
 )
-from signed_balance.study.kinds import STRONG, WEAK, kind_of
+from signed_balance.study.kinds import STRONG, WEAK, Kind
 from signed_balance.study.store import Memberships
 
 USA, CANADA, MEXICO, BRAZIL = map(str, (2, 20, 70, 140))
@@ -63,7 +62,7 @@ def _ties(year: int, allied: list[tuple[str, str]], hostile: list[tuple[str, str
     return test
 
 
-def _imbalance_1944(balance: str, printed: float, digits: int) -> Callable[[Evidence], Finding]:
+def _imbalance_1944(balance: Kind, printed: float, digits: int) -> Callable[[Evidence], Finding]:
     def test(evidence: Evidence) -> Finding:
         value, bound = evidence.timeline.loc[1944, [f"exact_{balance}", f"exact_{balance}_lower"]]
         proved = evidence.timeline.loc[1944, f"proved_{balance}"]
@@ -81,7 +80,7 @@ def _irsa(evidence: Evidence) -> Finding:
 
 
 def _weak_above_strong(evidence: Evidence) -> Finding:
-    def holds(kinds: Mapping[str, Memberships]) -> bool:
+    def holds(kinds: Mapping[Kind, Memberships]) -> bool:
         return evidence.imbalance(1939, kinds[WEAK]) > evidence.imbalance(1939, kinds[STRONG]) + 1e-9
 
     row = evidence.timeline.loc[1939]
@@ -93,9 +92,7 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
     def test(evidence: Evidence) -> Finding:
         graph, short = evidence.networks[year], partial(evidence.states.called, year=year)
         start = None if gamma else evidence.weak[year]
-        best = optimum_of(
-            graph, gamma=gamma, start=start, seed=evidence.seed, budget=Budget(**evidence.limits, by_size=True)
-        )
+        best = optimum_of(graph, gamma=gamma, start=start, seed=evidence.seed, budget=evidence.limits.budget())
         faults = seating.faults(best.membership)
         said = [
             f"{short(b)} is {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:_NAMED]
@@ -104,7 +101,7 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
         ours = "; ".join(said) or "every state named is placed as claimed"
         ours += f" (the largest cluster has {largest} of {graph.n} states"
         ours += f"; Q = {best.score:.3f})" if gamma else ")"
-        couplings = evidence.couplings(lambda kinds: not seating.faults(kinds[kind_of(gamma)][year]))
+        couplings = evidence.couplings(lambda kinds: not seating.faults(kinds[Kind(gamma)][year]))
         if not faults:
             return Finding(ours, verdict(True, best.proved), "yes" if best.proved else "", couplings)
         answer, why = any_optimum(graph, gamma, seating, evidence.seed, evidence.limits)

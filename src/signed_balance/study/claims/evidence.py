@@ -3,14 +3,15 @@
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
-from signed_balance.budget import Budget
 from signed_balance.cow.states import States
 from signed_balance.graph import SignedGraph, connected_clusters, imbalance, labels_of
 from signed_balance.partition.optimum import optimum_of
+from signed_balance.study.kinds import Kind
+from signed_balance.study.settings import Limits
 from signed_balance.study.store import Memberships
 
 HOLDS, FAILS, UNDECIDED, NOT_TESTED = "holds", "does not hold", "undecided", "not tested"
@@ -42,11 +43,11 @@ class Evidence:
     timeline: pd.DataFrame
     networks: Mapping[int, SignedGraph]
     weak: Memberships
-    sweep: Mapping[float, Mapping[str, Memberships]]  # coupling → kind → partition
+    sweep: Mapping[float, Mapping[Kind, Memberships]]  # coupling → kind → partition
     nulls: Mapping[str, pd.DataFrame]  # by the model
     states: States
     seed: int
-    limits: Mapping[str, Any]
+    limits: Limits
 
     def weight(self, year: int, a: str, b: str) -> float:
         graph = self.networks[year]
@@ -57,7 +58,7 @@ class Evidence:
     def imbalance(self, year: int, partition: Memberships) -> float:
         return imbalance(self.networks[year], labels_of(self.networks[year], partition[year]))
 
-    def couplings(self, holds: Callable[[Mapping[str, Memberships]], bool]) -> list[float] | None:
+    def couplings(self, holds: Callable[[Mapping[Kind, Memberships]], bool]) -> list[float] | None:
         return [coupling for coupling, kinds in self.sweep.items() if holds(kinds)] if self.sweep else None
 
 
@@ -81,18 +82,14 @@ class Seating(NamedTuple):
         ]
 
 
-def any_optimum(
-    graph: SignedGraph, gamma: float, seating: Seating, seed: int, limits: Mapping[str, Any]
-) -> tuple[str, str]:
+def any_optimum(graph: SignedGraph, gamma: float, seating: Seating, seed: int, limits: Limits) -> tuple[str, str]:
     """Whether some optimal partition seats the states so ("yes", "no" or "undecided"), and why."""
     pairs = seating.pairs()
     if any(together and not {a, b} <= set(graph.nodes) for a, b, together in pairs):
         return "no", "a state has no ties"
     joined = [(a, b) for a, b, together in pairs if together]
     parted = [(a, b) for a, b, together in pairs if not together and {a, b} <= set(graph.nodes)]
-    seated = optimum_of(
-        graph, gamma=gamma, together=joined, apart=parted, seed=seed, budget=Budget(**limits, by_size=True)
-    )
+    seated = optimum_of(graph, gamma=gamma, together=joined, apart=parted, seed=seed, budget=limits.budget())
     if seated.extra is None:
         return UNDECIDED, "the solver reached its limit"
     if seated.extra:

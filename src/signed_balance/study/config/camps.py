@@ -5,18 +5,12 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, model_validator
 
 from signed_balance.study.config.scenarios import ScenarioName
-from signed_balance.study.config.values import Listed, Member, Section, Unique, Years
+from signed_balance.study.config.values import Listed, Member, Section, Unique, YearOrYears, check_order
 
 
 def _side(value: object) -> object:
     """One state may stand for a side by itself."""
     return value if isinstance(value, list | tuple) else [value]
-
-
-def _span(value: object) -> object:
-    """So may one year for a span."""
-    years = value if isinstance(value, list | tuple) else [value]
-    return [years[0], years[0]] if len(years) == 1 and str(years[0]).isdecimal() else value
 
 
 Side = Annotated[list[Member], BeforeValidator(_side), Unique]
@@ -25,7 +19,7 @@ Side = Annotated[list[Member], BeforeValidator(_side), Unique]
 class Camps(Section):
     """`years` is None for all years, and `scenarios` is empty for all that have its members."""
 
-    years: Annotated[Years, BeforeValidator(_span)] = None
+    years: YearOrYears = None
     sides: list[Side]
     scenarios: Annotated[list[ScenarioName], Listed] = []
 
@@ -36,6 +30,5 @@ class Camps(Section):
         members = [member for side in self.sides for member in side]
         if twice := [member for member in members if members.count(member) > 1]:
             raise ValueError(f"has {twice[0]} on two sides")
-        if self.years and self.years[0] > self.years[1]:
-            raise ValueError(f"has years {list(self.years)}, but they must be [first, last]")
+        check_order(self.years)
         return self

@@ -1,6 +1,6 @@
 """The key `figures`: which years are drawn, and how."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
@@ -8,6 +8,7 @@ from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.cow.states import REGIONS
 from signed_balance.plot.sheet import COLUMN, PAGE
 from signed_balance.study.config.values import Count, Listed, Optional, Section, Unique, one_of
+from signed_balance.study.settings import Look
 
 FORMATS = ("pdf", "png", "svg", "eps", "tiff")
 _WIDTHS = {"column": COLUMN, "page": PAGE}
@@ -37,6 +38,7 @@ class Figures(Section):
     map_years: Annotated[list[Annotated[int, AfterValidator(_map_year)]], Listed, Unique] = [1962, 2010]
     partition: Literal["yearly", "temporal"] = "yearly"
     region: Annotated[Annotated[str, one_of(dict.fromkeys(["world", *REGIONS]))] | None, Optional] = None
+    resolution: bool = True
     titles: bool = True
     width: Annotated[float | str, BeforeValidator(_width)] = "page"
     formats: Annotated[list[Annotated[str, one_of(dict.fromkeys(FORMATS))]], Listed, Unique, Field(min_length=1)] = [
@@ -51,7 +53,7 @@ class Figures(Section):
         return sorted({*self.network_years, *self.map_years})
 
     @property
-    def look(self) -> dict[str, Any]:
+    def look(self) -> Look:
         """What every figure's job needs to know. Its formats are those of its files."""
         inches = _WIDTHS[self.width] if isinstance(self.width, str) else self.width
-        return {"titles": self.titles, "width": inches, "dpi": self.dpi, "colour": self.colour}
+        return Look(self.titles, inches, self.dpi, self.colour)

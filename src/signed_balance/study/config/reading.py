@@ -21,14 +21,14 @@ def check_config(values: Mapping[str, Any]) -> Config:
     try:
         return Config.model_validate(values)
     except ValidationError as error:
-        raise refusal(error) from None
+        raise InputError(f"config: {explain(error)}") from None
 
 
-def refusal(error: ValidationError, *within: str) -> InputError:
+def explain(error: ValidationError, *within: str) -> str:
     """An unknown key is named first, since a misspelling explains the other faults. `within` are the keys above."""
     faults = error.errors()
     unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
-    return InputError(f"config: {_explain((unknown or faults)[0], within)}")
+    return _explain((unknown or faults)[0], within)
 
 
 def _explain(fault: Mapping[str, Any], within: tuple[str, ...]) -> str:

@@ -51,6 +51,12 @@ class Robustness(Section):
     gamma: Annotated[Numbers, Field(min_length=1)] = [0, 0.01, 0.1]
     vary: Annotated[dict[Name, list[Entry]], BeforeValidator(_lists)] = {}
 
+    @property
+    def bases(self) -> list[str]:
+        """The scenarios that its entries are `based_on`."""
+        given = (entry.get("based_on") for entries in self.vary.values() for entry in entries)
+        return [str(name) for name in given if or_none(name) is not None]
+
     @model_validator(mode="after")
     def _fits(self) -> Self:
         if taken := [name for name in self.vary if name in _COLUMNS]:

@@ -4,11 +4,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, field_serializer, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    field_serializer,
+    model_validator,
+)
 
 from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, data_sets
-from signed_balance.cow.sources import ALLIANCES, DISPUTES, FIRST_YEAR
+from signed_balance.cow.sources import ALLIANCES, DISPUTES, FIRST_YEAR, DataSet
 from signed_balance.files.options import USER_OPTIONS
+from signed_balance.study.config.drop import Drop
 from signed_balance.study.config.tables import Codes, Edges, Table, tables_in
 from signed_balance.study.config.values import (
     Count,
@@ -44,6 +54,8 @@ SHIPPED_SCENARIOS: dict[str, dict[str, Any]] = {
 
 
 class Weights(Section):
+    model_config = ConfigDict(frozen=True)
+
     defense: Weight = "10/14"
     nonaggression: Weight = "2/14"
     neutrality: Weight = "1/14"
@@ -71,14 +83,49 @@ def _one_if_none(value: object) -> object:
 
 
 class _AnyNetworks(Section):
-    """The keys that every scenario may have, whatever its ties come from."""
+    """The keys that every scenario may have, whatever its ties come from. It already has those of `based_on`."""
 
+    model_config = ConfigDict(frozen=True)
+
+    based_on: Annotated[Name | None, Optional, Field(exclude=True)] = None
     years: Years = None
     add: Annotated[Edges | None, BeforeValidator(_none_if_empty)] = None
     codes: Codes = None
     states: Annotated[Annotated[list[Member], Listed, Unique, Field(min_length=1)] | None, Optional] = None
     window: Annotated[Count, Field(ge=1, le=_LONGEST_WINDOW), BeforeValidator(_one_if_none)] = 1
+    drop: Annotated[Annotated[list[Drop], Listed] | None, BeforeValidator(_none_if_empty)] = None
     gamma: Annotated[Number | None, Optional] = None
+
+    @property
+    def coded(self) -> bool:
+        """Whether the nodes are states, known by CoW's codes."""
+        return isinstance(self, Scenario) or any(layer.codes for layer in self.tables)
+
+    @property
+    def narrowed(self) -> bool:
+        """Whether it has less than all the states, or more than one year, in a network."""
+        return bool(self.states) or self.window > 1
+
+    @property
+    def treaties(self) -> str | None:
+        """The source of its alliances, if it has one."""
+        return self.alliances if isinstance(self, Scenario) else None
+
+    @property
+    def data_sets(self) -> dict[str, DataSet]:
+        """The sources that it reads, by their layers."""
+        if not isinstance(self, Scenario):
+            return {}
+        weighed = [layer for layer in OPTIONAL_LAYERS if getattr(self.weights, layer) != "0"]
+        return data_sets(self.alliances, self.mid_version, weighed)
+
+    def with_weights(self, weights: Weights) -> Self:
+        """Lay its own weights over the config's. The chapter's timing is not defined for coalitions or patrons."""
+        if not isinstance(self, Scenario):
+            return self
+        undefined = dict.fromkeys(OPTIONAL_LAYERS, "0") if self.timing == "paper" else {}
+        own = weights.model_dump() | self.weights.model_dump(exclude_unset=True) | undefined
+        return self.model_copy(update={"weights": Weights(**own)})
 
     @property
     def tables(self) -> list[TableLayer]:
@@ -124,6 +171,9 @@ class Scenario(_AnyNetworks):
     mid_version: Annotated[str, one_of(DISPUTES)]
     timing: Literal["paper", "overlap", "year_end"]
     weights: Weights = Weights()
+    multilateral: Annotated[Literal["whole", "shared"], BeforeValidator(lambda given: or_none(given) or "whole")] = (
+        "whole"
+    )
 
     @property
     def span(self) -> tuple[int, int]:
@@ -152,10 +202,11 @@ class Scenario(_AnyNetworks):
             if unfit:
                 raise ValueError(f"has timing paper, which is not defined for {unfit[0]}; use overlap or year_end")
         last = min(data.last_year for data in sources)
-        self.years = self.years or (FIRST_YEAR, last)
-        if not FIRST_YEAR <= self.years[0] <= self.years[1] <= last:
+        years = self.years or (FIRST_YEAR, last)
+        object.__setattr__(self, "years", years)  # it is frozen, and only here is the default known
+        if not FIRST_YEAR <= years[0] <= years[1] <= last:
             raise ValueError(
-                f"has years {list(self.years)}, but they must be [first, last] within {FIRST_YEAR}-{last}, "
+                f"has years {list(years)}, but they must be [first, last] within {FIRST_YEAR}-{last}, "
                 f"which {' and '.join(data.label for data in sources)} both cover"
             )
         return self

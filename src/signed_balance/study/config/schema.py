@@ -10,13 +10,14 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from signed_balance.cow.camps import SHIPPED_CAMPS
-from signed_balance.cow.sources import SOURCES
+from signed_balance.cow.layers import OPTIONAL_LAYERS
+from signed_balance.cow.sources import DEMO_YEARS, SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
-from signed_balance.study.config.layers import over_shipped
+from signed_balance.study.config.layers import over_shipped, with_its_base
 from signed_balance.study.config.places import moved, places_of
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
-from signed_balance.study.config.scenarios import DEMO, AnyScenario, ScenarioName, Weights
+from signed_balance.study.config.scenarios import DEMO, AnyScenario, Scenario, ScenarioName, Weights
 from signed_balance.study.config.values import (
     Count,
     Folder,
@@ -29,7 +30,9 @@ from signed_balance.study.config.values import (
     Unique,
     as_list,
     or_none,
+    section,
 )
+from signed_balance.study.settings import Limits
 
 _LOCAL = {"results_dir", "data_dir", "mirror", "batch_years"}  # these change no result
 
@@ -62,8 +65,8 @@ class Exact(Section):
     temporal: bool = False
 
     @property
-    def limits(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"temporal"})
+    def limits(self) -> Limits:
+        return Limits(self.work_limit, self.time_limit)
 
 
 def _margin_years(value: object) -> object:
@@ -93,7 +96,7 @@ class Config(Section):
     run: Annotated[list[ScenarioName], Listed, Unique, Field(min_length=1)] = ["paper", "corrected"]
     scenarios: dict[ScenarioName, AnyScenario] = {}
     weights: Weights = Weights()
-    coupling: Annotated[Numbers, Field(min_length=1)] = [1]
+    coupling: Annotated[Numbers, Optional] = [1]
     figures: Figures = Figures()
     camps: Annotated[dict[Name, Annotated[Camps | None, Optional]], BeforeValidator(_no_camps)] = {}
     robustness: Annotated[Robustness | None, Optional] = None
@@ -109,21 +112,36 @@ class Config(Section):
     mirror: Annotated[str | None, Optional] = None
     official_only: bool = False
     own_tables: Annotated[list[Annotated[str, AfterValidator(_own_table)]], Listed, Unique] = []
-    batch_years: Annotated[Count, Field(ge=1)] = 100
+    batch_years: Annotated[Count, Field(ge=1)] = 200
 
     @model_validator(mode="before")
     @classmethod
     def _with_shipped_scenarios(cls, values: object) -> object:
-        return over_shipped(values) if isinstance(values, Mapping) else values
+        if not isinstance(values, Mapping):
+            return values
+        config = over_shipped(values)
+        scenarios = {str(name): own for name, own in section(config, "scenarios").items()}
+        return (
+            config | {"scenarios": {name: with_its_base(name, scenarios) for name in scenarios}}
+            if scenarios
+            else config
+        )
 
     @model_validator(mode="after")
     def _defined(self) -> Self:
         named = {"run": self.run, "claims.scenario": [self.claims.scenario]}
         named |= {f"camps.{name}.scenarios": camps.scenarios for name, camps in self.camps.items() if camps}
+        named["robustness.vary.based_on"] = self.robustness.bases if self.robustness else []
         for key, names in named.items():
             for name in names:
                 if name not in self.scenarios:
                     raise ValueError(f"{key} names {name!r}, but the scenarios are {', '.join(self.scenarios)}")
+        return self
+
+    @model_validator(mode="after")
+    def _has_what_it_draws(self) -> Self:
+        if self.figures.partition == "temporal" and not self.coupling:
+            raise ValueError("figures.partition is temporal, but coupling is null; give a coupling, or draw yearly")
         return self
 
     @model_validator(mode="after")
@@ -139,6 +157,14 @@ class Config(Section):
             )
         return self
 
+    @property
+    def demo(self) -> Scenario:
+        """It has coalitions and patrons if the config weighs them, or else as the first scenario in `run` that does."""
+        sourced = [own for name in self.run if isinstance(own := self.scenarios[name], Scenario)]
+        weights = [self.weights.model_dump(), *(own.with_weights(self.weights).weights.model_dump() for own in sourced)]
+        layers = {name: next((own[name] for own in weights if own[name] != "0"), "0") for name in OPTIONAL_LAYERS}
+        return Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS, weights=Weights(**layers))
+
     def portable(self) -> dict[str, Any]:
         """Every value that bears on the results, and none that is about this machine.
 
@@ -152,7 +178,7 @@ class Config(Section):
 
     def _bearing(self) -> dict[str, Any]:
         values = self.model_dump(mode="json", exclude=_LOCAL)
-        used = {*self.run, self.claims.scenario}
+        used = {*self.run, self.claims.scenario, *(self.robustness.bases if self.robustness else ())}
         if self.robustness and self.robustness.scenario != DEMO:
             used.add(self.robustness.scenario)
         scenarios = {name: values["scenarios"][name] for name in sorted(used)}

@@ -11,9 +11,16 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+Values = Mapping[str, Any]  # of a config, or of a part of one, before they are checked
+
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", validate_default=True)
+
+
+def section(values: Values, key: str) -> Values:
+    """The keys and values under a key. Anything else there is for the schema to refuse."""
+    return values[key] if isinstance(values.get(key), Mapping) else {}
 
 
 def as_fraction(value: object) -> Fraction:
@@ -88,6 +95,16 @@ def _name(name: str) -> str:
     return name
 
 
+def _span(value: object) -> object:
+    years = value if isinstance(value, list | tuple) else [value]
+    return [years[0], years[0]] if len(years) == 1 and str(years[0]).isdecimal() else value
+
+
+def check_order(years: tuple[int, int] | None) -> None:
+    if years and years[0] > years[1]:
+        raise ValueError(f"has years {list(years)}, but they must be [first, last]")
+
+
 # What a value may be annotated with: one item stands for a list, repeats are dropped, and "null" stands for None.
 Listed, Unique, Optional = BeforeValidator(as_list), AfterValidator(_unique), BeforeValidator(or_none)
 
@@ -99,3 +116,4 @@ Name = Annotated[str, BeforeValidator(str), AfterValidator(_name)]
 Member = Annotated[str, BeforeValidator(_member)]
 Folder = Annotated[str, BeforeValidator(_folder)]
 Years = Annotated[tuple[Count, Count] | None, Optional]
+YearOrYears = Annotated[Years, BeforeValidator(_span)]

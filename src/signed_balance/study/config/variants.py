@@ -1,5 +1,7 @@
 """From the lists of a grid to the scenarios that their combinations stand for."""
 
+from collections.abc import Mapping
+from functools import reduce
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -7,10 +9,10 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from signed_balance.errors import InputError
-from signed_balance.study.config.layers import merged
+from signed_balance.study.config.layers import changed, merged
 from signed_balance.study.config.places import with_files
-from signed_balance.study.config.reading import refusal
-from signed_balance.study.config.scenarios import TABLE_KEYS, AnyScenario, Panel, Scenario, is_panel
+from signed_balance.study.config.reading import explain
+from signed_balance.study.config.scenarios import AnyScenario, Panel, Scenario
 
 Lists = dict[str, list[dict[str, Any]]]
 
@@ -22,28 +24,25 @@ class Choice(NamedTuple):
     settings: Scenario | Panel
 
 
-def choices(base: Scenario | Panel, vary: Lists) -> list[Choice]:
-    """Every combination, with the last list changing fastest. Without lists, that is the scenario itself."""
-    given = base.model_dump(mode="json") | {"gamma": None}  # the grid has its own, unless an entry gives one
-    if isinstance(base, Scenario):
-        given["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
+def choices(base: Scenario | Panel, vary: Lists, scenarios: Mapping[str, Scenario | Panel]) -> list[Choice]:
+    """Every combination, with the last list changing fastest. Without lists, that is the scenario itself.
+
+    If an entry is `based_on` one of the `scenarios`, all the entries are laid over that one instead.
+    """
     found, names = [], _names_of_files(vary)
     for entries in product(*vary.values()):
-        values = given
-        for entry in entries:
-            if is_panel(entry) and not is_panel(values):
-                values = {key: values[key] for key in ("years", "states", "window", "gamma")}
-            for key in TABLE_KEYS:
-                if isinstance(values.get(key), str) and isinstance(entry.get(key), dict):  # options for that file
-                    values = values | {key: {"file": values[key]}}
-            values = merged(values, entry)
+        start = scenarios.get(str(reduce(merged, entries, dict[str, Any]()).get("based_on")), base)
+        values = start.model_dump(mode="json") | {"gamma": None}  # the grid has its own, unless an entry gives one
+        if isinstance(start, Scenario):
+            values["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
+        values = reduce(changed, entries, values)
         shown = with_files(list(entries), names.__getitem__)
         named = dict(zip(vary, map(_in_words, shown), strict=True))
         try:
             found.append(Choice(named, TypeAdapter(AnyScenario).validate_python(values)))
         except ValidationError as error:
             variant = ", ".join(f"{name}: {entry}" for name, entry in named.items())
-            raise InputError(f"{refusal(error, 'robustness', 'vary')} (in the variant {variant})") from None
+            raise InputError(f"config: {explain(error, 'robustness', 'vary')} (in the variant {variant})") from None
     return found
 
 

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Collection, Sequence
 
-from signed_balance.cow.iso import states_coded
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import REGIONS, States, region_of
 from signed_balance.errors import InputError
@@ -29,8 +28,7 @@ def kept_states(
 
     def codes_of(name: str, year: int) -> list[str]:
         if name.casefold() not in groups:
-            by_iso = [code for code in states_coded(name, year) if code in states] if states.coded else []
-            return [name] if name in tied else states.find(name) or by_iso
+            return [name] if name in tied else states.find(name) or states.meant(name, year)
         if name.casefold() == _POWERS:
             return major_powers(year)
         return [code for code in everyone if region_of(code) == name.casefold()]

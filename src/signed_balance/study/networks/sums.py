@@ -7,6 +7,7 @@ from signed_balance.cow.layers import ALLIANCE, DISPUTE, Cause, Pair, Part, Ties
 from signed_balance.files.write import write_csv
 from signed_balance.graph import node_key
 
+TIE_COLUMNS = ["year", "ccode1", "ccode2", "layer", "id", "weight"]
 _CANCELS = 1e-12  # as a share of its parts: a sum of a user's decimals this small is 0 but for rounding
 
 
@@ -73,5 +74,5 @@ def write_ties(path: str, kinds: str, networks: Sequence[Network], order: Mappin
         for pair, parts in network.in_order()
         for cause in sorted(parts, key=lambda cause: (order[cause[0]], cause[1] or 0))
     ]
-    write_csv(path, ["year", "ccode1", "ccode2", "layer", "id", "weight"], (row[:-1] for row in rows))
+    write_csv(path, TIE_COLUMNS, (row[:-1] for row in rows))
     write_csv(kinds, ["year", "kind"], ((row[0], row[-1]) for row in rows))

@@ -7,31 +7,32 @@ from typing import Any
 
 import pandas as pd
 
-from signed_balance.budget import Budget
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.result import printable
-from signed_balance.study.camps import CampSet, least_cost, read_camps
-from signed_balance.study.kinds import gamma_of, method_of
+from signed_balance.study.camps import CampSet, camp_sets, least_cost
+from signed_balance.study.kinds import Kind
 from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.progress import note
-from signed_balance.study.store import read_networks, read_optima, read_states, read_table, year_seed
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
+from signed_balance.study.store import year_seed
 
 log = logging.getLogger(__name__)
 
 _COLUMNS = ["camps", "year", "method", "gamma", "holds", "cost", "proved"]
 
 
-def identify(edges: str, states: str, members: str, camps: list[dict[str, Any]], scenario: str) -> None:
+def identify(results: Results, members: str, camps: list[dict[str, Any]], scenario: str) -> None:
     """Turn the members' names into codes.
 
     One config may hold sets for several networks, such as the states and a panel of parties. So a set of which this
     scenario knows under half the members is passed over with a note. In any other, an unknown member is a mistake.
     A set is also passed over if the scenario's `states` leave out a member, since the rest of a side may well hold.
     """
-    roster, sets = read_states(states), []
-    networks = read_networks(edges, sorted({year for given in camps for year in given["years"]}))
+    roster, sets = results.states, []
+    networks = results.networks(sorted({year for given in camps for year in given["years"]}))
     for given in (CampSet(**values) for values in camps):
         tied = {code for year in given.years for code in networks[year].nodes}
         codes = {name: [name] if name in tied else roster.find(name) for side in given.sides for name in side}
@@ -78,40 +79,30 @@ def _note_the_untied(
         log.warning(said, given.name, printable(listing(untied)), scenario, year_ranges(given.years))
 
 
-def measure(
-    edges: str,
-    members: str,
-    partitions: list[str],
-    scores: list[str],
-    table: str,
-    kind: str,
-    seed: int,
-    limits: Mapping[str, Any],
-) -> None:
+def measure(results: Results, table: str, kind: Kind, seed: int, limits: Limits) -> None:
     """The rows of one kind of partition."""
-    sets, rows = read_camps([members]), []
-    networks = read_networks(edges, sorted({year for camps in sets for year in camps.years}))
-    optima = read_optima(kind, networks, partitions, scores)
+    sets, rows = camp_sets(results), []
+    optima = results.optima(kind, sorted({year for camps in sets for year in camps.years}))
     for camps in sets:
         for year in camps.years:
             best = optima[year]
             if not (sides := camps.sides_among(best.membership)):
                 continue
             note(f"{camps.name}, {year}")
-            cost, proved = least_cost(sides, best, kind, year_seed(seed, year), Budget(**limits, by_size=True))
+            cost, proved = least_cost(sides, best, kind, year_seed(seed, year), limits.budget())
             if not proved:
                 log.warning(
                     "%d, %s: the cost of %s is left empty, as a proof reached its limit", year, kind, camps.name
                 )
             rounded = None if cost is None else float(f"{cost:.12g}")
             holds = camps.borne_out(best.membership)
-            rows.append((camps.name, year, method_of(kind), gamma_of(kind), holds, rounded, proved))
+            rows.append((camps.name, year, kind.method, kind.gamma, holds, rounded, proved))
     write_csv(table, _COLUMNS, rows)
 
 
-def tabulate(parts: list[str], members: str, table: str) -> None:
+def tabulate(results: Results, table: str) -> None:
     """The kinds together, by set and year."""
-    rows = read_table(*parts)
-    place = {camps.name: i for i, camps in enumerate(read_camps([members]))}
+    rows = results.table("camps")
+    place = {camps.name: i for i, camps in enumerate(camp_sets(results))}
     order = pd.DataFrame({"set": rows["camps"].map(place), "year": rows["year"]}).sort_values(["set", "year"]).index
     write_csv(table, _COLUMNS, rows.loc[order].itertuples(index=False))

@@ -2,22 +2,22 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
 from signed_balance.graph import frustrated
 from signed_balance.partition.changes import change_between, pairs_of
 from signed_balance.result import Partition
-from signed_balance.study.kinds import WEAK, gamma_of, method_of
+from signed_balance.study.kinds import WEAK
 from signed_balance.study.moves import moves
 from signed_balance.study.names import gaps_in_words
-from signed_balance.study.store import read_networks, read_optima, read_states, read_table, reported, year_seed
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
+from signed_balance.study.store import year_seed
 
 log = logging.getLogger(__name__)
 
@@ -26,24 +26,16 @@ _MOVES = ["year", "method", "gamma", "ccode", "state", "change", "from_cluster",
 
 
 def of_ties(
-    edges: str,
-    partitions: str,
-    timeline: str,
-    changes: str,
-    fates: str,
-    years: list[int],
-    seed: int,
-    limits: Mapping[str, Any],
-    scenario: str,
+    results: Results, changes: str, fates: str, years: list[int], seed: int, limits: Limits, scenario: str
 ) -> None:
-    optima, rows = read_optima(WEAK, read_networks(edges, years), [partitions], [timeline]), []
+    optima, rows = results.optima(WEAK, years), []
     if gaps := gaps_in_words(years):
         log.warning("Note: in the changes, fates and moves of %s, %s", scenario, gaps)
     for last, year in pairwise(years):
-        change = change_between(optima[last], optima[year], year_seed(seed, year), Budget(**limits, by_size=True))
+        change = change_between(optima[last], optima[year], year_seed(seed, year), limits.budget())
         rows.append((year, optima[year].imbalance, *(float(f"{part:.14g}") for part in change[:3]), change.proved))
     write_csv(changes, ["year", "imbalance", "added", "removed", "realigned", "proved"], rows)
-    ties = pd.read_csv(edges, usecols=["year", "alliance"])
+    ties = results.table("edges")
     allied = {year: own.to_numpy() > 0 for year, own in ties.groupby("year")["alliance"]}  # in the networks' order
     counted = (
         (year, *row)
@@ -66,13 +58,13 @@ def count_fates(before: Partition, allied: np.ndarray, after: Partition) -> Iter
         yield (*kind, sum(own), *own)
 
 
-def of_states(partitions: str, states: str, table: str, years: list[int]) -> None:
-    kinds, names, rows = reported(read_table(partitions), years), read_states(states), []
+def of_states(results: Results, table: str, years: list[int]) -> None:
+    kinds, names, rows = {kind: results.reported(kind, years) for kind in results.kinds}, results.states, []
     for last, year in pairwise(years):
         for kind, blocs in kinds.items():
             before, after = blocs[last], blocs[year]
             rows += [
-                (year, method_of(kind), gamma_of(kind), code, names.listed(code), change, before[code], after[code])
+                (year, kind.method, kind.gamma, code, names.listed(code), change, before[code], after[code])
                 for code, change in moves(before, after).items()
             ]
     write_csv(table, _MOVES, rows)

@@ -6,14 +6,14 @@ import numpy as np
 
 from signed_balance.files.write import csv_text, writing
 from signed_balance.study.progress import each_year
-from signed_balance.study.store import read_table
+from signed_balance.study.results import Results
 
 _COMPRESSION = 6  # of gzip's 9 levels; the highest takes several times as long, for much the same size
 
 
-def tabulate(state_years: str, table: str) -> None:
+def tabulate(results: Results, table: str) -> None:
     """The rows are written year by year, as there are about a million. The file holds no date and no name."""
-    states = read_table(state_years)
+    states = results.table("state_years")
     blocs = [column for column in states if column.startswith("bloc_")]
     header = ["year", "ccode1", "ccode2", *(column.replace("bloc_", "same_", 1) for column in blocs), "both_tied"]
     with writing(table) as file, gzip.GzipFile("", "wb", _COMPRESSION, file, mtime=0) as packed:

@@ -1,74 +1,44 @@
 """CPM at each γ."""
 
 import csv
-import logging
-from collections.abc import Mapping
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
-from signed_balance.graph import SignedGraph, cpm_quality, frustrated
-from signed_balance.partition.optimise import TooManyPairs
-from signed_balance.partition.optimum import optimum_of
-from signed_balance.partition.solve import by_search
+from signed_balance.graph import cpm_quality, frustrated
 from signed_balance.result import Partition
+from signed_balance.study.kinds import Kind
 from signed_balance.study.moves import pairs_moved
+from signed_balance.study.names import label
 from signed_balance.study.progress import each_year
+from signed_balance.study.proving import best_within_limits
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
 from signed_balance.study.steps.collect import concatenate
 from signed_balance.study.store import (
     PARTITION_COLUMNS,
     memberships,
     partition_rows,
-    read_networks,
-    read_states,
     read_table,
     write_records,
     year_seed,
 )
 
-log = logging.getLogger(__name__)
-
 
 def partition(
-    edges: str,
-    states: str,
-    partitions: str,
-    scores: str,
-    gamma: str,
-    years: list[int],
-    seed: int,
-    limits: Mapping[str, Any],
+    results: Results, partitions: str, scores: str, gamma: float, years: list[int], seed: int, limits: Limits
 ) -> None:
-    names, resolution, rows, records = read_states(states), float(gamma), [], []
-    for year, graph in each_year(read_networks(edges, years)):
-        best = best_within_limits(graph, resolution, f"{year} at γ = {gamma}", year_seed(seed, year), limits)
-        rows += partition_rows(year, "cpm", resolution, best.membership, names)
+    rows, records = [], []
+    for year, graph in each_year(results.networks(years)):
+        best = best_within_limits(graph, Kind(gamma), f"{year} at γ = {label(gamma)}", year_seed(seed, year), limits)
+        rows += partition_rows(year, "cpm", gamma, best.membership, results.states)
         gap = None if best.upper_bound is None else best.upper_bound - best.score
-        records.append(score_record(year, resolution, best, gap, best.unique))
+        records.append(score_record(year, gamma, best, gap, best.unique))
     write_csv(partitions, PARTITION_COLUMNS, rows)
     write_records(scores, records)
-
-
-def best_within_limits(graph: SignedGraph, gamma: float, what: str, seed: int, limits: Mapping[str, Any]) -> Partition:
-    """The optimum to report, or else the best that was found, with a warning that calls it `what`."""
-    try:
-        best = optimum_of(graph, gamma=gamma, seed=seed, budget=Budget(**limits, by_size=True))
-    except TooManyPairs:
-        log.warning("%s is not proved: it has too many pairs of nodes for the exact solver", what)
-        return by_search(graph, gamma=gamma, seed=seed)
-    say_if_stopped(best, what)
-    return best
-
-
-def say_if_stopped(best: Partition, what: str) -> None:
-    if not best.proved:
-        log.warning("%s is not proved: the exact solver reached its limit", what)
-    elif best.stopped:
-        log.warning("%s is proved, but its blocs may depend on the seed: the exact solver reached its limit", what)
 
 
 def score_record(year: int, gamma: float, found: Partition, gap: float | None, unique: bool | None) -> dict[str, Any]:

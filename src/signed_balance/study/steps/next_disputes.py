@@ -8,8 +8,7 @@ from statistics import fmean
 from signed_balance.cow.columns import Row
 from signed_balance.cow.states import States
 from signed_balance.files.write import write_csv
-from signed_balance.study.kinds import gamma_of, method_of
-from signed_balance.study.store import read_rows, read_states, read_table, reported
+from signed_balance.study.results import Results
 
 _COLUMNS = ["year", "method", "gamma", "disputes", "fellows_together", "opponents_together"]
 _FEWEST = 3  # participants; with two, no state has a fellow
@@ -17,16 +16,16 @@ _FEWEST = 3  # participants; with two, no state has a fellow
 Sides = tuple[list[str], list[str]]
 
 
-def tabulate(partitions: str, participants: str, states: str, table: str, years: list[int]) -> None:
+def tabulate(results: Results, table: str, years: list[int]) -> None:
     """A year whose successor has no such dispute has no row."""
-    disputes = _disputes_after(read_rows(participants), read_states(states), years)
-    kinds = reported(read_table(partitions), disputes)
+    disputes = _disputes_after(results.source("participants"), results.states, years)
+    kinds = {kind: results.reported(kind, disputes) for kind in results.kinds}
     rows = []
     for year, own in disputes.items():
         for kind, blocs in kinds.items():
             fellows = fmean(_together([*combinations(a, 2), *combinations(b, 2)], blocs[year]) for a, b in own)
             opponents = fmean(_together(product(a, b), blocs[year]) for a, b in own)
-            rows.append((year, method_of(kind), gamma_of(kind), len(own), round(fellows, 12), round(opponents, 12)))
+            rows.append((year, kind.method, kind.gamma, len(own), round(fellows, 12), round(opponents, 12)))
     write_csv(table, _COLUMNS, rows)
 
 

@@ -10,7 +10,8 @@ from signed_balance.graph import SignedGraph, imbalance, reweighted
 from signed_balance.partition.null import chances_under, compared, random_weights, searched
 from signed_balance.study.names import NULLS
 from signed_balance.study.progress import each_year
-from signed_balance.study.store import read_networks, read_table, write_records, year_seed
+from signed_balance.study.results import Results
+from signed_balance.study.store import write_records, year_seed
 
 _LIMITS = {"strong": 2, "weak": None}  # on the clusters. Both are tried on the same draws.
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well
@@ -18,12 +19,12 @@ _HOPELESS = 500  # edges of the rarer sign; with more, a random network gets a p
 
 
 def shuffle(
-    edges: str, timeline: str, table: str, null: str, years: list[int], shuffles: int, exact_sample: int, seed: int
+    results: Results, table: str, null: str, years: list[int], shuffles: int, exact_sample: int, seed: int
 ) -> None:
     """The first draws are also solved exactly, to measure how far the heuristic's values lie above."""
-    observed, records = read_table(timeline).set_index("year"), []
+    observed, records = results.timeline.set_index("year"), []
     model: Any = NULLS[null]
-    for year, graph in each_year(read_networks(edges, years)):
+    for year, graph in each_year(results.networks(years)):
         own_seed = year_seed(seed, year)
         chances = chances_under(graph, model)
         draws = partial(random_weights, graph, model, chances, own_seed)

@@ -13,7 +13,8 @@ from signed_balance.partition.solve import scored
 from signed_balance.result import Partition
 from signed_balance.search.multilevel import cpm_penalty
 from signed_balance.study.progress import each_year
-from signed_balance.study.store import read_networks, write_records, year_seed
+from signed_balance.study.results import Results
+from signed_balance.study.store import write_records, year_seed
 
 _PLATEAU = 1.5  # a partition that stays best while γ grows by this factor
 _EFFORT = 0.1  # of a search, which starts from the best partition of a γ nearby
@@ -31,9 +32,9 @@ class _Line(NamedTuple):
     partition: Partition
 
 
-def profile(edges: str, table: str, years: list[int], seed: int, work_limit: int | None) -> None:
+def profile(results: Results, table: str, years: list[int], seed: int, work_limit: int | None) -> None:
     records, work = [], math.inf if work_limit is None else max(work_limit, _WHOLE_WORK)
-    for year, graph in each_year(read_networks(edges, years)):
+    for year, graph in each_year(results.networks(years)):
         lines, proved = envelope(graph, year_seed(seed, year), work)
         ends = [0.0, *(round(_crossing(*pair), 12) for pair in pairwise(lines)), math.inf]
         records += [

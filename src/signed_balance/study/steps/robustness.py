@@ -6,45 +6,45 @@ from typing import Any
 
 import numpy as np
 
-from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.partition.optimum import optimum_of
-from signed_balance.study.camps import read_camps
+from signed_balance.study.camps import camp_sets
 from signed_balance.study.consensus import Votes
+from signed_balance.study.kinds import Kind
 from signed_balance.study.names import label
 from signed_balance.study.progress import each_year
+from signed_balance.study.proving import best_within_limits, say_if_stopped
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
 from signed_balance.study.steps.collect import concatenate
-from signed_balance.study.steps.gamma import best_within_limits, say_if_stopped
-from signed_balance.study.store import memberships, read_networks, read_states, read_table, write_records, year_seed
+from signed_balance.study.store import memberships, read_table, write_records, year_seed
 
 _DECIMALS = 12  # of a share or an agreement; the rest is rounding
 
 
 def solve_variants(
-    edges: str,
+    results: Results,
     partitions: str,
     scores: str,
     gammas: Mapping[int, float],
     years: list[int],
     seed: int,
-    limits: Mapping[str, Any],
+    limits: Limits,
 ) -> None:
     """One choice's networks at each γ. `gammas` has these by the numbers of their variants."""
-    rows, results = [], []
-    for year, graph in each_year(read_networks(edges, years)):
+    rows, outcomes = [], []
+    for year, graph in each_year(results.networks(years)):
         for variant, gamma in gammas.items():
             what = f"{year} in variant {variant}, at γ = {label(gamma)},"
-            best = best_within_limits(graph, gamma, what, year_seed(seed, year), limits)
+            best = best_within_limits(graph, Kind(gamma), what, year_seed(seed, year), limits)
             rows += [(variant, year, code, cluster) for code, cluster in best.membership.items()]
-            results.append((variant, year, best.imbalance, best.frustrated_share, best.proved))
+            outcomes.append((variant, year, best.imbalance, best.frustrated_share, best.proved))
     write_csv(partitions, ["variant", "year", "ccode", "cluster"], rows)
-    write_csv(scores, ["variant", "year", "imbalance", "frustrated_share", "proved"], results)
+    write_csv(scores, ["variant", "year", "imbalance", "frustrated_share", "proved"], outcomes)
 
 
 def find_consensus(
-    partitions: list[str],
-    states: str,
-    members: list[str],
+    results: Results,
     pairs: str,
     consensus: str,
     camps: str,
@@ -53,19 +53,19 @@ def find_consensus(
     tested: list[str],
     years: list[int],
     seed: int,
-    limits: Mapping[str, Any],
+    limits: Limits,
 ) -> None:
     """A batch of three of the tables. `shares` has the pairs again, condensed for the page, and what was proved.
 
     `variants` are their numbers, and `tested` the names of the sets of camps that all of them can test.
     """
-    frame, roster = read_table(*partitions), read_states(states)
-    sets = [one for one in read_camps(members) if one.name in tested]
+    frame, roster = results.table("partitions"), results.states
+    sets = [one for one in camp_sets(results) if one.name in tested]
     found = [memberships(frame[frame["variant"] == variant], years) for variant in variants]
     pair_rows, state_rows, camp_rows, condensed = [], [], [], {}
     for year, own in each_year({year: [variant[year] for variant in found] for year in years}):
         votes = Votes(own)
-        best = optimum_of(votes.network(), seed=year_seed(seed, year), budget=Budget(**limits, by_size=True))
+        best = optimum_of(votes.network(), seed=year_seed(seed, year), budget=limits.budget())
         say_if_stopped(best, f"The consensus of {year}")
 
         codes, share = np.array(votes.codes, object), (votes.together / len(own)).round(_DECIMALS)

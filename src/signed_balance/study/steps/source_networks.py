@@ -9,18 +9,23 @@ import math
 from collections import Counter
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from itertools import compress
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from signed_balance.cow.columns import Row
-from signed_balance.cow.layers import LAYERS, OPTIONAL_LAYERS, Ties, data_sets, ties_of_sources
+from signed_balance.cow.layers import LAYERS, Ties, ties_of_sources
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
+from signed_balance.study.networks.dropping import dropped_rows
 from signed_balance.study.networks.selection import kept_states
-from signed_balance.study.networks.sums import Edge, Network, edges_of, write_ties
+from signed_balance.study.networks.sharing import share_treaties
+from signed_balance.study.networks.sums import TIE_COLUMNS, Edge, Network, edges_of, write_ties
 from signed_balance.study.networks.window import summed_over
 
 log = logging.getLogger(__name__)
@@ -64,10 +69,13 @@ def networks(
     years, state_list, records = add_tables(parts, scale, settings, sources.get("states"))
     roster = States(state_list, coded)
 
-    kept, where = None, f"scenarios.{scenario}.states" if scenario else "states in robustness.vary"
+    def where(key: str) -> str:
+        return f"scenarios.{scenario}.{key}" if scenario else f"{key} in robustness.vary"
+
+    kept = None
     if settings.states:
         tied = {code for own_ties in parts.values() for pair in own_ties for code in pair}
-        kept = kept_states(settings.states, roster, tied, years, where)
+        kept = kept_states(settings.states, roster, tied, years, where("states"))
     yearly = []
     for year in years:
         summed, covered = summed_over(parts, year, settings.window, roster)
@@ -75,10 +83,14 @@ def networks(
             among = set(kept[year])
             summed = {pair: causes for pair, causes in summed.items() if among.issuperset(pair)}
         yearly.append(Network(year, summed, scale * covered))
+    if settings.drop:
+        yearly = _without_dropped(yearly, settings, roster, f"config: {where('drop')}")
     panel = {layer.name for layer in settings.tables if layer.key == "edges"}
     sums = [edge for network in yearly for edge in edges_of(network, panel)]
     if kept and not sums:
-        raise InputError(f"config: {where} leaves no tie in any year; a tie is kept only if both its ends are listed")
+        raise InputError(
+            f"config: {where('states')} leaves no tie in any year; a tie is kept only if both its ends are listed"
+        )
 
     write_csv(edges, Edge._fields, sums)
     if ties:
@@ -93,9 +105,26 @@ def _from_sources(settings: Scenario, sources: Mapping[str, list[Row]]) -> tuple
     weights = {name: Fraction(weight) for name, weight in settings.weights}
     scale = math.lcm(*(weight.denominator for weight in weights.values()))
     units = {name: int(weight * scale) for name, weight in weights.items()}
-    layers = data_sets(settings.alliances, settings.mid_version, filter(units.get, OPTIONAL_LAYERS))
-    first, last = settings.span
-    return ties_of_sources(layers, sources, timing=settings.timing, years=range(first, last + 1), units=units), scale
+    years = range(settings.span[0], settings.span[1] + 1)
+    ties = ties_of_sources(settings.data_sets, sources, timing=settings.timing, years=years, units=units)
+    if settings.multilateral == "shared":
+        for own in ties.values():
+            share_treaties(own)
+    return ties, scale
+
+
+def _without_dropped(yearly: list[Network], settings: Scenario | Panel, roster: States, where: str) -> list[Network]:
+    parts = [(network.year, pair, cause) for network in yearly for pair, own in network.ties.items() for cause in own]
+    rows = pd.DataFrame([(y, *pair, *cause) for y, pair, cause in parts], columns=TIE_COLUMNS[:-1])
+    gone = set(compress(parts, dropped_rows(rows, settings.drop or (), roster, settings.treaties, where)))
+
+    def remaining(network: Network) -> Ties:
+        return {
+            pair: {cause: part for cause, part in own.items() if (network.year, pair, cause) not in gone}
+            for pair, own in network.ties.items()
+        }
+
+    return [network._replace(ties=remaining(network)) for network in yearly]
 
 
 def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:

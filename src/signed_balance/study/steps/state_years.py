@@ -1,6 +1,5 @@
 """state_years.csv: a row for each state and year, to merge with other data."""
 
-import json
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from itertools import repeat
@@ -9,57 +8,43 @@ from typing import Any
 import numpy as np
 
 from signed_balance.cow.iso import iso3
-from signed_balance.files.write import write_csv, write_file
+from signed_balance.files.write import write_csv
 from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated, labels_of, node_key
 from signed_balance.result import shares_at_nodes
+from signed_balance.study.kinds import BALANCES
 from signed_balance.study.names import label
-from signed_balance.study.store import coupled, read_margins, read_networks, read_states, read_table, reported
+from signed_balance.study.results import Results
 
 Column = Mapping[Hashable, Any]
 
 
-def tabulate(
-    edges: str,
-    states: str,
-    partitions: str,
-    temporal: str,
-    margins: list[str],
-    walks: list[str],
-    table: str,
-    made_by: str,
-    years: list[int],
-    invented: bool,
-    settings: Mapping[str, Any],
-) -> None:
-    """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0.
-
-    `why` starts from this table, and so the scenario's `settings` are kept for it in `made_by`.
-    """
-    write_file(made_by, json.dumps(settings))
-    roster, yearly = read_states(states), reported(read_table(partitions), years)
-    lasting = {f"{kind}_c{label(c)}": found for (kind, c), found in coupled(read_table(temporal), years).items()}
-    firmness = read_margins(*margins)
+def tabulate(results: Results, table: str, years: list[int], invented: bool) -> None:
+    """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0."""
+    roster, yearly = results.states, {kind: results.reported(kind, years) for kind in results.kinds}
+    blocs = {str(kind): found for kind, found in yearly.items()}
+    blocs |= {f"{kind}_c{label(c)}": results.coupled(kind, c, years) for kind, c in results.coupled_kinds}
+    margins = {kind: results.margins(kind) for kind in yearly}
     walk_balance = {
         year: dict(zip(own["ccode"].tolist(), own["walk_balance"].tolist(), strict=True))
-        for year, own in read_table(*walks).groupby("year")
+        for year, own in results.table("walks").groupby("year")
     }
     rows: list[tuple[Any, ...]] = []
-    for year, graph in read_networks(edges, years).items():
+    for year, graph in results.networks(years).items():
         weights = {"positive": _by_node(graph, graph.w.clip(min=0)), "negative": _by_node(graph, -graph.w.clip(max=0))}
         against = {kind: frustrated(graph, labels_of(graph, found[year])) for kind, found in yearly.items()}
         weights |= {f"frustrated_{kind}": _by_node(graph, np.abs(graph.w) * mask) for kind, mask in against.items()}
         others: dict[str, Column] = {}
-        for kind, found in (yearly | lasting).items():
+        for name, found in blocs.items():
             size = Counter(found[year].values())
-            others[f"bloc_{kind}"] = found[year]
-            others[f"size_{kind}"] = {code: size[bloc] for code, bloc in found[year].items()}
-        for balance in ("strong", "weak"):
+            others[f"bloc_{name}"] = found[year]
+            others[f"size_{name}"] = {code: size[bloc] for code, bloc in found[year].items()}
+        for balance in BALANCES:
             for measure, values in shares_at_nodes(graph, against[balance]).items():
                 others[f"{measure}_{balance}"] = dict(zip(graph.nodes, values.round(12).tolist(), strict=True))
         others["walk_balance"] = walk_balance.get(year, {})
         for kind in yearly:
-            own = firmness.get((kind, year), {})
-            others[f"margin_{kind}"] = {code: held.margin for code, held in own.items()}
+            own = margins[kind].get(year, {})
+            others[f"margin_{kind}"] = {code: held.cost for code, held in own.items()}
             others[f"anchor_{kind}"] = {code: held.anchor for code, held in own.items()}
         system = roster.members(year)
         codes = sorted({*system, *graph.nodes}, key=node_key)

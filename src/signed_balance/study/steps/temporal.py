@@ -7,9 +7,10 @@ from typing import Any
 from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
 from signed_balance.partition.temporal import coupled
-from signed_balance.study.kinds import gamma_of, limit_of
+from signed_balance.study.kinds import Kind
 from signed_balance.study.progress import note
-from signed_balance.study.store import read_networks, read_reported, read_states
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
 
 log = logging.getLogger(__name__)
 
@@ -17,46 +18,43 @@ _EFFORT = 0.25  # the search only gives the windows their start
 
 
 def couple(
-    edges: str,
-    states: str,
-    yearly: list[str],
+    results: Results,
     blocs: str,
     score: str,
-    kind: str,
-    coupling: str,
+    kind: Kind,
+    coupling: float,
     years: list[int],
     seed: int,
     exact: bool,
-    limits: Mapping[str, Any],
+    limits: Limits,
 ) -> None:
-    """It starts from the `yearly` optima. At coupling 0 the years are independent, and it always proves them."""
-    gamma, strength = gamma_of(kind), float(coupling)
-    networks: Mapping[Any, Any] = read_networks(edges, years)
-    prove = exact or strength == 0
-    proofs = 1 if strength else len(networks)  # the config's limits are those of one proof
-    allowed = {name: limit * proofs for name, limit in limits.items() if prove and limit is not None}
+    """It starts from the yearly optima. At coupling 0 the years are independent, and it always proves them."""
+    networks: Mapping[Any, Any] = results.networks(years)
+    prove = exact or coupling == 0
+    proofs = 1 if coupling else len(networks)  # the config's limits are those of one proof
+    allowed = {name: limit * proofs for name, limit in limits._asdict().items() if prove and limit is not None}
     result = coupled(
         networks,
-        apart=list(read_reported(kind, yearly, years).values()),
-        k=limit_of(kind),
-        coupling=strength,
-        gamma=gamma,
+        apart=list(results.reported(kind, years).values()),
+        k=kind.k,
+        coupling=coupling,
+        gamma=kind.gamma,
         exact=prove,
         windows=True,
         seed=seed,
         effort=_EFFORT,
         budget=Budget(**allowed, progress=note),
     )
-    names, method = read_states(states), "cpm" if gamma else kind
+    names, method = results.states, "cpm" if kind.gamma else str(kind)
     rows = (
-        (year, method, gamma, strength, ccode, names.listed(ccode), bloc)
+        (year, method, kind.gamma, coupling, ccode, names.listed(ccode), bloc)
         for year, ccode, bloc in result.to_frame().itertuples(index=False)
     )
     write_csv(blocs, ["year", "method", "gamma", "coupling", "ccode", "state", "bloc"], rows)
-    bound = result.upper_bound if gamma else result.lower_bound
+    bound = result.upper_bound if kind.gamma else result.lower_bound
     if exact and not result.proved:
         log.warning(
-            "The temporal %s partition at coupling %s is not proved: the solver reached its limit", kind, coupling
+            "The temporal %s partition at coupling %g is not proved: the solver reached its limit", kind, coupling
         )
     header = ["method", "gamma", "coupling", "score", "bound", "proved"]
-    write_csv(score, header, [(method, gamma, strength, result.score, bound, result.proved)])
+    write_csv(score, header, [(method, kind.gamma, coupling, result.score, bound, result.proved)])

@@ -8,14 +8,14 @@ import pandas as pd
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.graph import node_key
 from signed_balance.result import printable
-from signed_balance.study.kinds import BALANCES
-from signed_balance.study.store import read_states, read_table, year_named
+from signed_balance.study.kinds import BALANCES, Kind
+from signed_balance.study.results import Results, of_kind
 
 
-def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Series]]:
+def _judged(results: Results, edges: pd.DataFrame) -> tuple[pd.DataFrame, dict[Kind, pd.Series]]:
     """The edges with a flag for each optimum that frustrates them, and those optima by year and state."""
-    frame, found = read_table(edges).fillna({"treaties": "", "disputes": ""}), read_table(partitions)
-    clusters = {b: found[found["method"] == f"exact_{b}"].set_index(["year", "ccode"])["cluster"] for b in BALANCES}
+    frame, found = edges.fillna({"treaties": "", "disputes": ""}), results.table("partitions")
+    clusters = {b: of_kind(found, b).set_index(["year", "ccode"])["cluster"] for b in BALANCES}
     for balance, cluster in clusters.items():
         a, b = (
             cluster.reindex(pd.MultiIndex.from_frame(frame[["year", end]])).to_numpy() for end in ("ccode1", "ccode2")
@@ -24,8 +24,8 @@ def _judged(edges: str, partitions: str) -> tuple[pd.DataFrame, dict[str, pd.Ser
     return frame, clusters
 
 
-def frustrated_table(edges: str, partitions: str, states: str, table: str) -> None:
-    frame, names = _judged(edges, partitions)[0], read_states(states)
+def frustrated_table(results: Results, table: str) -> None:
+    frame, names = _judged(results, results.table("edges"))[0], results.states
     facts = ["weight", "alliance", "dispute", "treaties", "disputes", "other"]
     rows = [
         [row["year"], f"exact_{b}"]
@@ -39,12 +39,11 @@ def frustrated_table(edges: str, partitions: str, states: str, table: str) -> No
     )
 
 
-def graphml(edges: str, partitions: str, timeline: str, states: str, file: str, year: str) -> None:
+def graphml(results: Results, file: str, year: int | str) -> None:
     import igraph
 
-    (frame, clusters), names = _judged(edges, partitions), read_states(states)
-    when = year_named(year, read_table(timeline))
-    ties = frame[frame["year"] == when]
+    when, names = results.year_named(year), results.states
+    ties, clusters = _judged(results, results.rows("edges", when))
     codes = sorted({*ties["ccode1"], *ties["ccode2"]}, key=node_key)
     index = {code: i for i, code in enumerate(codes)}
     graph = igraph.Graph(len(codes), [(index[a], index[b]) for a, b in ties[["ccode1", "ccode2"]].values])

@@ -19,15 +19,11 @@ from signed_balance.partition.solve import by_search, scored
 from signed_balance.result import Partition, gap_above
 from signed_balance.study.kinds import BALANCES
 from signed_balance.study.progress import each_year
-from signed_balance.study.steps.gamma import say_if_stopped, score_record
-from signed_balance.study.store import (
-    PARTITION_COLUMNS,
-    partition_rows,
-    read_networks,
-    read_states,
-    write_records,
-    year_seed,
-)
+from signed_balance.study.proving import say_if_stopped
+from signed_balance.study.results import Results
+from signed_balance.study.settings import Limits
+from signed_balance.study.steps.gamma import score_record
+from signed_balance.study.store import PARTITION_COLUMNS, partition_rows, write_records, year_seed
 from signed_balance.study.walks import walks_of
 
 _LEIDEN_EFFORT, _STRONG_EFFORT = 2.5, 0.15  # enough to find every optimum of the shipped scenarios
@@ -41,8 +37,7 @@ _ORDER = [
 
 
 def analyse(
-    edges: str,
-    states: str,
+    results: Results,
     timeline: str,
     partitions: str,
     cpm: str,
@@ -50,11 +45,11 @@ def analyse(
     walks: str,
     years: list[int],
     seed: int,
-    limits: Mapping[str, Any],
+    limits: Limits,
 ) -> None:
     """`cpm` and `scores` are to γ = 0 what gamma.partition writes for the others."""
-    names, records, rows, qualities, walk_rows = read_states(states), [], [], [], []
-    for year, graph in each_year(read_networks(edges, years)):
+    names, records, rows, qualities, walk_rows = results.states, [], [], [], []
+    for year, graph in each_year(results.networks(years)):
         record, found = analyse_year(graph, year_seed(seed, year), limits)
         network, nodes = walks_of(graph)
         records.append({"year": year, **record, "walk_balance": network})
@@ -72,17 +67,15 @@ def analyse(
     write_csv(cpm, PARTITION_COLUMNS, (row for row in rows if row[1] == "cpm"))
 
 
-def analyse_year(
-    graph: SignedGraph, seed: int, limits: Mapping[str, Any]
-) -> tuple[dict[str, Any], dict[str, Partition]]:
+def analyse_year(graph: SignedGraph, seed: int, limits: Limits) -> tuple[dict[str, Any], dict[str, Partition]]:
     """The heuristics get no help from the proofs. The proofs start from them.
 
     Where leidenalg is as good as the reported optimum, that optimum stands for it, so that γ = 0 has one set of blocs.
     """
     weak, strong = _by_leiden(graph, seed), by_search(graph, 2, effort=_STRONG_EFFORT, seed=seed)
     bounds = irsa_bounds(graph, seed, effort=1, budget=Budget())
-    best_strong = optimum_of(graph, 2, start=strong.membership, seed=seed, budget=Budget(**limits, by_size=True))
-    best_weak = optimum_of(graph, start=weak.membership, seed=seed, budget=Budget(**limits, by_size=True))
+    best_strong = optimum_of(graph, 2, start=strong.membership, seed=seed, budget=limits.budget())
+    best_weak = optimum_of(graph, start=weak.membership, seed=seed, budget=limits.budget())
     eigen = max(
         eigenvector_split(graph, "laplacian").lower_bound or 0.0,
         eigenvector_split(graph, "adjacency").lower_bound or 0.0,

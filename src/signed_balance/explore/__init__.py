@@ -1,0 +1,1 @@
+"""A finished study in Python: `open_study`, its scenarios, and maps of their blocs."""
