@@ -1,31 +1,20 @@
 """The networks that are built rather than read."""
 
 import tempfile
-import warnings
-from collections import defaultdict
-from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
-from signed_balance.cow.networks import yearly_ties
+from releases import ROOT, time_workflow
 
 import signed_balance as sb
-from signed_balance.cow.fetch import obtain
-from signed_balance.cow.sources import ALLIANCES, DISPUTES, SOURCES
 from signed_balance.graph import summed
-from signed_balance.study.config import Weights
 
 
 def paper_years(mirror: Path) -> list[sb.SignedGraph]:
-    with tempfile.TemporaryDirectory() as folder:
-        keys = ("alliances", "mida_4.01", "midb_4.01", "states")
-        tables = {key: obtain(SOURCES[key], Path(folder), str(mirror), False, False)["rows"] for key in keys}
-    weights = {name: Fraction(weight) for name, weight in Weights()}
-    years = defaultdict(list)
-    for tie in yearly_ties(ALLIANCES["cow"], DISPUTES["4.01"], tables, "paper", range(1816, 2011), weights):
-        years[tie.year].append((tie.ccode1, tie.ccode2, tie.weight))
-    with warnings.catch_warnings(action="ignore"):  # that some years have no negative edge
-        return [sb.load(ties) for ties in years.values()]
+    with tempfile.TemporaryDirectory() as name:
+        time_workflow(ROOT, Path(name), mirror.parent, "results/paper/edges.csv")
+        years = sb.load_panel(Path(name, "results/paper/edges.csv"), columns=["ccode1", "ccode2", "weight"])
+        return list(years.values())
 
 
 def planted(edges: int, seed: int) -> tuple[sb.SignedGraph, np.ndarray]:

@@ -13,7 +13,7 @@ from statistics import median
 
 from measure import heading, row
 
-ROOT, RELEASE = Path(__file__).parents[1], "efbefa3"
+ROOT, RELEASE = Path(__file__).parents[1], "7296abe"
 
 
 def check_out_release(folder: Path) -> Path:
@@ -22,7 +22,9 @@ def check_out_release(folder: Path) -> Path:
     return folder
 
 
-def time_workflow(code: Path, folder: Path, shared: Path, *words: object, config: str | None = None) -> float:
+def time_workflow(
+    code: Path, folder: Path, shared: Path, *words: object, config: str | None = None, preload: bool = True
+) -> float:
     """Run that version's workflow in the folder. `config` is the text of a config.yaml to put there."""
     folder.mkdir(exist_ok=True)
     if config is not None:
@@ -30,6 +32,7 @@ def time_workflow(code: Path, folder: Path, shared: Path, *words: object, config
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     own = {"PYTHONPATH": code / "src", "NUMBA_CACHE_DIR": folder / "compiled", "COW_MIRROR": shared / "data"}
     environment |= {name: str(path) for name, path in own.items()}
+    environment["SIGNED_BALANCE_PRELOAD"] = str(int(preload))
     command = [sys.executable, "-m", "snakemake", "-s", str(code / "Snakefile"), "-c2", *map(str, words)]
     began = time.perf_counter()
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)

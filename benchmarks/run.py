@@ -7,7 +7,7 @@ import sys
 from importlib import import_module, metadata
 from pathlib import Path
 
-SECTIONS = ["proofs", "heuristics", "dense", "threads", "scale", "solver", "study", "panel"]
+SECTIONS = ["proofs", "heuristics", "dense", "threads", "scale", "solver", "hubs", "study", "panel", "suite"]
 
 
 def main() -> None:
