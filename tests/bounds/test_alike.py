@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import signed_balance as sb
-from signed_balance.bounds import exact
-from signed_balance.bounds.alike import merge_alike
+from signed_balance.bounds import alike, exact
+from signed_balance.bounds.alike import merge_alike, twins
 from signed_balance.budget import Budget
 
 pytestmark = pytest.mark.usefixtures("without_enumeration")
@@ -43,6 +43,20 @@ def test_proofs_on_merged_graphs(graph, k):
         best, stopped = sb.solve(graph, k=k, exact=True), sb.solve(graph, k=k, exact=True, work_limit=0)
     assert best.proved and best.imbalance == pytest.approx(least_imbalance(graph, k))
     assert stopped.lower_bound <= best.imbalance + 1e-9
+
+
+@pytest.mark.parametrize("tags", [1, 3, alike._TAGS])
+def test_twins_can_trade_places_even_if_the_random_sums_collide(tags, monkeypatch):
+    collide = tags < alike._TAGS
+    monkeypatch.setattr(alike, "_TAGS", tags)
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        kind, between = rng.integers(4, size=7), rng.integers(-1, 2, (4, 4))
+        matrix = (between + between.T)[kind][:, kind] * (1 - np.eye(7))
+        for i, twin in enumerate(twins(sb.load(matrix))):
+            trades = [[{i: j, j: i}.get(node, node) for node in range(7)] for j in range(7)]
+            true = [j for j, order in enumerate(trades) if (matrix[order][:, order] == matrix).all()]
+            assert twin in true if collide else twin == true[0]
 
 
 def test_a_graph_without_nodes():

@@ -27,6 +27,13 @@ def matrices(rows, k):
     return np.where(rows[:, :, None] == rows[:, None, :], 1, apart_value(k))
 
 
+def held_by(branch, rows):
+    """Which of these partitions obey the branch's decisions."""
+    rows, first = rows ^ branch.flipped, np.unique(branch.group, return_index=True)[1]
+    a, b = branch.pool.parted()
+    return (rows == rows[:, first[branch.group]]).all(axis=1) & (rows[:, first[a]] != rows[:, first[b]]).all(axis=1)
+
+
 @pytest.mark.parametrize("k", LIMITS)
 def test_every_partition_obeys_every_inequality_and_meets_those_of_ones(k):
     signs, y = np.array(list(product(range(-2, 3), repeat=5))), matrices(partitions(5, k), k)
@@ -39,7 +46,7 @@ def test_every_partition_obeys_every_inequality_and_meets_those_of_ones(k):
 def test_what_is_found_is_violated_and_includes_long_inequalities(k):
     rng, branch = np.random.default_rng(0), whole_graph(random_graph(0, 30, 1), k, np.random.default_rng(0))
     for _ in range(4):
-        branch.tighten(np.inf)
+        branch = branch.tightened(np.inf)
     y = branch.vectors @ branch.vectors.T
     signs = violated(y, k, branch.pool, rng)
     assert (np.einsum("ci,ij,cj->c", signs, y, signs) < least_square(signs.sum(axis=1), k)).all()
@@ -61,13 +68,43 @@ def test_a_branch_is_bounded_below_its_best_partition_at_any_accuracy(graph, k, 
         patch.setattr(relaxation, "_STEPS", 10 * steps)
         for apart in [*decisions, None]:
             for _ in range(3):
-                branch.tighten(np.inf)
+                branch = branch.tightened(np.inf)
                 assert branch.bound <= imbalances(graph, rows).min(initial=np.inf)
             if apart is None or not (pair := branch.most_doubtful()):
                 break
-            a, b = (int(np.argmax(branch.group == node)) for node in pair)
-            parted = (rows[:, a] != rows[:, b]) ^ bool(branch.flipped[a] ^ branch.flipped[b])
-            branch, rows = branch.split(*pair)[apart], rows[parted == apart]
+            children = branch.split(*pair)
+            kept = [rows[held_by(child, rows)] for child in children]
+            least = imbalances(graph, rows).min(initial=np.inf)
+            assert imbalances(graph, np.concatenate(kept)).min(initial=np.inf) == approx(least)
+            branch, rows = children[apart], kept[apart]
+
+
+@pytest.mark.parametrize("k", LIMITS)
+def test_fixing_pairs_loses_no_partition_below_the_goal(k):
+    rows, joined = partitions(8, k), 0
+    for seed, above in product(range(5), (1e-6, 0.5, 2)):
+        graph = random_graph(seed, 8, 0.8, REALS)
+        costs, branch = imbalances(graph, rows), whole_graph(graph, k, np.random.default_rng(seed))
+        for _ in range(5):
+            branch = branch.tightened(costs.min() + above)
+            assert held_by(branch, rows[costs < costs.min() + above]).all()
+        joined += graph.n - branch.n
+    assert joined > 5
+
+
+@pytest.mark.parametrize("k", LIMITS)
+@pytest.mark.parametrize("seed", range(4))
+def test_a_tree_that_enumerates_its_small_branches_finds_the_optimum(k, seed, monkeypatch):
+    monkeypatch.setattr("signed_balance.bounds.enumeration.MAX_NODES", 6)
+    monkeypatch.setattr(relaxation, "violated", lambda y, *_: np.zeros((0, len(y)), np.int8))
+    monkeypatch.setattr(relaxation.Branch, "rounded", lambda self: np.zeros(len(self.group), np.int64))
+    monkeypatch.setattr(Search, "_improve", lambda *_: None)
+    kind = np.random.default_rng(seed).integers(6, size=8)  # so that there are twins
+    between = random_graph(seed, 6, 1, REALS).adjacency().toarray() - np.eye(6)
+    graph = sb.load(between[kind][:, kind] * (1 - np.eye(8)))
+    search = Search(graph, k, seed, start=np.zeros(graph.n, np.int64))
+    list(Tree(search, lambda: search.cost * (1 - 1e-6), Budget()).rounds())
+    assert imbalance(graph, search.labels) == approx(least_imbalance(graph, k))
 
 
 @pytest.mark.slow

@@ -17,6 +17,7 @@ from signed_balance.graph import Floats, Ints, SignedGraph, contracted, weighted
 
 _WORK = 400_000_000  # arcs read in one pass, which is under a second
 _WORTH_ANOTHER_PASS = 0.97  # of the nodes, left after the last
+_TAGS = 1 << 62  # so many that two sums of them agree only for twins. The sums may wrap around.
 
 
 def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
@@ -31,6 +32,27 @@ def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
         if graph.n >= _WORTH_ANOTHER_PASS * before:
             break
     return group, graph
+
+
+def twins(graph: SignedGraph) -> Ints:
+    """Structural equivalence: for each node, the first that it can trade places with and leave the graph as it was.
+
+    They are told by a random sum over their ties, and then compared.
+    """
+    u, v, rng = graph.u, graph.v, np.random.default_rng(0)
+    sizes, size = np.unique(graph.w, return_inverse=True)
+    of_node, of_edge = rng.integers(_TAGS, size=graph.n), rng.integers(_TAGS, size=len(sizes))[size]
+    key = np.zeros(graph.n, np.int64)
+    np.add.at(key, np.append(u, v), np.append(of_edge * of_node[v], of_edge * of_node[u]))
+    _, first, which = np.unique(key, return_index=True, return_inverse=True)
+    twin = first[which]
+    tied = key[u] - of_edge * of_node[v] == key[v] - of_edge * of_node[u]  # alike but for their own edge
+    np.minimum.at(twin, np.maximum(u, v)[tied], np.minimum(u, v)[tied])
+    matrix = graph.adjacency()
+    node, other = (matrix != matrix[twin]).nonzero()
+    unlike = node[(other != node) & (other != twin[node])]
+    twin[unlike] = unlike
+    return twin
 
 
 @kernel()

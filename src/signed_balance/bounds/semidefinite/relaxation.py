@@ -7,20 +7,28 @@ satisfy the inequalities found so far, as Biq Mac does for two clusters (Rendl, 
 The bound does not trust the minimisation. Take any multipliers, let M be the cost less what they pay, and take any
 numbers z_i and d_i > 0. If t is the least eigenvalue of (M − diag z) scaled by d, then M − diag(z + t·d) is positive
 semidefinite, so every partition has ⟨M, Y⟩ ≥ Σ z + t·Σ d. A poor solution gives a poor bound, but never a wrong one.
+
+A descent of this kind is slow to give the last digits, which a proof needs if the weights have no coarse unit. So the
+same certificate also fixes pairs, as reduced costs do in a linear program. With t a little lower, S = M − diag(z + t·d)
+is positive definite, and a partition costs at least the bound plus ⟨S, Y⟩. By the Cauchy–Schwarz inequality that is at
+least (2 − 2·Y_ij) / R_ij for any pair, where R_ij = (e_i − e_j)ᵀS⁻¹(e_i − e_j). If to part i and j would thus reach the
+goal, they are joined. Near the goal few nodes are left, and those can be enumerated.
 """
 
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from scipy.linalg import eigh
+from scipy.linalg import cholesky, eigh, solve_triangular
 
+from signed_balance.bounds.alike import twins
 from signed_balance.bounds.semidefinite.descent import as_rows, descend
 from signed_balance.bounds.semidefinite.inequalities import Pool, apart_value, empty_pool, least_square, violated
 from signed_balance.graph import Floats, Ints, SignedGraph
 
 _PENALTY = 0.3  # on a violation, as a share of a typical row of the cost. A tenth of it, or three times, is slower.
 _STEPS, _UPDATES = 100, 10  # in a round, and renewals of the multipliers among them
-# Once the estimate would close the branch, only the bound lags. It catches up if the multipliers move less.
+# Once the estimate would nearly close the branch, the bound lags. It catches up if the multipliers move less.
+_NEARLY_THERE = 0.15  # the estimate's gap as a share of the bound's. To wait for 0 takes up to twice the rounds.
 _POLISHING_UPDATES, _SOFTENING, _SOFTEST = 4, 0.6, 0.03
 _MOST_POLISHING = 25  # rounds. The estimate may be a hair too high, and then only branching helps.
 _ROW_STIFFNESS = 0.1  # what each inequality at a node adds to its curvature, in penalties; it sets the step lengths
@@ -29,6 +37,7 @@ _ROW_STIFFNESS = 0.1  # what each inequality at a node adds to its curvature, in
 _FIRST_RANK, _MOST_RANK, _NEW_DIRECTIONS = 16, 128, 6
 _UNUSED, _NEW_LENGTH = 0.05, 0.1  # lengths of a column of V
 _ROUNDING = 1e-12  # of all that is summed for the bound, and thousands of times the error of doing so
+_LEAST_SHIFT = 1e-9  # of that sum, by which t is lowered: S is then far enough from singular to be inverted
 
 
 @dataclass
@@ -59,10 +68,13 @@ class Branch:
     def cannot_polish(self) -> bool:
         return self.polished >= _MOST_POLISHING
 
-    def tighten(self, goal: float) -> None:
-        """One round: add inequalities or else polish, descend, and work out the bound."""
+    def tightened(self, goal: float) -> "Branch":
+        """One round: add inequalities or else polish, descend, work out the bound, and join the pairs that it fixes.
+
+        This branch is used up. The one returned has all its partitions that cost less than the goal.
+        """
         penalty, updates = self.penalty, _UPDATES
-        if self.estimates and self.estimates[-1] > goal:
+        if self.estimates and goal - self.estimates[-1] < _NEARLY_THERE * (goal - self.bound):
             self.polished += 1
             penalty, updates = penalty * max(_SOFTENING**self.polished, _SOFTEST), _POLISHING_UPDATES
         elif self.estimates:
@@ -79,10 +91,39 @@ class Branch:
         values, directions = eigh(slack, subset_by_index=(0, min(_NEW_DIRECTIONS, self.n) - 1))
         estimate = self.constant + paid.sum() + diagonal.sum()
         summed = abs(self.constant) + np.abs(paid).sum() + np.abs(matrix).sum() + curvature.sum()
-        self.bound = max(self.bound, float(estimate + values[0] * curvature.sum() - _ROUNDING * summed))
+        bound = float(estimate + values[0] * curvature.sum() - _ROUNDING * summed)
+        self.bound = max(self.bound, bound)
         self.estimates.append(float(estimate))
         self.pool = self.pool.in_use()
         self._fit_rank(directions[:, values < 0] * scale[:, None])
+        if not self.bound < goal < np.inf:
+            return self
+        shift = max(goal - bound, _LEAST_SHIFT * summed)
+        definite = slack - (values[0] - shift / curvature.sum()) * np.eye(self.n)
+        root = solve_triangular(cholesky(definite, lower=True), np.diag(scale), lower=True)
+        return self._fixed(root.T @ root, goal - bound + shift)
+
+    def _fixed(self, inverse: Floats, gap: float) -> "Branch":
+        """With the pairs joined that cost more than the gap to part. With two clusters, opposites are fixed too."""
+        side = np.where((self.k == 2) & (inverse < 0), -1, 1)
+        resistance = inverse.diagonal() + inverse.diagonal()[:, None] - 2 * side * inverse
+        fixed, branch = np.tril(resistance * gap < 2 - 2 * apart_value(self.k), -1), self
+        for j in np.flatnonzero(fixed.any(axis=1))[
+            ::-1
+        ].tolist():  # from the last, so that the others keep their numbers
+            i = int(fixed[j].argmax())
+            branch = branch._joined(i, j, int(side[i, j]))
+        return replace(branch, estimates=self.estimates, polished=self.polished)
+
+    def graph(self) -> SignedGraph:
+        """The joined nodes, whose imbalance is the branch's up to a constant and a factor.
+
+        A pair that must be apart has an edge that outweighs all the others.
+        """
+        weight = -self.cost
+        weight[self.pool.parted()] = -2 * np.abs(weight).sum() - self.penalty
+        u, v = np.nonzero(weight)
+        return SignedGraph(range(self.n), u, v, weight[u, v])
 
     def _fit_rank(self, improving: Floats) -> None:
         use, axes = eigh(self.vectors.T @ self.vectors)
@@ -106,9 +147,18 @@ class Branch:
         return (i, j) if doubt[i, j] >= 0 else None
 
     def split(self, i: int, j: int) -> tuple["Branch", "Branch"]:
-        """The branches with i < j together, and apart."""
-        apart = self._joined(i, j, -1) if self.k == 2 else self._child(pool=self.pool.parting(i, j))
-        return self._joined(i, j, 1), apart
+        """The branches with i < j together, and apart.
+
+        If a twin of one is with the other, it can take that one's place. So the second branch parts the twins too,
+        which is orbital branching (Ostrowski, Linderoth, Rossi and Smriglio 2011).
+        """
+        if self.k == 2:
+            return self._joined(i, j, 1), self._joined(i, j, -1)
+        twin, pool = twins(self.graph()), self.pool
+        orbit = np.outer(twin == twin[i], twin == twin[j])
+        for a, b in np.argwhere(np.triu(orbit | orbit.T, 1)).tolist():
+            pool = pool.parting(a, b)
+        return self._joined(i, j, 1), self._child(pool=pool)
 
     def _child(self, **changes: object) -> "Branch":
         fresh = {"vectors": self.vectors.copy(), "estimates": [], "polished": 0, "rng": self.rng.spawn(1)[0]}
