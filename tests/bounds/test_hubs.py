@@ -39,6 +39,18 @@ def test_it_equals_brute_force_on_hubs_and_clients(seed, hub_count, gamma):
     assert imbalance(graph, by_hubs(graph, 100, Budget())) == approx(least_imbalance(graph, None))
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_it_equals_brute_force_where_treaties_give_clients_ties_below_gamma(seed):
+    rng, matrix = np.random.default_rng(seed), np.zeros((9, 9))
+    matrix[rng.integers(2, size=7), np.arange(2, 9)] = matrix[0, 1] = 1
+    for share in (np.pi / 20, 0.1):
+        members = rng.random(9) < 0.6
+        matrix += share * np.triu(np.outer(members, members), 1)
+    for gamma in (0.2, 0.3, 0.45):
+        graph = as_imbalance(sb.load(matrix + matrix.T), None, gamma)
+        assert imbalance(graph, by_hubs(graph, 100, Budget())) == approx(least_imbalance(graph, None))
+
+
 @pytest.mark.parametrize("gamma", [0.1, 0.25])
 @pytest.mark.parametrize("seed", range(5))
 @pytest.mark.slow
@@ -71,6 +83,12 @@ def test_it_gives_no_answer_or_the_optimum_wherever_its_steps_run_out(monkeypatc
     answers = [by_hubs(graph, steps, Budget()) for steps in range(600)]
     assert answers[0] is None and answers[-1] is not None
     assert all(found is None or imbalance(graph, found) == approx(least) for found in answers)
+
+
+def test_it_spends_its_steps_and_leaves_half_of_the_work(monkeypatch):
+    monkeypatch.setattr(hubs, "_STEPS_PER_ROUND", 1)
+    budget = Budget(work_limit=10, by_size=True)
+    assert by_hubs(as_imbalance(hubs_and_clients(0, 4, 30), None, 0.05), 100, budget) is None and budget.work == 5
 
 
 @pytest.mark.parametrize("limit", [{"work_limit": 0}, {"time_limit": 0}])

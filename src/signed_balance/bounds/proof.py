@@ -2,9 +2,10 @@
 
 1. A greedy packing of cycles, which is enough for most sparse graphs.
 2. The linear relaxation by the simplex method; and by ascent, if that takes many pivots. A graph of hubs and clients
-   gets a short exact search before that, and a long one after.
+   gets a short exact search before that.
 3. The full search, since all that follows is much dearer from a poor partition.
-4. Branching: on the semidefinite relaxation if the linear one is far off, and else in HiGHS.
+4. Branching: on the semidefinite relaxation if the linear one is far off, and else in HiGHS. Hubs get a long search,
+   unless a short time on the semidefinite relaxation is enough.
 """
 
 import math
@@ -34,10 +35,12 @@ _ASCENT_PATIENCE, _ASCENT_PACE = 40, 0.1  # the same for ascent, whose rounds mu
 _ASCENT_SOURCES = 64  # nodes searched for cycles in one of its rounds; with hundreds, most of the cuts are wasted
 _SHORT_ROUND = 0.25  # what one of them counts for, of the work limit; and the least that any round does
 _ASCENT_ALONE = 2_000_000  # rounds times edges, about two seconds. The full search then runs, lest time end before it.
+_FEW_FRIENDS = 0.2  # of the edges. Among enemies the bound needs stars, and the ascent finds only cycles.
 _FAR_OFF = 0.01  # of the value: a wider gap is seldom closed by branching on the linear relaxation
 _SMALL_FOR_HIGHS = 100  # edges, up to which HiGHS is as quick, and needs nothing compiled
 _SEMIDEFINITE_ROUND = 150  # nodes at which a round takes as long as one of the simplex method; it grows as their square
 _SEMIDEFINITE_ROUNDS = 50  # that the work limit must allow: the first dozen give a bound far below the linear one
+_ROUNDS_BEFORE_HUBS = 60  # in which it closes most graphs that it needs no real branching for
 _TRIAL_SPLITS = 10  # if the semidefinite bound has not passed the linear one by then, HiGHS takes over
 _SEPARATIONS = 3  # of an integer solution, each with its own random choice of cycles
 
@@ -56,6 +59,7 @@ class Proof:
         self.report = (1.0, 0.0)  # unit and offset, to show progress in the caller's terms
         self.full_search: Callable[[], Ints] | None = None  # gives the default search's partition
         self.cuts = NO_CUTS
+        self.hub_rounds = 0  # of the longest search by hubs so far
         self.separator: Separator | None = None
         self.scored: tuple[Ints | None, float] = (None, 0.0)
 
@@ -97,12 +101,14 @@ class Proof:
         self._improve(_FIRST_SEARCH)
         if self._open():
             self._relax()
-        self._search_by_hubs(_HUBS_AT_LAST)
+        if not self._suits_semidefinite():
+            self._search_by_hubs(_HUBS_AT_LAST)
         if self.budget.work >= ROUNDS_TO_START:
             self._improve(_LAST_SEARCH)
         self._search_fully()
         if self._open() and self._suits_semidefinite():
             self._branch_semidefinite()
+        self._search_by_hubs(_HUBS_AT_LAST)
         self._branch_linear()
         if self._open():
             self.budget.stopped = self.budget.stopped or "solver limit"
@@ -117,7 +123,8 @@ class Proof:
             self.search.run(rounds, self.budget, floor)
 
     def _search_by_hubs(self, rounds: int) -> None:
-        if self.k is None and self._open() and suits_hubs(self.graph):
+        if rounds > self.hub_rounds and self.k is None and self._open() and suits_hubs(self.graph):
+            self.hub_rounds = rounds
             found = by_hubs(self.graph, rounds, self.budget)
             if found is not None and beyond_rounding(self.graph, self.whole, found):
                 self.search.absorb(found)
@@ -150,7 +157,9 @@ class Proof:
         lp.add(self.cuts)
         if self._simplex(lp, _SIMPLEX_PIVOTS + self.graph.n):
             return
-        self._ascend(Ascent(lp.cost, lp.cuts, lp.amount, lp.y))
+        few_friends = self.k is None and (self.graph.w > 0).mean() < _FEW_FRIENDS
+        if not (few_friends and self._suits_semidefinite()):
+            self._ascend(Ascent(lp.cost, lp.cuts, lp.amount, lp.y))
         self._search_fully()
         if self._open() and not self._suits_semidefinite():
             lp.add(self.cuts)
@@ -206,10 +215,12 @@ class Proof:
 
     def _branch_semidefinite(self) -> None:
         tree, nodes = Tree(self.search, lambda: self.goal, self.budget), self.graph.n
-        linear = self.bound
+        linear, done = self.bound, 0
         with closing(tree.rounds()) as rounds:
             while self._go_on(_semidefinite_round(nodes)) and (nodes := next(rounds, 0)):
                 self.bound = max(self.bound, min(tree.bound, self.value))
+                if (done := done + 1) == _ROUNDS_BEFORE_HUBS:
+                    self._search_by_hubs(_HUBS_AT_LAST)
                 if self.bound >= self.goal or (tree.splits >= _TRIAL_SPLITS and self.bound <= linear):
                     return
 
