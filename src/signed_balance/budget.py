@@ -16,6 +16,8 @@ _Result = TypeVar("_Result")
 _STEPS_BY_EDGES = 5_000_000  # simplex steps times edges that count as a round: a few hundredths of a second
 _FIXED_STEPS = 1000  # what starting the simplex method and finding cuts take, in steps
 _SMALL = 1500  # edges, up to which branching counts at its plain cost
+# A question's search, packing and reductions take about a round for so many edges, and start as if there were more.
+_QUESTION_EDGES, _FIXED_EDGES = 10_000, 500
 _STARTING = "starting"
 _POLL = 0.1  # seconds between two reports while other threads work
 MAX_THREADS = 256  # more is surely a slip, and each costs memory
@@ -110,6 +112,10 @@ class Budget:
     def dearness(self, edges: int) -> int:
         """The factor on the cost of branching in a graph of this size."""
         return max(edges // _SMALL, 1) if self.by_size else 1
+
+    def ask(self, edges: int) -> bool:
+        """Pay for the quick means of a proof, if that much is left. They are free only where proofs are few."""
+        return self.spend((edges + _FIXED_EDGES) / _QUESTION_EDGES)
 
     def spend(self, rounds: float) -> bool:
         """Take rounds of the exact solver, if so many are left."""

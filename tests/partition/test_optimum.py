@@ -50,6 +50,26 @@ def test_many_ties_and_near_ties(weights, seed):
         assert len({tuple(check_optimum(graph, balance, 0, other).labels) for other in range(3)}) == 1
 
 
+@pytest.mark.parametrize("kind", [("strong", 0), ("weak", 0), ("weak", 0.4), ("strong", 0.4)])
+def test_the_rule_among_twins(kind):
+    for seed in range(25):
+        rng = np.random.default_rng(seed)
+        role, between = rng.integers(4, size=8), np.triu(rng.integers(-1, 2, (4, 4)))
+        check_optimum(sb.load((between + np.triu(between, 1).T)[role][:, role] * (1 - np.eye(8))), *kind, seed)
+
+
+def test_the_like_clients_of_a_hub_need_little_work():
+    ties = [(0, 1, 2), (1, 2, -1), *((client % 3, client, 1) for client in range(3, 120))]
+    best = sb.optimum(ties, gamma=0.07, work_limit=20)
+    assert (best.proved, best.unique, best.stopped) == (True, False, None)
+
+
+def test_the_work_limit_holds_for_questions_that_need_no_relaxation():
+    torn = [(3 * t + a, 3 * t + b, w) for t in range(60) for a, b, w in ((0, 1, 1), (1, 2, 1), (0, 2, -1))]
+    stopped, settled = (sb.optimum(torn, work_limit=limit) for limit in (1, 50))
+    assert stopped.proved and (stopped.stopped, settled.stopped) == ("work limit", None)
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_nudges_that_are_too_large_are_tried_in_halves(seed, monkeypatch):
     monkeypatch.setattr(tiebreak, "MAX_UNITS", 0)

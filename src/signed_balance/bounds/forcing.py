@@ -8,10 +8,11 @@ import math
 
 import numpy as np
 
+from signed_balance.bounds.alike import twins
 from signed_balance.bounds.exact import prove
 from signed_balance.bounds.units import TOLERANCE, proved_cost
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, SignedGraph, common_unit, imbalance, reweighted, weighted_arcs
+from signed_balance.graph import Ints, SignedGraph, common_unit, imbalance, reweighted
 
 
 class Forcing:
@@ -23,7 +24,7 @@ class Forcing:
         self.unit, self.k, self.seed, self.budget = unit or 1.0, k, seed, budget
         self.labels, self.least = labels, imbalance(self.graph, labels)
         self.found = [(self.least, labels)]
-        self.twin = _twins(self.graph)
+        self.twin = twins(self.graph).tolist()
         self.answers: dict[tuple[int, int, bool], float] = {}
 
     def extra(self, i: int, j: int, together: bool, beyond: float = math.inf) -> float:
@@ -49,28 +50,10 @@ class Forcing:
         forced = SignedGraph(graph.nodes, *ends, np.append(graph.w[other], heavy))
         certain = value - imbalance(forced, start)  # the pair's own edge, if forcing goes against it
         enough = (self.least + beyond) * (1 + 2 * TOLERANCE) - certain
-        labels, gap = prove(forced, self.k, start, self.seed, self.budget.renewed(), beyond=enough)
+        labels, gap = prove(forced, self.k, start, self.seed, self.budget, beyond=enough)
         best = imbalance(graph, labels)
         if best < value:
             self.found.append((best, labels))
         if gap:
             return math.inf if best - gap > self.least + beyond else math.nan
         return proved_cost(graph, labels, self.labels, pair)
-
-
-def _twins(graph: SignedGraph) -> list[int]:
-    """For each node, the first that it can trade places with and leave the graph as it was."""
-    start, neighbour, weight = weighted_arcs(graph)
-    twin = list(range(graph.n))
-    alike: dict[bytes, list[tuple[int, dict[int, float]]]] = {}
-    for i in range(graph.n):
-        own = slice(start[i], start[i + 1])
-        ties = dict(zip(neighbour[own].tolist(), weight[own].tolist(), strict=True))
-        candidates = alike.setdefault(np.sort(weight[own]).tobytes(), [])
-        for j, theirs in candidates:
-            if all(node == j or theirs.get(node) == w for node, w in ties.items()):
-                twin[i] = j
-                break
-        else:
-            candidates.append((i, ties))
-    return twin

@@ -5,12 +5,18 @@ unfrustrated, if there are any. What remains depends on the graph alone.
 
 A proof for each edge would be slow. So we first find the groups of nodes that no optimum splits, and the edges
 that every optimum frustrates. Nearly all edges are then settled, and only those between groups need the rule.
+
+Twins, such as the like clients of a hub, would still take a proof each. But two of them can trade places in any
+optimum, so what is found for one holds for all, until the rule has kept an edge that tells them apart.
 """
+
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
+from signed_balance.bounds.alike import twins
 from signed_balance.bounds.exact import prove
 from signed_balance.bounds.units import MAX_UNITS, TOLERANCE, in_units
 from signed_balance.budget import Budget
@@ -78,24 +84,56 @@ class _Optima:
         """The edges that hold a group together. With two clusters, an enemy fixes a node's side as a friend does."""
         return self.never if self.k == 2 else self.never & (self.graph.w > 0)
 
+    @cached_property
+    def twin(self) -> Ints:
+        return twins(self.graph)
+
+    @cached_property
+    def orbit(self) -> Ints:
+        """For each edge, a number that it shares with those that trades of twins turn it into."""
+        a, b = np.sort([self.twin[self.graph.u], self.twin[self.graph.v]], axis=0)
+        return np.unique(a * self.graph.n + b, return_inverse=True)[1]
+
     def explore(self) -> None:
         """Find optima until none splits a group, or mends an edge that all the others frustrate."""
         while (other := self._another(self._witnesses())) is not None:
             if cost_between(self.graph, other, self.labels) < 0:  # within the first proof's tolerance
                 self._start_from(other)
             against = frustrated(self.graph, other)
-            self.always &= against
-            self.never &= ~against
+            self.always = np.bincount(self.orbit, ~(self.always & against))[self.orbit] == 0
+            self.never = np.bincount(self.orbit, ~self.never | against)[self.orbit] == 0
 
     def choose(self) -> None:
         """Apply the rule. The first edge between two groups decides for all the others between them."""
-        order = np.lexsort((self.graph.v, self.graph.u, -leading_digits(np.abs(self.graph.w))))
-        kept, against = np.zeros(self.graph.m, bool), frustrated(self.graph, self.labels)
-        for edge in self._first_between_groups(order):
-            kept[edge] = not self.always[edge]
-            if kept[edge] and against[edge]:
-                kept[edge] = self._adopt_one_that_keeps(kept)
-                against = frustrated(self.graph, self.labels)
+        graph, friendly = self.graph, self.graph.w > 0
+        edges = self._first_between_groups(np.lexsort((graph.v, graph.u, -leading_digits(np.abs(graph.w)))))
+        edges = edges[~self.always[edges]]
+        kept, group = np.zeros(graph.m, bool), components(graph, self.never & friendly)
+        kind = self.twin.copy()  # the nodes of one kind are twins that no kept edge touches
+        lost = set[frozenset[int]]()  # the kinds between which no edge can be kept
+        for edge, u, v in zip(edges.tolist(), graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True):
+            if group[u] == group[v] or (kinds := frozenset((kind[u], kind[v]))) in lost:
+                continue
+            kept[edge] = True
+            if (self.labels[u] == self.labels[v]) != friendly[edge] and not (
+                self._trade(u, v, kind) or self._trade(v, u, kind) or self._adopt_one_that_keeps(kept)
+            ):
+                kept[edge] = False
+                lost.add(kinds)
+                continue
+            kind[u], kind[v] = ~u, ~v
+            if friendly[edge]:
+                group[group == group[v]] = group[u]
+
+    def _trade(self, node: int, other: int, kind: Ints) -> bool:
+        """Join the two if they are apart, or else part them, by letting `node` trade places with one of its kind."""
+        beside = self.labels == self.labels[other]
+        fit = (kind == kind[node]) & (beside != beside[node])
+        fit[other] = False
+        if fit.any():
+            pair, self.labels = np.array([node, fit.argmax()]), self.labels.copy()
+            self.labels[pair] = self.labels[pair[::-1]]
+        return bool(fit.any())
 
     def _first_between_groups(self, edges: Ints) -> Ints:
         group = components(self.graph, self.binding)
@@ -119,6 +157,8 @@ class _Optima:
         and the witnesses are then tried in halves.
         """
         graph, count = self.graph, len(witnesses)
+        if not self.budget.ask(graph.m):
+            raise _Stopped
         exact = self.whole and (self.value + 1) * (count + 1) < MAX_UNITS
         weights, nudge = (graph.w * (count + 1), 1.0) if exact else (graph.w.copy(), _NUDGE * self.value)
         together = self.labels[graph.u[witnesses]] == self.labels[graph.v[witnesses]]
@@ -149,6 +189,8 @@ class _Optima:
 
         Friends who must stay together are shrunk to one node, and the other kept edges are made too heavy to frustrate.
         """
+        if not self.budget.ask(self.graph.m):
+            raise _Stopped
         friendly = self.graph.w > 0
         heavy = reweighted(self.graph, self.graph.w - (kept & ~friendly) * np.ceil(2 * self.value))
         group = components(self.graph, (kept | self.never) & friendly)

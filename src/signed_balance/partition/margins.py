@@ -43,6 +43,7 @@ def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: 
         elif parts and misses < _MISSES and not budget.over():
             budget.status = f"the margin of node {i + 1} of {graph.n}"
             if anchor[i] >= 0:
+                budget.renewed()
                 margin[i] = parts.extra(i, anchor[i], together=False)
             else:
                 anchor[i], margin[i] = _cheapest_to_join(parts, i, friends)
@@ -74,6 +75,7 @@ def _anchors(graph: SignedGraph, labels: Ints) -> list[int]:
 def _cheapest_to_join(parts: ForcedPairs, i: int, friends: list[int]) -> tuple[int, float]:
     chosen, least = -1, math.inf
     for j in friends:
+        parts.budget.renewed()
         if math.isnan(cost := parts.extra(i, j, together=True, beyond=least)):
             return -1, math.nan
         if cost < least * (1 - 1e-9):

@@ -110,6 +110,9 @@ def _cancelled_arcs_stay(pairs: ForcedPairs) -> bool | None:
     graph, labels = pairs.best.graph, pairs.best.labels
     edges, ties = set(zip(graph.u.tolist(), graph.v.tolist(), strict=True)), counted_on(graph)
     for i, j in zip(ties.u.tolist(), ties.v.tolist(), strict=True):
-        if i < j and (i, j) not in edges and not (extra := pairs.extra(i, j, labels[i] != labels[j], beyond=0)) > 0:
+        if i >= j or (i, j) in edges:
+            continue
+        extra = pairs.extra(i, j, labels[i] != labels[j], beyond=0) if pairs.budget.ask(graph.m) else math.nan
+        if not extra > 0:
             return None if math.isnan(extra) else False
     return True
