@@ -62,7 +62,11 @@ def _timed(graphs: list[sb.SignedGraph], **options: float) -> tuple[list[object]
     began = time.process_time()
     optima = [sb.optimum(graph, **options) for graph in graphs]
     seconds = f"{time.process_time() - began:.1f}"
-    cells = [seconds, sum(not best.proved for best in optima), sum(best.proved and bool(best.stopped) for best in optima)]
+    cells = [
+        seconds,
+        sum(not best.proved for best in optima),
+        sum(best.proved and bool(best.stopped) for best in optima),
+    ]
     return cells, {case: best.labels.tolist() for case, best in enumerate(optima) if not best.stopped}
 
 

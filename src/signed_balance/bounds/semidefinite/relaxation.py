@@ -108,9 +108,8 @@ class Branch:
         side = np.where((self.k == 2) & (inverse < 0), -1, 1)
         resistance = inverse.diagonal() + inverse.diagonal()[:, None] - 2 * side * inverse
         fixed, branch = np.tril(resistance * gap < 2 - 2 * apart_value(self.k), -1), self
-        for j in np.flatnonzero(fixed.any(axis=1))[
-            ::-1
-        ].tolist():  # from the last, so that the others keep their numbers
+        # From the last, so that the others keep their numbers.
+        for j in reversed(np.flatnonzero(fixed.any(axis=1)).tolist()):
             i = int(fixed[j].argmax())
             branch = branch._joined(i, j, int(side[i, j]))
         return replace(branch, estimates=self.estimates, polished=self.polished)

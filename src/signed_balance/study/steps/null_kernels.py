@@ -15,5 +15,5 @@ def compile_null_kernels(done: str) -> None:
     reduced(without_calm(enemies, embedded_edges(enemies), np.array([enemies.w])), None)
     branch = whole_graph(enemies, 2, np.random.default_rng(0))
     for _ in range(3):  # the second round finds short inequalities, and the third grows them
-        branch.tighten(math.inf)
+        branch = branch.tightened(math.inf)
     write_file(done, "")
