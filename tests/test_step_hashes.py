@@ -37,7 +37,8 @@ def test_an_edit_changes_the_hash_of_the_steps_that_import_it(statement, tmp_pat
 
 
 def test_only_the_step_that_reads_a_users_tables_depends_on_the_readers():
-    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    naming_steps = [*ROOT.glob("workflow/rules/*.smk"), *ROOT.glob("src/signed_balance/pipeline/plan/*.py")]
+    rules = "".join(path.read_text() for path in naming_steps)
     modules = {f"signed_balance.{name}" for name in re.findall(r'step\("([\w.]+)\.\w+"\)', rules)}
     reading = {module for module in modules if "signed_balance.files.formats.pajek" in modules_behind(module)}
     assert len(modules) > 15 and reading == {"signed_balance.study.steps.networks"}

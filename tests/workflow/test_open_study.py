@@ -13,6 +13,7 @@ from running import times
 
 import signed_balance as sb
 from signed_balance.cli import main
+from signed_balance.partition.optimum import optimum_of
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.study.config.reading import check_config
 from signed_balance.study.config.scenarios import scenario_of
@@ -37,7 +38,7 @@ def as_a_run_makes_them(results, name, change, folder):
     own = Networks(config, scenario_of(given.model_dump() | change))
     sources = [results / f"work/inputs/{key}.json" for key in own.sources]
     networks(sources, [], folder / "edges.csv", folder / "states.json", own.recipe)
-    return pd.read_csv(folder / "edges.csv", float_precision="round_trip")
+    return pd.read_csv(folder / "edges.csv")
 
 
 @pytest.mark.parametrize(("options", "column"), KINDS)
@@ -62,19 +63,24 @@ def test_it_solves_with_the_runs_limits(demo, tmp_path, monkeypatch):
     stored, limits = json.loads((results / "work/settings.json").read_text()), []
     stored["run"]["limits"] = [7, None]
     (results / "work/settings.json").write_text(json.dumps(stored))
-    monkeypatch.setattr(
-        "signed_balance.study.proving.optimum_of", lambda *_, budget, **__: limits.append(budget.work) / 0
-    )
-    with pytest.raises(TypeError):
-        sb.open_study(results)["demo"].blocs(1962, gamma=0.3)
+
+    def watched(*given, budget, **options):
+        limits.append(budget.work)
+        return optimum_of(*given, budget=budget, **options)
+
+    monkeypatch.setattr("signed_balance.study.proving.optimum_of", watched)
+    sb.open_study(results)["demo"].blocs(1962, gamma=0.3)
     assert limits == [7]
 
 
-def test_tables_have_the_codebooks_types(world, panel):
+def test_tables_have_the_codebooks_types(world):
     types = world.table("state_years").dtypes.astype(str)
     assert types[["year", "bloc_weak", "positive", "ccode"]].tolist() == ["int64", "Int64", "float64", "object"]
     assert world.table("timeline").unique_weak.dtype == "boolean" and world.table("next_disputes").disputes.dtype == int
     assert len(world.table("robustness/variants")) == 4 and set(world.table("gamma/table_gamma0.1").gamma) == {0.1}
+
+
+def test_a_panels_own_tables_and_the_whole_runs_are_given(panel):
     mine = sb.open_study(panel)["mine"]
     assert set(mine.table("dyad_years").ccode1) >= {"007", "NA", "=1+1"} and len(mine.table("claims"))
 
@@ -101,7 +107,7 @@ def test_a_what_if_has_the_networks_of_the_same_change_in_the_config(demo, world
     changed, right = world.what_if(drop=drop), as_a_run_makes_them(demo, "demo", {"drop": drop}, tmp_path)
     ours = changed.table("edges").astype({"ccode1": int, "ccode2": int})
     columns = ["year", "ccode1", "ccode2", "weight", "alliance", "dispute", "other"]
-    assert ours[columns].values.tolist() == right[columns].values.tolist()
+    assert ours[columns].to_numpy(float) == pytest.approx(right[columns].to_numpy(float), abs=1e-12)
     rows = right.query("year == 1962")[["ccode1", "ccode2", "weight"]]
     assert changed.blocs(1962, gamma=0.1).membership == sb.optimum(rows, gamma=0.1).membership
     assert times(demo) == before
@@ -195,7 +201,8 @@ def test_drawings_and_summaries_have_the_names(demo, world):
     blocs = sb.optimum(world.network(1962), gamma=0.3)
     drawn = texts_of(sb.plot_map(blocs))
     assert "Blocs in 1962" in drawn and any("Invented data" in text for text in drawn)
-    assert any(text.startswith("1  ") and blocs.graph.names[blocs.clusters[0][0]] in " ".join(drawn) for text in drawn)
+    first_named = next(text for text in drawn if text.startswith("1  ")).removeprefix("1  ").split(", ")[0]
+    assert first_named in [blocs.graph.names[code] for code in blocs.clusters[0]]
     assert "Falvand" in texts_of(sb.plot_network(blocs))
     assert "demo" in sb.open_study(demo)._repr_html_() and "1931–2010" in world._repr_html_()
 

@@ -86,7 +86,8 @@ def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
         [False, True, False, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)
     ]
     options = ["--dry-run", "--forceall", "--quiet", "all", "--debug", "--replace-workflow-config"]
-    answers = dict(zip(QUESTIONS, json.loads(run_own(tmp_path, ASKING, *options).stdout), strict=True))
+    last_line = run_own(tmp_path, ASKING, *options).stdout.splitlines()[-1]  # a dry run prints its jobs first
+    answers = dict(zip(QUESTIONS, json.loads(last_line), strict=True))
     assert all(answers[name] for name in ("replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"))
 
 

@@ -5,7 +5,9 @@ import re
 from operator import attrgetter
 from pathlib import Path
 
+from signed_balance.errors import InputError
 from signed_balance.pipeline.code import step, workflow_folder
+from signed_balance.pipeline.launch import stop
 from signed_balance.pipeline.plan.study import DEMO_SOURCES
 from signed_balance.pipeline.release import release
 from signed_balance.pipeline.wildcards import typed
@@ -47,8 +49,11 @@ def from_plan(path, *arguments):
     def provide(wildcards):
         values = {f"{{{name}}}": value for name, value in typed(wildcards).items()}
         given = [values.get(one, one.format(**wildcards)) if isinstance(one, str) else one for one in arguments]
-        found = attrgetter(attributes)(owner_in_plan(owner, wildcards))
-        return found(*given) if callable(found) else found
+        try:
+            found = attrgetter(attributes)(owner_in_plan(owner, wildcards))
+            return found(*given) if callable(found) else found
+        except InputError as error:  # a file was asked for by name, and the config rules it out
+            stop(error)
 
     return provide
 
@@ -62,7 +67,7 @@ def owner_in_plan(owner, wildcards):
     if owner == "study":
         return study
     if study.robustness is None:  # a file of the grid may be asked for by name
-        raise WorkflowError("this run has no robustness results: set robustness, and have its scenario in run")
+        raise InputError("this run has no robustness results: set robustness, and have its scenario in run")
     return study.robustness if owner == "grid" else study.robustness.choices[int(wildcards.choice)]
 
 

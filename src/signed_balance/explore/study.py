@@ -1,5 +1,6 @@
 """Opening a folder of results, or an archive."""
 
+import gzip
 import os
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -112,7 +113,8 @@ class _Zip(Folder):
 
     def read(self, name: str) -> bytes:
         self.check([name])
-        return self._archive.files[name]
+        content = self._archive.files[name]
+        return gzip.decompress(content) if name.endswith(".gz") else content
 
     def check(self, names: Sequence[str]) -> None:
         for fault in self._archive.faults:

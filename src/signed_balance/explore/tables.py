@@ -1,7 +1,6 @@
 """A study's tables as DataFrames, with the types that the codebook gives their columns."""
 
 import difflib
-import gzip
 import io
 import re
 
@@ -17,8 +16,13 @@ from signed_balance.study.store import read_table
 _EDGE_LEVEL = ("ties", "edges", "frustrated")
 _WHOLE = ("int64", "Int64")
 # For each type of the codebook: that of a column which is never empty, and that of one which may be.
-_TYPES = {"integer": _WHOLE, "cluster": _WHOLE, "lasting": _WHOLE, "boolean": ("bool", "boolean")}
-_TYPES |= {"number": ("float64", "float64")}
+_TYPES = {
+    "integer": _WHOLE,
+    "cluster": _WHOLE,
+    "lasting": _WHOLE,
+    "number": ("float64", "float64"),
+    "boolean": ("boolean", "boolean"),  # older results leave `proved` empty where the codebook does not
+}
 
 
 def table_files(results: ScenarioResults) -> dict[str, str]:
@@ -50,7 +54,6 @@ def typed_table(results: ScenarioResults, name: str) -> pd.DataFrame:
         hint = f"; did you mean {near[0]!r}?" if near else "."
         raise InputError(f"{title} has no table {name!r}{hint} Its tables are {', '.join(files)}")
     content = results.read(files[name])
-    content = gzip.decompress(content) if files[name].endswith(".gz") else content
     header = list(pd.read_csv(io.BytesIO(content), nrows=0))
     return read_table(io.BytesIO(content), types=_types(files[name], header))
 

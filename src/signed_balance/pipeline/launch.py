@@ -51,7 +51,7 @@ class Launch:
             values = layered(over_shipped(file), config)
             self.plan = Plan(check_config(values))
         except SignedBalanceError as error:
-            _stop(error)
+            stop(error)
         self.config = self.plan.config.model_dump(mode="json")
         self.losses = losses(over_shipped({}), file) | losses(over_shipped(file), config)
         self.idle_removals = idle_removals({}, file) + idle_removals(file, config)
@@ -85,7 +85,7 @@ class Launch:
         try:
             self.holders.start_job("a cluster's job")
         except Held as error:
-            _stop(error)
+            stop(error)
         self.preloader = preloader.start()  # its own, since it may be a group of many jobs
 
     def _areas(self) -> dict[str, StudyPlan]:
@@ -98,7 +98,7 @@ class Launch:
         try:
             self.holders.start_run(self._areas())
         except Held as error:
-            _stop(error)
+            stop(error)
         self.started = True
         if notes := self._notes():
             print("\n".join(notes), file=sys.stderr, flush=True)
@@ -177,7 +177,7 @@ def _give_python_a_plain_path() -> None:
     sys.executable = str(link / python.relative_to(prefix))
 
 
-def _stop(error: SignedBalanceError) -> NoReturn:
-    """Snakemake would show a traceback for an exception, and says more after it."""
+def stop(error: SignedBalanceError) -> NoReturn:
+    """End the run with the error as its last line. If it were raised, Snakemake would show a traceback."""
     atexit.register(print, error, file=sys.stderr)
     sys.exit(1)

@@ -6,11 +6,10 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from snakemake_interface_common.exceptions import WorkflowError
-
 from signed_balance.cow.camps import DEMO_CAMPS, SHIPPED_CAMPS
 from signed_balance.cow.layers import OPTIONAL_LAYERS
 from signed_balance.cow.sources import has_borders
+from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.batches import MOST_EDGES, batch_name, cut
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.study.config.camps import Camps
@@ -188,7 +187,7 @@ class ScenarioPlan:
     def participants_source(self) -> str:
         """If next_disputes.csv is asked for by name, it fetches MID 5.0 for itself."""
         if not self.networks.settings.coded:
-            raise WorkflowError(f"{self.name} has no next_disputes.csv, as its nodes are not states: give it codes")
+            raise InputError(f"{self.name} has no next_disputes.csv, as its nodes are not states: give it codes")
         return self.source(self.participants or MID5_PARTICIPANTS[0])
 
     def batches(self, stem: str, holding: Years = None) -> list[str]:
@@ -231,7 +230,7 @@ class ScenarioPlan:
     def parts_if_on(self, table: str) -> list[str]:
         """The same for a table that may have been asked for by name."""
         if not (parts := self.parts(table)):
-            raise WorkflowError(f"{self.name} has no {table}.csv, as the config switches it off")
+            raise InputError(f"{self.name} has no {table}.csv, as the config switches it off")
         return parts
 
     def camp_costs(self) -> list[str]:
