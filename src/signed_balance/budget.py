@@ -18,6 +18,7 @@ _FIXED_STEPS = 1000  # what starting the simplex method and finding cuts take, i
 _SMALL = 1500  # edges, up to which branching counts at its plain cost
 # A question's search, packing and reductions take about a round for so many edges, and start as if there were more.
 _QUESTION_EDGES, _FIXED_EDGES = 10_000, 500
+_FREE_ROUNDS = 1.0  # of such questions, so that a small graph is settled even under a limit of 0
 _STARTING = "starting"
 _POLL = 0.1  # seconds between two reports while other threads work
 MAX_THREADS = 256  # more is surely a slip, and each costs memory
@@ -49,6 +50,7 @@ class Budget:
             raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self.work = self._allowance = math.inf if work_limit is None else work_limit
+        self._free = _FREE_ROUNDS
         self.progress, self.by_size, self.threads = progress, by_size, threads
         self._owner = threading.get_ident()
         self.status = _STARTING
@@ -115,7 +117,11 @@ class Budget:
 
     def ask(self, edges: int) -> bool:
         """Pay for the quick means of a proof, if that much is left. They are free only where proofs are few."""
-        return self.spend((edges + _FIXED_EDGES) / _QUESTION_EDGES)
+        rounds = (edges + _FIXED_EDGES) / _QUESTION_EDGES
+        if rounds > self._free:
+            return self.spend(rounds)
+        self._free -= rounds
+        return not self.over()
 
     def spend(self, rounds: float) -> bool:
         """Take rounds of the exact solver, if so many are left."""

@@ -6,6 +6,7 @@ from brute import graphs, imbalances, least_imbalance, partitions, random_graph
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.sparse import csr_array
 
 import signed_balance as sb
 from signed_balance.bounds import proof
@@ -56,7 +57,7 @@ def test_what_is_found_is_violated_and_includes_long_inequalities(k):
 def test_repeated_and_opposite_inequalities_become_one():
     pool = empty_pool(4).adding(np.array([[1, 1, -1, 0], [-1, -1, 1, 0], [1, 1, 0, -1]], np.int8))
     pool.price[:] = 1
-    joined = pool.joining(2, 3, 1)
+    joined = pool.joining(csr_array(np.eye(3, dtype=int)[[0, 1, 2, 2]]))
     assert len(pool.signs) == 2 and joined.price.tolist() == [2] and abs(joined.signs).tolist() == [[1, 1, 1]]
 
 
@@ -77,6 +78,14 @@ def test_a_branch_is_bounded_below_its_best_partition_at_any_accuracy(graph, k, 
             least = imbalances(graph, rows).min(initial=np.inf)
             assert imbalances(graph, np.concatenate(kept)).min(initial=np.inf) == approx(least)
             branch, rows = children[apart], kept[apart]
+
+
+@pytest.mark.parametrize(("clients", "parted"), [(10, 45), (200, 199)])
+def test_a_split_parts_all_twins_or_if_they_are_very_many_those_of_one(clients, parted):
+    star = sb.load([(0, client, 1) for client in range(1, clients + 1)])
+    _, apart = whole_graph(star, 5, np.random.default_rng(0)).split(1, 2)
+    pairs = set(zip(*apart.pool.parted(), strict=True))
+    assert len(pairs) == parted and (1, 2) in pairs
 
 
 @pytest.mark.parametrize("k", LIMITS)

@@ -64,6 +64,11 @@ def test_the_like_clients_of_a_hub_need_little_work():
     assert (best.proved, best.unique, best.stopped) == (True, False, None)
 
 
+def test_a_small_graph_is_settled_with_no_work():
+    best = sb.optimum([(0, 1, 3), (1, 2, 2), (0, 2, -1)], work_limit=0)
+    assert (best.proved, best.unique, best.stopped) == (True, True, None)
+
+
 def test_the_work_limit_holds_for_questions_that_need_no_relaxation():
     torn = [(3 * t + a, 3 * t + b, w) for t in range(60) for a, b, w in ((0, 1, 1), (1, 2, 1), (0, 2, -1))]
     stopped, settled = (sb.optimum(torn, work_limit=limit) for limit in (1, 50))

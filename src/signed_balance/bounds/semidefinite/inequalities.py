@@ -13,6 +13,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from signed_balance.bounds.semidefinite.separation import Signs, grow, worst_triangles
 from signed_balance.graph import Floats, Ints, Mask
@@ -21,7 +22,7 @@ _SHORT_PER_NODE, _SEEDS_PER_NODE = 5, 3  # new inequalities in a round, and trie
 _LONGEST = 9  # nodes in an inequality. Longer ones save a little branching, and cost more than that.
 _LEAST_DEPTH = 0.01  # Y is too rough to trust a smaller violation
 _SHALLOW = 0.15  # long inequalities are sought once the triangles that would be left out are no deeper than this
-_LARGEST_SIGN = 63  # so that two can be added in a byte
+_LARGEST_SIGN = 63  # well within a byte
 
 
 def apart_value(k: int | None) -> float:
@@ -55,17 +56,15 @@ class Pool(NamedTuple):
             np.concatenate([self.equal, np.full(len(signs), equal)]),
         )._distinct()
 
-    def parting(self, i: int, j: int) -> "Pool":
-        """With i and j in different clusters: the inequality of the two alone then holds with equality."""
-        return self.adding(_rows(self.signs.shape[1], (np.array([i]), 1), (np.array([j]), 1)), equal=True)
+    def parting(self, u: Ints, v: Ints) -> "Pool":
+        """With each pair (u, v) in different clusters: the inequality of the two alone then holds with equality."""
+        return self.adding(_rows(self.signs.shape[1], (u, 1), (v, 1)), equal=True)
 
-    def joining(self, i: int, j: int, side: int) -> "Pool":
-        """With node j made part of i or, if `side` is −1, of its opposite."""
-        signs = self.signs.copy()
-        signs[:, i] += side * signs[:, j]
-        keep = np.abs(signs[:, i]) <= _LARGEST_SIGN
-        signs = np.delete(signs, j, axis=1)
-        return Pool(signs, self.price, self.equal).select(keep & (np.count_nonzero(signs, axis=1) > 1))._distinct()
+    def joining(self, onto: csr_array) -> "Pool":
+        """With each node made part of the new one at which its row of `onto` has 1 or, for −1, of its opposite."""
+        signs = self.signs @ onto
+        keep = (np.abs(signs) <= _LARGEST_SIGN).all(axis=1) & (np.count_nonzero(signs, axis=1) > 1)
+        return Pool(np.ascontiguousarray(signs, np.int8), self.price, self.equal).select(keep)._distinct()
 
     def parted(self) -> tuple[Ints, Ints]:
         """The pairs that must be apart."""

@@ -19,6 +19,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.linalg import cholesky, eigh, solve_triangular
+from scipy.sparse import csr_array
 
 from signed_balance.bounds.alike import twins
 from signed_balance.bounds.semidefinite.descent import as_rows, descend
@@ -31,6 +32,7 @@ _STEPS, _UPDATES = 100, 10  # in a round, and renewals of the multipliers among 
 _NEARLY_THERE = 0.15  # the estimate's gap as a share of the bound's. To wait for 0 takes up to twice the rounds.
 _POLISHING_UPDATES, _SOFTENING, _SOFTEST = 4, 0.6, 0.03
 _MOST_POLISHING = 25  # rounds. The estimate may be a hair too high, and then only branching helps.
+_MOST_PARTED_PER_NODE = 50  # pairs of twins. Each is a row in every later round, so of more only one node's are parted.
 _ROW_STIFFNESS = 0.1  # what each inequality at a node adds to its curvature, in penalties; it sets the step lengths
 
 # The rank follows the solution: directions that it does not use go, and those in which it could improve come.
@@ -107,11 +109,11 @@ class Branch:
         """With the pairs joined that cost more than the gap to part. With two clusters, opposites are fixed too."""
         side = np.where((self.k == 2) & (inverse < 0), -1, 1)
         resistance = inverse.diagonal() + inverse.diagonal()[:, None] - 2 * side * inverse
-        fixed, branch = np.tril(resistance * gap < 2 - 2 * apart_value(self.k), -1), self
-        # From the last, so that the others keep their numbers.
-        for j in reversed(np.flatnonzero(fixed.any(axis=1)).tolist()):
-            i = int(fixed[j].argmax())
-            branch = branch._joined(i, j, int(side[i, j]))
+        fixed = np.tril(resistance * gap < 2 - 2 * apart_value(self.k), -1)
+        pairs = [(int(fixed[j].argmax()), j) for j in np.flatnonzero(fixed.any(axis=1)).tolist()]
+        if not pairs:
+            return self
+        branch = self._joined(*((i, j, int(side[i, j])) for i, j in pairs))
         return replace(branch, estimates=self.estimates, polished=self.polished)
 
     def graph(self) -> SignedGraph:
@@ -152,29 +154,33 @@ class Branch:
         which is orbital branching (Ostrowski, Linderoth, Rossi and Smriglio 2011).
         """
         if self.k == 2:
-            return self._joined(i, j, 1), self._joined(i, j, -1)
-        twin, pool = twins(self.graph()), self.pool
+            return self._joined((i, j, 1)), self._joined((i, j, -1))
+        twin = twins(self.graph())
         orbit = np.outer(twin == twin[i], twin == twin[j])
-        for a, b in np.argwhere(np.triu(orbit | orbit.T, 1)).tolist():
-            pool = pool.parting(a, b)
-        return self._joined(i, j, 1), self._child(pool=pool)
+        if orbit.sum() > _MOST_PARTED_PER_NODE * self.n:
+            orbit[np.arange(self.n) != i] = False
+        return self._joined((i, j, 1)), self._child(pool=self.pool.parting(*np.nonzero(np.triu(orbit | orbit.T, 1))))
 
     def _child(self, **changes: object) -> "Branch":
         fresh = {"vectors": self.vectors.copy(), "estimates": [], "polished": 0, "rng": self.rng.spawn(1)[0]}
         return replace(self, **fresh | changes)  # type: ignore[arg-type]
 
-    def _joined(self, i: int, j: int, side: int) -> "Branch":
-        cost, others = self.cost + self.cost.T, np.arange(self.n) != j
-        cost[i] += side * cost[j]
-        cost[:, i] += side * cost[:, j]
-        group = np.where(self.group == j, i, self.group)
+    def _joined(self, *pairs: tuple[int, int, int]) -> "Branch":
+        """With j made part of i or, if `side` is −1, of its opposite, for each (i, j, side). The js must rise."""
+        nodes = np.arange(self.n)
+        leader, sides = nodes.copy(), np.ones(self.n, np.int32)
+        for i, j, side in pairs:
+            leader[j], sides[j] = leader[i], side * sides[i]
+        leaders, new = np.unique(leader, return_inverse=True)
+        onto = csr_array((sides, (nodes, new)))
+        cost = onto.T @ self.cost @ onto
         return self._child(
-            cost=np.ascontiguousarray(np.triu(cost[others][:, others], 1)),
-            constant=self.constant + side * self.cost[i, j],
-            group=group - (group > j),
-            flipped=self.flipped ^ ((self.group == j) & (side < 0)),
-            vectors=_unit_rows(self.vectors[others, : self.n - 1]),
-            pool=self.pool.joining(i, j, side),
+            cost=np.ascontiguousarray(np.triu(cost + cost.T, 1)),
+            constant=self.constant + np.trace(cost),
+            group=new[self.group],
+            flipped=self.flipped ^ (sides[self.group] < 0),
+            vectors=_unit_rows(self.vectors[leaders, : len(leaders)]),
+            pool=self.pool.joining(onto),
         )
 
     def rounded(self) -> Ints:
