@@ -224,6 +224,7 @@ def test_the_what_ifs_on_alignment_have_the_reference_values(real):
         assert (round(blocs.score, 3), blocs.proved) == (quality, True) and blocs.membership[670] == blocs.membership[2]
     blocs = world.what_if(drop=[{"layer": "alliance", "id": "NATO", "state": "TUR", "years": [1960, 1964]}]).blocs(1962)
     assert round(blocs.score, 3) == 1118.810 and blocs.membership[640] == blocs.membership[2]
+    assert [world.network(year).names[365] for year in (1900, 1962)] == ["Russia", "Soviet Union"]
     assert world.gamma == 0.005 and world.blocs(1962, together=[[640, "Soviet Union"]]).extra > 0
     with pytest.raises(sb.InputError, match="did you mean 'the Warsaw Pact'"):
         world.what_if(drop=[{"id": "Warsaw Pakt"}])

@@ -71,5 +71,5 @@ def node_of(code: Hashable, results: ScenarioResults) -> Hashable:
 
 def _fields(codes: Sequence[Hashable], results: ScenarioResults, year: int) -> dict[str, Any]:
     nodes = tuple(node_of(code, results) for code in codes)
-    names = {node: results.states.called(node, year) for node in nodes} if results.about.coded else None
+    names = {node: results.states.called(str(node), year) for node in nodes} if results.about.coded else None
     return {"nodes": nodes, "names": names, "year": year, "results": results}
