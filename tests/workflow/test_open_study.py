@@ -47,7 +47,8 @@ def test_blocs_are_the_reported_ones_which_the_library_finds_again(demo, world, 
     blocs, again = world.blocs(1962, **options), sb.optimum(world.network(1962), **options)
     assert blocs.to_frame().values.tolist() == rows[["ccode", column, "name"]].values.tolist()
     assert (blocs.membership, blocs.objective, blocs.proved) == (again.membership, again.objective, True)
-    assert blocs.score == pytest.approx(again.score) and repr(blocs) == repr(again) and "Falvand" in repr(blocs)
+    assert blocs.score == pytest.approx(again.score) and repr(blocs).endswith(repr(again))
+    assert "Falvand" in repr(blocs) and "1962, " in repr(blocs).splitlines()[1]
 
 
 def test_it_solves_what_the_run_lacks_and_takes_states_by_name(world):
@@ -139,6 +140,8 @@ def test_a_what_if_passes_off_nothing_of_the_runs_and_leaves_the_scenario_as_it_
         (lambda world: world.blocs(1962, together=["Falvand", "Dunland"]), "a list of groups"),
         (lambda world: world.table("state_year"), "did you mean 'state_years'"),
         (lambda world: world.what_if(drop=[{"layer": "aliance"}]), "did you mean 'alliance'"),
+        (lambda world: world.what_if(drop=[{"layer": "dispute", "id": "NATO"}]), "in that layer an id is a number"),
+        (lambda world: world.why(None, 1962), "has no None in 1962"),
         (lambda world: world.what_if(drop=[3205]), "drop must hold keys and values"),
         (lambda world: world.what_if(add=("Falvand", 10, 1)), "two states and a weight each"),
         (lambda world: world.what_if(add=[("Falvand", "Falvand", 1)]), "are they two states"),
@@ -205,6 +208,23 @@ def test_drawings_and_summaries_have_the_names(demo, world):
     assert first_named in [blocs.graph.names[code] for code in blocs.clusters[0]]
     assert "Falvand" in texts_of(sb.plot_network(blocs))
     assert "demo" in sb.open_study(demo)._repr_html_() and "1931–2010" in world._repr_html_()
+
+
+def test_a_map_says_what_it_is_the_optimum_of(world):
+    forced = world.blocs(1962, gamma=0.1, together=[[10, 410]])
+    drawn = texts_of(sb.plot_map(forced, year=2000))
+    assert "Blocs in 1962, on the borders of 2000" in drawn
+    (subtitle,) = (text for text in drawn if "proved" in text)
+    assert "γ = 0.1" in subtitle and f"under conditions that cost {forced.extra:.3f}" in subtitle
+
+
+def test_a_drop_takes_numbers_from_the_studys_tables_and_tells_what_is_gone_already(world):
+    ties = world.table("ties")
+    entry = {"layer": "alliance", "id": ties.query("layer == 'alliance'").id.iloc[0]}
+    changed = world.what_if(drop=[entry])
+    assert len(changed.table("ties")) == len(ties.query("layer != 'alliance' or id != @entry['id']")) < len(ties)
+    with pytest.raises(sb.InputError, match=f"where the ties by treaty {entry['id']} are dropped"):
+        changed.what_if(drop=[entry])
 
 
 def test_ties_csv_as_a_network_is_told_to_add_its_rows(demo, world):

@@ -153,8 +153,8 @@ def test_the_notes_on_the_config_come_before_any_job_and_in_a_dry_run(tmp_path):
         said.index("did you mean 'cold_war'") < said.index("That leaves out alignment") < said.index("Stopped at fetch")
     )
     (tmp_path / "config.yaml").unlink()
-    own = ["--config", "scenarios={alignment: {timing: overlap, mid_version: dyadic}}"]
-    said = snakemake(tmp_path, "results/alignment/edges.csv", "-n", *own)
+    overlay = "scenarios={alignment: {timing: overlap, mid_version: dyadic}, mine: {based_on: alignment}}"
+    said = snakemake(tmp_path, "results/mine/edges.csv", "-n", "--config", "run=mine", overlay)
     assert "It loses alliances: atop" in said and "`based_on: alignment`" in said and "leaves out alignment" not in said
 
 

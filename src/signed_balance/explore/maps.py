@@ -12,11 +12,12 @@ from signed_balance.cow.fetch import obtain
 from signed_balance.cow.sources import BORDER_YEARS, SOURCES, has_borders
 from signed_balance.cow.states import REGIONS, States
 from signed_balance.errors import InputError, check_whole
-from signed_balance.explore.networks import StatesWithoutTies, YearNetwork
+from signed_balance.explore.networks import Blocs, StatesWithoutTies, YearNetwork
 from signed_balance.graph import SignedGraph
-from signed_balance.plot.nodes import check_partition, summary
+from signed_balance.plot.nodes import check_partition
 from signed_balance.publish.bloc_map import BlocMap, World
 from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.partitions import optimal
 from signed_balance.result import Partition
 from signed_balance.study.blocs import weights_of
 from signed_balance.study.results import Results
@@ -76,8 +77,18 @@ def plot_map(
     drawn = BlocMap(
         world, membership, fills=fills, holds={}, weights=dict(zip(membership, _weights(graph), strict=True))
     )
-    title = f"Blocs in {when}" if title is None else title
-    return drawn.plot(thin="", title=title, subtitle=summary(partition), note=drawn.note("").strip())
+    if title is None:
+        own_year = getattr(graph, "year", when)
+        title = f"Blocs in {own_year}" + (f", on the borders of {when}" if when != own_year else "")
+    return drawn.plot(thin="", title=title, subtitle=_subtitle(partition), note=drawn.note("").strip())
+
+
+def _subtitle(partition: Partition) -> str:
+    kind = f"Under {partition.kind.in_words}: " if isinstance(partition, Blocs) else ""
+    proof = optimal(partition.unique) if partition.proved else "not proved"
+    if partition.extra is not None:
+        proof = f"proved best under conditions that cost {partition.extra:.3f}"
+    return f"{kind}{partition.objective} {partition.score:.3f}, {proof}"
 
 
 def _is_code(node: Hashable) -> bool:
@@ -91,7 +102,10 @@ def _world_of_study(graph: YearNetwork, year: int, region: str | None) -> World:
     if folder.exists(_BORDERS):
         borders = Results({"borders": _BORDERS}, folder.read).source("borders")
     elif results.about.invented:
-        raise InputError(f"{results.origin.title} lacks the borders of the demo's world; `snakemake demo` makes them")
+        raise InputError(
+            f"{results.origin.title} lacks the borders of the demo's world, which no archive has. "
+            "For maps, open the folder that `snakemake demo` writes"
+        )
     else:
         borders = _fetched_borders()
     return World(year, borders, results.states, results.about, region)

@@ -1,7 +1,7 @@
 """The networks and partitions that a study hands out. Their states have whole numbers for codes, and names."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 from signed_balance.graph import SignedGraph, labels_of
@@ -26,8 +26,8 @@ class YearNetwork(SignedGraph):
 class StatesWithoutTies(YearNetwork):
     """All that an archive has of a network. Whatever asks for its edges is told why there are none."""
 
-    def __init__(self, **fields: Any) -> None:
-        vars(self).update(fields)
+    def __init__(self, **given: Any) -> None:
+        vars(self).update(given)
 
     def __getattr__(self, name: str) -> Any:
         if name in ("u", "v", "w"):
@@ -39,7 +39,19 @@ class StatesWithoutTies(YearNetwork):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ArchivedPartition(Partition):
+class Blocs(Partition):
+    """An optimum of one of a study's years, which can say what it is an optimum of."""
+
+    kind: Kind
+    year: int
+    scenario: str  # its description
+
+    def _facts(self) -> list[tuple[str, str]]:
+        return [("scenario", self.scenario), ("blocs", f"{self.year}, {self.kind.in_words}"), *super()._facts()]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ArchivedPartition(Blocs):
     """A reported optimum without its ties. Its numbers are those of the tables."""
 
     reported_imbalance: float
@@ -56,12 +68,25 @@ def for_users(graph: SignedGraph, results: ScenarioResults, year: int) -> YearNe
     return YearNetwork(u=graph.u, v=graph.v, w=graph.w.copy(), **_fields(graph.nodes, results, year))
 
 
+def as_blocs(best: Partition, graph: YearNetwork, kind: Kind) -> Blocs:
+    own = {field.name: getattr(best, field.name) for field in fields(Partition) if field.name != "graph"}
+    return Blocs(graph, **own, kind=kind, year=graph.year, scenario=graph.results.about.description)
+
+
 def archived(results: ScenarioResults, kind: Kind, year: int) -> ArchivedPartition:
     membership, score = results.reported(kind, [year])[year], results.scores(kind)[year]
     graph = StatesWithoutTies(**_fields(list(membership), results, year))
     labels = labels_of(graph, dict(zip(graph.nodes, membership.values(), strict=True)))
     imbalance = results.rows("gamma", year).set_index("gamma")["imbalance"][kind.gamma] if kind.gamma else score.value
-    return ArchivedPartition(graph, labels, reported_imbalance=float(imbalance), **partition_fields(kind, score))
+    return ArchivedPartition(
+        graph,
+        labels,
+        kind=kind,
+        year=year,
+        scenario=results.about.description,
+        reported_imbalance=float(imbalance),
+        **partition_fields(kind, score),
+    )
 
 
 def node_of(code: Hashable, results: ScenarioResults) -> Hashable:

@@ -2,14 +2,13 @@
 
 import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
 import pandas as pd
 
 from signed_balance.errors import InputError
-from signed_balance.explore.networks import archived, for_users, node_of
+from signed_balance.explore.networks import archived, as_blocs, for_users, node_of
 from signed_balance.explore.tables import table_files, typed_table
 from signed_balance.graph import SignedGraph
 from signed_balance.result import Partition, Summarised
@@ -79,12 +78,12 @@ class Scenario(Summarised):
             if results.reports(kind) and not results.has("edges"):
                 return archived(results, kind, year)
             best = results.optimum(kind, year)
-            return replace(best, graph=for_users(best.graph, results, year))
+            return as_blocs(best, for_users(best.graph, results, year), kind)
         from signed_balance.partition.optimum import optimum_of  # the solvers take a second to load
 
         results.require_ties("finding blocs that meet conditions")
-        graph, origin = self.network(year), results.origin
-        return optimum_of(
+        graph, origin = for_users(results.network(year), results, year), results.origin
+        best = optimum_of(
             graph,
             kind.k,
             gamma=kind.gamma,
@@ -93,6 +92,7 @@ class Scenario(Summarised):
             seed=year_seed(origin.seed, year),
             budget=origin.limits.budget(),
         )
+        return as_blocs(best, graph, kind)
 
     def why(
         self,
@@ -113,7 +113,7 @@ class Scenario(Summarised):
         results = self._results
         results.require_ties("`why`")
         results.check_year(year)
-        codes = [results.find(name, year) for name in (state, other) if name is not None]
+        codes = [results.find(name, year) for name in ([state] if other is None else [state, other])]
         question = Question(results, year, results.kind(balance, gamma))
         if other is None:
             return Answer(question.of_state(*codes), words.of_state)

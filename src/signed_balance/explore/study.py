@@ -16,6 +16,7 @@ from signed_balance.study.finished.scenario import open_scenario
 from signed_balance.study.names import listing
 
 _MARK = "partitions.csv"  # a folder that has it is a scenario's
+_WHOLE_RUN = f"give one that a whole run has written. Targets such as `maps` stop short of {_MARK}"
 
 
 def open_study(path: str | os.PathLike[str] = "results") -> "Study":
@@ -87,7 +88,8 @@ class Study(Summarised):
         folders = [PurePosixPath(file).parent.name for file in self._folder.names(f"*/{_MARK}")]
         studies = [name for name in folders if name == DEMO or self._folder.exists(f"{name}/provenance.json")]
         if len(studies) == len(folders):
-            advice = f"give {self._path / studies[0]}" if studies else "give one that a whole run has written"
+            others = [*studies, *self._folder.names("*.zip")]
+            advice = f"give {self._path / others[0]}" if others else _WHOLE_RUN
             raise InputError(f"{self._path}: this is not the folder of a scenario's results, or of a study's; {advice}")
         return {name: f"{name}/" for name in folders if name not in studies}
 

@@ -141,7 +141,8 @@ class Launch:
     def _notes(self) -> list[str]:
         """How the config was read, where that may not be what the user meant. Any run says it before its first job."""
         areas = self._areas()
-        notes = [note for name, note in self.losses.items() if _STUDY in areas and name in self.plan.real.scenarios]
+        used = {*self.plan.real.scenarios, *self.plan.config.bases}
+        notes = [note for name, note in self.losses.items() if _STUDY in areas and name in used]
         notes += self.idle_removals
         if _STUDY in areas:
             notes += [*self.short_run, *unused(self.plan.real)]

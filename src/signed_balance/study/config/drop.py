@@ -35,7 +35,7 @@ class Drop(Section):
             words.append(f"of state {self.state}" if self.state.isdecimal() else f"of {self.state}")
         if self.id and self.id.isdecimal():
             name = treaty_names(alliances).get(int(self.id)) if self.layer == ALLIANCE else None
-            cause = _CAUSES.get(self.layer or "", "any cause with the number")
+            cause = _CAUSES.get(self.layer or "", "any treaty, dispute or patron with the number")
             words.append(f"by {cause} {self.id}" + (f" ({name})" if name else ""))
         elif self.id:
             words.append(f"by the patron {self.id}" if self.layer == PATRON else f"by {self.id}")

@@ -158,6 +158,12 @@ class Config(Section):
         return self
 
     @property
+    def bases(self) -> set[str]:
+        """The scenarios that another, or a variant, is based on."""
+        varied = self.robustness.bases if self.robustness else []
+        return {*varied, *(own.based_on for own in self.scenarios.values() if own.based_on)}
+
+    @property
     def demo(self) -> Scenario:
         """It has coalitions and patrons if the config weighs them, or else as the first scenario in `run` that does."""
         sourced = [own for name in self.run if isinstance(own := self.scenarios[name], Scenario)]

@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from numbers import Integral
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
@@ -84,8 +85,8 @@ def one_of(choices: Mapping[str, object]) -> BeforeValidator:
 
 
 def _member(value: object) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int):
-        raise ValueError("must be a state's code or name; put a name such as NO or 1.5 in quotes")
+    if isinstance(value, bool) or not isinstance(value, str | Integral):
+        raise ValueError("must be one code or name; put a name such as NO or 1.5 in quotes")
     return str(value)
 
 

@@ -37,7 +37,8 @@ class WhatIf(ScenarioResults):
             origin.settings.treaties if origin.settings else None,
         )
         ties = base.table("ties")
-        kept = ties[~dropped_rows(ties, entries, base.states, treaties, where=f"{origin.title}: drop")]
+        already = f" (where {'; '.join(origin.alterations)})" if origin.alterations else ""
+        kept = ties[~dropped_rows(ties, entries, base.states, treaties, where=f"{origin.title}{already}: drop")]
         added = pd.DataFrame([row for triple in triples for row in _rows_of(base, *triple)], columns=TIE_COLUMNS)
         if len(added):
             added.index += max(len(base.tie_kinds), ties.index.max() + 1)  # so that they get no kind

@@ -67,6 +67,8 @@ def _with_id(
             patrons = [states.listed(int(code)) for code in rows["id"].unique()]
             raise _NoMatch(f"the patrons are {listing(patrons)}{_nearest(given, patrons)}")
         return found
+    if entry.layer not in (None, ALLIANCE):
+        raise _NoMatch("in that layer an id is a number, as in ties.csv; only treaties and patrons have names.")
     rows = rows[rows["layer"] == ALLIANCE]
     present = {name: number for number, name in treaties.items() if (rows["id"] == number).any()}
     if numbers_named := [number for name, number in present.items() if _plain(name) == _plain(given)]:
