@@ -201,7 +201,9 @@ def test_a_view_can_be_taken_away(demo, page, saved, view):
     find = page(demo / "report.html", f"view={view}&year=1962")
     words = " ".join(ElementTree.parse(saved("svg")).getroot().itertext())
     assert find("#heading").text[:20] in words and "Invented data" in " ".join(words.split())
-    assert len(Image.open(saved("png")).convert("L").getcolors()) > 10 and len(pd.read_csv(saved("csv"))) > 1
+    assert len(Image.open(saved("png")).convert("L").getcolors()) > 10
+    rows = len(pd.read_csv(saved("csv")))
+    assert rows == 2 if view == "replication" else rows > 3  # the small demo can test only two of the claims
     find("#copy-link").click()
     assert f"report.html#view={view}&year=1962" in find("#link").get_attribute("value")
 

@@ -108,7 +108,7 @@ def test_a_what_if_has_the_networks_of_the_same_change_in_the_config(demo, world
     changed, right = world.what_if(drop=drop), as_a_run_makes_them(demo, "demo", {"drop": drop}, tmp_path)
     ours = changed.table("edges").astype({"ccode1": int, "ccode2": int})
     columns = ["year", "ccode1", "ccode2", "weight", "alliance", "dispute", "other"]
-    assert ours[columns].to_numpy(float) == pytest.approx(right[columns].to_numpy(float), abs=1e-12)
+    assert ours[columns].values.tolist() == right[columns].values.tolist()
     rows = right.query("year == 1962")[["ccode1", "ccode2", "weight"]]
     assert changed.blocs(1962, gamma=0.1).membership == sb.optimum(rows, gamma=0.1).membership
     assert times(demo) == before

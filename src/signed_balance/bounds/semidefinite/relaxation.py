@@ -166,7 +166,10 @@ class Branch:
         return replace(self, **fresh | changes)  # type: ignore[arg-type]
 
     def _joined(self, *pairs: tuple[int, int, int]) -> "Branch":
-        """With j made part of i or, if `side` is −1, of its opposite, for each (i, j, side). The js must rise."""
+        """Contract each pair (i, j, side): node j becomes part of i or, if `side` is −1, of its opposite.
+
+        Each pair has i < j, and the pairs are sorted by j.
+        """
         nodes = np.arange(self.n)
         leader, sides = nodes.copy(), np.ones(self.n, np.int32)
         for i, j, side in pairs:
