@@ -28,6 +28,7 @@ class Budget:
     """The limits of one call: seconds, rounds of the exact solver, threads, and a callback that may ask to stop.
 
     One round on a large, dense graph can take minutes. If `by_size`, work on a large graph counts for more.
+    If `renewable`, each proof of a call has the whole work limit.
     Any thread may ask whether the budget is `over`, but only the one that made it spends it and calls `progress`.
     """
 
@@ -38,6 +39,7 @@ class Budget:
         progress: Progress | None = None,
         by_size: bool = False,
         threads: int = 1,
+        renewable: bool = True,
     ) -> None:
         check_whole("threads", threads, 1)
         if threads > MAX_THREADS:
@@ -51,7 +53,7 @@ class Budget:
         self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self.work = self._allowance = math.inf if work_limit is None else work_limit
         self._free = _FREE_ROUNDS
-        self.progress, self.by_size, self.threads = progress, by_size, threads
+        self.progress, self.by_size, self.threads, self.renewable = progress, by_size, threads, renewable
         self._owner = threading.get_ident()
         self.status = _STARTING
         self.stopped: str | None = None
@@ -101,8 +103,9 @@ class Budget:
             raise
 
     def renewed(self) -> Self:
-        """Start another proof: it has the whole work limit again, and what is left of the time."""
-        self.work = self._allowance
+        """Start another proof, which has what is left of the time."""
+        if self.renewable:
+            self.work = self._allowance
         return self
 
     def pivoted(self, steps: int, edges: int) -> bool:

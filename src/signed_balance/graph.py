@@ -150,6 +150,14 @@ def contracted(graph: SignedGraph, group: Ints) -> SignedGraph:
     return summed(range(group.max(initial=-1) + 1), u[between], v[between], graph.w[between])
 
 
+def with_zero_edges(graph: SignedGraph, u: Ints, v: Ints) -> SignedGraph:
+    """Add an edge of weight 0 between each of these pairs that has none. No solver takes such a graph as it is."""
+    asked, own = ((np.minimum(a, b) * graph.n + np.maximum(a, b))[a != b] for a, b in ((u, v), (graph.u, graph.v)))
+    first, second = np.divmod(np.setdiff1d(asked, own), max(graph.n, 1))
+    ends = np.append(graph.u, first), np.append(graph.v, second)
+    return SignedGraph(graph.nodes, *ends, np.append(graph.w, np.zeros(len(first))))
+
+
 def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:
     """The same nodes with other weights; an edge whose weight is 0 goes."""
     keep = w != 0

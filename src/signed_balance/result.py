@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SIGNIFICANT = 0.05  # the p up to which a network is said to beat a null model
+_NAMED = 8  # nodes in a line of a printed result
 
 
 class Summarised:
@@ -141,9 +142,7 @@ class Partition(Summarised):
         for label, nodes in list(clusters.items())[:10]:
             if self.slices is not None:
                 nodes = list(dict.fromkeys(cast(tuple, node)[1] for node in nodes))
-            shown = [printable((self.graph.names or {}).get(node, node)) for node in nodes[:8]]
-            names = ", ".join(shown) + (", …" if len(nodes) > 8 else "")
-            facts.append((f"cluster {label} ({len(nodes)})", names))
+            facts.append((f"cluster {label} ({len(nodes)})", some_names(nodes, self.graph.names)))
         if len(clusters) > 10:
             facts.append(("…", f"{len(clusters) - 10} more clusters"))
         if self.block_signs is not None:
@@ -162,6 +161,12 @@ class Partition(Summarised):
 def printable(name: object) -> str:
     """A name without the control characters that a terminal would obey."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
+
+
+def some_names(nodes: Sequence[Hashable], names: Mapping[Hashable, str] | None = None) -> str:
+    """List the first few nodes, by their `names` where they have one."""
+    shown = [printable((names or {}).get(node, node)) for node in nodes[:_NAMED]]
+    return ", ".join(shown) + (", …" if len(nodes) > _NAMED else "")
 
 
 def shares_at_nodes(ties: SignedGraph, against: Mask) -> dict[str, Floats]:

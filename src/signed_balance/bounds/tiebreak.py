@@ -39,7 +39,7 @@ _ROUNDING = 1e-9  # as a share, by which a bound must exceed the optimum to rule
 _NUDGE = 4 * TOLERANCE  # as a share of the imbalance: the least change that a proof is sure to notice
 
 
-class _Stopped(Exception):
+class Stopped(Exception):
     """A proof reached its limit."""
 
 
@@ -47,20 +47,50 @@ def break_ties(
     graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget
 ) -> tuple[Ints, bool | None, bool]:
     """From any optimum: the one to report, whether it is unique (None if not known), and whether the rule was met."""
-    if (value := imbalance(graph, labels)) == 0:
+    if imbalance(graph, labels) == 0:
         return labels, True, True
-    scaled, _, whole = in_units(graph.w, value)
-    # Switching one of two sides frustrates the same edges, and makes friends of all who must stay as they are.
-    side = np.unique(labels, return_inverse=True)[1] if k == 2 else np.zeros(graph.n, np.int64)
-    switched = reweighted(graph, np.where(side[graph.u] == side[graph.v], scaled, -scaled))
-    optima = _Optima(switched, k, np.zeros_like(side) if k == 2 else labels, whole, seed, budget)
+    optima, side = _search_among_optima(graph, k, labels, seed, budget)
     try:
         optima.explore()
         if optima.tied:
             optima.choose()
-    except _Stopped:
+    except Stopped:
         return optima.labels ^ side, False if optima.tied else None, False
     return optima.labels ^ side, not optima.tied, True
+
+
+def rule_order(graph: SignedGraph) -> Ints:
+    """Sort the edges as the rule takes them."""
+    return np.lexsort((graph.v, graph.u, -leading_digits(np.abs(graph.w))))
+
+
+def inseparable_groups(graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:
+    """Find the groups of nodes that positive edges connect, none of which any optimum frustrates."""
+    graph = reweighted(graph, graph.w)
+    if imbalance(graph, labels) == 0:
+        return components(graph, graph.w > 0)
+    optima, _ = _search_among_optima(graph, k, labels, seed, budget)
+    optima.explore()
+    return components(graph, optima.never & (graph.w > 0))
+
+
+def another_optimum(graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints | None:
+    """Find an optimum that frustrates other edges than `labels`, if there is one. An edge of 0 counts as positive."""
+    optima, side = _search_among_optima(graph, k, labels, seed, budget)
+    other = optima.another(optima.witnesses())
+    return None if other is None else other ^ side
+
+
+def _search_among_optima(
+    graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget
+) -> tuple["_Optima", Ints]:
+    """Set up the search, and give the side by which each node is switched in it."""
+    value = imbalance(graph, labels)
+    scaled, _, whole = in_units(graph.w, value) if value else (np.sign(graph.w), 1, True)
+    # Switching one of two sides frustrates the same edges, and makes friends of all who must stay as they are.
+    side = np.unique(labels, return_inverse=True)[1] if k == 2 else np.zeros(graph.n, np.int64)
+    switched = SignedGraph(graph.nodes, graph.u, graph.v, np.where(side[graph.u] == side[graph.v], scaled, -scaled))
+    return _Optima(switched, k, np.zeros_like(side) if k == 2 else labels, whole, seed, budget), side
 
 
 class _Optima:
@@ -82,7 +112,7 @@ class _Optima:
     @property
     def binding(self) -> Mask:
         """The edges that hold a group together. With two clusters, an enemy fixes a node's side as a friend does."""
-        return self.never if self.k == 2 else self.never & (self.graph.w > 0)
+        return self.never if self.k == 2 else self.never & (self.graph.w >= 0)
 
     @cached_property
     def twin(self) -> Ints:
@@ -96,7 +126,7 @@ class _Optima:
 
     def explore(self) -> None:
         """Find optima until none splits a group, or mends an edge that all the others frustrate."""
-        while (other := self._another(self._witnesses())) is not None:
+        while (other := self.another(self.witnesses())) is not None:
             if cost_between(self.graph, other, self.labels) < 0:  # within the first proof's tolerance
                 self._start_from(other)
             against = frustrated(self.graph, other)
@@ -106,7 +136,7 @@ class _Optima:
     def choose(self) -> None:
         """Apply the rule. The first edge between two groups decides for all the others between them."""
         graph, friendly = self.graph, self.graph.w > 0
-        edges = self._first_between_groups(np.lexsort((graph.v, graph.u, -leading_digits(np.abs(graph.w)))))
+        edges = self._first_between_groups(rule_order(graph))
         edges = edges[~self.always[edges]]
         kept, group = np.zeros(graph.m, bool), components(graph, self.never & friendly)
         kind = self.twin.copy()  # the nodes of one kind are twins that no kept edge touches
@@ -141,7 +171,7 @@ class _Optima:
         first = np.sort(np.unique(a * self.graph.n + b, return_index=True)[1])
         return edges[first[a[first] != b[first]]]
 
-    def _witnesses(self) -> Ints:
+    def witnesses(self) -> Ints:
         """A few edges, of which an optimum that `explore` still seeks must change at least one."""
         graph, binding = self.graph, np.flatnonzero(self.binding)
         numbers = csr_array((binding + 1.0, (graph.u[binding], graph.v[binding])), shape=(graph.n, graph.n))
@@ -149,7 +179,7 @@ class _Optima:
         forest = minimum_spanning_tree(numbers).data.astype(np.int64) - 1
         return np.concatenate([np.sort(forest), self._first_between_groups(np.flatnonzero(self.always))])
 
-    def _another(self, witnesses: Ints) -> Ints | None:
+    def another(self, witnesses: Ints) -> Ints | None:
         """An optimum that changes one of these edges, if there is one.
 
         Each is nudged against its present state, so that such an optimum becomes better than the one in hand. With
@@ -158,7 +188,7 @@ class _Optima:
         """
         graph, count = self.graph, len(witnesses)
         if not self.budget.ask(graph.m):
-            raise _Stopped
+            raise Stopped
         exact = self.whole and (self.value + 1) * (count + 1) < MAX_UNITS
         weights, nudge = (graph.w * (count + 1), 1.0) if exact else (graph.w.copy(), _NUDGE * self.value)
         together = self.labels[graph.u[witnesses]] == self.labels[graph.v[witnesses]]
@@ -177,10 +207,10 @@ class _Optima:
         if better and cost_between(graph, found, self.labels) <= 0:
             return found
         if gap:
-            raise _Stopped
+            raise Stopped
         if better and count > 1:
             return next(
-                (other for half in np.array_split(witnesses, 2) if (other := self._another(half)) is not None), None
+                (other for half in np.array_split(witnesses, 2) if (other := self.another(half)) is not None), None
             )
         return None
 
@@ -190,7 +220,7 @@ class _Optima:
         Friends who must stay together are shrunk to one node, and the other kept edges are made too heavy to frustrate.
         """
         if not self.budget.ask(self.graph.m):
-            raise _Stopped
+            raise Stopped
         friendly = self.graph.w > 0
         heavy = reweighted(self.graph, self.graph.w - (kept & ~friendly) * np.ceil(2 * self.value))
         group = components(self.graph, (kept | self.never) & friendly)
@@ -204,5 +234,5 @@ class _Optima:
             self.labels = found
             return True
         if gap and imbalance(heavy, found) - gap <= self.value * (1 + _ROUNDING):
-            raise _Stopped
+            raise Stopped
         return False

@@ -116,13 +116,19 @@ def _cost(graph: SignedGraph, labels: Ints, gamma: float) -> float:
     return imbalance(graph, labels) + gamma * float(size @ (size - 1)) / 2
 
 
-def _indices(graph: SignedGraph, groups: Groups | None, name: str) -> list[list[int]]:
+def as_lists(groups: Groups | None, name: str) -> list[list[Hashable]] | None:
+    """Check that the argument of this name holds groups of nodes, and list them."""
+
     def listed(value: object) -> list:
         if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
             raise InputError(f"{name} must be a list of groups of nodes, as in [['a', 'b']], not {groups!r}")
         return list(value)
 
-    members = [] if groups is None else [listed(group) for group in listed(groups)]
+    return None if groups is None else [listed(group) for group in listed(groups)]
+
+
+def _indices(graph: SignedGraph, groups: Groups | None, name: str) -> list[list[int]]:
+    members = as_lists(groups, name) or []
     try:
         return [indices_of(graph, group) for group in members]
     except InputError as error:

@@ -81,7 +81,7 @@ def _reported(
     problem = as_imbalance(posed, k, gamma)
     budget.status = "looking for other optima"
     labels, unique, settled = break_ties(problem, k, best.labels, seed, budget.renewed())
-    result = scored(graph, _arranged(problem, labels, k), gamma, gap=0)
+    result = scored(graph, arranged(problem, labels, k), gamma, gap=0)
     if unique and graph.directed and not gamma:
         unique = _cancelled_arcs_stay(ForcedPairs(replace(result, graph=posed), k, gamma, seed, budget))
         settled = unique is not None
@@ -95,7 +95,7 @@ def _proved(
     return optimise(graph, k, penalty, start, exact=True, seed=seed, effort=1, budget=budget)
 
 
-def _arranged(problem: SignedGraph, labels: Ints, k: int | None) -> Ints:
+def arranged(problem: SignedGraph, labels: Ints, k: int | None) -> Ints:
     """The frustrated edges leave open where groups with no edge between them sit. Decide that by the graph alone."""
     if k is None or k <= 2:
         return tidy(problem, labels, k, None)
