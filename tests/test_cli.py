@@ -131,3 +131,37 @@ def test_study_refuses_a_configfile_that_snakemake_would_choke_on(ties, capsys):
     ties.with_name("deep.yaml").write_text("gamma: " + "[" * 3000)
     assert main(["study", "demo", "--configfile", "deep.yaml"]) == 1
     assert "deep.yaml, line 1: lists and keys are nested deeper" in capsys.readouterr().err
+
+
+def test_optima_writes_a_column_for_each_and_compare_reads_them(ties, capsys):
+    ties.write_text("a,b,1\nb,=c(),1\na,=c(),-1\n")
+    assert main(["optima", "ties.csv", "--json", "--output", "o.csv", "--plot", "n.svg", "--title", "$Three$"]) == 0
+    facts = json.loads(capsys.readouterr().out)
+    assert (len(facts["partitions"]), facts["complete"], facts["cores"]) == (3, True, [])
+    assert "$Three$" in ties.with_name("n.svg").read_text() and "ties.csv" not in ties.with_name("n.svg").read_text()
+    assert (
+        main(["compare", "o.csv", "o.csv", "--columns", "node", "cluster", "cluster_2", "--json", "--plot", "f.svg"])
+        == 0
+    )
+    change = json.loads(capsys.readouterr().out)
+    assert change["nodes"] == 3 and change["ari"] < 1 and "=c()" in ties.with_name("f.svg").read_text()
+    assert main(["optima", "ties.csv", "--limit", "2", "--output", "o.csv"]) == 0
+    assert "not certain" in capsys.readouterr().out and "core_so_far" in ties.with_name("o.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("labels", "status", "said"),
+    [
+        ("Name;Party\r\na;Left\r\nb;Left\r\nc;NA\r\nd;\r\n", 0, "the columns Name and Party nodes 3 in both"),
+        ("a,Left\nb,Left\nc,Right\n", 0, "no header nodes 3 in both"),
+        ("a\t1\nb\t1\nc\t2\nd\tNA\n", 0, "no header nodes 3 in both"),
+        ("name,age,party\na,3,x\n", 1, "but name, age, party; --columns"),
+        ("node,cluster\na,1\na,2\n", 1, "known.csv, line 3: 'a' has a second label"),
+    ],
+)
+def test_compare_takes_known_labels_as_people_save_them(ties, capsys, labels, status, said):
+    ties.with_name("blocs.csv").write_text("node,cluster\na,0\nb,0\nc,1\nd,1\n")
+    ties.with_name("known.csv").write_bytes(labels.encode("utf-8-sig"))
+    assert main(["compare", "blocs.csv", "known.csv"]) == status
+    printed = " ".join("".join(capsys.readouterr()).split())
+    assert said in printed and (status or "ARI 1.000" in printed)

@@ -11,13 +11,15 @@ if TYPE_CHECKING:
     from signed_balance.api.bounds import irsa, laplacian, spectral
     from signed_balance.api.chance import null_model
     from signed_balance.api.measures import is_balanced, switch, triad_census, walk_balance
-    from signed_balance.api.optima import evaluate, margins, optimum, solve
+    from signed_balance.api.optima import evaluate, margins, optima, optimum, solve
     from signed_balance.api.through_time import temporal
     from signed_balance.errors import InputError, InputWarning
+    from signed_balance.explore.flows import plot_flow
     from signed_balance.explore.maps import plot_map
     from signed_balance.explore.study import open_study
     from signed_balance.files.load import load, load_panel
     from signed_balance.graph import SignedGraph
+    from signed_balance.measures.comparison import compare
     from signed_balance.measures.cycles import degree_of_balance, path_sign
     from signed_balance.partition.factions import fewest_factions
     from signed_balance.partition.modularity import modularity
@@ -29,13 +31,15 @@ _HOMES = {
     "api.bounds": ["irsa", "laplacian", "spectral"],
     "api.chance": ["null_model"],
     "api.measures": ["is_balanced", "switch", "triad_census", "walk_balance"],
-    "api.optima": ["evaluate", "margins", "optimum", "solve"],
+    "api.optima": ["evaluate", "margins", "optima", "optimum", "solve"],
     "api.through_time": ["temporal"],
     "errors": ["InputError", "InputWarning"],
+    "explore.flows": ["plot_flow"],
     "explore.maps": ["plot_map"],
     "explore.study": ["open_study"],
     "files.load": ["load", "load_panel"],
     "graph": ["SignedGraph"],
+    "measures.comparison": ["compare"],
     "measures.cycles": ["degree_of_balance", "path_sign"],
     "api.blockmodel": ["blockmodel", "relaxed_blockmodel"],
     "partition.factions": ["fewest_factions"],
@@ -46,9 +50,9 @@ _HOMES = {
 }
 
 __all__ = [
-    "InputError", "InputWarning", "Partition", "SignedGraph", "blockmodel", "degree_of_balance", "evaluate",
-    "fewest_factions", "irsa", "is_balanced", "laplacian", "load", "load_panel", "margins", "modularity",
-    "null_model", "open_study", "optimum", "path_sign", "plot_map", "plot_matrix", "plot_network",
+    "InputError", "InputWarning", "Partition", "SignedGraph", "blockmodel", "compare", "degree_of_balance", "evaluate",
+    "fewest_factions", "irsa", "is_balanced", "laplacian", "load", "load_panel", "margins", "modularity", "null_model",
+    "open_study", "optima", "optimum", "path_sign", "plot_flow", "plot_map", "plot_matrix", "plot_network",
     "relaxed_blockmodel", "solve", "spectral", "switch", "temporal", "triad_census", "walk_balance",
 ]  # fmt: skip
 

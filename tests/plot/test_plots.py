@@ -91,10 +91,13 @@ def test_a_bloc_keeps_its_colour_when_others_come_and_go():
 
 def test_small_blocs_are_numbered_apart_in_the_inset_and_holds_are_keyed():
     small = [
-        Area(i, shapely.box(100 * i, 0, 100 * i + 90, 90), None, hold) for i, hold in enumerate(["", "thin", "toss-up"])
+        Area(i, shapely.box(100 * i, 0, 100 * i + 90, 90), None, hold)
+        for i, hold in enumerate(["", "loose", "toss-up"])
     ]
     areas = [*small, Area(3, shapely.box(-15000, -5000, -5000, 5000), None)]
-    figure = plot_world(areas, [Bloc(i + 1, f"bloc {i}", i) for i in range(4)], (-300, -300, 600, 400), "1", "", "", "")
+    figure = plot_world(
+        areas, [Bloc(i + 1, f"bloc {i}", i) for i in range(4)], (-300, -300, 600, 400), "Thin", "", "", ""
+    )
     figure.draw_without_rendering()
     main, inset = figure.axes
     assert [[text.get_text() for text in axes.texts] for axes in (main, inset)] == [["4"], ["1", "2", "3"]]

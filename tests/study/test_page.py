@@ -19,7 +19,7 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 from signed_balance.cow.powers import major_powers
 from signed_balance.plot.fills import COLOURS
 from signed_balance.publish.page.findings import _pairs
-from signed_balance.study.blocs import bloc_name
+from signed_balance.study.blocs import bloc_name, by_rank
 from signed_balance.study.store import read_table
 
 
@@ -136,7 +136,7 @@ def test_the_key_of_the_consensus_has_every_fill_on_its_map(real, page, chromium
 def test_a_year_that_the_variants_lack_is_not_one_without_ties(real, page, chromium):
     find = page(real / "report.html")
     chromium.execute_script("""const {consensus, years} = data.scenarios.find((one) => one.consensus);
-        consensus.years[years.indexOf(1962)] = {blocs: [], fills: {}, left: [], joined: [], ranks: []}""")
+        consensus.years[years.indexOf(1962)] = {blocs: [], fills: {}, moves: [], ranks: []}""")
     go(chromium, "view=consensus&year=1962&state=200")
     assert "no consensus for 1962" in find("#heading").text and not everything(chromium, "#map")
     assert "1962" not in find("#events").get_attribute("textContent") and not find("#card").text
@@ -155,7 +155,7 @@ def test_a_lone_pair_of_powers_makes_one_finding():
 def test_every_view_fits_the_screen_and_prints_on_one_page(run, width, request, page, chromium):
     find = page(request.getfixturevalue(run) / "report.html", width=width)
     views = [link.get_attribute("data-view") for link in everything(chromium, "nav a")]
-    assert {"blocs", "changes", "camps", "consensus", "figures", "sources"} <= set(views)
+    assert {"blocs", "changes", "gamma", "camps", "consensus", "figures", "sources"} <= set(views)
     for view in views:
         go(chromium, f"view={view}")
         assert chromium.execute_script("return document.documentElement.scrollWidth") <= width
@@ -221,6 +221,25 @@ def test_its_data_are_those_of_the_tables(demo, page, saved):
         assert ours.tolist() == pytest.approx(theirs.tolist(), abs=0.002)
 
 
+@pytest.mark.parametrize(("table", "key"), [("moves", "gamma0.1"), ("temporal_moves", "temporal-gamma0.1-1")])
+def test_its_moves_and_their_causes_are_those_of_the_tables(demo, page, chromium, table, key):
+    moves = read_table(demo / f"{table}.csv").query("gamma == 0.1").fillna({"cause": "do not explain"})
+    assert len(moves)
+    page(demo / "report.html")
+    for code, own in moves.groupby("ccode"):
+        go(chromium, f"partition={key}&state={code}")
+        lines = chromium.execute_script("return [...document.querySelectorAll('#events li')].map((l) => l.textContent)")
+        said = [line for line in lines if re.match(r"\d+ (By itself|With )", line)]
+        assert [int(line[:4]) for line in said] == own.year.tolist()
+        assert all(cause in line for cause, line in zip(own.cause, said, strict=True))
+
+
+def test_the_view_of_gamma_saves_its_table(demo, page, saved):
+    assert "1962 2010" in page(demo / "report.html", "view=gamma")("#gamma").text
+    found, right = pd.read_csv(saved("csv")).drop(columns="scenario"), pd.read_csv(demo / "gamma_summary.csv")
+    pd.testing.assert_frame_equal(found, right, check_dtype=False)
+
+
 def test_names_stay_text(panel, page, saved):
     find = page(panel / "report.html", urlencode({"state": MARKUP}))
     assert all(MARKUP in find(part).text for part in ("#blocs", "#heading", "#card"))
@@ -273,6 +292,10 @@ def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(rea
         ("view=consensus&year=1962", "#heading", "the consensus has 7 blocs", "most variants"),
         ("year=1962&state=750", "#card", "in no bloc in either year", "did not change bloc"),
         ("year=1985", "#credit", "does not mark who is loosely held", "no shape"),
+        ("partition=temporal-gamma0.1-1&year=1991&state=651", "#card", "bloc 4 .* to bloc 2 ", "stayed"),
+        ("partition=temporal-gamma0.1-1&year=1991&state=220", "#card", "did not change bloc", "Cause"),
+        ("scenario=alignment&partition=gamma0.1&year=1979&state=651", "#card", "Cause: lost .* treaty 3205", "stayed"),
+        ("view=gamma", "#gamma", r"0.005 \(first\) 199 of 199 .* 49 of 56 .* 0.398 1.000", "not tested"),
         ("view=figures&figure=gone", "#notices", "no figure “gone”", "scenario"),
     ],
 )  # fmt: skip
@@ -304,7 +327,8 @@ def test_the_live_map_has_the_colours_and_the_marks_of_the_printed_one(real, pag
     marked = {int(mark.get_attribute("data-thin")) for mark in everything(chromium, "#map .mark")}
     assert marked == set(rows.index[rows.margin < 0.714])
     own = read_table(real / "modern/state_years.csv").query("year == 1962 and bloc_weak == 1").set_index("ccode")
-    name = bloc_name(own.index, (own.positive + own.negative).round(8), own["name"].get, major_powers(1962))
+    ranked = by_rank(own.index, (own.positive + own.negative).round(8), major_powers(1962))
+    name = bloc_name(ranked, own["name"].get, major_powers(1962))
     assert f"2. {name}" in find("#blocs").text
 
 

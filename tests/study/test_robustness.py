@@ -64,7 +64,7 @@ def test_equal_variants_count_once_and_the_run_says_so():
     grid = grid_of(robustness={"scenario": "defense"})
     assert [row["variant"] for row in grid.rows] == list(range(1, 10)) and len(grid.choices) == 3
     assert grid.readings()[0].startswith("18 of the 27 variants of defense")
-    assert "9 variants of defense" in grid.about.in_words and "18 more only repeat" in grid.about.in_words
+    assert "9 variants of the scenario defense" in grid.about.in_words and "18 more only repeat" in grid.about.in_words
     weights = [{}, {"weights": {"dispute": "2/42"}}, {"weights": {"dispute": 1}}]
     assert [row["variant"] for row in grid_of(robustness={"gamma": 0, "vary": {"a": weights}}).rows] == [1, 3]
     regions = [{"states": ["europe", "asia"]}, {"states": ["Asia", "Europe"]}]

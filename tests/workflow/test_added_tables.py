@@ -25,7 +25,10 @@ def test_every_result_names_the_table_and_a_change_to_it_is_noticed(tmp_path):
     assert "camps.far is not tested on mine, whose `states` leave out 412" in snakemake(tmp_path, "all", "archive")
     results = tmp_path / "results"
     caption = (results / "mine/figures/map_1944_gamma0.05.txt").read_text()
-    assert all(words in caption for words in ("plus rivalry", "rivals.csv", "americas and europe", "last 2 years"))
+    assert all(
+        words in caption
+        for words in ("plus rivalry", "rivals.csv", "the Americas and the states of Europe", "last 2 years")
+    )
     assert "the ties of state 12 in the layer dispute are dropped" in caption
     assert "rivals.csv" in [
         record["file"] for record in json.loads((results / "provenance.json").read_text())["inputs"]

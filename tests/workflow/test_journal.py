@@ -45,4 +45,4 @@ def test_every_figure_of_a_whole_run_is_fit_for_a_column_in_grey(demo, tmp_path)
 
 def test_a_caption_names_the_weights_and_what_a_margin_is(real):
     caption = (real / "defense/figures/map_2010_gamma0.1.txt").read_text()
-    assert "ententes weigh 0" in caption and "half the least loss of Q" in caption and "imbalance" not in caption
+    assert "ententes are left out" in caption and "half the least loss of Q" in caption and "imbalance" not in caption

@@ -165,5 +165,21 @@ def test_it_says_whether_the_state_moved_and_which_ties_changed(demo, why):
         read_table(demo / "state_years.csv").query("ccode == @move.ccode").set_index("year").eval("positive - negative")
     )
     assert sum(tie["after"] - tie["before"] for tie in facts["ties"]) == pytest.approx(net[1955] - net[1954], abs=1e-9)
-    assert f"it left bloc {move.from_cluster + 1} " in why(demo, 1955, move.ccode)
+    said = f"in 1954 it was in the bloc of {move.from_bloc}, and it is now in the bloc of {move.to_bloc}."
+    assert f"{said} Cause: {move.cause}." in why(demo, 1955, move.ccode)
     assert "It has not moved since 1955" in why(demo, 1956, move.ccode)
+
+
+def test_without_a_year_it_gives_every_move_from_the_table_or_from_the_ties(demo, capsys):
+    moves = read_table(demo / "moves.csv").query("method == 'exact_weak'")
+    code = moves.ccode.mode()[0]
+    own = moves[moves.ccode == code]
+    assert main(["why", str(demo), "--state", code]) == 0
+    said = " ".join(capsys.readouterr().out.split())
+    assert all(f"to the bloc of {move.to_bloc}. Cause: {move.cause}." in said for move in own.itertuples())
+    world, archived = (sb.open_study(path)["demo"] for path in (demo, next(demo.parent.rglob("*.zip"))))
+    facts = world.why(code).to_dict()
+    assert [move["year"] for move in facts["moves"]] == own.year.tolist()
+    assert facts == archived.why(code).to_dict() and facts["moves"] == world.what_if().why(code).to_dict()["moves"]
+    with pytest.raises(sb.InputError, match="two states needs a year"):
+        world.why(code, other=10)

@@ -26,12 +26,15 @@ rule changes:
 
 
 rule moves:
-    """Who changed bloc."""
+    """Each year's blocs by name, and who passed between them."""
     input:
         partitions="<results>/{scenario}/partitions.csv",
+        edges="<results>/{scenario}/edges.csv",
+        ties="<results>/{scenario}/ties.csv",
         states="<results>/{scenario}/work/states.json",
     output:
-        table="<results>/{scenario}/moves.csv",
+        blocs="<results>/{scenario}/blocs.csv",
+        moves="<results>/{scenario}/moves.csv",
     log:
         "<results>/{scenario}/logs/moves.log",
     conda:
@@ -39,8 +42,30 @@ rule moves:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("study.steps.changes.of_states"),
-        years=from_plan("scenario.years"),
+        step=step("study.steps.moves.yearly"),
+        about=from_plan("scenario.about"),
+    script:
+        "../scripts/job.py"
+
+
+rule temporal_moves:
+    """Who changed bloc in the temporal partitions."""
+    input:
+        temporal="<results>/{scenario}/temporal.csv",
+        edges="<results>/{scenario}/edges.csv",
+        ties="<results>/{scenario}/ties.csv",
+        states="<results>/{scenario}/work/states.json",
+    output:
+        table="<results>/{scenario}/temporal_moves.csv",
+    log:
+        "<results>/{scenario}/logs/temporal_moves.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.moves.temporal"),
+        about=from_plan("scenario.about"),
     script:
         "../scripts/job.py"
 

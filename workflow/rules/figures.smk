@@ -74,9 +74,15 @@ rule plot_map:
 
 
 rule plot_resolution:
-    """Clusters against γ."""
+    """How states pass between blocs as γ rises."""
     input:
         resolution="<results>/{scenario}/resolution.csv",
+        steps="<results>/{scenario}/work/resolution_partitions.csv",
+        partitions="<results>/{scenario}/partitions.csv",
+        timeline="<results>/{scenario}/timeline.csv",
+        gamma="<results>/{scenario}/gamma.csv",
+        edges="<results>/{scenario}/edges.csv",
+        states="<results>/{scenario}/work/states.json",
     output:
         files=figure("resolution_{year}", "resolution"),
     log:
@@ -86,7 +92,7 @@ rule plot_resolution:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("publish.charts.resolution"),
+        step=step("publish.resolution.figure"),
         gammas=from_plan("scenario.gammas"),
         about=from_plan("scenario.about"),
         look=plan.config.figures.look,
@@ -99,6 +105,7 @@ rule plot_blocs:
     input:
         edges="<results>/{scenario}/edges.csv",
         temporal=from_plan("scenario.temporal_at", "{gamma}", "{coupling}"),
+        temporal_scores=from_plan("scenario.temporal_at", "{gamma}", "{coupling}", "score"),
         states="<results>/{scenario}/work/states.json",
     output:
         files=figure("blocs_gamma{gamma}_coupling{coupling}", "blocs"),
@@ -109,7 +116,8 @@ rule plot_blocs:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("publish.drawings.blocs_through_time"),
+        step=step("publish.lasting_blocs.figure"),
+        region=config["figures"]["region"],
         about=from_plan("scenario.about"),
         look=plan.config.figures.look,
     script:

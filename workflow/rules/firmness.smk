@@ -31,6 +31,7 @@ rule resolution:
         compiled=from_plan("scenario.shared", "compiled"),
     output:
         table="<results>/{scenario}/resolution.csv",
+        partitions="<results>/{scenario}/work/resolution_partitions.csv",
     log:
         "<results>/{scenario}/logs/resolution.log",
     priority: LONGEST  # on a dense panel it is the longest job, and it cannot be cut into batches
@@ -43,6 +44,29 @@ rule resolution:
         years=from_plan("scenario.featured_years"),
         work_limit=config["exact"]["work_limit"],
         seed=config["seed"],
+    script:
+        "../scripts/job.py"
+
+
+rule gamma_summary:
+    """A row for each γ, over all the years."""
+    input:
+        partitions="<results>/{scenario}/partitions.csv",
+        timeline="<results>/{scenario}/timeline.csv",
+        gamma="<results>/{scenario}/gamma.csv",
+        members=from_plan("scenario.camp_members"),
+        next_disputes=from_plan("scenario.if_any", "next_disputes"),
+    output:
+        table="<results>/{scenario}/gamma_summary.csv",
+    log:
+        "<results>/{scenario}/logs/gamma_summary.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **USUAL_RESOURCES,
+    params:
+        step=step("study.steps.gamma_summary.tabulate"),
+        about=from_plan("scenario.about"),
     script:
         "../scripts/job.py"
 

@@ -11,7 +11,8 @@ from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load
 from signed_balance.graph import labels_of
-from signed_balance.partition.conditions import Groups, conditions_on
+from signed_balance.partition.all_optima import Optima, optima_of
+from signed_balance.partition.conditions import Groups, as_lists, conditions_on
 from signed_balance.partition.margins import margins_of
 from signed_balance.partition.optimise import cluster_limit, optimise, tidy
 from signed_balance.partition.optimum import optimum_of
@@ -149,6 +150,62 @@ def optimum(
     budget = Budget(time_limit, work_limit, progress, by_size=True, threads=threads)
     graph, k = load(graph, directed=directed), cluster_limit(balance, k)
     return optimum_of(graph, k, gamma=gamma, together=together, apart=apart, start=start, seed=seed, budget=budget)
+
+
+def optima(
+    graph: GraphLike,
+    balance: Balance = "weak",
+    *,
+    limit: int = 100,
+    k: int | None = None,
+    gamma: float = 0,
+    together: Groups | None = None,
+    apart: Groups | None = None,
+    directed: bool = False,
+    start: Mapping[Hashable, Hashable] | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    work_limit: int | None = None,
+    progress: Progress | None = None,
+    threads: int = 1,
+) -> Optima:
+    """List the equally good partitions, say whether the list is whole, and find the cores that they share.
+
+    Two optima are the same if they frustrate the same edges, or for `gamma` > 0 the same pairs of A − γ. So groups
+    with no tie between them are placed by one convention, and not in every way. Arınık, Figueiredo and Labatut (2021)
+    show how far the optima of one network can differ.
+
+    Parameters
+    ----------
+    graph, balance, k, gamma, together, apart, directed, start, seed, progress, threads
+        As in `optimum`.
+    limit : int
+        The most partitions to list.
+    time_limit, work_limit : optional
+        Seconds, and rounds of the exact solver, for the whole list.
+
+    Returns
+    -------
+    Optima
+        Its `partitions` begin with the one that `optimum` reports. `complete` says that there are no others, and else
+        `stopped` names the limit that was reached. `cores` are the groups of two or more nodes that share a cluster in
+        all the listed partitions. If the list is cut short, other optima may split them, and the `seed` decides which
+        partitions are in it.
+
+    Examples
+    --------
+    >>> every = optima([("a", "b", 3), ("b", "c", 1), ("c", "d", 1), ("a", "d", -2)])
+    >>> [list(one.clusters.values()) for one in every.partitions]
+    [[['a', 'b', 'c'], ['d']], [['a', 'b'], ['c', 'd']]]
+    >>> every.complete, every.cores
+    (True, [['a', 'b']])
+    """
+    check_whole("limit", limit, 1)
+    budget = Budget(time_limit, work_limit, progress, by_size=True, threads=threads, renewable=False)
+    graph, k = load(graph, directed=directed), cluster_limit(balance, k)
+    together, apart = as_lists(together, "together"), as_lists(apart, "apart")  # they are read twice
+    best = optimum_of(graph, k, gamma=gamma, together=together, apart=apart, start=start, seed=seed, budget=budget)
+    return optima_of(best, k, gamma=gamma, together=together, apart=apart, limit=limit, seed=seed, budget=budget)
 
 
 def margins(

@@ -12,6 +12,7 @@ _EXAMPLES = """examples:
   signed-balance solve ties.csv                         blocs of least imbalance
   signed-balance solve ties.csv --k 2 --exact           two camps, with a proof
   signed-balance margins ties.csv                       how firmly is each node in its bloc?
+  signed-balance compare blocs.csv parties.csv          how alike are two partitions?
   signed-balance check ties.csv                         is it balanced, and if not, why?
   signed-balance study demo                             the study, on an invented world
   signed-balance why results/demo --year 1962 --state 10
@@ -64,6 +65,8 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--output": {"metavar": "CSV", "help": "write a row for each node"},
     "--plot": {"metavar": "FILE", "help": "draw the network (.pdf, .png or .svg)"},
     "--plot-matrix": {"metavar": "FILE", "help": "draw the blocked adjacency matrix"},
+    "--title": {"metavar": "TEXT", "help": "the title of those pictures (default: none)"},
+    "--limit": {"type": int, "default": 100, "metavar": "N", "help": "the most partitions to list (default: 100)"},
     "--json": {"action": "store_true", "help": "print one JSON object"},
     "--alpha": {
         "type": float,
@@ -96,7 +99,9 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--to": {"required": True, "metavar": "CSV", "help": "where to write the switched edge list"},
 }
 
-_SEARCH, _SHOW = "--exact --time-limit --work-limit --threads --effort --seed", "--output --plot --plot-matrix --json"
+_SEARCH = "--exact --time-limit --work-limit --threads --effort --seed"
+_SHOW = "--output --plot --plot-matrix --title --json"
+_OPTIMUM = f"--balance --k --gamma --together --apart --directed --time-limit --work-limit --threads --seed {_SHOW}"
 # name: what it does, its options, and examples
 METHODS = {
     "solve": (
@@ -106,11 +111,16 @@ METHODS = {
     ),
     "optimum": (
         "prove the optimum, say if it is unique, and give the one that depends on the network alone",
-        f"--balance --k --gamma --together --apart --directed --time-limit --work-limit --threads --seed {_SHOW}",
+        _OPTIMUM,
         ["", "--gamma 0.1 --output blocs.csv", "--together a b --together c d --apart a c"],
     ),
+    "optima": (
+        "list the equally good partitions, and the cores of nodes that are together in all",
+        f"--limit {_OPTIMUM}",
+        ["", "--balance strong --limit 20 --output optima.csv"],
+    ),
     "margins": (
-        "give each node's exact cost of leaving its cluster in that optimum",
+        "give each node's exact cost of leaving its cluster in the optimum",
         "--balance --gamma --directed --time-limit --work-limit --threads --seed --output --json",
         ["", "--balance strong --output margins.csv"],
     ),
@@ -204,6 +214,22 @@ def build_parser() -> argparse.ArgumentParser:
         for option in options.split():
             command.add_argument(option, **_OPTIONS[option])
         _add_reading_options(command)
+    compare = add(
+        "compare",
+        "say how alike two partitions are, or a partition and known labels",
+        ["blocs.csv parties.csv --plot flow.pdf", "optima.csv optima.csv --columns node cluster cluster_2"],
+    )
+    compare.add_argument("files", nargs=2, metavar="FILE", help="a table of nodes and labels, such as --output writes")
+    compare.add_argument(
+        "--columns",
+        nargs=3,
+        metavar=("NODE", "LABEL", "[SECOND]"),
+        help="the columns to take, and the second file's labels if they have another title",
+    )
+    compare.add_argument("--encoding", help="of the files, such as latin-1")
+    compare.add_argument("--plot", metavar="FILE", help="draw the flow between their blocs (.pdf, .png or .svg)")
+    for option in ("--title", "--json"):
+        compare.add_argument(option, **_OPTIONS[option])
     study = add(
         "study",
         "run the Correlates of War study in this folder",
@@ -213,10 +239,14 @@ def build_parser() -> argparse.ArgumentParser:
     why = add(
         "why",
         "say why a state is in its bloc, from the results of one scenario",
-        ["results/alignment --year 1962 --state Cuba", "results/modern --year 1985 --state POL --with 'United States'"],
+        [
+            "results/alignment --year 1962 --state Cuba",
+            "results/alignment --state Egypt",
+            "results/modern --year 1985 --state POL --with 'United States'",
+        ],
     )
     why.add_argument("folder", metavar="FOLDER", help="a scenario's results")
-    why.add_argument("--year", type=int, required=True)
+    why.add_argument("--year", type=int, help="without it, the state's moves through all the years")
     why.add_argument("--state", required=True, help="by its code, its name or its ISO code")
     why.add_argument("--with", dest="other", metavar="STATE", help="ask why the two are together or apart")
     why.add_argument("--balance", choices=["strong", "weak"], help="two clusters, or any number")

@@ -8,7 +8,15 @@ from dataclasses import asdict
 from typing import Any
 
 import signed_balance as sb
-from signed_balance.commands.output import check_targets, print_json, show, show_margins, show_measures, show_null
+from signed_balance.commands.output import (
+    check_targets,
+    print_json,
+    show,
+    show_margins,
+    show_measures,
+    show_null,
+    show_optima,
+)
 from signed_balance.commands.reading import read_inputs
 from signed_balance.commands.terminal import Watch
 from signed_balance.errors import InputError, check_number
@@ -18,6 +26,12 @@ from signed_balance.result import printable
 
 _TO_FINISH = 0.3  # seconds of a time limit kept for printing the answer and leaving
 _FUNCTIONS = {"factions": "fewest_factions", "measures": "optimum", "null": "null_model"}
+_SHOWS: dict[str, Callable[[Any, Namespace], None]] = {
+    "null": show_null,
+    "margins": show_margins,
+    "measures": show_measures,
+    "optima": show_optima,
+}
 
 
 def run(args: Namespace) -> int:
@@ -38,7 +52,7 @@ def run(args: Namespace) -> int:
             check_number("--time-limit", args.time_limit)
             args.time_limit = max(args.time_limit - (time.monotonic() - args.began) - _TO_FINISH, 0)
         result = _call(method, graphs if args.command == "temporal" else graph, args)
-    {"null": show_null, "margins": show_margins, "measures": show_measures}.get(args.command, show)(result, args)
+    _SHOWS.get(args.command, show)(result, args)
     return 130 if watch.interrupted else 0
 
 

@@ -5,6 +5,8 @@ import os
 import sys
 import warnings
 from argparse import Namespace
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +15,13 @@ from signed_balance.errors import InputError, InputWarning
 from signed_balance.files.write import write_csv
 from signed_balance.result import Partition, printable
 
+_DRAWINGS = {"plot": "plot_network", "plot_matrix": "plot_matrix"}  # by their options
+
 
 def check_targets(args: Namespace) -> None:
     """Refuse before the work what could not be written after it."""
+    if getattr(args, "title", None) and not (args.plot or getattr(args, "plot_matrix", None)):
+        raise InputError("--title is for a picture; give --plot too")
     taken = {Path(file).resolve() for file in args.files}
     for option in ("output", "to", "plot", "plot_matrix"):
         if (name := getattr(args, option, None)) is None:
@@ -46,12 +52,39 @@ def show(result: Partition, args: Namespace) -> None:
         write_csv(args.output, ["node", "cluster"], result.membership.items())
     elif args.output:
         write_csv(args.output, ["slice", "node", "cluster"], result.to_frame().itertuples(index=False))
-    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as said:
-        for option, draw in (("plot", "plot_network"), ("plot_matrix", "plot_matrix")):
-            if path := getattr(args, option, None):
-                from signed_balance.plot.finish import save
+    _draw(result, args)
 
-                save(getattr(sb, draw)(result, title=Path(args.files[0]).name), path)
+
+def show_optima(every: Any, args: Namespace) -> None:
+    """The table has a column for each optimum, and the pictures show the first."""
+    best, cores = every.partitions[0], every.cores if every.partitions[0].proved else []
+    if args.json:
+        partitions = [_facts(one) for one in every.partitions]
+        print_json({"complete": every.complete, "stopped": every.stopped, "cores": cores, "partitions": partitions})
+    else:
+        print(f"{'network':<18} {_size(best)}", every, sep="\n")
+    if args.output:
+        core = {node: number for number, nodes in enumerate(cores) for node in nodes}
+        others = [f"cluster_{number}" for number in range(2, len(every.partitions) + 1)]
+        rows = (
+            (node, core.get(node), *(one.membership[node] for one in every.partitions)) for node in best.graph.nodes
+        )
+        write_csv(args.output, ["node", "core" if every.complete else "core_so_far", "cluster", *others], rows)
+    _draw(best, args)
+
+
+def _draw(result: Partition, args: Namespace) -> None:
+    asked = ((getattr(args, option, None), draw) for option, draw in _DRAWINGS.items())
+    save_figures({path: partial(getattr(sb, draw), result, title=args.title or "") for path, draw in asked if path})
+
+
+def save_figures(drawings: Mapping[str, Callable[[], Any]]) -> None:
+    """Draw and save each under its path, and print each warning once, as a note."""
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as said:
+        for path, draw in drawings.items():
+            from signed_balance.plot.finish import save
+
+            save(draw(), path)
     for note in dict.fromkeys(str(one.message) for one in said):
         print(f"note: {note}", file=sys.stderr)
 

@@ -17,6 +17,9 @@ SHIPPED_CAMPS: dict[str, dict[str, Any]] = {
     "after_2004": {"years": [2004, 2014], "sides": [[2, 200, 220, 255, 290, 366, 367, 368], [365, 370, 371, 702, 705]]},
 }
 
+# The headings that need more capitals than their first.
+CAMP_TITLES = {"first_world_war": "First World War", "second_world_war": "Second World War", "cold_war": "Cold War"}
+
 # The demo's blocs begin as its continents, and from 1942 on states trade places. So these hold at first, and then fail.
 DEMO_CAMPS: dict[str, dict[str, Any]] = {
     "three_continents": {"years": [1935, 1946], "sides": [[10, 11, 12], [210, 211, 212], [410, 411, 412]]},

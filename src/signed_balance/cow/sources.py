@@ -252,6 +252,7 @@ COALITIONS = {
 }
 COALITIONS["dyadic"] = COALITIONS["5.0"]
 
+FIRST_ARMS_YEAR = 1950
 _ARMS_FILE = "Individual Signals Dataset.csv"
 PATRONS = DataSet(
     "McManus and Nieman's arms transfers",

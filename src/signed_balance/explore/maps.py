@@ -12,14 +12,12 @@ from signed_balance.cow.fetch import obtain
 from signed_balance.cow.sources import BORDER_YEARS, SOURCES, has_borders
 from signed_balance.cow.states import REGIONS, States
 from signed_balance.errors import InputError, check_whole
-from signed_balance.explore.networks import Blocs, StatesWithoutTies, YearNetwork
-from signed_balance.graph import SignedGraph
+from signed_balance.explore.networks import Blocs, YearNetwork, weights_at_nodes
 from signed_balance.plot.nodes import check_partition
 from signed_balance.publish.bloc_map import BlocMap, World
 from signed_balance.publish.blocs import fills_by_year
 from signed_balance.publish.partitions import optimal
 from signed_balance.result import Partition
-from signed_balance.study.blocs import weights_of
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About
 
@@ -75,12 +73,12 @@ def plot_map(
     world = _world_of_study(graph, when, region) if isinstance(graph, YearNetwork) else _plain_world(when, region)
     fills = fills_by_year({when: membership}, coded=True, lasting=False)[when]
     drawn = BlocMap(
-        world, membership, fills=fills, holds={}, weights=dict(zip(membership, _weights(graph), strict=True))
+        world, membership, fills=fills, holds={}, weights=dict(zip(membership, weights_at_nodes(graph), strict=True))
     )
     if title is None:
         own_year = getattr(graph, "year", when)
         title = f"Blocs in {own_year}" + (f", on the borders of {when}" if when != own_year else "")
-    return drawn.plot(thin="", title=title, subtitle=_subtitle(partition), note=drawn.note("").strip())
+    return drawn.plot(loose="", title=title, subtitle=_subtitle(partition), note=drawn.note("").strip())
 
 
 def _subtitle(partition: Partition) -> str:
@@ -124,13 +122,3 @@ def _plain_world(year: int, region: str | None) -> World:
 def _fetched_borders() -> list[Row]:
     mirror = os.environ.get("COW_MIRROR")
     return obtain(SOURCES["borders"], Path("data"), mirror, official_only=False, own=False)["rows"]
-
-
-def _weights(graph: SignedGraph) -> list[float]:
-    """Each node's weight of ties, by which blocs are named. The first release's archives do not have it."""
-    if not isinstance(graph, StatesWithoutTies):
-        return list(weights_of(graph).values())
-    if not graph.results.has("state_years"):
-        return [0.0] * graph.n
-    rows = graph.results.rows("state_years", graph.year).set_index("ccode").loc[list(map(str, graph.nodes))]
-    return (rows["positive"] + rows["negative"]).round(9).tolist()

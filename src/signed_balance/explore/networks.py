@@ -6,6 +6,7 @@ from typing import Any
 
 from signed_balance.graph import SignedGraph, labels_of
 from signed_balance.result import Partition
+from signed_balance.study.blocs import weights_of
 from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.kinds import Kind
 from signed_balance.study.results import partition_fields
@@ -92,6 +93,16 @@ def archived(results: ScenarioResults, kind: Kind, year: int) -> ArchivedPartiti
 def node_of(code: Hashable, results: ScenarioResults) -> Hashable:
     """A panel's names stay text, and so does a code that is not in the state list and is no number."""
     return int(str(code)) if results.about.coded and str(code).isdecimal() else code
+
+
+def weights_at_nodes(graph: SignedGraph) -> list[float]:
+    """Each node's weight of ties, by which blocs are named. The first release's archives do not have it."""
+    if not isinstance(graph, StatesWithoutTies):
+        return list(weights_of(graph).values())
+    if not graph.results.has("state_years"):
+        return [0.0] * graph.n
+    rows = graph.results.rows("state_years", graph.year).set_index("ccode").loc[list(map(str, graph.nodes))]
+    return (rows["positive"] + rows["negative"]).round(9).tolist()
 
 
 def _fields(codes: Sequence[Hashable], results: ScenarioResults, year: int) -> dict[str, Any]:

@@ -97,7 +97,7 @@ class Scenario(Summarised):
     def why(
         self,
         state: Hashable,
-        year: int,
+        year: int | None = None,
         other: Hashable | None = None,
         *,
         balance: Balance | None = None,
@@ -105,13 +105,19 @@ class Scenario(Summarised):
     ) -> "Answer":
         """Explain why a state is in its bloc, or why it is with an `other` or apart from it.
 
+        Without a `year`, it lists all the state's moves, with their causes.
         The answer prints as `signed-balance why` does, and its `to_dict()` is that command's JSON.
         """
         from signed_balance.why import words
         from signed_balance.why.facts import Question
+        from signed_balance.why.history import all_moves
 
         results = self._results
-        results.require_ties("`why`")
+        if year is None:
+            if other is not None:
+                raise InputError("a question about two states needs a year; without one, ask about one state's moves")
+            return Answer(all_moves(results, results.find(state), results.kind(balance, gamma)), words.of_history)
+        results.require_ties("`why` for one year")
         results.check_year(year)
         codes = [results.find(name, year) for name in ([state] if other is None else [state, other])]
         question = Question(results, year, results.kind(balance, gamma))

@@ -32,7 +32,7 @@ def plot_blocs(
     subtitle: str,
     note: str,
 ) -> Figure:
-    """`years` maps year → state → bloc, and `regions` region → state → name. `fills` has the largest bloc first."""
+    """`years` maps year → state → bloc, and `regions` region → state → name. `bloc_names` are for the key."""
     rows = [row for name, states in regions.items() for row in [(None, name), *states.items()] if row != (None, "")]
     named, step = len(rows) <= _MAX_NAMED, year_step(years)
     if sheet().narrow and named and len(rows) > _ONE_COLUMN:
@@ -64,9 +64,7 @@ def plot_blocs(
         axes.tick_params(labelsize=sheet().type_size(6.5), top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")
-    key = {
-        bloc_names[bloc]: Patch(linewidth=0, edgecolor=INK, **fill(fills[bloc])) for bloc in sorted(list(fills)[:KEYED])
-    }
+    key = {name: Patch(linewidth=0, edgecolor=INK, **fill(fills[bloc])) for bloc, name in bloc_names.items()}
     key["In no bloc (blank: no ties, or no data)"] = Patch(facecolor=NO_TIES)
     add_key(figure, key, ncols=2, fontsize=6.5, handleheight=1.1, labelspacing=0.3)
     return figure

@@ -1,29 +1,39 @@
-"""Sets of camps through time: whether the optima bear them out, and at what cost."""
+"""Sets of camps through time: whether the optima bear them out, and at what cost. Lengths are in inches."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import BLUE, INK, MUTED, PALETTE, RED, add_key, new_figure, styled, wrapped
+from signed_balance.plot.style import (
+    BLUE,
+    INK,
+    MUTED,
+    RED,
+    axes_at,
+    body_of,
+    key_that_fits,
+    new_figure,
+    paler,
+    styled,
+    text_height,
+    text_width,
+    wrapped,
+)
 from signed_balance.plot.years import year_step
 
-_SHORT = 12  # years, up to which a set needs only half of the width
-_PANEL, _NARROW_PANEL = 1.6, 1.3  # inches, with its heading
-_SPREAD = 0.6  # of a year, over which the marks of its kinds of partition are set side by side
-_SIDES_SIZE = 7
-_FILLINGS = {
-    "full": "The reported optimum bears them out",
-    "bottom": "Another optimum does",
-    "none": "No optimum does",
-}
+_SIZE = 7  # points
+_ROW, _YEAR, _AXIS, _EDGE = 0.17, 0.3, 0.36, 0.06  # a row's height, a year's most width, and the room under and beside
+_KEY, _NARROW_KEY = 0.35, 0.65
+_LOWEST_BAR = 0.12  # of the highest, so that a small cost can be seen
+_HOLDS: dict[str, Any] = {"marker": "o", "color": BLUE, "markeredgewidth": 0}
+_TIED: dict[str, Any] = {"marker": "o", "color": BLUE, "markerfacecolor": "white", "markeredgewidth": 0.7}
+_UNKNOWN: dict[str, Any] = {"marker": "x", "color": INK, "markeredgewidth": 0.7}
 
 
 class CampPanel(NamedTuple):
@@ -36,74 +46,80 @@ class CampPanel(NamedTuple):
 
 @styled()
 def plot_camps(panels: Sequence[CampPanel], kinds: Mapping[str, str], title: str, subtitle: str, note: str) -> Figure:
-    """`kinds` has the words for each kind of partition. A filled mark is a year whose optimum bears the camps out."""
-    layout = _layout(panels)
-    figure = new_figure((_NARROW_PANEL if sheet().narrow else _PANEL) * len(layout) + 0.4, title, subtitle, note)
+    """Give each set a row for each kind of partition, with one mark a year. `kinds` has the words for those rows.
+
+    A set that always holds needs no rows, and gets a sentence.
+    """
+    width, for_key = sheet().width - 2 * _EDGE, _NARROW_KEY if sheet().narrow else _KEY
+    heads = [
+        (wrapped(one.title, 8, width, bold=True), wrapped(_sides_and_verdict(one), _SIZE, width)) for one in panels
+    ]
+    strips = [0 if one.rows["holds"].all() else _ROW * len(kinds) for one in panels]
+    heights = [
+        text_height(name, 8) + text_height(sides, _SIZE) + (strip + _AXIS if strip else _AXIS / 3)
+        for (name, sides), strip in zip(heads, strips, strict=True)
+    ]
+    figure = new_figure(sum(heights) + for_key + 0.1, title, subtitle, note)
     if not panels:
         figure.text(0.5, 0.5, "No set of camps has two sides with ties.", ha="center")
         return figure
-    colours, markers = cycle([BLUE, RED, PALETTE[2], *PALETTE[4:]]), cycle("osD^vP")
-    looks = {kind: {"color": next(colours), "marker": next(markers)} for kind in kinds}
-    for i, axes in figure.subplot_mosaic(layout).items():
-        _draw(axes, panels[int(i)], looks)
-        _head(axes, panels[int(i)], figure.get_figwidth() * (1 if [i, i] in layout else 0.5))
-    key = {kinds[kind]: _mark("none", **look) for kind, look in looks.items()}
-    key |= {words: _mark(filling, color=INK, marker="o") for filling, words in _FILLINGS.items()}
-    if any(panel.rows["cost"].isna().any() for panel in panels):
-        key["No such partition, or no proof"] = _mark("full", color=INK, marker="x")
-    add_key(figure, key, ncols=2)
+    bottom = body_of(figure)
+    top = bottom + for_key + sum(heights)
+    place: dict[str, Any] = {"x": _EDGE, "va": "top", "transform": figure.dpi_scale_trans}
+    for panel, (name, sides), strip, height in zip(panels, heads, strips, heights, strict=True):
+        figure.text(y=top, s=name, weight="bold", **place)
+        figure.text(y=top - text_height(name, 8), s=sides, size=_SIZE, color=MUTED, **place)
+        top -= height
+        if strip:
+            _draw(figure, panel.rows, kinds, top + _AXIS - 0.03)
+    rows = pd.concat(panel.rows for panel in panels)
+    key: dict[str, Any] = {"The reported optimum bears them out": Line2D([], [], linestyle="none", **_HOLDS)}
+    if (~rows["holds"] & (rows["cost"] == 0)).any():
+        key["Only another optimum does"] = Line2D([], [], linestyle="none", **_TIED)
+    key["None does; the height shows the cost"] = Patch(color=RED)
+    if rows["cost"].isna().any():
+        key["No such partition, or no proof"] = Line2D([], [], linestyle="none", **_UNKNOWN)
+    if any(strips):
+        key_that_fits(figure, key, ncols=3, fontsize=_SIZE, bbox_to_anchor=(0.5, bottom / figure.get_figheight()))
     return figure
 
 
-def _layout(panels: Sequence[CampPanel]) -> list[Any]:
-    """Two columns. A set takes both, unless it is short and so is the one after it."""
-    rows: list[list[str]] = []
-    room = False
-    for i, panel in enumerate(panels):
-        short = panel.rows["year"].nunique() <= _SHORT and not sheet().narrow
-        if short and room:
-            rows[-1][1], room = str(i), False
-        else:
-            rows.append([str(i), str(i)])
-            room = short
-    return rows or [["."]]
+def _sides_and_verdict(panel: CampPanel) -> str:
+    if panel.rows["holds"].all():
+        return f"{panel.sides}.\nEach of the partitions bears them out."
+    dearest = panel.rows["cost"].max()  # a narrow sheet has no room for the costs beside the rows
+    return f"{panel.sides}." + (f" The highest cost is {dearest:.3g}." if sheet().narrow and dearest > 0 else "")
 
 
-def _draw(axes: Axes, panel: CampPanel, looks: Mapping[str, dict[str, Any]]) -> None:
-    years, step = panel.rows["year"], year_step(panel.rows["year"])
-    top = panel.rows["cost"].fillna(0).max() or 0.1
-    size = 3.6 if years.nunique() <= (_SHORT if sheet().narrow else 4 * _SHORT) else 2.2
-    for place, (kind, look) in enumerate(looks.items()):
-        rows = panel.rows[panel.rows["kind"] == kind]
-        x = rows["year"] + step * _SPREAD * ((place + 0.5) / len(looks) - 0.5)
-        axes.vlines(x, 0, rows["cost"].fillna(0), color=look["color"], linewidth=0.5)
-        fillings = np.select([rows["holds"], rows["cost"] == 0], ["full", "bottom"], "none")
-        for filling in _FILLINGS:
-            own = (fillings == filling) & rows["cost"].notna()
-            axes.plot(x[own], rows["cost"][own], **_style(filling, size=size, **look))
-        unknown = x[rows["cost"].isna()]
-        axes.plot(unknown, [top] * len(unknown), **_style("full", size=size, color=look["color"], marker="x"))
-    axes.set(xlim=(years.min() - 0.6 * step, years.max() + 0.6 * step), ylim=(-0.1 * top, 1.1 * top), ylabel="Cost")
+def _draw(figure: Figure, rows: pd.DataFrame, kinds: Mapping[str, str], bottom: float) -> None:
+    first, last, step, dearest = rows["year"].min(), rows["year"].max(), year_step(rows["year"]), rows["cost"].max()
+    by_kind = [rows[rows["kind"] == kind] for kind in kinds]
+    scores = [f"{own['holds'].sum()} of {len(own)}" for own in by_kind]
+    if not sheet().narrow:
+        costs = (own["cost"].max() for own in by_kind)
+        scores = [
+            f"{held}; cost up to {cost:.3g}" if cost > 0 else held for held, cost in zip(scores, costs, strict=True)
+        ]
+    left, right = (max(text_width(text, _SIZE) for text in own) / 72 + 2 * _EDGE for own in (kinds.values(), scores))
+    places = (last - first) / step + 1
+    across = min(sheet().width - left - right, places * _YEAR)
+    axes = axes_at(figure, left, bottom, across, _ROW * len(kinds))
+    size = min(72 * 0.85 * across / places, 5.5)
+    for y, (own, score) in enumerate(zip(by_kind, scores, strict=True)):
+        dear, tied = own[own["cost"] > 0], ~own["holds"] & (own["cost"] == 0)
+        tall = 0.8 * (dear["cost"] / dearest).clip(lower=_LOWEST_BAR)
+        axes.bar(dear["year"], -tall, 0.7 * step, y + 0.4, color=RED, linewidth=0)
+        for chosen, look in ((own["holds"], _HOLDS), (tied, _TIED), (own["cost"].isna() & ~own["holds"], _UNKNOWN)):
+            axes.plot(own["year"][chosen], [y] * chosen.sum(), linestyle="none", markersize=size, **look)
+        axes.axhline(y + 0.4, color=paler(MUTED, 0.7), linewidth=0.4, zorder=0)
+        axes.annotate(score, (1, y), (4, 0), axes.get_yaxis_transform(), "offset points", size=_SIZE, va="center")
+    axes.set_axis_on()
+    axes.set(xlim=(first - step / 2, last + step / 2), ylim=(len(kinds) - 0.6, -0.5))
+    axes.set_yticks(range(len(kinds)), list(kinds.values()))
     axes.xaxis.set_major_locator(
-        MaxNLocator(5 if sheet().narrow else 7, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+        MaxNLocator(max(int(across / 0.45), 1), integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
     )
-    axes.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
     axes.ticklabel_format(axis="x", useOffset=False)
-    axes.grid(axis="y")
-
-
-def _head(axes: Axes, panel: CampPanel, inches: float) -> None:
-    sides = wrapped(panel.sides, _SIDES_SIZE, inches - 0.7)
-    axes.annotate(sides, (0, 1), (0, 3), "axes fraction", "offset points", size=_SIDES_SIZE, color=MUTED, va="bottom")
-    axes.set_title(panel.title, pad=7 + 1.2 * _SIDES_SIZE * len(sides.splitlines()))
-
-
-def _style(filling: str, color: str, marker: str, size: float = 4.5) -> dict[str, Any]:
-    style = {"linestyle": "none", "marker": marker, "color": color, "markersize": size, "markeredgewidth": 0.7}
-    if filling == "none":
-        return style | {"markerfacecolor": "white"}  # which hides the end of its stalk
-    return style | {"fillstyle": filling, "markerfacecoloralt": "white"}
-
-
-def _mark(filling: str, color: str, marker: str) -> Line2D:
-    return Line2D([], [], **_style(filling, color, marker))
+    axes.tick_params(labelsize=_SIZE)
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)

@@ -9,13 +9,14 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import BLUE, INK, MUTED, ORANGE, PALETTE, RED, add_key, new_figure, styled
+from signed_balance.plot.style import INK, MUTED, ORANGE, PALETTE, RED, SKY, add_key, new_figure, styled
 from signed_balance.plot.years import year_axis, year_step
 
+# Each part's words, its colour, and its grey.
 _PARTS = {
-    "added": ("Tension added by the ties", RED),
-    "removed": ("Tension removed from the ties", BLUE),
-    "realigned": ("Gained by realigning the blocs", PALETTE[2]),
+    "added": ("Added by changes of ties", RED, "#8c8c8c"),
+    "removed": ("Removed by changes of ties", SKY, "#cfcfcf"),
+    "realigned": ("Relieved by realigning the blocs", PALETTE[7], INK),
 }
 _FATES = {"Flipped its sign": "#7a2e00", "Ended": ORANGE, "Kept its sign": "#e3e3e3"}  # in this order also in grey
 _ROW = 0.2  # inches
@@ -32,24 +33,29 @@ class Fate(NamedTuple):
 
 @styled()
 def plot_changes(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figure:
-    """`frame` is changes.csv. The parts share one scale, and a year that is not proved has hollow bars."""
-    figure = new_figure(3.6 if len(frame) else 0.6, title, subtitle, note)
+    """`frame` is changes.csv. What raises the imbalance stands above the line, and what lowers it hangs below."""
+    figure = new_figure(3.2 if len(frame) else 0.6, title, subtitle, note)
     if frame.empty:
         figure.text(0.5, 0.5, "There is only one year, and so no change.", ha="center")
         return figure
-    panels, width = figure.subplots(len(_PARTS), sharex=True, sharey=True), 0.8 * year_step(frame["year"])
-    for axes, (part, (words, colour)) in zip(panels, _PARTS.items(), strict=True):
-        rows = frame[frame[part] != 0]
-        ink = colour if sheet().colour else INK
-        faces = [ink if proved else "white" for proved in rows["proved"]]
-        axes.bar(rows["year"], rows[part], width, color=faces or ink, edgecolor=ink, linewidth=0.3)
-        axes.set_title(f"{words}: {frame[part].sum():,.4g} in all")
-        axes.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
-        year_axis(axes, frame["year"])
-    axes.set(xlabel="Year", ylim=(0, 1.05 * frame[list(_PARTS)].max(axis=None) or 1))
-    panels[1].set_ylabel("Weight of ties")
-    if not frame["proved"].all():
-        add_key(figure, {"Hollow: not proved": Patch(facecolor="white", edgecolor=INK, linewidth=0.5)})
+    axes, years, key = figure.subplots(), frame["year"], dict[str, Any]()
+    spans = {"added": (0, frame["added"]), "removed": (0, -frame["removed"])}
+    spans["realigned"] = -frame["removed"], -frame["realigned"]
+    for part, (words, *inks) in _PARTS.items():
+        (base, height), ink = spans[part], inks[not sheet().colour]
+        shown = height != 0
+        axes.bar(
+            years[shown], height[shown], 0.85 * year_step(years), (0 * height + base)[shown], color=ink, linewidth=0
+        )
+        key[f"{words}: {frame[part].sum():,.4g} in all"] = Patch(color=ink)
+    if len(unproved := years[~frame["proved"].astype(bool)]):
+        (key["Not proved"],) = axes.plot(unproved, 0 * unproved, "x", color=INK, markersize=4, markeredgewidth=0.7)
+    axes.axhline(0, color=INK, linewidth=0.5)
+    axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
+    axes.use_sticky_edges = False
+    axes.set(xlabel="Year", ylabel="Change of the imbalance")
+    year_axis(axes, years)
+    add_key(figure, key, ncols=2)
     return figure
 
 

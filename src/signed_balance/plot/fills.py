@@ -1,7 +1,7 @@
 """Which colour and hatch each bloc gets."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -39,14 +39,14 @@ def _grey_fill(index: int) -> dict[str, Any]:
 def lasting_fills(
     years: Iterable[Mapping[Hashable, int]],
     vote: Vote | None = None,
-    keyed: int = 0,
+    keyed: Collection[int] = (),
     kept: Mapping[int, int] | None = None,
 ) -> dict[int, int]:
     """A fill index for each bloc that ever has two members, the largest first. Blocs that meet in time differ.
 
     With a `vote`, a bloc takes the colour that its members bring. That depends on no other partition, so much the
     same bloc has the same colour wherever it turns up. Otherwise the least used colour is taken. The `keyed`
-    largest blocs share their fills with no other, so that a key can name them. Those in `kept` have theirs.
+    blocs share their fills with no other, so that a key can name them. Those in `kept` have theirs.
     """
     size: Counter[int] = Counter()
     votes: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -60,14 +60,13 @@ def lasting_fills(
             if vote and bloc in blocs:
                 colour, weight = vote(member)
                 votes[bloc][colour] += weight
-    largest = {bloc for bloc, _ in size.most_common(keyed)}
     index = dict(kept or {})
     use: Counter[int] = Counter()
     # A set of fills is kept as the bits of a number, as thousands of blocs may meet.
     in_key, in_year = 0, defaultdict[int, int](int)
     for bloc in sorted(
         size,
-        key=lambda bloc: (bloc not in index, bloc not in largest, -max(votes[bloc].values(), default=0), -size[bloc]),
+        key=lambda bloc: (bloc not in index, bloc not in keyed, -max(votes[bloc].values(), default=0), -size[bloc]),
     ):
         taken = reduce(or_, (in_year[year] for year in years_of[bloc]), in_key)
         choices = _by_votes(votes[bloc]) + sorted(range(len(PALETTE)), key=use.__getitem__)
@@ -76,7 +75,7 @@ def lasting_fills(
         use[index[bloc]] += size[bloc]
         for year in years_of[bloc]:
             in_year[year] |= 1 << index[bloc]
-        if bloc in largest:
+        if bloc in keyed:
             in_key |= 1 << index[bloc]
     return {bloc: index[bloc] for bloc, _ in size.most_common()}
 

@@ -15,7 +15,7 @@ from signed_balance.errors import InputError, check_whole
 from signed_balance.graph import Floats
 from signed_balance.plot.nodes import check_partition, node_names, summary
 from signed_balance.plot.plane import lay_out
-from signed_balance.plot.ring import Ring
+from signed_balance.plot.ring import MOST_ON_LENS, Lens, Ring
 from signed_balance.plot.sheet import TooNarrow, sheet
 from signed_balance.plot.style import INK, MUTED, SHADE, axes_at, body_of, key_that_fits, new_figure, styled, text_width
 from signed_balance.plot.ties import draw_ties
@@ -25,6 +25,7 @@ MAX_NAMED = 200
 MAX_EDGES = 200_000
 _PLANE_NODES, _PLANE_CLUSTERS = 2000, 300  # the layout is dense in both; past these the ring serves
 _GATHERED = 0.65  # of the way to its band; in a tighter one a tie could not be followed to its ends
+_MOST_HIDDEN = 0.25  # of the edges between clusters. A few can be followed under names, but not a skein.
 _KEY, _NARROW_KEY = 0.36, 0.62  # inches
 
 
@@ -36,14 +37,15 @@ def plot_network(
     title: str = "",
     subtitle: str | None = None,
     note: str = "",
-    layout: Literal["plane", "ring"] = "plane",
+    layout: Literal["plane", "ring", "auto"] = "plane",
     seed: int = 0,
 ) -> Figure:
     """Draw the network with each cluster encircled, and return the matplotlib figure.
 
     In the plane, hostile clusters lie apart and lone nodes with the same enemies side by side; another `seed` may
     give another arrangement. On the `ring`, no edge runs through a node. It is also used past 2,000 nodes or 300
-    clusters. Positive edges are solid, negative ones dashed and frustrated ones black, and width shows weight.
+    clusters, and by `auto` where many edges in the plane would run under names. Positive edges are solid, negative
+    ones dashed and frustrated ones black, and width shows weight.
     `names` replaces the nodes' own; past 200 nodes none are shown.
 
     >>> import signed_balance as sb
@@ -53,8 +55,8 @@ def plot_network(
     """
     check_partition(partition)
     check_whole("seed", seed, 0)
-    if layout not in ("plane", "ring"):
-        raise InputError(f"layout must be 'plane' or 'ring', not {layout!r}")
+    if layout not in ("plane", "ring", "auto"):
+        raise InputError(f"layout must be 'plane', 'ring' or 'auto', not {layout!r}")
     subtitle = summary(partition) if subtitle is None else subtitle
     graph = replace(partition.graph, directed=None)  # a pair of arcs is drawn as one edge
     partition = replace(partition, graph=graph)
@@ -62,7 +64,11 @@ def plot_network(
         raise InputError(f"a drawing takes at most {MAX_EDGES:,} edges; plot the matrix instead")
     texts = node_names(partition, names) if graph.n <= MAX_NAMED else []
     ring = layout == "ring" or graph.n > _PLANE_NODES or len(partition.clusters) > _PLANE_CLUSTERS
-    drawing = Ring(partition, texts) if ring else _InPlane(partition, texts, seed)
+    drawing: Any = None if ring else _InPlane(partition, texts, seed)
+    if drawing is None or (layout == "auto" and texts and drawing.hidden_share() > _MOST_HIDDEN):
+        drawing = (
+            Lens(partition, texts) if layout == "auto" and 0 < len(texts) <= MOST_ON_LENS else Ring(partition, texts)
+        )
 
     width, height = drawing.width / 72, drawing.height / 72
     if width < sheet().width + 0.001:
@@ -112,11 +118,27 @@ class _InPlane:
         boxes = self.frames + np.array([self.gap, 0.8 * self.gap if texts else self.gap])
         self.points, width, height = lay_out(partition.graph, partition.labels, boxes, 8, sheet().width * 72 - 8, seed)
         self.points, self.width, self.height = self.points + 4, width + 8, height + 8
+        self.boxes = shapely.box(*(self.points - self.frames / 2).T, *(self.points + self.frames / 2).T)
+
+    def hidden_share(self) -> float:
+        """Compute the share of the edges between clusters that run under the names of two or more others in blocs."""
+        graph, labels = self.partition.graph, self.partition.labels
+        between = np.flatnonzero(labels[graph.u] != labels[graph.v])
+        if not len(between):
+            return 0.0
+        line, node = shapely.STRtree(self.boxes).query(
+            shapely.linestrings(_curves(self.controls()[between])), "intersects"
+        )
+        hides = (
+            (node != graph.u[between[line]])
+            & (node != graph.v[between[line]])
+            & (np.bincount(labels)[labels[node]] > 1)
+        )
+        return float((np.bincount(line, hides, len(between)) >= 2).mean())
 
     def outlines(self) -> list[shapely.Polygon]:
-        frames = shapely.box(*(self.points - self.frames / 2).T, *(self.points + self.frames / 2).T)
         blocs = [
-            frames[self.partition.labels == c] for c, members in self.partition.clusters.items() if len(members) > 1
+            self.boxes[self.partition.labels == c] for c, members in self.partition.clusters.items() if len(members) > 1
         ]
         return [shapely.multipolygons(own).convex_hull.buffer(4 + self.gap / 4) for own in blocs]
 

@@ -1,62 +1,67 @@
-"""The number of clusters against γ."""
+"""The flow of nodes between blocs as γ rises, under an axis of γ that has the plateaus."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.patches import ConnectionPatch, Patch
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
+from signed_balance.plot.flow import Flow, Stage
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import BLUE, INK, ORANGE, RED, add_key, new_figure, paler, styled
+from signed_balance.plot.style import INK, MUTED, ORANGE, axes_at, body_of, key_that_fits, new_figure, paler, styled
 
-_PLATEAU = paler(ORANGE, 0.75)
-_FINELY_MARKED = 20_000  # the largest ratio between the ends of the axis at which three labels fit in each power of ten
+_PLATEAU = paler(ORANGE, 0.6)
+_DECADES = 4  # of γ, below which the axis runs straight to 0
+_KEY, _LEADS, _PANEL, _TICKS, _LABEL = 0.25, 0.3, 0.6, 0.42, 0.45  # inches, from the bottom up, and at the left
+_RUN: dict[str, Any] = {"color": INK, "linestyle": (0, (1, 1.2)), "linewidth": 1.1}
 
 
 @styled()
-def plot_resolution(frame: pd.DataFrame, gammas: Sequence[float], title: str, subtitle: str, note: str) -> Figure:
-    """`frame` is one year of resolution.csv. The configured `gammas` are marked."""
-    figure = new_figure(2.6 if sheet().narrow else 3.25, title, subtitle, note)
-    axes, gammas = figure.subplots(), [gamma for gamma in gammas if gamma > 0]
-    last = max([frame["gamma_from"].max() * 1.5, *(1.2 * gamma for gamma in gammas)]) or 1.0
-    first = min([last / 1000, *(gamma / 1.2 for gamma in gammas)])
-    frame = frame[~(frame["gamma_to"] <= first)]
-    edges = np.append(frame["gamma_from"].clip(lower=first), last)
-    axes.stairs(frame["clusters"], edges, baseline=None, color=BLUE, linewidth=1.3)
-    axes.stairs(frame["blocs"], edges, baseline=None, color=RED, linestyle=(0, (3, 1.2)), linewidth=1.1)
-    for row, low, high in zip(frame.itertuples(), edges, edges[1:], strict=False):
-        if row.plateau:
-            axes.axvspan(low, high, facecolor=_PLATEAU, edgecolor="white", linewidth=1.5, zorder=0)
-            place = (np.sqrt(low * high), row.clusters)
-            axes.annotate(
-                str(row.clusters),
-                place,
-                (0, 4),
-                textcoords="offset points",
-                ha="center",
-                color=BLUE,
-                bbox={"facecolor": "white", "linewidth": 0, "pad": 0.8},
-            )
+def plot_resolution(
+    profile: pd.DataFrame, stages: Mapping[float, Stage], gammas: Sequence[float], title: str, subtitle: str, note: str
+) -> Figure:
+    """`profile` is one year of resolution.csv, `stages` has the partitions to draw by γ, and `gammas` are the run's."""
+    flow = Flow(list(stages.values()))
+    figure = new_figure(_KEY + flow.height + _LEADS + _PANEL + _TICKS, title, subtitle, note, flow.width)
+    bottom = body_of(figure)
+    below = flow.draw(figure, bottom + _KEY)
+    above = axes_at(figure, _LABEL, bottom + _KEY + flow.height + _LEADS, flow.width - _LABEL - 0.12, _PANEL)
+    _draw_profile(above, profile, [*gammas, *stages])
     for gamma in gammas:
-        axes.axvline(gamma, color=INK, linestyle=":", linewidth=0.8)
-    axes.set(
-        xscale="log", xlim=(first, last), ylim=(0, None), xlabel="Resolution γ (logarithmic scale)", ylabel="Clusters"
-    )
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
-    axes.xaxis.set_major_locator(
-        LogLocator(subs=(1, 2, 5) if last / first <= _FINELY_MARKED and not sheet().narrow else (1,))
-    )
-    axes.xaxis.set_minor_locator(NullLocator())
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-    axes.grid(axis="y")
-    key = {
-        "All clusters": Line2D([], [], color=BLUE),
-        "Blocs of two or more": Line2D([], [], color=RED, dashes=(3, 1.2)),
-        "Plateau: one partition stays best": Patch(facecolor=_PLATEAU),
-        "γ in the config": Line2D([], [], color=INK, linestyle=":"),
-    }
-    add_key(figure, key, ncols=4)
+        above.axvline(gamma, clip_on=False, zorder=3, **_RUN)
+    for gamma, left in zip(stages, flow.lefts, strict=True):
+        ends = (gamma, 0), (left + flow.wide / 2, -0.03), above.get_xaxis_transform(), below.transData
+        figure.add_artist(ConnectionPatch(*ends, color=MUTED, linewidth=0.5))
+    key = {"Plateau": Patch(facecolor=_PLATEAU), "A γ that is studied": Line2D([], [], **_RUN)}
+    key_that_fits(figure, key, ncols=2, bbox_to_anchor=(0.5, bottom / figure.get_figheight()), borderpad=0)
     return figure
+
+
+def in_decimals(gamma: float, digits: int = 6) -> str:
+    """Write it to so many significant digits, with no exponent."""
+    return np.format_float_positional(gamma, digits, fractional=False, trim="-")
+
+
+def _draw_profile(axes: Axes, profile: pd.DataFrame, marked: Sequence[float]) -> None:
+    last = 1.3 * max(profile["gamma_from"].max(), *marked) or 1.0
+    least = min([last / 10**_DECADES, *(gamma for gamma in marked if gamma > 0)])
+    edges = np.append(profile["gamma_from"], last)
+    axes.set_axis_on()
+    axes.set_xscale("symlog", linthresh=10 ** math.floor(math.log10(least)), linscale=0.5)
+    axes.stairs(profile["blocs"], edges, baseline=None, color=INK, linewidth=1)
+    for low, high in zip(edges[:-1][profile["plateau"]], edges[1:][profile["plateau"]], strict=True):
+        axes.axvspan(low, high, facecolor=_PLATEAU, edgecolor="white", linewidth=1, zorder=0)
+    axes.set(xlim=(0, last), ylim=(0, 1.15 * profile["blocs"].max() or 1), ylabel="Blocs")
+    ticks = [tick for tick in axes.get_xticks() if 0 < tick <= last]
+    axes.set_xticks([0, *ticks[::-1][:: 2 if sheet().narrow or len(ticks) > 9 else 1][:-1]])
+    axes.xaxis.set(label_position="top", ticks_position="top", minor_locator=NullLocator())
+    axes.set_xlabel("Resolution γ (logarithmic scale)")
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: in_decimals(x)))
+    axes.yaxis.set_major_locator(MaxNLocator(3, integer=True, steps=[1, 2, 5, 10]))
+    axes.spines["top"].set_visible(True)

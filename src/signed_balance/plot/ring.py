@@ -11,6 +11,7 @@ from signed_balance.plot.style import INK, text_width
 from signed_balance.result import Partition
 
 _GAP = 0.7  # between clusters, in node places
+MOST_ON_LENS = 110  # nodes, whose rows fit on a page
 
 
 class Ring:
@@ -55,3 +56,47 @@ class Ring:
             right = np.cos(theta) >= 0
             turn, side = np.degrees(theta) + 180 * (not right), "left" if right else "right"
             axes.text(x, y, text, size=self.size, rotation=turn, rotation_mode="anchor", va="center", ha=side)
+
+
+class Lens:
+    """A ring that is cut open at its top and bottom, so that each node has a row of its own and a level name."""
+
+    _PITCH, _ROOMY = 1.3, 330  # the least height of a row, in font sizes, and the height that few rows spread over
+    _BULGE = 0.4  # how much nearer to the middle the first and last rows are, as a share of the widest row
+
+    def __init__(self, partition: Partition, texts: list[str]) -> None:
+        self.graph, self.texts, self.order = partition.graph, texts, node_order(partition)
+        self.cluster = np.unique(partition.labels[self.order], return_inverse=True)[1]
+        self.size = 7 if sheet().narrow or self.graph.n > 70 else 8
+        along = np.arange(self.graph.n) + _GAP * self.cluster  # down the right side, and up the left
+        right = along <= along[-1] / 2
+        rows = np.where(right, along, along[-1] - along)
+        self.pitch = max(self._PITCH * self.size, min(self._ROOMY / (rows.max() + 1), 3 * self.size))
+        self.width, self.height = 72 * sheet().width, self.pitch * (rows.max() + 2)
+        out = 1 - self._BULGE * (2 * rows / max(rows.max(), 1) - 1) ** 2
+        names = np.array([text_width(texts[node], self.size) for node in self.order]) + 15
+        # The sides need not be equally far from the middle, as their names differ in length.
+        share = np.linspace(0.25, 0.75, 21)[:, None]
+        reach = ((np.where(right, 1 - share, share) * self.width - names) / out).min(axis=1)
+        self.middle, half = float(share[reach.argmax(), 0] * self.width), float(reach.max())
+        self.side, self.points = np.empty(self.graph.n), np.empty((self.graph.n, 2))
+        self.side[self.order] = np.where(right, 1, -1)
+        across = self.middle + self.side[self.order] * out * max(half, 2 * self.size)
+        self.points[self.order] = np.column_stack([across, self.height - self.pitch * (rows + 1)])
+
+    def outlines(self) -> list[shapely.Polygon]:
+        """A cluster that has rows on both sides is joined round the bottom."""
+        members = (self.points[self.order[self.cluster == c]] for c in np.unique(self.cluster))
+        return [shapely.LineString(own).buffer(min(0.45 * self.pitch, 5)) for own in members if len(own) > 1]
+
+    def controls(self) -> Floats:
+        """Each edge's ends and two control points. It leaves its ends level, and so runs through no other node."""
+        (a, side_a), (b, side_b) = ((self.points[end], self.side[end]) for end in (self.graph.u, self.graph.v))
+        depth = np.minimum(0.3 * np.linalg.norm(a - b, axis=1) + self.pitch, self.width / 4)
+        inward = [end - np.column_stack([side * depth, 0 * depth]) for end, side in ((a, side_a), (b, side_b))]
+        return np.stack([a, *inward, b], axis=1)
+
+    def draw_nodes(self, axes: Axes) -> None:
+        axes.scatter(self.points[:, 0], self.points[:, 1], s=3.5**2, color=INK, linewidths=0, zorder=3)
+        for text, side, (x, y) in zip(self.texts, self.side, self.points, strict=True):
+            axes.text(x + 10 * side, y, text, size=self.size, va="center_baseline", ha="left" if side > 0 else "right")

@@ -118,8 +118,8 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
     room = width - 2 * _EDGE
     title, subtitle = wrapped(title, 10, room, bold=True), wrapped(subtitle, 8, room)
     note = wrapped(note, note_size, room)
-    heading = _height(title, 10) + 0.07 if title else 0.02
-    top, bottom = heading + _height(subtitle, 8), _height(note, note_size) + 0.06
+    heading = text_height(title, 10) + 0.07 if title else 0.02
+    top, bottom = heading + text_height(subtitle, 8), text_height(note, note_size) + 0.06
     whole = top + height + bottom
     figure = StyledFigure(figsize=(width, whole))
     figure.set_layout_engine(_SteadyLayout(rect=(0, bottom / whole, 1, height / whole)))
@@ -133,7 +133,8 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
     return figure
 
 
-def _height(text: str, size: float) -> float:
+def text_height(text: str, size: float) -> float:
+    """In inches."""
     return len(text.splitlines()) * _LINE * size / 72
 
 

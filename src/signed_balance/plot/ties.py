@@ -28,9 +28,10 @@ def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any
     crowding = _CLEAR / max(int((~hinted).sum()), _CLEAR)
     per_weight = _WIDEST * max(crowding**0.3, 0.25) / _heavy(size)
     opacity = crowding**0.5
+    hint, hostile = (0.22, 0.7) if sheet().colour else (0.1, 1)  # in grey, only their darkness tells them apart
     layers = [
-        (hinted, BLUE, 0.3 * (_CLEAR / max(int(hinted.sum()), _CLEAR)) ** 0.5),
-        (~hinted & ~wrong & ~positive, RED, 0.55 * opacity),
+        (hinted, BLUE, hint * (_CLEAR / max(int(hinted.sum()), _CLEAR)) ** 0.5),
+        (~hinted & ~wrong & ~positive, RED, hostile * opacity),
         (~hinted & ~wrong & positive, BLUE, 0.8 * opacity),
         (wrong, INK, min(1.5 * opacity, 0.85)),
     ]
@@ -54,7 +55,7 @@ def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any
         "frustrated (either sign)": Line2D([], [], color=INK),
     }
     if hinted.any():
-        key["inside a dense cluster"] = Line2D([], [], **_faint(BLUE, 0.25, "white"))
+        key["inside a dense cluster"] = Line2D([], [], **_faint(BLUE, hint, "white"))
     for weight in _samples(size):
         key[f"weight {weight:g}"] = Line2D([], [], color=MUTED, linewidth=max(per_weight * weight, _HAIRLINE))
     return key

@@ -46,10 +46,18 @@ def heuristic_misses(frame: pd.DataFrame, balance: str) -> pd.Series:
 
 
 @styled()
-def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: str, subtitle: str, note: str) -> Figure:
+def plot_timeline(
+    frame: pd.DataFrame,
+    name_peak: Callable[[int], str],
+    title: str,
+    subtitle: str,
+    note: str,
+    breaks: Mapping[int, str] | None = None,
+) -> Figure:
     """Heuristics and bounds are drawn only where they differ from the optimum.
 
-    `frame` is timeline.csv, with the columns `proved_strong` and `proved_weak` added.
+    `frame` is timeline.csv, with the columns `proved_strong` and `proved_weak` added. `breaks` has the years from
+    which the networks are made otherwise, each with its words for the key.
     """
     figure = new_figure(4.9, title, subtitle, note)
     above, below = figure.subplots(2, sharex=True, height_ratios=[5, 4])
@@ -80,6 +88,9 @@ def plot_timeline(frame: pd.DataFrame, name_peak: Callable[[int], str], title: s
         rows = with_gaps(frame)
         band: dict[str, Any] = {"color": paler(SKY, 0.5), "linewidth": 0, "label": "Between IRSA's bounds, strong"}
         above.fill_between(rows["year"], rows["irsa_lower"], rows["irsa_upper"], **band)
+    for year, words in (breaks or {}).items():
+        for axes in (above, below):
+            axes.axvline(year, color=MUTED, linestyle=(0, (1, 1.5)), linewidth=0.8, zorder=1, label=words)
     root_scale(above, 1.3 * float(frame[["irsa_upper", "cpm_strong", "cpm_weak"]].to_numpy().max()))
     share_scale(below, 1.25 * float(frame["frustrated_share_strong"].max()))
     year_axis(below, frame["year"])
@@ -127,6 +138,7 @@ def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], 
                     ma=side,
                     va="bottom",
                     size=_LABEL_SIZE,
+                    bbox={"facecolor": "white", "linewidth": 0, "pad": 0.5},  # over the line of a break
                 )
                 break
 

@@ -15,7 +15,7 @@ from matplotlib.path import Path
 
 from signed_balance.plot.fills import fill
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import ALONE, INK, NO_TIES, axes_at, body_of, new_figure, paler, styled, wrapped
+from signed_balance.plot.style import ALONE, INK, NO_TIES, axes_at, body_of, new_figure, styled, wrapped
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -25,9 +25,6 @@ _OTHERS = {
     "dependent": ("Dependent territory", "white"),
     "left out": ("Not among this scenario's states", "white"),
 }
-# On a map of the consensus: the agreement under which a state is so held, and how much white its colour then gets.
-AGREEMENT = {"low": (0.5, 0.75), "middling": (0.75, 0.42)}
-_MARGINS = ("thin", "toss-up")
 _LINE, _LINE_ON_DARK = "#4d4d4d", "#b4b4b4"  # in grey, the first bloc is as dark as the usual borders
 _STRIPES: dict[str, Any] = {"facecolor": "none", "edgecolor": "white", "hatch": "//////", "linewidth": 0}
 _CROSS: dict[str, Any] = {
@@ -40,12 +37,13 @@ _CROSS: dict[str, Any] = {
 _INSET, _ROW, _MARGIN = 2.9, 0.14, 0.06  # inches: the inset's width, a row of the key, and the page's edge
 _TALLEST_REGION = 5  # inches, which leave room on a page for the key and the caption
 _NUMBER_SIZE, _BADGE = 5.5, 0.71  # a bloc's number in points, and the radius of its disc in that size
-# In grey, stripes and paler fills would be lost among the hatches, and a dot is too small for one. Marks serve instead.
-_RING: dict[str, Any] = {"marker": "o", "markeredgecolor": "black", "markeredgewidth": 0.5, "markersize": 3.2}
-_GREY_MARKS: dict[str, dict[str, Any]] = {
-    "thin": _RING | {"markerfacecolor": "white"},
-    "low": _RING | {"markerfacecolor": "white"},
-    "middling": _RING | {"markerfacecolor": "black", "markerfacecoloralt": "white", "fillstyle": "bottom"},
+# In grey, stripes would be lost among the hatches, so a ring serves instead.
+_RING: dict[str, Any] = {
+    "marker": "o",
+    "markerfacecolor": "white",
+    "markeredgecolor": "black",
+    "markeredgewidth": 0.5,
+    "markersize": 3.2,
 }
 _CROWDED_RING = 2.2  # points; on a narrow sheet, larger rings would hide the fills of small states
 _GREY_DOTS = "s^Dv<>ph*d"
@@ -54,8 +52,7 @@ _GREY_DOTS = "s^Dv<>ph*d"
 class Area(NamedTuple):
     """`kind` is a bloc's index, or a key of `_OTHERS`. `dot` marks what is too small to see.
 
-    `hold` is "thin" or "toss-up" for a state that would change its bloc at little or no cost, or a key of
-    `AGREEMENT` for one whose bloc differs between the variants.
+    `hold` is "loose" for a state whose place is not firm, and "toss-up" if another place would cost nothing.
     """
 
     kind: int | str
@@ -75,13 +72,13 @@ def plot_world(
     areas: Sequence[Area],
     blocs: Sequence[Bloc],
     inset: Box | None,
-    thin: str,
+    loose: str,
     title: str,
     subtitle: str,
     note: str,
     window: Box | None = None,
 ) -> Figure:
-    """Numbers on the map match the key, so colour is never the only cue. `thin` says what a thin margin is.
+    """Numbers on the map match the key, so colour is never the only cue. `loose` says why a place is not firm.
 
     With a `window`, only that part is drawn, in a frame.
     """
@@ -101,7 +98,7 @@ def plot_world(
     key_left = inset_wide + 0.22 if inset and not stacked else _MARGIN
     columns = 1 if inset or stacked else 2
     for_text = (width - key_left) / columns - 0.45
-    key = {wrapped(label, 7, for_text): handle for label, handle in _key(areas, blocs, looks, thin).items()}
+    key = {wrapped(label, 7, for_text): handle for label, handle in _key(areas, blocs, looks, loose).items()}
     lines = [len(label.splitlines()) for label in key]
     per_column = -(-len(key) // columns)
     key_tall = _ROW * max((sum(lines[at : at + per_column]) for at in range(0, len(key), per_column or 1)), default=0)
@@ -156,18 +153,12 @@ def _per_point(box: Sequence[float], inches: float) -> float:
 
 
 def _key(
-    areas: Sequence[Area], blocs: Sequence[Bloc], looks: dict[int | str, dict[str, Any]], thin: str
+    areas: Sequence[Area], blocs: Sequence[Bloc], looks: dict[int | str, dict[str, Any]], loose: str
 ) -> dict[str, Any]:
     kinds, holds = {area.kind for area in areas}, {area.hold for area in areas}
     names: dict[int | str, str] = {i: f"{bloc.number}  {bloc.name}" for i, bloc in enumerate(blocs)}
     names |= {kind: name for kind, (name, _) in _OTHERS.items() if kind in kinds}
     key: dict[str, Any] = {name: Patch(edgecolor=_LINE, linewidth=0.3, **looks[kind]) for kind, name in names.items()}
-    steps = [below for below, _ in AGREEMENT.values()]
-    words = {
-        "thin": f"Thin margin: under {thin}",
-        "middling": f"Agreement under {steps[1]:g}",
-        "low": f"Agreement under {steps[0]:g}",
-    }
     if not sheet().colour:
         for i in range(len(blocs)):
             dot = Line2D([], [], linestyle="none", marker=_dot_of(i), markersize=3, color=INK)
@@ -176,32 +167,16 @@ def _key(
                 if any(area.dot and area.kind == i for area in areas)
                 else [key[names[i]], Patch(visible=False)]
             )
-        key |= {words[hold]: Line2D([], [], linestyle="none", **_GREY_MARKS[hold]) for hold in words if hold in holds}
-    elif "thin" in holds:
-        key[words["thin"]] = (Patch(facecolor=_LINE), Patch(**_STRIPES))
-    elif holds & AGREEMENT.keys():
-        for i in range(len(blocs)):
-            shades = [looks[i], *(_paled(looks[i], hold) for hold in reversed(AGREEMENT))]
-            key[names[i]] = [Patch(edgecolor=_LINE, linewidth=0.3, **look) for look in shades]
-        key[f"Paler: agreement under {steps[1]:g}, and under {steps[0]:g}"] = Patch(visible=False)
-        if any(map(_is_striped, areas)):
-            key[f"In no bloc, and agreement under {steps[1]:g}"] = (Patch(facecolor=ALONE), Patch(**_STRIPES))
+    if "loose" in holds:
+        stripes = (Patch(facecolor=_LINE), Patch(**_STRIPES))
+        key[loose] = stripes if sheet().colour else Line2D([], [], linestyle="none", **_RING)
     if "toss-up" in holds:
         key["Toss-up: it can be placed otherwise at no cost"] = Line2D([], [], linestyle="none", **_CROSS)
     return key
 
 
-def _is_striped(area: Area) -> bool:
-    """A state in no bloc cannot be paler for a low agreement, as it would then look like one without ties."""
-    return area.hold in _MARGINS or (area.hold in AGREEMENT and area.kind == "alone")
-
-
 def _dot_of(kind: int | str) -> str:
     return "o" if sheet().colour or isinstance(kind, str) else _GREY_DOTS[kind % len(_GREY_DOTS)]
-
-
-def _paled(look: dict[str, Any], hold: str) -> dict[str, Any]:
-    return look | {"facecolor": paler(look["facecolor"], AGREEMENT[hold][1])}
 
 
 def _path(geometries: Sequence[shapely.Geometry]) -> Path:
@@ -223,26 +198,22 @@ def _draw(
         alike.setdefault((area.kind, area.hold), []).append(area)
     for (kind, hold), members in alike.items():
         look = looks[kind]
-        if hold in AGREEMENT and kind != "alone" and sheet().colour:
-            look = _paled(look, hold)
         if shapes := [area.geometry for area in members if area.geometry]:
             border = _LINE_ON_DARK if kind == 0 and not sheet().colour else _LINE
             axes.add_artist(PathPatch(_path(shapes), edgecolor=border, linewidth=line, joinstyle="round", **look))
         if dots := [area.dot for area in members if area.dot]:
             x, y = np.transpose(dots)
-            marked = _is_striped(members[0]) if sheet().colour else bool(hold)
             face = look["facecolor"] if sheet().colour or isinstance(kind, str) else INK
             dot: dict[str, Any] = {"marker": _dot_of(kind), "facecolor": face, "edgecolor": INK, "linewidth": 0.35}
-            axes.scatter(x, y, s=10 if marked else 7, zorder=3, **dot)
-            if marked:
+            axes.scatter(x, y, s=10 if hold else 7, zorder=3, **dot)
+            if hold:
                 axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
     if not sheet().colour:
-        for hold, mark in _GREY_MARKS.items():
-            if hearts := [_heart(area.geometry)[0] for area in areas if area.hold == hold and not area.dot]:
-                (rings,) = axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **mark)
-                if sheet().narrow:
-                    rings.set_markersize(_CROWDED_RING)
-    elif shapes := [area.geometry for area in areas if _is_striped(area) and area.geometry]:
+        if hearts := [_heart(area.geometry)[0] for area in areas if area.hold == "loose" and not area.dot]:
+            (rings,) = axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **_RING)
+            if sheet().narrow:
+                rings.set_markersize(_CROWDED_RING)
+    elif shapes := [area.geometry for area in areas if area.hold and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=line, joinstyle="round"))
     if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:
@@ -273,7 +244,7 @@ def _number_blocs(
     land = shapely.STRtree([area.geometry for area in areas] + [shapely.Point(a.dot) for a in areas if a.dot])
     around = np.exp(2j * np.pi * np.arange(24) / 24) * radius * np.arange(1.5, 16, 0.25)[:, None]
     placed: dict[int, np.ndarray] = {}
-    marks = ["toss-up"] if sheet().colour else ["toss-up", *_GREY_MARKS]
+    marks = ["toss-up"] if sheet().colour else ["toss-up", "loose"]
     for bloc, number in enumerate(numbers):
         own = [shapely.Point(a.dot).buffer(1) if a.dot else a.geometry for a in areas if a.kind == bloc]
         pieces = shapely.buffer(shapely.get_parts(own), 0)

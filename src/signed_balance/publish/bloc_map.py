@@ -13,7 +13,7 @@ from signed_balance.cow.columns import Row
 from signed_balance.cow.extents import Box, extent_of, seen_from_above
 from signed_balance.cow.states import States, region_of
 from signed_balance.plot.world import Area, Bloc, plot_world
-from signed_balance.study.blocs import bloc_name, bloc_number, powers_in
+from signed_balance.study.blocs import bloc_name, bloc_number, by_rank, powers_in
 from signed_balance.study.settings import About
 
 
@@ -61,7 +61,7 @@ class BlocMap:
         members = {bloc: [code for code in membership if membership[code] == bloc] for bloc in fills}
         powers = powers_in(year, about)
         self.blocs = [
-            Bloc(bloc_number(bloc), bloc_name(members[bloc], weights, called, powers), fill)
+            Bloc(bloc_number(bloc), bloc_name(by_rank(members[bloc], weights, powers), called, powers), fill)
             for bloc, fill in fills.items()
         ]
         self.areas = _areas(shapes, year, membership, list(fills), holds, roster)

@@ -1,7 +1,7 @@
 """What colour a bloc gets. Figures and the page all ask here."""
 
 from bisect import bisect
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from functools import cache
 
 from signed_balance.plot.blocs import KEYED
@@ -18,7 +18,7 @@ _HOME_COLOURS = {
 _VOTES = {2: 5 * DECISIVE, 365: DECISIVE, 255: 6, 200: 8}
 
 
-def bloc_fills(years: Memberships, coded: bool, keyed: int = 0) -> dict[int, int]:
+def bloc_fills(years: Memberships, coded: bool, keyed: Collection[int] = ()) -> dict[int, int]:
     """States bring their region's colour, so a bloc keeps its own across γ and scenarios while its core stays."""
     return lasting_fills(years.values(), _vote if coded else None, keyed)
 
@@ -26,7 +26,8 @@ def bloc_fills(years: Memberships, coded: bool, keyed: int = 0) -> dict[int, int
 def fills_by_year(years: Memberships, coded: bool, lasting: bool) -> dict[int, dict[int, int]]:
     """For maps. If the blocs' numbers are `lasting`, the fills are those of the figure of blocs through time."""
     if lasting:
-        return dict.fromkeys(years, bloc_fills(years, coded, KEYED))
+        largest = list(lasting_fills(years.values()))[:KEYED]
+        return dict.fromkeys(years, bloc_fills(years, coded, largest))
     return dict(zip(years, yearly_fills(years.values(), _vote if coded else None), strict=True))
 
 

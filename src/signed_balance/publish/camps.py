@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from signed_balance.cow.camps import CAMP_TITLES
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import States
 from signed_balance.plot.camps import CampPanel, plot_camps
@@ -12,7 +13,7 @@ from signed_balance.publish.saving import Words, publish
 from signed_balance.result import printable
 from signed_balance.study.camps import CampSet, camp_sets
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.names import label, listing, year_ranges
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Look
 
@@ -26,16 +27,18 @@ def figure(results: Results, files: list[str], about: About, look: Look) -> None
         for camps in sets
         if len(own := rows[rows["camps"] == camps.name])
     ]
-    kinds = {kind: _capital(Kind.named(kind).in_words) for kind in rows["kind"].unique()}
-    subtitle = "The least extra imbalance of a partition that bears the camps out; for γ > 0, half the loss of Q"
+    kinds = {kind: _briefly(Kind.named(kind)) for kind in rows["kind"].unique()}
+    subtitle = "Yearly partitions; each row ends with the number of years in which it bears the camps out"
     reading = (
         "A partition bears out a set of camps if each side is within one bloc and no two sides share a bloc. Members "
-        "with no tie in a year are left out. Each panel has a scale of its own."
+        "with no tie in a year are left out. The cost is the least extra imbalance of a partition that does so, or for "
+        "γ > 0 half the loss of Q. Each set's bars have a scale of their own, and the smallest are enlarged. "
+        "Two blocs is strong balance, and γ = 0 is weak balance."
     )
     note = about.credit
-    if labelled := [camps.name for camps in sets if camps.model_labelled]:
-        which = "The camps" if len(labelled) == len(sets) else listing(labelled)
-        note = f"{which} {'is' if which in labelled else 'are'} model-labelled, from textbook history.\n{note}"
+    if labelled := [_name(camps) for camps in sets if camps.model_labelled]:
+        which = "" if len(labelled) == len(sets) else f" {listing([f'“{name}”' for name in labelled])}"
+        note = f"The camps{which} are model-labelled, from textbook history.\n{note}"
     words = Words("Do the blocs bear out the camps?", subtitle, reading, note)
     publish(partial(plot_camps, panels, kinds), words, look, files)
 
@@ -83,9 +86,14 @@ def _with_kinds(results: Results) -> pd.DataFrame:
     return rows.assign(kind=[str(kind) for kind in map(Kind.in_row, rows["method"], rows["gamma"])])
 
 
+def _name(camps: CampSet) -> str:
+    """Turn the key of the config into a heading."""
+    words = camps.name.replace("_", " ")
+    return CAMP_TITLES.get(camps.name, words[0].upper() + words[1:])
+
+
 def _title(camps: CampSet) -> str:
-    first, last = camps.years[0], camps.years[-1]
-    return f"{camps.name}, {first}" if first == last else f"{camps.name}, {first}–{last}"
+    return f"{_name(camps)} ({year_ranges(range(camps.years[0], camps.years[-1] + 1))})"
 
 
 def _sides(camps: CampSet, roster: States, most: int | None) -> str:
@@ -100,5 +108,5 @@ def _sides(camps: CampSet, roster: States, most: int | None) -> str:
     return "; against ".join(sides)
 
 
-def _capital(words: str) -> str:
-    return words[0].upper() + words[1:]
+def _briefly(kind: Kind) -> str:
+    return "Two blocs" if kind.strong else f"γ = {label(kind.gamma)}"

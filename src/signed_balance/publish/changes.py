@@ -20,9 +20,9 @@ def changes(results: Results, files: list[str], about: About, look: Look) -> Non
     reading = (
         "Keep last year's blocs, and place new states at the least cost. Tension is the weight of the ties that go "
         "against those blocs, and it is added or removed as ties begin, end or change. Realigning is what this year's "
-        "best blocs then gain. So the imbalance is last year's, plus the first part, less the other two."
+        "best blocs then gain. So the imbalance is last year's, plus the bar above the line, less the two below it."
     )
-    words = Words("Why the imbalance changed from year to year", subtitle, reading, _with_gaps(about.credit, about))
+    words = Words("Why the imbalance changed", subtitle, reading, _with_gaps(about.credit, about))
     publish(partial(plot_changes, frame), words, look, files)
 
 

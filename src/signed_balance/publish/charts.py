@@ -3,15 +3,16 @@
 from functools import partial
 
 from signed_balance.cow.events import event_of
+from signed_balance.cow.layers import PATRON
+from signed_balance.cow.sources import FIRST_ARMS_YEAR
 from signed_balance.graph import at_nodes, frustrated, labels_of, leading_digits
 from signed_balance.plot.chance import plot_null
 from signed_balance.plot.foresight import Foresight, plot_foresight
-from signed_balance.plot.resolution import plot_resolution
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.saving import Words, publish
-from signed_balance.publish.summary import mean_shares
 from signed_balance.study.blocs import by_weight
+from signed_balance.study.camps import mean_shares
 from signed_balance.study.kinds import STRONG, Kind
 from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.results import Results
@@ -48,7 +49,9 @@ def timeline(results: Results, files: list[str], about: About, look: Look) -> No
     note = f"Peaks are named {war}{named}.\n{about.credit}"
     title = f"Distance from structural balance, {about.years[0]}–{about.years[-1]}"
     words = Words(title, "; ".join(facts), _MEASURES, note)
-    publish(partial(plot_timeline, frame, name_peak), words, look, files)
+    has_break = about.real and PATRON in about.layers and about.years[0] < FIRST_ARMS_YEAR <= about.years[-1]
+    breaks = {FIRST_ARMS_YEAR: f"{FIRST_ARMS_YEAR}: the data on arms patrons begin"} if has_break else {}
+    publish(partial(plot_timeline, frame, name_peak, breaks=breaks), words, look, files)
 
 
 def scenarios(results: Results, files: list[str], abouts: list[About], look: Look) -> None:
@@ -101,15 +104,3 @@ def null_model(results: Results, files: list[str], about: About, look: Look) -> 
         note += f": by at most {listing(excess)} in all, on a sample given to the exact solver"
     words = Words("Observed imbalance against chance", subtitle, reading, f"{note}.\n{about.credit}")
     publish(partial(plot_null, frames), words, look, files)
-
-
-def resolution(results: Results, files: list[str], year: int, gammas: list[float], about: About, look: Look) -> None:
-    frame = results.rows("resolution", year)
-    proved = "proved" in frame and frame["proved"].all()  # the first release's tables lack the column
-    trust = "proved best" if proved else "the best found, but not proved,"
-    subtitle = f"Yearly CPM partitions, {trust} at every γ"
-    reading = (
-        "On a shaded plateau one partition stays best while γ grows by half or more, so a γ there is a robust choice."
-    )
-    words = Words(f"Resolution profile, {year}", subtitle, reading, about.credit)
-    publish(partial(plot_resolution, frame, gammas), words, look, files)

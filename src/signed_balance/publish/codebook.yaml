@@ -26,6 +26,11 @@ shared:
   other: &other [number, "The summed weight of the pair's coalitions, patron and added tables", weight of ties]
   treaties: &treaties [string, "The numbers of those alliances in their source, with semicolons between", "", "It has none, or is from a panel"]
   disputes: &disputes [string, The same for its disputes, "", "It has none, or is from a panel"]
+  from_bloc: &from_bloc [string, "The name of its earlier bloc, as in `blocs.csv`", "", It was alone]
+  to_bloc: &to_bloc [string, That of its later bloc, "", It is alone]
+  cause_layer: &cause_layer [string, "The `layer` in `ties.csv` whose change weighs most for the move of its group. The move need not have failed without it", "", The group's own ties do not explain the move]
+  cause_id: &cause_id [integer, "The `id` of that treaty, dispute or patron", "", "There is no cause, or it is a table of the user's"]
+  cause: &cause [string, "The cause in words, which name no partner and no weight. The names of treaties are model-labelled", "", The group's own ties do not explain the move]
 
 tables:
   - files: [SCENARIO/timeline.csv]
@@ -63,6 +68,33 @@ tables:
       ccode: *ccode
       state: *state
       cluster: [cluster, "Its cluster, numbered from 0 by falling size and then by lowest code"]
+
+  - files: [SCENARIO/blocs.csv]
+    row: a cluster of two or more states, in one year and one reported optimum
+    key: [year, method, gamma, cluster]
+    columns:
+      year: *year
+      method: *method
+      gamma: *gamma
+      cluster: [integer, "Its number, as in `partitions.csv`"]
+      name: [string, "Its major powers, and then its members with the most weight of ties"]
+      size: [integer, Its members, count]
+      members: [string, "Their names of that year, in the same order, with semicolons between"]
+
+  - files: [SCENARIO/gamma_summary.csv]
+    row: the reported optima of all the years at one γ
+    key: [gamma]
+    columns:
+      gamma: [number, "The resolution γ, where 0 is weak balance", weight of ties for each pair]
+      years_proved: [integer, The years in which the optimum is proved, count]
+      blocs: [number, "The clusters of two or more states, as a mean over the years", count]
+      lone_states: [number, "The states with ties that are in no bloc, as a mean over the years", count]
+      pairs_moved: [number, "The mean of `pairs_moved` in `gamma.csv`", share from 0 to 1, No two years have two states in common]
+      camps_held: [integer, "The rows of `camps.csv` that hold", count, No camps are tested]
+      camps_tested: [integer, All its rows at this γ, count, No camps are tested]
+      camps_score: [number, "The share of a set's fellows that are together less that of its opponents, as a mean over its years and then over the sets", index from −1 to 1, No set has both fellows and opponents]
+      next_disputes_score: [number, "The same for the sides of next year's disputes, as a mean over the disputes", index from −1 to 1, No disputes are tested]
+      ari: [number, "The adjusted Rand index with the partition that the scenario gives first, as a mean over the years with ties", index up to 1, No year has ties]
 
   - files: [SCENARIO/gamma.csv, SCENARIO/gamma/table_gammaG.csv]
     row: the `cpm` partition of a year at one γ
@@ -154,6 +186,30 @@ tables:
       change: [string, "`left` if it is not in the cluster that most of its old one went to. `joined` if it is, but a larger cluster went there too"]
       from_cluster: [integer, "Its cluster in the earlier year, as in `partitions.csv`"]
       to_cluster: [integer, Its cluster in the later year]
+      from_bloc: *from_bloc
+      to_bloc: *to_bloc
+      cause_layer: *cause_layer
+      cause_id: *cause_id
+      cause: *cause
+
+  - files: [SCENARIO/temporal_moves.csv]
+    row: a state whose bloc has another number than the year before, in one temporal partition. It has ties in both years
+    key: [year, method, gamma, coupling, ccode]
+    columns:
+      year: [integer, The later year, calendar year]
+      method: *temporal_method
+      gamma: *gamma
+      ccode: *ccode
+      state: *state
+      change: [string, "`joined` if its old bloc has ended and its new one was there before, and else `left`"]
+      from_cluster: [integer, "Its bloc in the earlier year, as in `temporal.csv`"]
+      to_cluster: [integer, Its bloc in the later year]
+      from_bloc: [string, "The name of its earlier bloc, by that year's members", "", It was alone]
+      to_bloc: *to_bloc
+      cause_layer: *cause_layer
+      cause_id: *cause_id
+      cause: *cause
+      coupling: *coupling
 
   - files: [SCENARIO/margins.csv]
     row: a state with ties, in one of `margins.years` and one reported optimum

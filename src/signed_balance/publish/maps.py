@@ -7,12 +7,12 @@ from pathlib import Path
 import pandas as pd
 
 from signed_balance.graph import cpm_quality, labels_of
-from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.bloc_map import BlocMap, World
 from signed_balance.publish.blocs import fills_by_year
 from signed_balance.publish.partitions import optimal, shown
 from signed_balance.publish.saving import Words, publish
 from signed_balance.study.blocs import NUMBERING, naming, weights_of
+from signed_balance.study.consensus import LOW_AGREEMENT
 from signed_balance.study.kinds import Kind
 from signed_balance.study.names import SHARE_CAVEAT
 from signed_balance.study.results import Results, of_kind
@@ -20,6 +20,8 @@ from signed_balance.study.settings import About, AboutGrid, Look
 from signed_balance.study.store import memberships
 
 log = logging.getLogger(__name__)
+
+_HOLLOW = "Hollow dots are loosely held."
 
 
 def world(
@@ -29,7 +31,7 @@ def world(
     found, which = shown(results, kind, about.years)
     fills = fills_by_year(found, coded=True, lasting=results.has("temporal"))[year]
     (thin, thin_words), held = results.thin, results.margins(kind).get(year, {})
-    holds = {code: "thin" if own.cost else "toss-up" for code, own in held.items() if own.cost < thin}
+    holds = {code: "loose" if own.cost else "toss-up" for code, own in held.items() if own.cost < thin}
     world = World(year, results.source("borders"), results.states, about, region)
     drawn = BlocMap(world, found[year], fills=fills, holds=holds, weights=weights_of(graph))
 
@@ -45,23 +47,20 @@ def world(
     reading, marks = f"{naming(about)} {NUMBERING}", "Margins are not shown."
     if held:
         cost = "half the least loss of Q from" if gamma else "the least extra imbalance of"
-        reading, marks = f"{reading} A state's margin is {cost} placing it otherwise.", "Hollow dots: thin margins."
+        reading, marks = f"{reading} A state's margin is {cost} placing it otherwise.", _HOLLOW
         margins = of_kind(results.rows("margins", year), kind)
         if (margins["anchor"].notna() & margins["margin"].isna()).any():
             marks += " Some margins are not known, as a proof reached its limit."
     words = Words(f"Blocs in {year}", f"{which}: Q = {quality:.3f}, {proof}", reading, drawn.note(marks))
-    _publish(drawn, thin_words, words, look, files)
+    _publish(drawn, f"Loosely held: a margin under {thin_words}", words, look, files)
 
 
 def consensus(results: Results, files: list[str], year: int, region: str | None, grid: AboutGrid, look: Look) -> None:
     about, rows = grid.about, results.rows("consensus", year)
     found = memberships(results.table("consensus"), about.years)
     fills = fills_by_year(found, coded=True, lasting=False)[year]
-    holds = {
-        code: next((hold for hold, (below, _) in AGREEMENT.items() if agreement < below), "")
-        for code, agreement in zip(rows["ccode"], rows["agreement"], strict=True)
-    }
-    weights = dict.fromkeys(holds, 0.0) | weights_of(results.network(year))
+    holds = dict.fromkeys(rows["ccode"][rows["agreement"] < LOW_AGREEMENT], "loose")
+    weights = dict.fromkeys(rows["ccode"], 0.0) | weights_of(results.network(year))
     world = World(year, results.source("borders"), results.states, about, region)
     drawn = BlocMap(world, found[year], fills=fills, holds=holds, weights=weights)
     facts = results.shares[year]
@@ -71,12 +70,12 @@ def consensus(results: Results, files: list[str], year: int, region: str | None,
         "of the network in which each pair weighs its share less a half. A state's agreement is the mean overlap of "
         f"its bloc in a variant with its bloc here, from 0 to 1. {naming(about)} {NUMBERING}"
     )
-    note = f"{grid.in_words} {SHARE_CAVEAT}\n{drawn.note('Hollow dots stand for stripes.' if look.colour else '')}"
+    note = f"{grid.in_words} {SHARE_CAVEAT}\n{drawn.note(_HOLLOW)}"
     words = Words(f"Consensus blocs in {year}", f"What most variants agree on: {proof}", reading, note)
-    _publish(drawn, "", words, look, files)
+    _publish(drawn, f"Loosely held: an agreement under {LOW_AGREEMENT:g}", words, look, files)
 
 
-def _publish(drawn: BlocMap, thin: str, words: Words, look: Look, files: list[str]) -> None:
+def _publish(drawn: BlocMap, loose: str, words: Words, look: Look, files: list[str]) -> None:
     if drawn.missing:
         log.warning("Note: %s of %s has no shape for %s", Path(files[0]).stem, drawn.about.name, drawn.missing)
-    publish(partial(drawn.plot, thin=thin), words, look, files)
+    publish(partial(drawn.plot, loose=loose), words, look, files)

@@ -1,11 +1,10 @@
 """Each scenario in a few numbers, for the macros, the table for a paper, and the page."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from signed_balance.study.results import Results, of_kind
+from signed_balance.study.results import Results
 from signed_balance.study.settings import About
 
 
@@ -30,36 +29,26 @@ class Summary(NamedTuple):
     other_friendships_broken: float | None
 
 
-def mean_shares(next_disputes: pd.DataFrame) -> tuple[float, float]:
-    """Of fellows and of opponents that shared a bloc, over all the disputes in these rows."""
-    disputes = next_disputes["disputes"].astype(int)  # in edges.csv, a column of that name is text
-    fellows, opponents = (
-        np.average(next_disputes[f"{who}_together"], weights=disputes) for who in ("fellows", "opponents")
-    )
-    return float(fellows), float(opponents)
-
-
 def summarise(results: Results, about: About) -> Summary:
-    def of_first(name: str) -> pd.DataFrame:
-        return of_kind(results.table(name), about.first) if results.has(name) else pd.DataFrame()
+    def of_first(name: str) -> Any:
+        (value,) = by_gamma[name][by_gamma["gamma"] == about.first.gamma].tolist()
+        return None if pd.isna(value) else value
 
     def broken(frustrated: bool) -> float | None:
         fates = results.table("fates")
         rows = fates[(fates["sign"] > 0) & fates["allied"] & (fates["frustrated"] == frustrated)]
         return float(1 - rows["kept"].sum() / rows["ties"].sum()) if len(rows) else None
 
-    timeline, camps, foretold = results.timeline, of_first("camps"), of_first("next_disputes")
-    gamma, changes = results.table("gamma"), results.table("changes")
-    moved = gamma["pairs_moved"][gamma["gamma"] == about.first.gamma].dropna()
+    timeline, changes, by_gamma = results.timeline, results.table("changes"), results.table("gamma_summary")
     return Summary(
         about=about,
         years_proved=int(timeline["proved"].sum()),
         mean_ties=float((timeline["positive"] + timeline["negative"]).mean()),
         frustrated_share=float(timeline["frustrated_share_weak"].mean()),
-        camps_held=int(camps["holds"].sum()) if len(camps) else None,
-        camps_tested=len(camps) or None,
-        foresight=float(np.subtract(*mean_shares(foretold))) if len(foretold) else None,
-        pairs_moved=float(moved.mean()) if len(moved) else None,
+        camps_held=of_first("camps_held"),
+        camps_tested=of_first("camps_tested"),
+        foresight=of_first("next_disputes_score"),
+        pairs_moved=of_first("pairs_moved"),
         added=float(changes["added"].sum()),
         removed=float(changes["removed"].sum()),
         realigned=float(changes["realigned"].sum()),

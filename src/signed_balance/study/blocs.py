@@ -1,14 +1,17 @@
 """What a bloc is called, and its number. The figures, the page and `why` all ask here."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 
 from signed_balance.cow.powers import major_powers
+from signed_balance.cow.states import States
 from signed_balance.graph import SignedGraph, node_key, strengths
 from signed_balance.study.settings import About
 
 NAMED_MEMBERS = 3  # of a bloc, unless it has more major powers than that
 NAMING = "A bloc is named by its major powers, and then by its members with the most weight of ties."
-NUMBERING = "The tables count from 0, so bloc 1 is 0 there."
+NUMBERING = "Blocs are numbered from 1 here, and from 0 in the tables."
 
 
 def bloc_number(in_tables: int) -> int:
@@ -41,14 +44,32 @@ def by_rank(
     return sorted(by_weight(members, weight), key=lambda code: code not in powers)
 
 
-def bloc_name(
-    members: Iterable[Hashable],
-    weight: Mapping[Hashable, float],
-    name: Callable[[Hashable], str],
-    powers: Collection[Hashable] = (),
-) -> str:
-    """Every major power is named, since one in unexpected company is what a reader should question."""
-    ranked = by_rank(members, weight, powers)
+def bloc_name(ranked: Sequence[Hashable], name: Callable[[Hashable], str], powers: Collection[Hashable] = ()) -> str:
+    """Name a bloc by its first members. Every major power is named, since one in unexpected company should be seen."""
     named = max(NAMED_MEMBERS, sum(code in powers for code in ranked))
     others = f" and {len(ranked) - named} more" if len(ranked) > named else ""
     return ", ".join(map(name, ranked[:named])) + others
+
+
+class Naming:
+    """What one year's states and blocs are called."""
+
+    def __init__(self, graph: SignedGraph, year: int, states: States, about: About) -> None:
+        self.weights, self.powers = weights_of(graph), powers_in(year, about)
+        self.called: Callable[[Hashable], str] = partial(states.called, year=year)
+
+    def ranked(self, members: Iterable[Hashable]) -> list[Hashable]:
+        return by_rank(members, self.weights, self.powers)
+
+    def of(self, members: Iterable[Hashable]) -> str:
+        return bloc_name(self.ranked(members), self.called, self.powers)
+
+    def blocs(self, membership: Mapping[Hashable, int]) -> dict[int, list[Hashable]]:
+        """Get the members of each cluster of two or more, in the order in which they name it."""
+        clusters = defaultdict(list)
+        for code in self.ranked(membership):
+            clusters[membership[code]].append(code)
+        return {cluster: members for cluster, members in sorted(clusters.items()) if len(members) > 1}
+
+    def of_blocs(self, membership: Mapping[Hashable, int]) -> dict[int, str]:
+        return {cluster: bloc_name(own, self.called, self.powers) for cluster, own in self.blocs(membership).items()}

@@ -1,7 +1,11 @@
 """Whether a partition bears out a set of camps, and what it costs to make it do so."""
 
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from itertools import combinations, product
+from statistics import fmean
 from typing import NamedTuple
+
+import pandas as pd
 
 from signed_balance.budget import Budget
 from signed_balance.partition.conditions import TooFewClusters, conditions_on
@@ -31,6 +35,25 @@ class CampSet(NamedTuple):
         """Whether each side is within one bloc, and no two sides share one."""
         blocs = [{membership[code] for code in side} for side in self.sides_among(membership)]
         return bool(blocs) and all(len(own) == 1 for own in blocs) and len(set.union(*blocs)) == len(blocs)
+
+    def score(self, membership: Mapping[Hashable, int]) -> float | None:
+        """Compute the share of its fellows that are together, less that of its opponents. None if it lacks either."""
+        sides = self.sides_among(membership)
+        fellows = [pair for side in sides for pair in combinations(side, 2)]
+        opponents = [pair for two in combinations(sides, 2) for pair in product(*two)]
+        return share_together(fellows, membership) - share_together(opponents, membership) if fellows else None
+
+
+def share_together(pairs: Iterable[tuple[str, str]], blocs: Mapping[Hashable, int]) -> float:
+    """Compute the share of the pairs that are in one bloc. A state with no tie is with nobody."""
+    return fmean(a in blocs and blocs[a] == blocs.get(b) for a, b in pairs)
+
+
+def mean_shares(next_disputes: pd.DataFrame) -> tuple[float, float]:
+    """Average the shares of fellows and of opponents that were together, over all the disputes in these rows."""
+    disputes = next_disputes["disputes"].astype(int)  # in edges.csv, a column of that name is text
+    fellows, opponents = (fmean(next_disputes[f"{who}_together"], disputes) for who in ("fellows", "opponents"))
+    return fellows, opponents
 
 
 def camp_sets(results: Results) -> list[CampSet]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from signed_balance.graph import Floats, Ints, SignedGraph, node_key, reweighted
 
+LOW_AGREEMENT = 0.5  # under this, a state's bloc in a variant mostly has other members than in the consensus
 _NO_TIES = -1
 
 

@@ -37,6 +37,11 @@ class Kind(NamedTuple):
         return "cpm" if self.gamma else f"exact_{self}"
 
     @property
+    def temporal_method(self) -> str:
+        """The same in the temporal tables."""
+        return "cpm" if self.gamma else str(self)
+
+    @property
     def in_words(self) -> str:
         if self.gamma:
             return f"CPM at γ = {label(self.gamma)}"

@@ -1,54 +1,74 @@
-"""Who changes bloc between two partitions. Only the states that are in both count, and numbers mean nothing."""
+"""Each move of a state from one bloc to another, with the names of both and its cause."""
 
-import math
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
-Membership = Mapping[Hashable, int]
-LEFT, JOINED = "left", "joined"
+from signed_balance.measures.moves import Membership, grouped, moves
+from signed_balance.study.blocs import Naming
+from signed_balance.study.causes import TieChanges, weights_in
+from signed_balance.study.results import Results
+from signed_balance.study.settings import About
+from signed_balance.study.store import Memberships
 
-
-def moves(before: Membership, after: Membership) -> dict[Hashable, str]:
-    """Each state that has `left` its cluster or, with it, `joined` a larger one.
-
-    A cluster's successor is the later cluster that has most of its members, and the lowest number on a tie. A state has
-    left if it is not in that. It has joined if it is, but a larger cluster, or one as large with a lower number, has
-    the same successor.
-    """
-    common = [state for state in before if state in after]
-    shared = Counter((before[state], after[state]) for state in common)
-    size = Counter(before[state] for state in common)
-    successor: dict[int, int] = {}
-    for old, new in sorted(shared, key=lambda pair: (-shared[pair], pair[1])):
-        successor.setdefault(old, new)
-    forerunner: dict[int, int] = {}
-    for old in sorted(size, key=lambda cluster: (-size[cluster], cluster)):
-        forerunner.setdefault(successor[old], old)
-    found = {}
-    for state in common:
-        if after[state] != successor[before[state]]:
-            found[state] = LEFT
-        elif forerunner[after[state]] != before[state]:
-            found[state] = JOINED
-    return found
+_Key = TypeVar("_Key")
 
 
-def movers(before: Membership, after: Membership) -> list[list[Hashable]]:
-    """The same states, in groups that move as one."""
-    groups = defaultdict(list)
-    for state in moves(before, after):
-        groups[before[state], after[state]].append(state)
-    return list(groups.values())
+class Move(NamedTuple):
+    """A row of moves.csv, without the columns that say which partition it is of. A state alone has no bloc's name."""
+
+    year: int
+    ccode: Hashable
+    state: str
+    change: str
+    from_cluster: int
+    to_cluster: int
+    from_bloc: str | None
+    to_bloc: str | None
+    cause_layer: str | None
+    cause_id: int | None
+    cause: str | None
 
 
-def pairs_moved(before: Membership, after: Membership) -> float | None:
-    """The share of the pairs that are together in just one of the two. None if they have no pair in common."""
-    both = [(before[state], after[state]) for state in before if state in after]
-    if len(both) < 2:
-        return None
-
-    def pairs(clusters: Iterable[Hashable]) -> int:
-        return sum(math.comb(size, 2) for size in Counter(clusters).values())
-
-    moved = pairs(old for old, _ in both) + pairs(new for _, new in both) - 2 * pairs(both)
-    return moved / math.comb(len(both), 2)
+def explained_moves(
+    results: Results,
+    about: About,
+    partitions: Mapping[_Key, Memberships],
+    rule: Callable[[Membership, Membership], Mapping[Hashable, str]] = moves,
+) -> Iterator[tuple[_Key, Move]]:
+    """Yield the moves in some partitions of the same years, year by year. The `rule` says who has moved."""
+    years = list(next(iter(partitions.values())))
+    rows = results.table("ties").groupby("year").indices
+    each_year = (
+        (
+            year,
+            Naming(results.network(year), year, results.states, about),
+            weights_in(results.table("ties").iloc[rows.get(year, [])]),
+        )
+        for year in years
+    )
+    for (last, old_names, old_ties), (year, names, ties) in pairwise(each_year):
+        changes = TieChanges(old_ties, ties, about)
+        for key, blocs in partitions.items():
+            before, after = blocs[last], blocs[year]
+            if not (moved := rule(before, after)):
+                continue
+            origins, destinations = old_names.of_blocs(before), names.of_blocs(after)
+            groups = grouped(moved, before, after)
+            causes = {clusters: changes.cause(group, before, after) for clusters, group in groups.items()}
+            for code, change in moved.items():
+                old, new = before[code], after[code]
+                move = Move(
+                    year=year,
+                    ccode=code,
+                    state=results.states.listed(code),
+                    change=change,
+                    from_cluster=old,
+                    to_cluster=new,
+                    from_bloc=origins.get(old),
+                    to_bloc=destinations.get(new),
+                    cause_layer=causes[old, new].layer,
+                    cause_id=causes[old, new].id,
+                    cause=causes[old, new].words,
+                )
+                yield key, move

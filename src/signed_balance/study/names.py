@@ -6,6 +6,8 @@ from itertools import pairwise
 INVENTED = "Invented data: the demo world, not the Correlates of War."
 SHARE_CAVEAT = "A share depends on the grid of variants that was chosen, and is no probability."
 NO_CAUSE = "These are counts of ties that depend on each other, and no test of a cause."
+CAUSE_CAVEAT = "A cause is the change of ties that weighs most for a move, which need not have failed without it."
+UNEXPLAINED = "The movers' own ties do not explain it."
 PEAK = "peak"  # in place of a year: the most imbalanced one
 NULLS = {"null_model": "shuffle", "null_degrees": "degrees"}  # each table's model
 

@@ -127,7 +127,7 @@ class Results:
 
     def coupled(self, kind: Kind, coupling: float, years: Iterable[int]) -> Memberships:
         """The blocs of a temporal partition."""
-        rows = of_kind(self.table("temporal"), kind, method="cpm" if kind.gamma else str(kind))
+        rows = of_kind(self.table("temporal"), kind, method=kind.temporal_method)
         return memberships(rows[rows["coupling"] == coupling], years)
 
     def scores(self, kind: Kind) -> dict[int, Score]:

@@ -38,6 +38,7 @@ class About(NamedTuple):
     made_of: str = ""  # its sources and timing, in words
     other_settings: str = ""  # all else that makes its networks, in words
     layers: Sequence[str] = ()
+    treaties: str | None = None  # the source of its alliances, if they are real ones
     owners: Sequence[str] = ()  # who is to be credited
     first: Kind = WEAK  # the partition that readers see first
     narrowed: bool = False  # to some states, or to a mean over some years
@@ -65,7 +66,7 @@ class About(NamedTuple):
         if not self.name:
             return ""
         if self.invented:
-            return f"{INVENTED} Its {self.other_settings}." if self.other_settings else INVENTED
+            return f"{INVENTED} In it, {self.other_settings}." if self.other_settings else INVENTED
         if self.panel:
             names = " State names: CoW's list." if self.coded else ""
             settings = f" ({self.other_settings})" if self.other_settings else ""
@@ -85,10 +86,10 @@ class AboutGrid(NamedTuple):
     @property
     def in_words(self) -> str:
         gammas = f"γ = {listing([label(gamma) for gamma in self.gammas])}"
-        varied = f"in {listing(self.varied)}, " if self.varied else ""
+        varied = f"which differ in {listing(self.varied).replace('_', ' ')}, " if self.varied else ""
         noun = "variant" if self.variants == 1 else "variants"
         repeats = f" {self.repeats} more only repeat these, and are not counted." if self.repeats else ""
-        return f"{self.variants} {noun} of {self.about.name}, {varied}at {gammas}.{repeats}"
+        return f"{self.variants} {noun} of the scenario {self.about.name}, {varied}at {gammas}.{repeats}"
 
 
 def data_credit(abouts: Sequence[About]) -> str:

@@ -9,8 +9,20 @@ from signed_balance.cow.states import States
 from signed_balance.files.write import unescaped, write_csv
 
 PARTITION_COLUMNS = ["year", "method", "gamma", "ccode", "state", "cluster"]
-_NAMES = ["ccode", "ccode1", "ccode2", "anchor", "state", "name", "layer"]
-_TEXT = [*_NAMES, "camps", "treaties", "disputes", "holds_at_couplings", "couplings_tried"]
+_NAMES = [
+    "ccode",
+    "ccode1",
+    "ccode2",
+    "anchor",
+    "state",
+    "name",
+    "layer",
+    "members",
+    "from_bloc",
+    "to_bloc",
+    "cause_layer",
+]
+_TEXT = [*_NAMES, "camps", "cause", "treaties", "disputes", "holds_at_couplings", "couplings_tried"]
 
 Memberships = dict[int, dict[Hashable, int]]
 

@@ -9,13 +9,12 @@ import pandas as pd
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
 from signed_balance.graph import Ints, node_key
+from signed_balance.measures.moves import grouped, moves
 from signed_balance.partition.conditions import conditions_on
 from signed_balance.partition.margins import anchor_of
 from signed_balance.partition.optimum import cheapest_meeting
-from signed_balance.study.blocs import by_rank
 from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.kinds import Kind
-from signed_balance.study.moves import movers
 from signed_balance.study.names import SHARE_CAVEAT
 from signed_balance.study.results import of_kind
 from signed_balance.why.causes import causes, parts_of
@@ -84,7 +83,7 @@ class Question:
         return {"ccode": code, "name": self.now.called(code)}
 
     def _states(self, codes: Iterable[Hashable]) -> list[Facts]:
-        return [self._state(code) for code in by_rank(codes, self.now.weights, self.now.powers)]
+        return [self._state(code) for code in self.now.ranked(codes)]
 
     def _bloc_of(self, code: str) -> Facts | None:
         return self.now.bloc(self.cluster[code]) if code in self.cluster else None
@@ -146,11 +145,12 @@ class Question:
         after = dict(zip(self.best.graph.nodes, labels.tolist(), strict=True))
         old = {one for one in after if self.cluster[one] == self.cluster[code]} - {code}
         new = {one for one in after if after[one] == after[code]} - {code}
+        groups = grouped(moves(self.cluster, after), self.cluster, after)
         return {
             "moves_with": self._states(old & new),
             "joins": self._states(new - old),
             "leaves": self._states(old - new),
-            "changes": [self._change(group, after) for group in movers(self.cluster, after)],
+            "changes": [self._change(group, after) for group in groups.values()],
         }
 
     def _change(self, group: list[Hashable], after: Mapping[Hashable, int]) -> Facts:

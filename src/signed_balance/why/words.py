@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from signed_balance.result import printable
-from signed_balance.study.moves import LEFT
+from signed_balance.study.names import CAUSE_CAVEAT, UNEXPLAINED, year_ranges
 from signed_balance.why.facts import Facts
 
 _WIDTH = 100  # letters in a line
@@ -16,7 +16,7 @@ _BESIDE = 3  # states that stand for the bloc which another leaves or joins
 
 def of_state(facts: Facts) -> str:
     name = facts["state"]["name"]
-    parts = [[_heading(facts, name), _place(name, facts["bloc"])]]
+    parts = [[_heading_of_year(facts, name), _place(name, facts["bloc"])]]
     if facts["bloc"]:
         parts.append(list(_ties_by_bloc(facts["ties_by_bloc"])))
         if facts["causes"]:
@@ -39,7 +39,7 @@ def of_pair(facts: Facts) -> str:
     places = [_place(name, facts["bloc"]), _place(other, facts["with_bloc"])]
     if facts["together"]:
         places = [f"They are together in {_bloc(facts['bloc'])}."]
-    parts = [[_heading(facts, f"{name} and {other}"), *places]]
+    parts = [[_heading_of_year(facts, f"{name} and {other}"), *places]]
     parts.append(list(_own_tie(facts)))
     parts.append(list(_in_common(facts)))
     if facts["between_blocs"]:
@@ -51,11 +51,36 @@ def of_pair(facts: Facts) -> str:
     return _text(parts)
 
 
+def of_history(facts: Facts) -> str:
+    name, moves, tied = facts["state"]["name"], facts["moves"], facts["years_with_ties"]
+    open_years = facts["years_not_proved"]
+    proof = f"not proved in {year_ranges(open_years)}" if open_years else "proved optimal in every year"
+    parts = [[_heading(facts, f"{name} through the years", proof)]]
+    if not tied:
+        return _text([*parts, ["It has no ties in any year, and so is never in a bloc."]])
+    count = {0: "no move", 1: "one move"}.get(len(moves), f"{len(moves)} moves")
+    parts[0].append(
+        f"It has ties in {len(tied)} of the years from {tied[0]} to {tied[-1]}, and makes {count}. A move needs ties "
+        "in two successive years. A state that stays with most of its bloc has not moved, whoever else comes or goes."
+    )
+    for move in moves:
+        old, new = (f"the bloc of {move[end]}" if move[end] else "no bloc" for end in ("from_bloc", "to_bloc"))
+        others = move["with_others"]
+        who = f"With {others} other{'' if others == 1 else 's'}" if others else "By itself"
+        parts.append([f" {move['year']:<10} {who}, from {old} to {new}.", f"{'':<12}{_cause_of_move(move['cause'])}"])
+    return _text([*parts, [CAUSE_CAVEAT] if moves else []])
+
+
+def _cause_of_move(cause: Facts) -> str:
+    return f"Cause: {cause['words']}." if cause["words"] else UNEXPLAINED
+
+
 def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
     year, old, ties = last["year"], last["bloc"], last["ties"]
 
     def place(one: Facts) -> str:
-        return "no bloc" if one["size"] == 1 else f"bloc {one['number']} ({one['name']})"
+        """Two years number their blocs anew, so only the name tells them apart."""
+        return "no bloc" if one["size"] == 1 else f"the bloc of {one['name']}"
 
     if not last["present"]:
         yield f"In {year} it was not in this scenario."
@@ -63,14 +88,18 @@ def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
         yield f"In {year} it had no ties."
     elif bloc is None:
         yield f"In {year} it was in {place(old)}."
-    elif not last["change"]:
-        yield f"It has not moved since {year}, when it was in {place(old)}."
-    elif last["change"] == LEFT:
-        yield f"It has moved: it left {place(old)} of {year}, and is now in {place(bloc)}."
-    elif old["size"] == 1:
-        yield f"It has moved: in {year} it was in no bloc, and it has joined {place(bloc)}."
+    elif last["change"]:
+        others = last["with_others"]
+        who = f"with {others} other{'' if others == 1 else 's'}" if others else "by itself"
+        yield f"It has moved {who}: in {year} it was in {place(old)}, and it is now in {place(bloc)}."
+    elif old["size"] == 1 < bloc["size"]:
+        yield f"In {year} it was in no bloc. Others have since joined it, which is not counted as a move of its own."
+    elif bloc["size"] == 1 < old["size"]:
+        yield f"In {year} it was in {place(old)}. The others have gone, which is not counted as a move of its own."
     else:
-        yield f"It has moved with most of {place(old)} of {year}, which has merged into {place(bloc)}."
+        yield f"It has not moved since {year}, when it was in {place(old)}."
+    if last["cause"]:
+        yield _cause_of_move(last["cause"])
     if old and not ties:
         yield "None of its own ties has changed."
     elif old:
@@ -126,11 +155,14 @@ def _amount(weight: float, sign: str = "") -> str:
     return f"{weight:{sign}.3g}" if 0 < abs(weight) < _SMALL else f"{weight:{sign}.3f}"
 
 
-def _heading(facts: Facts, who: str) -> str:
-    proof = "proved optimal" if facts["proved"] else "not proved"
+def _heading_of_year(facts: Facts, who: str) -> str:
+    return _heading(facts, f"{who} in {facts['year']}", "proved optimal" if facts["proved"] else "not proved")
+
+
+def _heading(facts: Facts, about: str, proof: str) -> str:
     fresh = "" if facts["from_run"] else ", and found now, as the run lacks it"
     narrowed = f" In this scenario {', and '.join(facts['narrowed'])}." if facts["narrowed"] else ""
-    return f"{who} in {facts['year']}, under {facts['partition']}: {proof}{fresh}.{narrowed}"
+    return f"{about}, under {facts['partition']}: {proof}{fresh}.{narrowed}"
 
 
 def _place(name: str, bloc: Facts | None) -> str:

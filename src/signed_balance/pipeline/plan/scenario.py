@@ -26,8 +26,8 @@ CLAIM_YEARS = (1939, 1944, 1962, 2010)  # those of claims/chapter.py, which is t
 _CLAIM_KINDS = [STRONG, WEAK, Kind(0.1)]
 _MARGIN_COST = 4  # a year's margins take several times as long as its other work, so their batches are smaller
 _TABLES = (
-    "state_years", "partitions", "timeline", "gamma", "margins", "moves", "changes", "fates", "camps", "next_disputes",
-    "temporal", "temporal_scores", "resolution", *NULLS,
+    "state_years", "blocs", "partitions", "timeline", "gamma_summary", "gamma", "margins", "moves", "changes", "fates",
+    "camps", "next_disputes", "temporal", "temporal_moves", "temporal_scores", "resolution", *NULLS,
 )  # fmt: skip
 
 Years = Collection[int] | None  # None stands for all
@@ -240,8 +240,8 @@ class ScenarioPlan:
         kinds = kinds or self.kinds
         return [self.path(f"work/{stem}_{kind}_coupling{label(c)}.csv") for c in couplings for kind in kinds]
 
-    def temporal_at(self, gamma: float, coupling: float) -> list[str]:
-        return self.temporal([coupling], [Kind(gamma)])
+    def temporal_at(self, gamma: float, coupling: float, stem: str = "temporal") -> list[str]:
+        return self.temporal([coupling], [Kind(gamma)], stem)
 
     def sweep(self, stem: str = "temporal") -> list[str]:
         """The temporal partitions that the chapter's claims are tried on, if they are tried on this scenario."""
@@ -284,7 +284,7 @@ class ScenarioPlan:
     def has(self, table: str) -> bool:
         """Whether the config asks for that table."""
         conditions = {
-            "temporal": self.config.coupling,
+            **dict.fromkeys(("temporal", "temporal_moves"), self.config.coupling),
             "temporal_scores": self.config.coupling or self.sweep(),
             "resolution": self.resolution_years,
             "margins": self.margin_years,

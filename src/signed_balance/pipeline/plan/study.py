@@ -96,7 +96,7 @@ class StudyPlan:
 
     def summarised(self) -> list[str]:
         """The tables that the headline numbers come from."""
-        return self.if_any("timeline", "gamma", "changes", "fates", "camps", "next_disputes", *NULLS)
+        return self.if_any("timeline", "gamma", "gamma_summary", "changes", "fates", *NULLS)
 
     @property
     def about_claimed(self) -> About | None:

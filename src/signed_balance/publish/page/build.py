@@ -13,7 +13,6 @@ from PIL import Image
 from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
-from signed_balance.plot.world import AGREEMENT
 from signed_balance.publish.page.findings import against_chance, best_foresight, main_findings, of_claims
 from signed_balance.publish.page.script import joined
 from signed_balance.publish.previews import WIDTH, preview
@@ -21,7 +20,8 @@ from signed_balance.publish.purposes import first_choice, purpose
 from signed_balance.publish.summary import summarise
 from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
-from signed_balance.study.names import INVENTED, NO_CAUSE
+from signed_balance.study.consensus import LOW_AGREEMENT
+from signed_balance.study.names import CAUSE_CAVEAT, INVENTED, NO_CAUSE
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, data_credit
 
@@ -55,7 +55,8 @@ def build(results: Results, html: str, abouts: list[About], shipped: list[str], 
         "scenarios": list(parts.values()),
         "opening": {"scenario": opening["name"], "year": year},
         "claimed": claimed if len(tested) else None,
-        "agreement": list(AGREEMENT.values()),
+        "lowAgreement": LOW_AGREEMENT,
+        "causeCaveat": CAUSE_CAVEAT,
         "namedMembers": NAMED_MEMBERS,
         "numbering": NUMBERING,
         "noCause": NO_CAUSE,

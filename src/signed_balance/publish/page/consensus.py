@@ -1,10 +1,12 @@
 """What the page is given of the grid of variants."""
 
 from collections.abc import Hashable, Mapping
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
 
+from signed_balance.measures.moves import moves
 from signed_balance.publish.blocs import fills_by_year
 from signed_balance.publish.page.partitions import blocs_by_year
 from signed_balance.study.blocs import by_rank, powers_in
@@ -32,7 +34,15 @@ def consensus_data(
         for year, own in found.items()
     }
     agreement = dict(zip(zip(rows["year"], rows["ccode"], strict=True), rows["agreement"], strict=True))
-    years = blocs_by_year(found, ranks, fills_by_year(found, grid.about.coded, lasting=False))
+    moved = pd.DataFrame(
+        [
+            (year, code, change, before[code], after[code], "")
+            for (_, before), (year, after) in pairwise(found.items())
+            for code, change in moves(before, after).items()
+        ],
+        columns=["year", "ccode", "change", "from_cluster", "to_cluster", "cause"],
+    )
+    years = blocs_by_year(found, ranks, fills_by_year(found, grid.about.coded, lasting=False), moved)
     for own, (year, ranked) in zip(years, ranks.items(), strict=True):
         own["ranks"] = [index[code] for code in ranked]
         if ranked:

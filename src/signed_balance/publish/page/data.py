@@ -21,7 +21,7 @@ from signed_balance.publish.page.partitions import Ranks, short
 from signed_balance.study.blocs import by_rank, powers_in, weights_of
 from signed_balance.study.kinds import BALANCES, WEAK, Kind
 from signed_balance.study.names import gaps_in_words, label
-from signed_balance.study.results import Results
+from signed_balance.study.results import Results, of_kind
 from signed_balance.study.settings import About, AboutGrid
 
 _FIGURES = ["nodes", "positive", "negative", "irsa_lower", "irsa_upper", "walk_balance"]
@@ -60,6 +60,9 @@ def write(results: Results, file: str, about: About, grid: AboutGrid | None) -> 
         "series": _series(results.timeline, results.nulls),
         "partitions": [*_yearly(results, networks, ranks, about), *_temporal(results, networks, ranks, about)],
         "camps": summary(results) if results.has("camps") else [],
+        "gammas": [
+            {name: _plain(x) for name, x in row.items()} for row in results.table("gamma_summary").to_dict("records")
+        ],
         "changes": results.table("changes").map(_plain).to_dict("records"),
         "fates": list(fates_by_kind(results.table("fates"), about).items()),
         "consensus": grid and consensus_data(results, weights=weights, index=index, grid=grid),
@@ -74,7 +77,8 @@ def _yearly(
     asked = set(results.table("margins")["year"]) if results.has("margins") else set()
     for kind in sorted(dict.fromkeys([WEAK, *results.kinds]), key=lambda kind: kind != about.first):
         found, scores, held = results.reported(kind, networks), results.scores(kind), results.margins(kind)
-        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about.coded, lasting=False))
+        fills, moved = fills_by_year(found, about.coded, lasting=False), of_kind(results.table("moves"), kind)
+        years = shown.blocs_by_year(found, ranks, fills, moved)
         for own, (year, graph) in zip(years, networks.items(), strict=True):
             own |= shown.fit(graph, found[year], ranks[year], kind.gamma)
             own |= {"proved": scores[year].proved, "unique": scores[year].unique}
@@ -90,7 +94,9 @@ def _temporal(
     wholes = {(Kind.in_row(row.method, row.gamma), row.coupling): row for row in scores}
     for kind, coupling in results.coupled_kinds:
         found = results.coupled(kind, coupling, networks)
-        years = shown.blocs_by_year(found, ranks, fills_by_year(found, about.coded, lasting=True))
+        moved = of_kind(results.table("temporal_moves"), kind, kind.temporal_method)
+        fills = fills_by_year(found, about.coded, lasting=True)
+        years = shown.blocs_by_year(found, ranks, fills, moved[moved["coupling"] == coupling])
         for own, (year, graph) in zip(years, networks.items(), strict=True):
             own |= shown.fit(graph, found[year], ranks[year], kind.gamma)
         whole = {name: _plain(getattr(wholes[kind, coupling], name)) for name in ("score", "bound", "proved")}

@@ -101,7 +101,7 @@ def _mover(part: Part) -> list[Finding]:
     moved: dict[int, list[int]] = {}
     leading = {state for at in range(len(part["years"])) for state in _leading(part, at)}
     for at, (year, own) in enumerate(zip(part["years"], part["partitions"][0]["years"], strict=True)):
-        for state in {part["ranks"][at][rank] for rank in own["left"] + own["joined"]} & leading:
+        for state in {part["ranks"][at][rank] for ranks, *_ in own["moves"] for rank in ranks} & leading:
             moved.setdefault(state, []).append(year)
     if not moved:
         return []

@@ -1,14 +1,14 @@
 """What the page is given of each partition: every year's blocs, their score, and how each state sits in its own."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, frustrated, imbalance, labels_of
 from signed_balance.study.kinds import STRONG, Kind
-from signed_balance.study.moves import JOINED, LEFT, moves
 from signed_balance.study.names import label
 from signed_balance.study.results import Margin
 from signed_balance.study.store import Memberships
@@ -47,21 +47,25 @@ def in_words(kind: Kind, coupling: float | None = None) -> dict[str, Any]:
     return {"label": name, "meaning": meaning, "kind": str(kind), "gamma": gamma}
 
 
-def blocs_by_year(found: Memberships, ranks: Ranks, fills: Mapping[int, Mapping[int, int]]) -> list[dict[str, Any]]:
-    """`blocs` has each state's cluster as in the tables. `left` and `joined` have the ranks of those that moved."""
-    years, before = [], dict[Hashable, int]()
+def blocs_by_year(
+    found: Memberships, ranks: Ranks, fills: Mapping[int, Mapping[int, int]], moved: pd.DataFrame
+) -> list[dict[str, Any]]:
+    """`blocs` has each state's cluster as in the tables. `moved` has this partition's rows of a table of moves."""
+    years: dict[int, dict[str, Any]] = {}
     for year, membership in found.items():
-        size, moved = Counter(membership.values()), moves(before, membership)
+        size = Counter(membership.values())
         clusters = [membership[code] for code in ranks[year]]
-        years.append(
-            {
-                "blocs": [cluster if size[cluster] > 1 else ALONE for cluster in clusters],
-                "fills": {cluster: fills[year][cluster] for cluster in sorted(size) if size[cluster] > 1},
-                **{way: [i for i, code in enumerate(ranks[year]) if moved.get(code) == way] for way in (LEFT, JOINED)},
-            }
-        )
-        before = membership
-    return years
+        years[year] = {
+            "blocs": [cluster if size[cluster] > 1 else ALONE for cluster in clusters],
+            "fills": {cluster: fills[year][cluster] for cluster in sorted(size) if size[cluster] > 1},
+            "moves": [],
+        }
+    groups = defaultdict(list)
+    for row in moved.fillna({"cause": ""}).itertuples():
+        groups[row.year, row.from_cluster, row.to_cluster, row.change, row.cause].append(row.ccode)
+    for (year, _, _, change, cause), codes in groups.items():
+        years[year]["moves"].append([[i for i, code in enumerate(ranks[year]) if code in codes], change, cause])
+    return list(years.values())
 
 
 def fit(

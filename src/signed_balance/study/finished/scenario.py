@@ -25,7 +25,8 @@ from signed_balance.study.store import year_seed
 
 _NEEDED = ("partitions", "timeline", "gamma")
 _IF_THERE = ("edges", "ties", "state_years")  # an archive has no ties, and the first release had no state_years.csv
-_IF_CURRENT = {"margins": "margins.csv", "kinds": "work/kinds.csv"}  # any question can do without these
+# Any question can do without these.
+_IF_CURRENT = {"margins": "margins.csv", "moves": "moves.csv", "kinds": "work/kinds.csv"}
 _OF_THE_GRID = ("pairs", "consensus", "variants")
 
 
@@ -96,17 +97,22 @@ class ScenarioResults(Results):
             return self.states.find(str(name))
         return self.states.meant(str(name), year or self.about.years[-1])
 
-    def find(self, name: Hashable, year: int) -> str:
-        """The code of the one that is meant in a year."""
-        codes, members, title = self.codes(name, year), self.states.members(year), self.origin.title
-        if present := [code for code in codes if code in members]:
+    def find(self, name: Hashable, year: int | None = None) -> str:
+        """The code of the one that is meant in a year. With no year, the name must fit only one state."""
+        codes, title, when = self.codes(name, year), self.origin.title, "" if year is None else f" in {year}"
+        members = set().union(*map(self.states.members, self.about.years if year is None else [year]))
+        present = [code for code in codes if code in members]
+        if year is None and len(present) > 1:
+            meant = " or ".join(f"{self.states.listed(code)} ({code})" for code in present)
+            raise InputError(f"over all the years of {title}, {name!r} may be {meant}; give the code")
+        if present:
             return present[0]
         if codes:
             years = [year for year in self.about.years if self.states.members(year).intersection(codes)]
-            raise InputError(f"{title} has no {name!r} in {year}, but only in {year_ranges(years)}")
+            raise InputError(f"{title} has no {name!r}{when}, but only in {year_ranges(years)}")
         kept = self.origin.settings and self.origin.settings.states
         only = f" It has only the states {listing(kept)}." if kept else ""
-        raise InputError(f"{title} has no {name!r} in {year}{self.states.suggestion(str(name))}{only}")
+        raise InputError(f"{title} has no {name!r}{when}{self.states.suggestion(str(name))}{only}")
 
     def parts(self, year: int) -> pd.DataFrame:
         """A year's rows of ties.csv, with the `kind` of each where that is known."""

@@ -1,4 +1,4 @@
-"""changes.csv, fates.csv and moves.csv. Each year is set beside the one before it in the scenario, whatever the gap."""
+"""changes.csv and fates.csv. Each year is set beside the one before it in the scenario, whatever the gap."""
 
 import logging
 from collections import Counter
@@ -13,7 +13,6 @@ from signed_balance.graph import frustrated
 from signed_balance.partition.changes import change_between, pairs_of
 from signed_balance.result import Partition
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.moves import moves
 from signed_balance.study.names import gaps_in_words
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
@@ -22,7 +21,6 @@ from signed_balance.study.store import year_seed
 log = logging.getLogger(__name__)
 
 FATES = ["kept", "ended", "flipped"]
-_MOVES = ["year", "method", "gamma", "ccode", "state", "change", "from_cluster", "to_cluster"]
 
 
 def of_ties(
@@ -56,15 +54,3 @@ def count_fates(before: Partition, allied: np.ndarray, after: Partition) -> Iter
     for kind in sorted({kind for kind, _ in counts}, reverse=True):
         own = [counts[kind, product] for product in (1, 0, -1)]
         yield (*kind, sum(own), *own)
-
-
-def of_states(results: Results, table: str, years: list[int]) -> None:
-    kinds, names, rows = {kind: results.reported(kind, years) for kind in results.kinds}, results.states, []
-    for last, year in pairwise(years):
-        for kind, blocs in kinds.items():
-            before, after = blocs[last], blocs[year]
-            rows += [
-                (year, kind.method, kind.gamma, code, names.listed(code), change, before[code], after[code])
-                for code, change in moves(before, after).items()
-            ]
-    write_csv(table, _MOVES, rows)

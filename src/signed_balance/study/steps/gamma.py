@@ -9,9 +9,9 @@ import numpy as np
 
 from signed_balance.files.write import write_csv
 from signed_balance.graph import cpm_quality, frustrated
+from signed_balance.measures.moves import pairs_moved
 from signed_balance.result import Partition
 from signed_balance.study.kinds import Kind
-from signed_balance.study.moves import pairs_moved
 from signed_balance.study.names import label
 from signed_balance.study.progress import each_year
 from signed_balance.study.proving import best_within_limits

@@ -1,13 +1,13 @@
 """next_disputes.csv: whether a year's blocs foretell who takes which side in the disputes of the next."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations, product
 from statistics import fmean
 
 from signed_balance.cow.columns import Row
 from signed_balance.cow.states import States
 from signed_balance.files.write import write_csv
+from signed_balance.study.camps import share_together
 from signed_balance.study.results import Results
 
 _COLUMNS = ["year", "method", "gamma", "disputes", "fellows_together", "opponents_together"]
@@ -23,8 +23,8 @@ def tabulate(results: Results, table: str, years: list[int]) -> None:
     rows = []
     for year, own in disputes.items():
         for kind, blocs in kinds.items():
-            fellows = fmean(_together([*combinations(a, 2), *combinations(b, 2)], blocs[year]) for a, b in own)
-            opponents = fmean(_together(product(a, b), blocs[year]) for a, b in own)
+            fellows = fmean(share_together([*combinations(a, 2), *combinations(b, 2)], blocs[year]) for a, b in own)
+            opponents = fmean(share_together(product(a, b), blocs[year]) for a, b in own)
             rows.append((year, kind.method, kind.gamma, len(own), round(fellows, 12), round(opponents, 12)))
     write_csv(table, _COLUMNS, rows)
 
@@ -42,8 +42,3 @@ def _disputes_after(participants: list[Row], states: States, years: list[int]) -
             if a - b and b - a and len(a ^ b) >= _FEWEST:
                 found[year].append((sorted(a - b), sorted(b - a)))
     return dict(sorted(found.items()))
-
-
-def _together(pairs: Iterable[tuple[str, str]], blocs: Mapping[Hashable, int]) -> float:
-    """The share of the pairs that are in one bloc. A state with no tie is with nobody."""
-    return fmean(a in blocs and blocs[a] == blocs.get(b) for a, b in pairs)

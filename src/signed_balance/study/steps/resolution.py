@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.budget import Budget
+from signed_balance.files.write import write_csv
 from signed_balance.graph import Ints, SignedGraph, cpm_quality
 from signed_balance.partition.optimise import TooManyPairs, optimise
 from signed_balance.partition.solve import scored
@@ -32,26 +33,29 @@ class _Line(NamedTuple):
     partition: Partition
 
 
-def profile(results: Results, table: str, years: list[int], seed: int, work_limit: int | None) -> None:
-    records, work = [], math.inf if work_limit is None else max(work_limit, _WHOLE_WORK)
+def profile(results: Results, table: str, partitions: str, years: list[int], seed: int, work_limit: int | None) -> None:
+    """Write a row for each partition, and in `partitions` its clusters, under its `step` among the year's rows."""
+    records, rows, work = [], [], math.inf if work_limit is None else max(work_limit, _WHOLE_WORK)
     for year, graph in each_year(results.networks(years)):
         lines, proved = envelope(graph, year_seed(seed, year), work)
         ends = [0.0, *(round(_crossing(*pair), 12) for pair in pairwise(lines)), math.inf]
-        records += [
-            {
-                "year": year,
-                "gamma_from": low,
-                "gamma_to": high if high < math.inf else None,
-                "clusters": len(line.partition.clusters),
-                "blocs": sum(len(members) > 1 for members in line.partition.clusters.values()),
-                "imbalance": line.partition.imbalance,
-                "plateau": _PLATEAU * low <= high < math.inf,
-                "proved": proved,
-            }
-            for line, (low, high) in zip(lines, pairwise(ends), strict=True)
-            if high > low
-        ]
+        steps = [(line.partition, *span) for line, span in zip(lines, pairwise(ends), strict=True) if span[1] > span[0]]
+        for step, (partition, low, high) in enumerate(steps):
+            rows += [(year, step, *place) for place in partition.membership.items()]
+            records.append(
+                {
+                    "year": year,
+                    "gamma_from": low,
+                    "gamma_to": high if high < math.inf else None,
+                    "clusters": len(partition.clusters),
+                    "blocs": sum(len(members) > 1 for members in partition.clusters.values()),
+                    "imbalance": partition.imbalance,
+                    "plateau": _PLATEAU * low <= high < math.inf,
+                    "proved": proved,
+                }
+            )
     write_records(table, records)
+    write_csv(partitions, ["year", "step", "ccode", "cluster"], rows)
 
 
 def _crossing(left: _Line, right: _Line) -> float:

@@ -45,7 +45,7 @@ def couple(
         effort=_EFFORT,
         budget=Budget(**allowed, progress=note),
     )
-    names, method = results.states, "cpm" if kind.gamma else str(kind)
+    names, method = results.states, kind.temporal_method
     rows = (
         (year, method, kind.gamma, coupling, ccode, names.listed(ccode), bloc)
         for year, ccode, bloc in result.to_frame().itertuples(index=False)

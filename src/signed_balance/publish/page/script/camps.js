@@ -23,16 +23,13 @@ const CAMPS_READING =
 const testedOn = ({ scenario, partition }) =>
   scenario.partitions.find(({ key }) => key === partition.kind) ?? partition;
 
-/** @param {Camps} camps */
-const campsTitle = ({ title }) => title.replaceAll("_", " ").replace(/^\p{Ll}/u, (first) => first.toUpperCase());
-
 /** @param {Choice} choice @param {number} width */
 function trialsDrawn(choice, width) {
   const [{ camps, step }, { key }] = [choice.scenario, testedOn(choice)];
   const years = camps.flatMap(({ kinds }) => kinds[key].years.map(([year]) => year)).sort((a, b) => a - b);
   const scale = new YearScale({ years, step }, width);
   const parts = camps.flatMap((one, row) => [
-    label(0, 52 * row + 14, campsTitle(one), "start", INK),
+    label(0, 52 * row + 14, one.title, "start", INK),
     ...one.kinds[key].years.map(([year, holds]) =>
       scale.box(year, 52 * row + (holds ? 27 : 19), holds ? 6 : 14, holds ? BLUE : RED),
     ),
@@ -55,7 +52,7 @@ function verdictOf(camps, { key }, inVariants) {
   return html(
     "article",
     { class: failing.length ? "fails" : "holds" },
-    html("h3", {}, campsTitle(camps)),
+    html("h3", {}, camps.title),
     paragraph(`${camps.sides}.`),
     paragraph(html("b", {}, words)),
     ...(failing.length ? [paragraph("See the blocs of ", ...links)] : []),

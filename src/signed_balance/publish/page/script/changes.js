@@ -4,7 +4,7 @@ import { YearScale, stackedPanels } from "./charts.js";
 import { linkTo } from "./choice.js";
 import { Blocs, data, someOf } from "./data.js";
 import { $, hint, html, paragraph, table } from "./dom.js";
-import { fellowsOf, moveInWords, wayOf } from "./history.js";
+import { causeInWords, moveInWords, moveOf } from "./history.js";
 import { BLUE, GREEN, RED } from "./paint.js";
 import { PICTURE_WIDTH } from "./takeaway.js";
 import { amount, percent } from "./words.js";
@@ -47,10 +47,10 @@ function yearOfChange({ scenario, partition, year }) {
     `For the best blocs of any number, whichever are chosen above, the ties added ${amount(row.added)} of tension and removed ${amount(row.removed)}, and realigning gained ` +
     `${amount(row.realigned)}. That left an imbalance of ${amount(row.imbalance)}${row.proved ? "" : ", which is not proved"}.`;
   const lines = now.members.flatMap((member) => {
-    const fellows = wayOf(now, member) ? fellowsOf(before, now, member) : [];
+    const fellows = moveOf(now, member)?.group ?? [];
     if (fellows[0] !== member) return [];
     const who = linkTo({ view: undefined, state: member.state.code }, someOf(fellows));
-    return [html("li", {}, who, ` ${moveInWords(before, now, member, fellows)}.`)];
+    return [html("li", {}, who, ` ${moveInWords(before, now, member, fellows)}.${causeInWords(now, member)}`)];
   });
   const moves = lines.length ? html("ul", { id: "moves" }, ...lines) : paragraph(`No ${scenario.noun} changed bloc.`);
   return [
@@ -58,6 +58,7 @@ function yearOfChange({ scenario, partition, year }) {
     paragraph(parts),
     hint(`Moves under “${partition.label}”:`),
     moves,
+    ...(lines.length ? [hint(data.causeCaveat)] : []),
   ];
 }
 

@@ -12,8 +12,7 @@ import { $ } from "./dom.js";
  * @typedef {object} Year One year of a partition. Its lists are in the order of the year's ranks.
  * @property {number[]} blocs each state's cluster as in the tables, or ALONE
  * @property {Record<number, number>} fills each bloc's place among the colours
- * @property {number[]} left the ranks of those that left their bloc since the year before
- * @property {number[]} joined the ranks of those that joined a larger one with theirs
+ * @property {[ranks: number[], change: string, cause: string][]} moves each group that moved since the year before
  * @property {number} imbalance
  * @property {number} quality
  * @property {Record<number, [number, number]>} against the friendly weight outside, and the hostile weight inside
@@ -39,6 +38,9 @@ import { $ } from "./dom.js";
  * @typedef {{name: string, title: string, sides: string, model_labelled: boolean,
  *   kinds: Record<string, {words: string, years: Trial[]}>}} Camps
  * @typedef {{year: number, imbalance: number, added: number, removed: number, realigned: number, proved: boolean}} Change
+ * @typedef {{gamma: number, years_proved: number, blocs: number, lone_states: number, pairs_moved: number | null,
+ *   camps_held: number | null, camps_tested: number | null, camps_score: number | null,
+ *   next_disputes_score: number | null, ari: number | null}} AtGamma a row of gamma_summary.csv
  * @typedef {[label: string, flipped: number, ended: number, kept: number]} Fate
  *
  * @typedef {object} Scenario
@@ -65,6 +67,7 @@ import { $ } from "./dom.js";
  * @property {Partition | null} consensus
  * @property {Camps[]} camps
  * @property {[string, string][]} campsInVariants
+ * @property {AtGamma[]} gammas
  * @property {Change[]} changes
  * @property {[string, Fate[]][]} fates
  *
@@ -82,8 +85,8 @@ import { $ } from "./dom.js";
 
 /**
  * @type {{scenarios: Scenario[], opening: {scenario: string, year: number}, claimed: string | null,
- *   agreement: [number, number][], namedMembers: number, numbering: string, noCause: string, credit: string,
- *   borders: string, colours: {fills: [string, number][], alone: string, noTies: string},
+ *   lowAgreement: number, namedMembers: number, numbering: string, noCause: string, causeCaveat: string,
+ *   credit: string, borders: string, colours: {fills: [string, number][], alone: string, noTies: string},
  *   map: {first: number, last: number, box: number[], regions: Region[], outlines: string[], shapes: Shape[]}}}
  */
 export const data = JSON.parse($("data").textContent ?? "");

@@ -4,8 +4,8 @@ import { drawing, label } from "./charts.js";
 import { WORLD, change } from "./choice.js";
 import { ALONE, Blocs, data, someOf } from "./data.js";
 import { $, foldable, hint, html, svg } from "./dom.js";
-import { marginOf, shade, shadesOf, sharesWith } from "./firmness.js";
-import { historyOf, wayOf } from "./history.js";
+import { marginOf, shade, sharesWith } from "./firmness.js";
+import { historyOf, moveOf } from "./history.js";
 import { isMapped, keyOfMap, mapOf, noteOnMap } from "./map.js";
 import { INK, paint, swatch } from "./paint.js";
 import { scoreInWords, scoreOf } from "./score.js";
@@ -48,7 +48,7 @@ function listsOf(choice, blocs) {
       return html("button", { type: "button", "data-code": state.code, "data-key": `state ${state.code}` }, ...words);
     });
     const title = bloc === ALONE ? `With ties, in no bloc (${buttons.length})` : blocs.title(bloc);
-    const summary = shares ? [title] : [swatch(shadesOf(blocs, bloc)), title];
+    const summary = shares ? [title] : [swatch(paint(blocs, bloc)), title];
     const open = !isMapped(choice) && blocs.members.length <= MOST_LISTED;
     return html("li", {}, foldable(`bloc ${blocs.facts.fills[bloc]}`, summary, [html("div", {}, ...buttons)], open));
   });
@@ -122,7 +122,7 @@ export const explore = {
     /** @type {Key} */
     const named = sharesWith(blocs, choice.state)
       ? []
-      : everyBloc(blocs).map((bloc) => [[shadesOf(blocs, bloc)], blocs.title(bloc)]);
+      : everyBloc(blocs).map((bloc) => [[paint(blocs, bloc)], blocs.title(bloc)]);
     return {
       drawing: mapped ? mapOf(choice, blocs, PICTURE_WIDTH) : membersDrawn(blocs),
       key: mapped ? [...named, ...keyOfMap(choice, blocs)] : [],
@@ -140,7 +140,7 @@ export const explore = {
     const rows = blocs.members.map((member) => [
       ...[choice.scenario.name, choice.partition.key, choice.year, member.state.code, member.name],
       member.bloc === ALONE ? "" : member.bloc + 1,
-      wayOf(blocs, member),
+      moveOf(blocs, member)?.change ?? "",
       ...(agreement
         ? [agreement[member.rank], ...(shares ? [shares[member.rank]] : [])]
         : [...weightsAround(blocs, member), marginOf(blocs, member) ?? ""]),

@@ -1,7 +1,7 @@
 // How firmly states are held: by their margins, or in the consensus by their agreement and their shares.
 
-import { ALONE, data } from "./data.js";
-import { ON_SCREEN, paint, paler } from "./paint.js";
+import { data } from "./data.js";
+import { paler } from "./paint.js";
 
 /** @import { Blocs, Member, State } from "./data.js" */
 
@@ -14,31 +14,13 @@ export function marginOf({ facts }, { rank }) {
 }
 
 /**
- * How much white a low agreement adds to a state's colour.
- * @param {Blocs} blocs
- * @param {Member} member
- */
-export const whiteness = ({ facts }, { rank }) =>
-  data.agreement.find(([below]) => (facts.agreement?.[rank] ?? 1) < below)?.[1] ?? 0;
-
-/**
- * The fills that a bloc's members can have, from the firmest.
- * @param {Blocs} blocs
- * @param {number} bloc
- */
-export function shadesOf(blocs, bloc) {
-  const whites = blocs.facts.agreement && bloc !== ALONE ? data.agreement.map(([, white]) => white).reverse() : [];
-  return [0, ...whites].map((white) => paint(blocs, bloc, ON_SCREEN, white));
-}
-
-/**
- * Paler, a state in no bloc would look like one without ties, so it is striped too.
+ * Whether it is loosely held: by a thin margin, or in the consensus by a low agreement.
  * @param {Blocs} blocs
  * @param {Member} member
  */
 export const isStriped = (blocs, member) =>
   (marginOf(blocs, member) ?? Number.POSITIVE_INFINITY) < blocs.scenario.thin[0] ||
-  (member.bloc === ALONE && whiteness(blocs, member) > 0);
+  (blocs.facts.agreement?.[member.rank] ?? 1) < data.lowAgreement;
 
 /**
  * By rank, the share of the variants that put each state with this one. Undefined outside the consensus.

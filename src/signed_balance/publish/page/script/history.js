@@ -2,7 +2,7 @@
 
 import { YearScale, drawing } from "./charts.js";
 import { linkTo } from "./choice.js";
-import { ALONE, Blocs, existsIn, nameIn, someOf } from "./data.js";
+import { ALONE, Blocs, data, existsIn, nameIn, someOf } from "./data.js";
 import { foldable, hint, html } from "./dom.js";
 import { paint } from "./paint.js";
 import { counted } from "./words.js";
@@ -11,10 +11,25 @@ import { counted } from "./words.js";
 /** @typedef {import("./data.js").Member} Member */
 /** @typedef {import("./data.js").State} State */
 
-/** @param {Blocs} now @param {Member} member */
-export function wayOf({ facts }, { rank }) {
-  if (facts.left.includes(rank)) return "left";
-  return facts.joined.includes(rank) ? "joined" : "";
+/**
+ * Its move as the tables have it, with those that moved with it. Undefined if it stayed.
+ * @param {Blocs} now
+ * @param {Member} member
+ */
+export function moveOf(now, { rank }) {
+  const [ranks, change = "", cause = ""] = now.facts.moves.find(([ranks]) => ranks.includes(rank)) ?? [];
+  return ranks && { group: ranks.map((one) => now.members[one]), change, cause };
+}
+
+/**
+ * The consensus is of many networks, so its moves have no cause in one.
+ * @param {Blocs} now
+ * @param {Member} member
+ */
+export function causeInWords(now, member) {
+  if (now.partition.variants) return "";
+  const cause = moveOf(now, member)?.cause;
+  return cause ? ` Cause: ${cause}.` : " The movers’ own ties do not explain it.";
 }
 
 /**
@@ -23,22 +38,28 @@ export function wayOf({ facts }, { rank }) {
  * @param {Blocs} now
  * @param {Member} member
  */
-export function fellowsOf(before, now, member) {
+function fellowsOf(before, now, member) {
   const from = before.byCode.get(member.state.code)?.bloc;
   if (from === ALONE || member.bloc === ALONE) return [member];
   return now.of(member.bloc).filter(({ state }) => before.byCode.get(state.code)?.bloc === from);
 }
 
 /**
- * What it did, after its name: a move of its own, or one as part of a split or a merger.
+ * What it did, after its name: a move of its own, or one as part of a split or a merger. Through time, a move is a
+ * change of number, which a whole bloc may make.
  * @param {Blocs} before @param {Blocs} now @param {Member} member @param {Member[]} fellows
  */
 export function moveInWords(before, now, member, fellows) {
   const outside = (/** @type {Member[]} */ members) =>
     members.filter(({ state }) => !fellows.some((fellow) => fellow.state === state));
   const from = before.byCode.get(member.state.code)?.bloc ?? ALONE;
+  if (now.partition.whole) {
+    if (from === ALONE && member.bloc === ALONE) return "got another number in the tables, but stayed in no bloc";
+    return `went from ${before.place(from)} to ${now.place(member.bloc)}`;
+  }
   const met = member.bloc === ALONE ? [] : outside(now.of(member.bloc));
-  if (wayOf(now, member) === "joined") return `${fellows.length > 1 ? "merged with" : "joined"} ${someOf(met)}`;
+  if (moveOf(now, member)?.change === "joined")
+    return `${fellows.length > 1 ? "merged with" : "joined"} ${someOf(met)}`;
   const parted = `${fellows.length > 1 ? "split from" : "left"} ${someOf(outside(before.of(from)))}`;
   if (met.length) return `${parted}, and ${met.length < fellows.length ? "gained" : "joined"} ${someOf(met)}`;
   return member.bloc === ALONE ? `${parted}, for no bloc` : parted;
@@ -58,10 +79,11 @@ export function eventOf(before, now, state) {
   }
   if (!before || !old) return `It has ties, and is in ${now.place(member.bloc)}.`;
   const fellows = fellowsOf(before, now, member);
-  if (wayOf(now, member)) {
-    const others = fellows.filter((fellow) => fellow !== member);
+  const group = moveOf(now, member)?.group;
+  if (group) {
+    const others = group.filter((fellow) => fellow !== member);
     const who = others.length ? `With ${someOf(others)}, it` : "By itself, it";
-    return `${who} ${moveInWords(before, now, member, fellows)}.`;
+    return `${who} ${moveInWords(before, now, member, group)}.${causeInWords(now, member)}`;
   }
   if (paint(before, old.bloc) === paint(now, member.bloc)) return "";
   const stayed = new Set(fellows.map((fellow) => fellow.state));
@@ -91,7 +113,7 @@ export function historyOf({ scenario, partition, year }, state, width) {
   });
   const events = years.flatMap((blocs, at) => {
     const [words, member] = [eventOf(years[at - 1] ?? null, blocs, state), blocs.byCode.get(state.code)];
-    return words ? [{ words, year: blocs.year, moved: Boolean(member && wayOf(blocs, member)) }] : [];
+    return words ? [{ words, year: blocs.year, moved: Boolean(member && moveOf(blocs, member)) }] : [];
   });
   const ticks = events.filter(({ moved }) => moved).map((event) => scale.cursor(event.year - scenario.step / 2, 0, 6));
   const marks = [...boxes, ...ticks, scale.cursor(year, 4, 24), ...scale.labels(36)];
@@ -100,7 +122,8 @@ export function historyOf({ scenario, partition, year }, state, width) {
   const lines = events.map((event) =>
     html("li", {}, linkTo({ year: event.year }, String(event.year)), ` ${event.words}`),
   );
-  const reading = hint("The strip has its bloc’s colour on each year’s map, and a tick where it moved.");
+  const caveat = partition.variants ? "" : ` ${data.causeCaveat}`;
+  const reading = hint(`The strip has its bloc’s colour on each year’s map, and a tick where it moved.${caveat}`);
   const list = foldable(
     "history",
     [`Its ${counted(ticks.length, "move")}, and the other changes of its bloc`],

@@ -7,13 +7,24 @@ import { gallery, replication, scenarios, sources } from "./compare.js";
 import { drawControls, listenToControls } from "./controls.js";
 import { $, keepingFocus, paragraph } from "./dom.js";
 import { explore, listenToMap } from "./explore.js";
+import { byGamma } from "./gamma.js";
 import { listenToTakeaways } from "./takeaway.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { View } from "./takeaway.js" */
 
 /** @type {Record<string, View>} */
-const VIEWS = { blocs: explore, consensus: explore, changes, camps, scenarios, replication, figures: gallery, sources };
+const VIEWS = {
+  blocs: explore,
+  consensus: explore,
+  changes,
+  gamma: byGamma,
+  camps,
+  scenarios,
+  replication,
+  figures: gallery,
+  sources,
+};
 
 /** @param {Choice} choice */
 function show(choice) {

@@ -1,13 +1,13 @@
 // The map of one year's blocs, and its key.
 
-import { ALONE, Blocs, data, existsIn, nameIn } from "./data.js";
+import { Blocs, data, existsIn, nameIn } from "./data.js";
 import { svg } from "./dom.js";
-import { isStriped, marginOf, shade, shadesOf, sharesWith, whiteness } from "./firmness.js";
+import { isStriped, marginOf, shade, sharesWith } from "./firmness.js";
 import { BORDER, INK, ON_SCREEN, paint, stripes } from "./paint.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { Shape } from "./data.js" */
-/** @typedef {[fills: (string | string[])[], words: string][]} Key */
+/** @typedef {[fills: string[], words: string][]} Key */
 
 const TALLEST = 0.52; // of its width; a taller region is shown with more beside it
 const NUMBERS_APART = 15; // pixels
@@ -53,7 +53,7 @@ export function mapOf(choice, blocs, width) {
   for (const { shape, whole } of shapesOf(blocs)) {
     const member = blocs.byCode.get(shape.code);
     const other = member ? undefined : untied(blocs, shape);
-    let fill = other?.white ? "#fff" : paint(blocs, member?.bloc, size, member && whiteness(blocs, member));
+    let fill = other?.white ? "#fff" : paint(blocs, member?.bloc, size);
     let words = member ? `${member.name}: in ${blocs.place(member.bloc)}` : other?.words;
     if (member && shares && choice.state) {
       fill = shade(shares[member.rank]);
@@ -140,11 +140,10 @@ export function keyOfMap({ scenario, state, year }, blocs) {
     ]);
   }
   if (blocs.facts.agreement) {
-    const steps = data.agreement.map(([below]) => below).reverse();
-    const paler = `Paler where the variants agree less on a state’s bloc: under ${steps.join(", and under ")}`;
-    if (blocs.numbers.length) key.push([[shadesOf(blocs, blocs.numbers[0])], paler]);
-    const loose = `In no bloc, and agreement under ${steps[0]}`;
-    if (blocs.of(ALONE).length) key.push([[data.colours.alone, stripes()], loose]);
+    key.push([
+      [BORDER, stripes()],
+      `Loosely held (stripes, or a hollow dot): its agreement is under ${data.lowAgreement}.`,
+    ]);
   }
   return key;
 }

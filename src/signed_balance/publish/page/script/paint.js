@@ -15,14 +15,13 @@ const TEXTURES = ["", "M1.4 2h1.2", "M0 0L4 4", "M0 0L4 4M0 4L4 0"];
  * @param {Blocs} blocs
  * @param {number | undefined} bloc
  */
-export function paint(blocs, bloc, size = ON_SCREEN, white = 0) {
+export function paint(blocs, bloc, size = ON_SCREEN) {
   if (bloc === undefined) return data.colours.noTies;
   if (bloc === ALONE) return data.colours.alone;
   const [colour, texture] = data.colours.fills[blocs.facts.fills[bloc] % data.colours.fills.length];
-  const shown = white ? paler(colour, white) : colour;
-  if (!texture) return shown;
+  if (!texture) return colour;
   const marks = svg("path", { d: TEXTURES[texture], stroke: INK, "stroke-width": texture === 1 ? 1.2 : 0.5 });
-  return pattern(`${shown.slice(1)}-${texture}`, size, svg("rect", { width: 4, height: 4, fill: shown }), marks);
+  return pattern(`${colour.slice(1)}-${texture}`, size, svg("rect", { width: 4, height: 4, fill: colour }), marks);
 }
 
 /** White stripes, to lay over a state that is loosely held. */
@@ -45,16 +44,12 @@ export function paler(colour, whiteness) {
 }
 
 /**
- * The fills go one over the other, and those in a list side by side.
- * @param {(string | string[])[]} fills
+ * The fills go one over the other.
+ * @param {string[]} fills
  */
 export const swatch = (...fills) =>
   svg(
     "svg",
     { class: "swatch", "aria-hidden": "true" },
-    ...fills.flatMap((layer) =>
-      [layer]
-        .flat()
-        .map((fill, i, row) => svg("rect", { x: `${(100 * i) / row.length}%`, width: "100%", height: "100%", fill })),
-    ),
+    ...fills.map((fill) => svg("rect", { width: "100%", height: "100%", fill })),
   );
