@@ -5,6 +5,7 @@ channels: [conda-forge, bioconda, nodefaults]
 dependencies:
   - python>=3.11
   - pip
+  - charset-normalizer>=3.4
   - geopandas>=1.0
   - highspy>=1.11,!=1.14.*
   - python-igraph>=1.0
@@ -36,3 +37,5 @@ dependencies:
   - selenium>=4.20
   - snakemake-executor-plugin-cluster-generic>=1.0.9
   - trustme>=1.1
+  - pip:
+      - countrycode>=0.6  # conda-forge lacks it

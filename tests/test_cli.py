@@ -152,7 +152,9 @@ def test_optima_writes_a_column_for_each_and_compare_reads_them(ties, capsys):
 @pytest.mark.parametrize(
     ("labels", "status", "said"),
     [
-        ("Name;Party\r\na;Left\r\nb;Left\r\nc;NA\r\nd;\r\n", 0, "the columns Name and Party nodes 3 in both"),
+        ("Name;Party\r\na;Left\r\nb;Left\r\nc;Right\r\nd;NA\r\n", 0, "the columns Name and Party nodes 3 in both"),
+        ("A title\n\nparty,node\n1.0,a\n1,b\n-1,c\nNA,d\n", 0, "the columns node and party nodes 3 in both"),
+        ("c,Right\na,Left\nb,Left\n", 0, "no header nodes 3 in both"),
         ("a,Left\nb,Left\nc,Right\n", 0, "no header nodes 3 in both"),
         ("a\t1\nb\t1\nc\t2\nd\tNA\n", 0, "no header nodes 3 in both"),
         ("name,age,party\na,3,x\n", 1, "but name, age, party; --columns"),

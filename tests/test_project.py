@@ -38,6 +38,7 @@ LAYERS = [
 
 def test_environment_yml_follows_pyproject():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    conda += conda.pop()["pip"]
     wanted = [
         f"python{PROJECT['requires-python']}",
         "pip",

@@ -1,7 +1,53 @@
 """The errors that users are meant to read."""
 
+import inspect
 import math
+import warnings
+from collections.abc import Callable
 from numbers import Integral, Real
+from string import Formatter
+from typing import Any, NamedTuple
+
+
+class Advice(NamedTuple):
+    """An option that a message names, and any value that it advises for it."""
+
+    option: str
+    value: Any = None
+
+    def __str__(self) -> str:
+        return f"`{self.option}`" if self.value is None else f"`{self.option}={self.value!r}`"
+
+
+class Message(str):
+    """Words that advise options. As text it spells them as Python does, and its `parts` let others spell them anew.
+
+    Join it to other text with `+`, since formatting keeps only Python's spelling.
+    """
+
+    parts: tuple[str | Advice, ...]
+
+    def __new__(cls, *parts: str | Advice) -> "Message":
+        message = super().__new__(cls, "".join(map(str, parts)))
+        message.parts = tuple(one for part in parts for one in (part.parts if isinstance(part, Message) else [part]))
+        return message
+
+    def __add__(self, other: str) -> "Message":
+        return Message(self, other)
+
+    def __radd__(self, other: str) -> "Message":
+        return Message(other, self)
+
+    def spelt(self, spell: Callable[[Advice], str]) -> str:
+        return "".join(spell(part) if isinstance(part, Advice) else part for part in self.parts)
+
+
+def advice(template: str, **values: Any) -> Message:
+    """Make a message of our own words, with options in braces, as in `advice("give {scale}", scale=-1)`."""
+    parts: list[str | Advice] = []
+    for words, option, *_ in Formatter().parse(template):
+        parts += [words, Advice(option, values.get(option))] if option else [words]
+    return Message(*parts)
 
 
 class SignedBalanceError(Exception):
@@ -19,6 +65,16 @@ class InputError(SignedBalanceError, ValueError):
     balance must be 'strong' or 'weak', not 'medium'
     """
 
+    reading: Any = None  # how far the reading of a refused input came
+
+    @property
+    def message(self) -> Message:
+        return Message(*self.args)
+
+    def add(self, words: str) -> None:
+        """Add to its message."""
+        self.args = (self.message + words,)
+
 
 class InputWarning(UserWarning):
     """The input was usable, but some of it was merged, dropped or interpreted.
@@ -29,6 +85,14 @@ class InputWarning(UserWarning):
     >>> print(told[0].message)
     the input: loops dropped: 1
     """
+
+
+def warn(message: str) -> None:
+    """Give an `InputWarning` that points at the caller's own line, so that Python shows it for each such line."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("signed_balance.", "contextlib")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(str(message), InputWarning, stacklevel=level)
 
 
 def check_balance(balance: object) -> None:

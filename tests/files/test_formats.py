@@ -151,7 +151,7 @@ def zipped(members):
         (pickle.dumps([1]), "pickle"),
         (b"\xd0\xcf\x11\xe0", "old format"),
         (zipped({"content.xml": ""}), "not Excel's"),
-        (b"\xfe\x00\x81" * 3 + b"x" * 99, "not a text file"),
+        (b"\xfe\x00\x00\x00\x81" * 3 + b"x" * 99, "not a text file"),
         ("a,b,1\nb,c,positive\n", "line 2: the weight is 'positive'"),
         ("a,b,positive\nb,c,unclear\n", "line 2: the weight is 'unclear'"),
         ("source,target,sign\na,b,1\nb,c,\n", "line 3: the weight is missing; .*`skip_missing`"),

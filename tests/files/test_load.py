@@ -101,7 +101,7 @@ def test_as_people_save_it(read, form):
         (MATRIX.replace("0,-1,0,1", "0,,0,1"), "line 4: a weight is missing"),
         (MATRIX.replace("\nZoë", "\nZoe"), "different names"),
         ("a,b,c,d,\n0,1,2,3,a\n1,0,1,1,b\n2,1,0,1,c\n3,1,1,0,d\n", "looks like an adjacency matrix"),
-        (CLEAN.encode() + b"\xe9,b,1\n", "line 6: not UTF-8"),
+        (b"a,b,1\n\x81,bc,1\n\n", "not a text file in UTF-8, UTF-16 or Windows-1252"),
         ("0,1,2\n0,1,-1\n1,2,1\n2,3,1\n3,4,1\n", "line 1: .* pandas' header"),
         ("source,target,year\na,b,1990\n", "cannot tell which"),
         ("a,b,0,5\nb,c,-0,5\n", "decimals"),
@@ -156,7 +156,7 @@ def test_objects_of_other_libraries():
     ("data", "words"),
     [
         (nx.path_graph(3), "no attribute weight or sign"),
-        (nx.Graph([(1, 2, {"sign": 1}), (2, 3, {})]), "between 2 and 3 is missing"),
+        (nx.Graph([(1, 2, {"sign": 1}), (2, 3, {})]), "between 2 and 3: the weight is missing"),
         (np.array([[0, np.nan], [np.nan, 0]]), "NaN"),
         (np.ones((4, 3)), "square"),
         ([("a", "b")], "edge 0"),

@@ -41,7 +41,10 @@ def test_no_negative_edge_gets_a_note_and_a_label_gives_the_signs():
             sb.load(data)
     nx.set_edge_attributes(network, {(1, 2): "positive", (2, 3): "negative"}, "label")
     for data in (network, nx.to_pandas_edgelist(network)):
-        assert (sb.load(data).w.tolist(), sb.load(data).notes) == ([2, -3], ("the signs were taken from 'label'",))
+        assert (sb.load(data).w.tolist(), sb.load(data).notes) == (
+            [2, -3],
+            ("the signs were taken from the column 'label'",),
+        )
 
 
 def test_numbered_columns_are_those_of_the_file(tmp_path):

@@ -102,7 +102,7 @@ def test_only_the_sources_that_the_run_needs():
         ({"scenarios": {"mine": 3}}, "scenarios.mine must hold keys"),
         ({"scenarios": {"../up": {}}}, "letters"),
         ({"scenarios": {"demo": {}}}, "keeps for itself"),
-        ({"figures": {"map_years": 2020}}, "1886-2019"),
+        ({"figures": {"map_years": 1850}}, "1886 or later"),
         ({"own_tables": "mine.csv"}, "own_tables"),
         ({"margins": {"years": "every"}}, "margins.years is 'every', but must be a list of years, or all"),
         ({"camps": {"a": {"sides": [[2, 20]]}}}, "camps.a needs two or more sides"),

@@ -1,6 +1,7 @@
 """The keys `add`, `states`, `window`, `drop` and `multilateral`, on the demo's world and on invented panels."""
 
 import json
+import re
 from collections import Counter
 
 import pandas as pd
@@ -62,7 +63,9 @@ def test_an_added_table_is_a_layer_and_may_cancel_the_others(build, tmp_path, ca
     assert added == pytest.approx(plain | {(1975, 20, 420): -10 / 14})
     cancelled = pd.read_csv("ties.csv").query(f"year == 1972 and ccode1 == {a} and ccode2 == {b}")
     assert cancelled.layer.tolist() == ["alliance", "rivalry"]
-    assert "left out with their ties (1): 999" in caplog.text and "(1): 420 in 1974" in caplog.text
+    assert "left out with their ties (1): 999" in caplog.text and re.search(
+        r"\(1\): 420, taken for \w+, in 1974", caplog.text
+    )
 
 
 def test_an_added_table_of_names_is_refused(build, tmp_path):

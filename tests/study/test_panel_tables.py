@@ -67,12 +67,15 @@ def test_iso_codes_become_the_states_of_their_year(built, tmp_path, caplog):
         "year,source,target,weight\n1950,USA,DEU,1\n1970,usa,DEU,2\n1990,USA,DEU,3\n1990,USA,XYZ,-1\n"
     )
     assert built(edges="iso.csv", codes="iso3") == [
-        [1950, "2", "DEU", 1],
+        [1950, "2", "255", 1],
         [1970, "2", "260", 2],
         [1990, "2", "255", 3],
         [1990, "2", "XYZ", -1],
     ]
-    assert "fit no state in their year, kept all the same (1): DEU in 1950" in caplog.text and "(1): XYZ" in caplog.text
+    assert (
+        "fit no state in their year, kept all the same (1): DEU, taken for Germany, in 1950" in caplog.text
+        and "(1): XYZ" in caplog.text
+    )
 
 
 def test_the_studys_advice_names_keys_and_can_be_followed(built, tmp_path):

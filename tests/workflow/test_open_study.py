@@ -147,7 +147,7 @@ def test_a_what_if_passes_off_nothing_of_the_runs_and_leaves_the_scenario_as_it_
         (lambda world: world.what_if(add=[("Falvand", "Falvand", 1)]), "are they two states"),
         (lambda world: world.what_if(add=[("Falvand", 10, float("nan"))]), "a finite number"),
         (lambda world: sb.plot_map(world.blocs(1962), region="atlantis"), "region must be one of"),
-        (lambda world: sb.plot_map(world.blocs(1962), year=1850), "only for 1886–2019"),
+        (lambda world: sb.plot_map(world.blocs(1962), year=1850), "only from 1886 on"),
         (lambda world: sb.plot_map(sb.optimum([(2, 365, -1)])), "give the `year`"),
     ],
 )

@@ -172,7 +172,8 @@ def optima(
     """List the equally good partitions, say whether the list is whole, and find the cores that they share.
 
     Two optima are the same if they frustrate the same edges, or for `gamma` > 0 the same pairs of A − γ. So groups
-    with no tie between them are placed by one convention, and not in every way. Arınık, Figueiredo and Labatut (2021)
+    with no tie between them are placed by one convention, and under a limit on the clusters may share a core by that
+    alone. Arınık, Figueiredo and Labatut (2021)
     show how far the optima of one network can differ.
 
     Parameters

@@ -3,6 +3,7 @@
 import argparse
 import os
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any
 
 from signed_balance.files.options import USER_OPTIONS
@@ -165,18 +166,15 @@ METHODS = {
 
 
 def with_three_columns(words: Sequence[str]) -> list[str]:
-    """--columns takes two names or three. argparse can only take three or all that follow, the file's name included.
-
-    So where two are given, an empty third is put after them.
-    """
-    padded = list(words)
-    if "--columns" in padded:
-        third = padded.index("--columns") + 3
-        rest, others = padded[third:], padded[1 : third - 3] + padded[third + 1 :]
-        is_the_file = bool(rest) and os.path.isfile(rest[0]) and not any(map(os.path.isfile, others))
-        if len(padded) >= third and (not rest or rest[0].startswith("--") or is_the_file):
-            padded.insert(third, "")
-    return padded
+    """Pad --columns with empty names to three. argparse takes three or all that follow, the files' names included."""
+    if "--columns" not in words:
+        return list(words)
+    first = words.index("--columns") + 1
+    names = list(takewhile(lambda word: not word.startswith("--"), words[first : first + 3]))
+    if sum(map(os.path.isfile, [*words[1:first], *words[first + len(names) :]])) < (2 if words[0] == "compare" else 1):
+        names = names[:1] + list(takewhile(lambda word: not os.path.isfile(word), names[1:]))
+    end = first + len(names)
+    return [*words[:end], *[""] * (3 - len(names)), *words[end:]] if names else list(words)
 
 
 def _add_reading_options(command: argparse.ArgumentParser) -> None:

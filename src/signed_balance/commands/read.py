@@ -5,32 +5,30 @@ import textwrap
 from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from signed_balance.commands.reading import options_of
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, advice
 from signed_balance.files.account import account, in_words
 from signed_balance.files.advice import as_flags
 from signed_balance.files.load import read_graph, read_panel
-from signed_balance.files.seen import Seen
-from signed_balance.files.years.slices import NoYears, for_year
+from signed_balance.files.slices import NoYears, for_year
+from signed_balance.files.tables.table import Reading
 from signed_balance.result import printable
 
 _LABEL, _WIDTH = 14, 110  # letters
 _CELLS, _CELL = 40, 24  # columns of a refused table that are shown, and letters of each cell
-_POOLED = "pool the rows, unless `year` picks one year"
-_FIRST = "take the first, unless `year` or `network` picks another"
+_POOLED = advice("pool the rows, unless {year} picks one year")
+_FIRST = advice("take the first, unless {year} or {network} picks another")
 
 
 def run(args: Namespace) -> int:
-    seen = Seen()
     try:
-        facts = _read(args, seen, as_panel=args.year is None and not args.directed)
+        facts = _read(args, as_panel=args.year is None and not args.directed)
     except InputError as error:
-        if seen.first_rows and not args.json:
-            _show(_as_far_as_it_came(args, seen))
-        raise InputError(as_flags(str(error))) from None
+        if error.reading and error.reading.first_rows and not args.json:
+            _show(_as_far_as_it_came(args, error.reading))
+        raise InputError(as_flags(error.message)) from None
     if len(facts["years"]) > 1:
         others = _FIRST if facts["rows"] in ("times", "networks") else _POOLED
         facts["notes"].append(f"`temporal` and the study take each in turn; other commands {as_flags(others)}")
@@ -41,33 +39,30 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _read(args: Namespace, seen: Seen, as_panel: bool) -> dict[str, Any]:
-    """As `temporal` and the study read a panel, or else as the other commands read one network."""
-    file, options = args.files[0], replace(options_of(args), seen=seen)
-    if args.year is not None:
-        options = for_year(options, args.year)
+def _read(args: Namespace, as_panel: bool) -> dict[str, Any]:
+    """Read as `temporal` and the study read a panel, or else as the other commands read one network."""
+    file, options = args.files[0], options_of(args)
     try:
-        graphs = read_panel(file, options) if as_panel else {args.year: read_graph(file, options, args.year)}
+        graphs, edges = read_panel(file, options) if as_panel else read_graph(file, options, args.year)
     except NoYears:
         if not as_panel:
             raise
-        return _read(args, Seen(), as_panel=False)
-    assert seen.edges
-    facts = account(file, seen.edges, graphs, options)
+        return _read(args, as_panel=False)
+    facts = account(file, edges, graphs, options if args.year is None else for_year(options, args.year))
     return facts | {"notes": [as_flags(note) for note in facts["notes"]]}
 
 
-def _as_far_as_it_came(args: Namespace, seen: Seen) -> Iterable[tuple[str, str]]:
+def _as_far_as_it_came(args: Namespace, reading: Reading) -> Iterable[tuple[str, str]]:
     """The first rows as they were split, with a line for each column. If only the times fail, the pooled rows."""
-    if "time" in seen.roles and args.year is None:
+    if "time" in reading.roles and args.year is None:
         with suppress(InputError):
-            yield from in_words(_read(args, Seen(), as_panel=False))
+            yield from in_words(_read(args, as_panel=False))
             yield "note", "so the commands read it that need no years; `temporal` and the study refuse it"
             return
-    yield "format", seen.format
-    purposes = {role.place: purpose for purpose, role in seen.roles.items()}
-    for place in range(min(max(map(len, seen.first_rows)), _CELLS)):
-        cells = " | ".join(row[place][:_CELL] if place < len(row) else "" for row in seen.first_rows)
+    yield "format", reading.format
+    purposes = {role.place: purpose for purpose, role in reading.roles.items()}
+    for place in range(min(max(map(len, reading.first_rows)), _CELLS)):
+        cells = " | ".join(row[place][:_CELL] if place < len(row) else "" for row in reading.first_rows)
         yield f"column {place + 1}", cells + (f"  (taken for the {purposes[place]})" if place in purposes else "")
 
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from typing import Any
 
 from signed_balance.errors import InputError
-from signed_balance.files.advice import as_flags, pointing_to_read
+from signed_balance.files.advice import as_flags, pointer_to_read
 from signed_balance.files.load import read_graph, read_panel
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.years.slices import NoYears
+from signed_balance.files.slices import NoYears
 from signed_balance.graph import SignedGraph
 from signed_balance.result import printable
 
@@ -19,23 +19,20 @@ def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
     """Each file's network by the file's name, or for `temporal` on one panel, each year's."""
     if len(set(args.files)) < len(args.files):
         raise InputError("a file is named twice; each slice needs a name of its own")
-    file, options = args.files[0], Options()
+    file, graphs = args.files[0], {}
     try:
-        options = options_of(args)
         if args.command == "temporal" and len(args.files) == 1 and args.year is None:
             try:
-                slices = read_panel(args.files[0], options)
+                slices = read_panel(file, options_of(args)).graphs
             except NoYears as error:
-                _note(args.files[0], [f"it is the only slice, as {str(error).removeprefix(f'{args.files[0]}: ')}"])
+                _note(file, ["it is the only slice, as " + error.cause])
             else:
-                _note(args.files[0], next(iter(slices.values())).notes)
+                _note(file, next(iter(slices.values())).notes)
                 return slices
-        graphs = {}
         for file in args.files:
-            options = options_of(args)
-            graphs[file] = read_graph(file, options, args.year)
+            graphs[file] = read_graph(file, options_of(args), args.year).graphs[args.year]
     except InputError as error:
-        raise InputError(pointing_to_read(as_flags(str(error)), file, options)) from None
+        raise InputError(as_flags(error.message) + pointer_to_read(error, file)) from None
     for file, graph in graphs.items():
         _note(file, graph.notes)
     return {file: replace(graph, notes=tuple(map(as_flags, graph.notes))) for file, graph in graphs.items()}
@@ -44,7 +41,7 @@ def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
 def options_of(args: Namespace) -> Options:
     given = {name: getattr(args, name) for name in USER_OPTIONS}
     if args.columns:
-        given["columns"] = args.columns if args.columns[-1] else args.columns[:2]
+        given["columns"] = list(filter(None, args.columns))
     if args.values:
         given["values"] = _values(args.values)
     if args.missing:

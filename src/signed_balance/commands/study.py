@@ -8,7 +8,7 @@ from pathlib import Path
 
 import yaml
 
-from signed_balance.files.text import decode, read_bytes
+from signed_balance.files.text import read_bytes
 from signed_balance.files.write import private_folder, write_file
 from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.study.config.limits import check_text
@@ -34,7 +34,7 @@ def _check_config_files(words: list[str]) -> None:
     parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
     for name in filter(os.path.isfile, parser.parse_known_args(words)[0].configfile):
         with suppress(yaml.YAMLError):  # it may be JSON, and Snakemake refuses what is neither
-            check_text(decode(read_bytes(Path(name)), name)[0], name)
+            check_text(read_bytes(Path(name)), name)
 
 
 def _find_a_config(words: list[str]) -> None:

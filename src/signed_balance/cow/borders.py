@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from signed_balance.cow.columns import Row
+from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.cow.tables import fingerprint
 from signed_balance.errors import InputError
 
@@ -75,9 +76,10 @@ def shapes_of(rows: list[Row]) -> list[Shape]:
 def in_year(shapes: list[Shape], year: int) -> tuple[list[int], list[int]]:
     """The shapes of 31 December, and the last shapes of the territories that ended earlier that year.
 
-    The year's end shows Algeria, independent from 5 July 1962, as a state on the map of 1962.
+    The year's end shows Algeria, independent from 5 July 1962, as a state on the map of 1962. After the
+    last year that has borders, those stay.
     """
-    first, last = f"{year}-01-01", f"{year}-12-31"
+    first, last = f"{year}-01-01", f"{min(year, BORDER_YEARS[1])}-12-31"
     current = [i for i, shape in enumerate(shapes) if shape.start <= last <= shape.end]
     alive = {shapes[i].ccode for i in current}
     ended = sorted((s.end, i) for i, s in enumerate(shapes) if first <= s.end < last and s.ccode not in alive)

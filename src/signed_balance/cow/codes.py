@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from signed_balance.cow.iso import states_coded
+from signed_balance.cow.iso import states_coded, states_coded_otherwise
 from signed_balance.cow.states import States
 
 # Gleditsch and Ward's codes that CoW gives to no state, or to another: Serbia, Kiribati, Nauru, Tonga and Tuvalu.
@@ -33,11 +33,19 @@ def _by_gw(node: str, year: int, states: States) -> list[str]:
     code = plain_code(node)
     if code in _NOT_IN_GW and year >= _NOT_IN_GW[code]:
         return []
-    return [_UNITED[code] if code in _UNITED and year >= _UNIONS else _GW_OTHERWISE.get(code, code)]
+    return [successor(_GW_OTHERWISE.get(code, code), year)]
 
 
 def _by_iso(node: str, year: int, states: States) -> list[str]:
     return states_coded(node, year)
+
+
+def _by_iso_letters(node: str, year: int, states: States) -> list[str]:
+    return states_coded_otherwise(node, year) if node.isalpha() else []
+
+
+def _by_iso_number(node: str, year: int, states: States) -> list[str]:
+    return states_coded_otherwise(plain_code(node), year) if plain_code(node).isdecimal() else []
 
 
 def _by_abbreviation(node: str, year: int, states: States) -> list[str]:
@@ -49,6 +57,16 @@ def _by_name(node: str, year: int, states: States) -> list[str]:
     """Tables often use one name for a state before and after its union, as they do with DEU."""
     codes = [] if node.isdecimal() else sorted(states.find(node), key=lambda code: code not in _UNITED.values())
     return codes + [other for pair in _UNITED.items() if {*pair} & {*codes} for other in pair if other not in codes]
+
+
+def with_forerunners(codes: list[str]) -> list[str]:
+    """Add West Germany to Germany, and North Yemen to Yemen."""
+    return codes + [before for before, after in _UNITED.items() if after in codes and before not in codes]
+
+
+def successor(code: str, year: int) -> str:
+    """Give the united state's code from the year of the union on, and else the code as it is."""
+    return _UNITED.get(code, code) if year >= _UNIONS else code
 
 
 class System(NamedTuple):
@@ -67,6 +85,8 @@ SYSTEMS = {
     "cow": System("the numbers of the Correlates of War", _by_cow, r"ccode|cow_?(n|code|id)"),
     "gw": System("Gleditsch and Ward's numbers", _by_gw, r"(?<![a-z])gw|gleditsch", merging=True),
     "iso3": System("ISO's three letters", _by_iso, r"(?<![a-z])iso"),
+    "iso2": System("ISO's two letters", _by_iso_letters, r"(?<![a-z])iso"),
+    "iso_numeric": System("ISO's numbers", _by_iso_number, r"(?<![a-z])iso|m49"),
     "cow_abb": System("the abbreviations of the Correlates of War", _by_abbreviation, r"st(ate)?_?abb|cowc(?!ode)"),
     "name": System("names of states", _by_name, r"statenme|country_?name", merging=True),
 }

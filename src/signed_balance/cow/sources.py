@@ -331,4 +331,5 @@ EARLIER_FINGERPRINTS = {
 
 
 def has_borders(years: Iterable[int]) -> bool:
-    return any(BORDER_YEARS[0] <= year <= BORDER_YEARS[1] for year in years)
+    """The last borders serve for all later years."""
+    return any(year >= BORDER_YEARS[0] for year in years)

@@ -4,48 +4,46 @@ import re
 import unicodedata
 from functools import cache
 
-# By the name in CoW's state list. They are model-labelled. One stands for all that have the same `words_of`.
-ALSO_KNOWN = {
+from signed_balance.cow.iso import listed_by
+
+_NAME_LISTS = (
+    "country.name.en",
+    "iso.name.en",
+    "un.name.en",
+    "vdem.name",
+    "cldr.name.en",
+    "cldr.short.en",
+    "cldr.variant.en",
+)
+# Those that the package countrycode lacks, by the name in CoW's state list. They are model-labelled.
+_ALSO_KNOWN = {
     "Belarus": ["Byelorussia"],
-    "Bolivia": ["Plurinational State of Bolivia"],
-    "Bosnia and Herzegovina": ["Bosnia"],
-    "Brunei": ["Brunei Darussalam"],
-    "Cape Verde": ["Cabo Verde"],
     "China": ["People's Republic of China"],
-    "Congo": ["Republic of the Congo", "Congo-Brazzaville"],
-    "Czech Republic": ["Czechia"],
-    "East Timor": ["Timor-Leste"],
     "Czechoslovakia": ["Czechoslovak Socialist Republic"],
     "Egypt": ["Arab Republic of Egypt"],
     "Federated States of Micronesia": ["Micronesia, Fed. Sts."],
     "Gambia": ["Republic of the Gambia"],
     "German Federal Republic": ["Federal Republic of Germany"],
     "Germany": ["Federal Republic of Germany"],
-    "Iran": ["Islamic Republic of Iran"],
-    "Ivory Coast": ["Côte d'Ivoire"],
     "Kyrgyzstan": ["Kyrgyz Republic"],
-    "Laos": ["Lao People's Democratic Republic", "Lao PDR"],
+    "Laos": ["Lao PDR"],
     "Libya": ["Libyan Arab Jamahiriya"],
     "Macedonia": ["The former Yugoslav Republic of Macedonia", "Macedonia, FYR", "Republic of North Macedonia"],
     "Madagascar": ["Malagasy"],
-    "Moldova": ["Republic of Moldova"],
     "Nauru": ["Naoero"],
     "Netherlands": ["Kingdom of the Netherlands"],
-    "North Korea": ["Democratic People's Republic of Korea", "People's Republic of Korea", "Korea, Dem. Rep.", "DPRK"],
+    "North Korea": ["People's Republic of Korea", "Korea, Dem. Rep.", "DPRK"],
     "Romania": ["Rumania"],
-    "Russia": ["USSR", "Russian Federation", "Union of Soviet Socialist Republics"],
+    "Russia": ["USSR", "Union of Soviet Socialist Republics"],
     "Slovakia": ["Slovak Republic"],
     "Somalia": ["Federal Republic of Somalia", "Somalia, Fed. Rep."],
-    "South Korea": ["Republic of Korea"],
+    "South Korea": ["Korea"],
     "Suriname": ["Surinam"],
     "Swaziland": ["Kingdom of Eswatini"],
-    "Syria": ["Syrian Arab Republic"],
-    "Taiwan": ["Taiwan, Province of China", "Taiwan, China", "Republic of China"],
-    "Tanzania": ["United Republic of Tanzania"],
-    "Turkey": ["Türkiye"],
-    "United Kingdom": ["UK", "Britain", "Great Britain", "United Kingdom of Great Britain and Northern Ireland"],
-    "United States of America": ["US", "USA"],
-    "Venezuela": ["Bolivarian Republic of Venezuela", "Venezuela, RB"],
+    "Taiwan": ["Taiwan, China", "Republic of China"],
+    "United Kingdom": ["Britain", "Great Britain"],
+    "United States of America": ["USA"],
+    "Venezuela": ["Venezuela, RB"],
     "Vietnam": ["Democratic Republic of Vietnam", "Socialist Republic of Viet Nam"],
     "Yemen": ["Republic of Yemen"],
     "Yemen People's Republic": ["Democratic Yemen", "People's Democratic Republic of Yemen", "Yemen, PDR"],
@@ -53,6 +51,16 @@ ALSO_KNOWN = {
 }
 _SHORTENED = {"rep": "republic", "dem": "democratic", "saint": "st"}
 _FILLERS = {"the", "of", "and"}
+
+
+def also_known(name: str) -> list[str]:
+    """List the other names of the state that CoW's list calls so. One stands for all that have its `words_of`."""
+    return [*(names[name] for names in _name_lists() if name in names), *_ALSO_KNOWN.get(name, [])]
+
+
+@cache
+def _name_lists() -> list[dict[str, str]]:
+    return [listed_by("cow.name", column) for column in _NAME_LISTS]
 
 
 @cache

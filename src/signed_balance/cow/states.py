@@ -8,7 +8,7 @@ from functools import cached_property
 
 from signed_balance.cow.columns import Row
 from signed_balance.cow.iso import states_coded
-from signed_balance.cow.spellings import ALSO_KNOWN, words_of
+from signed_balance.cow.spellings import also_known, words_of
 
 # CoW numbers states by region.
 REGIONS = {  # by their names in a config: the lowest code, and the name on a figure
@@ -129,19 +129,27 @@ class States:
         return words_of(name) if self.coded else name.casefold()
 
     def suggestion(self, name: str, others: Sequence[str] = ()) -> str:
-        """How a sentence about a name that was not found ends: with the nearest, if one of ours or `others` is near."""
-        spelt = {known.casefold(): known for code in self._names for known in self.ever_called(code)}
-        spelt |= {other: other for other in others}
+        """End a sentence about a name that was not found: with the nearest, if one of ours or `others` is near."""
+        return f"; did you mean {near!r}?" if (near := self.nearest(name, others)) else "."
+
+    def nearest(self, name: str, others: Sequence[str] = ()) -> str | None:
+        """Find the name that this one may be a slip for, a longer form of, or the initials of."""
+        spelt = self._spelt | {other: other for other in others}
         within = sorted((known for known in spelt if words_of(known) < words_of(name)), key=len)  # "Kingdom of Spain"
+        initials = [key for key, known in spelt.items() if " " in known and re.sub("[^A-Z]", "", known) == name]
         close = difflib.get_close_matches(name.casefold(), spelt, 1, _CLOSE if within else _NEAR)
-        near = [] if name.isdecimal() else close or within[-1:]
-        return f"; did you mean {spelt[near[0]]!r}?" if near else "."
+        near = [] if name.isdecimal() else initials or close or within[-1:]
+        return spelt[near[0]] if near else None
+
+    @cached_property
+    def _spelt(self) -> dict[str, str]:
+        return {known.casefold(): known for code in self._names for known in self.ever_called(code)}
 
     def ever_called(self, code: str) -> list[str]:
         name = self._names[code]
         if not self.coded:
             return [name]
-        return [name, *_CALLED.get(name, {}).values(), *ALSO_KNOWN.get(name, [])]
+        return [name, *_CALLED.get(name, {}).values(), *also_known(name)]
 
     @cached_property
     def _codes(self) -> dict[Hashable, list[str]]:

@@ -8,8 +8,10 @@ from typing import Any
 
 from signed_balance.cow.columns import FLAG, Column, Row
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import MISSING, keyword
-from signed_balance.files.formats.tables.table import Table, parse_table
+from signed_balance.files.tables.cells import MISSING, keyword
+from signed_balance.files.tables.splitting import parse_table
+from signed_balance.files.tables.table import Table
+from signed_balance.files.tables.weights import numbers_in
 from signed_balance.files.text import decode
 
 log = logging.getLogger(__name__)
@@ -33,7 +35,7 @@ def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
     if absent := [wanted[ours].keywords.split()[0] for ours in needed if ours not in places[at]]:
         raise InputError(f"{name}: no column {', '.join(absent)}")
     titles = table.rows[at]
-    table.drop_header(at)
+    table = table.under_header(at)
     if not table.rows:
         raise InputError(f"{name}: there are no rows under its header")
     columns = [
@@ -52,8 +54,8 @@ def _read(table: Table, index: int, titles: list[str], column: Column, name: str
             raise table.error(cells.index(""), f"{title} is missing")
         return [" ".join(cell.split()) for cell in cells]
     empty = [column.optional and cell.casefold() in MISSING for cell in cells]
-    values = table.numbers(
-        [str(allowed[0]) if e else cell for cell, e in zip(cells, empty, strict=True)], title, decimal="."
+    values = numbers_in(
+        table, [str(allowed[0]) if e else cell for cell, e in zip(cells, empty, strict=True)], title, decimal="."
     )
     if column.unknown is not None and (count := sum(value == _UNKNOWN for value in values)):
         said = "Note: %s: %s is −9, unknown, in %d of its rows. They count as %d, the least that it can have been."

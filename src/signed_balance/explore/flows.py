@@ -1,6 +1,5 @@
 """A drawing of how nodes pass between the blocs of any partitions."""
 
-import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import pairwise
 from numbers import Number
@@ -8,7 +7,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from signed_balance.errors import InputError, InputWarning
+from signed_balance.errors import InputError, warn
 from signed_balance.explore.networks import YearNetwork, weights_at_nodes
 from signed_balance.graph import node_key
 from signed_balance.measures.comparison import Labels, compare, labelled, names_in
@@ -18,6 +17,8 @@ from signed_balance.plot.style import shortened
 from signed_balance.publish.blocs import fills_by_year
 from signed_balance.result import Partition
 from signed_balance.study.blocs import bloc_name, by_rank, powers_in
+
+_LONGEST = 80  # letters of a heading or a label
 
 
 def plot_flow(
@@ -40,7 +41,8 @@ def plot_flow(
     -------
     matplotlib.figure.Figure
         A bloc goes by its label if that is a word, and else by its members with the most weight of ties. In a study's
-        blocs the major powers come first. The nodes that are alone share one bar, and so do all blocs past the 24th.
+        blocs the major powers come first. The nodes that are alone share one bar, and so do
+        the smallest of over 24 blocs.
 
     Examples
     --------
@@ -61,8 +63,8 @@ def plot_flow(
     of_states = any(isinstance(one, Partition) and _about_states(one) for one in given)
     fills = fills_by_year(dict(enumerate(dict(stage.membership) for stage in stages)), of_states, lasting=False)
     if note := note_on_fonts([name for stage in stages for name in (stage.heading, *stage.names.values())]):
-        warnings.warn(note, InputWarning, stacklevel=2)
-    subtitle = f"Adjusted Rand index from each to the next: {', '.join(f'{one.ari:.3f}' for one in changes)}"
+        warn(note)
+    subtitle = f"Adjusted Rand index from each to the next: {', '.join(f'{one.ari:z.3f}' for one in changes)}"
     note = "Bars and bands are in proportion to their number of nodes."
     if any(change.left_out for change in changes):
         note += " A node that only one of two neighbours has gets no band between them."
@@ -85,9 +87,9 @@ def _stage(heading: object, given: Labels, called: Mapping[Hashable, str]) -> St
     bloc_names = {}
     for number, (label, own) in enumerate(members.items()):
         if not isinstance(label, Number):
-            bloc_names[number] = f"{shortened(label)} ({len(own):,})"
+            bloc_names[number] = f"{shortened(label, _LONGEST)} ({len(own):,})"
         elif len(own) > 1:
             name = bloc_name(own, lambda node: shortened(called.get(node, node)), powers)
             bloc_names[number] = name if isinstance(given, Partition) else f"{label}: {name}"
     membership = {node: number for number, own in enumerate(members.values()) for node in own}
-    return Stage(shortened(heading, 60), membership, bloc_names, {})
+    return Stage(shortened(heading, _LONGEST), membership, bloc_names, {})

@@ -34,7 +34,8 @@ def plot_map(
     partition : Partition
         Blocs of an opened study, or any other partition whose nodes are CoW's state codes.
     year : int, optional
-        The year of the borders, from 1886 to 2019. A partition of a study's network knows its own.
+        The year of the borders, from 1886 on; those of 2019 serve for later years.
+        A partition of a study's network knows its own.
     region : str, optional
         "world", or one of CoW's regions, such as "middle_east". By default it follows the scenario's `states`.
     title : str, optional
@@ -64,7 +65,7 @@ def plot_map(
     when: int = getattr(graph, "year", 0) if year is None else year
     check_whole("year", when, 0)
     if not has_borders([when]):
-        raise InputError("there are borders only for {}–{}, and not for {}".format(*BORDER_YEARS, when))
+        raise InputError(f"there are borders only from {BORDER_YEARS[0]} on, and not for {when}")
     membership: dict[Hashable, int] = {plain_code(str(node)): bloc for node, bloc in partition.membership.items()}
     is_coded = graph.results.about.coded if isinstance(graph, YearNetwork) else any(map(_is_code, membership))
     if not is_coded:

@@ -1,4 +1,5 @@
-"""Reading and writing. `load.py` is the one way in, and a table passes five stages.
+"""Reading and writing. `load.py` is the one way in.
 
-They are `formats/`, `columns/`, `cells/`, `years/` and `merge.py`. The other modules here serve them all.
+A format's reader, in `formats/`, gives the rows of an input as `Edges`. For a table it leaves that to `tables/`.
+`slices.py` then sorts the rows into years, and `merge.py` makes a graph of each.
 """

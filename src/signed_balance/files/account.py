@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from signed_balance.files.cells.kinds import is_number, keyword
-from signed_balance.files.columns.time_columns import may_be_an_end
 from signed_balance.files.edges import Edges
-from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.seen import Seen, title_at
-from signed_balance.files.years.times import OPEN, rough_years
+from signed_balance.files.options import Options
+from signed_balance.files.tables.cells import is_number, keyword
+from signed_balance.files.tables.table import MATRIX, RECTANGLE, Reading
+from signed_balance.files.tables.time_columns import may_be_an_end
+from signed_balance.files.tables.times import OPEN, rough_years
 from signed_balance.graph import SignedGraph, counted_on
 
 _SHOWN = 5  # of each list, so that all fits one screen
@@ -22,7 +22,7 @@ _LONGEST = 180  # letters for the names of the columns that were not used
 
 def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options: Options) -> dict[str, Any]:
     """`edges` are the rows of which the `graphs` were made. A single network has the key None."""
-    seen = options.seen
+    reading = edges.reading
     counted = [counted_on(graph) for graph in graphs.values()]
     weights = np.concatenate([np.empty(0), *(graph.w for graph in counted)])
     values, counts = np.unique(weights, return_counts=True)
@@ -32,12 +32,11 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         ties.update(dict(zip(graph.nodes, degrees.tolist(), strict=True)))
     return {
         "file": file,
-        "format": seen.format,
+        "format": reading.format + (f", {reading.layout}" if reading.layout in (MATRIX, RECTANGLE) else ""),
         "columns": {
-            purpose: {"column": title_at(seen.titles, role.place), "why": role.why}
-            for purpose, role in seen.roles.items()
+            purpose: {"column": reading.title(role.place), "why": role.why} for purpose, role in reading.roles.items()
         },
-        "unused": _unused(seen),
+        "unused": _unused(reading),
         "rows": _kind_of_rows(edges, graphs),
         "years": [key for key in graphs if key is not None],
         "nodes": len(ties),
@@ -48,13 +47,13 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         "best_connected": [[str(node), count] for node, count in ties.most_common(_SHOWN)],
         "first_ties": [_tie(edges, row) for row in range(min(len(edges.weight), _SHOWN))],
         "notes": list(next(iter(graphs.values())).notes) if graphs else [],
-        "options": {"file": file} | _options_that_give_it(options),
+        "options": {"file": file} | _options_that_give_it(reading, options),
     }
 
 
-def _unused(seen: Seen) -> list[str]:
-    used = {role.place for role in seen.roles.values()}
-    return [title_at(seen.titles, place) for place in range(len(seen.titles)) if place not in used]
+def _unused(reading: Reading) -> list[str]:
+    used = {*reading.places(""), *reading.years}
+    return [reading.title(place) for place in range(len(reading.titles)) if place not in used]
 
 
 def _kind_of_rows(edges: Edges, graphs: Mapping[Any, SignedGraph]) -> str:
@@ -77,22 +76,21 @@ def _tie(edges: Edges, row: int) -> dict[str, Any]:
     return tie | {"weight": None if np.isnan(weight) else weight} | times
 
 
-def _options_that_give_it(options: Options) -> dict[str, Any]:
+def _options_that_give_it(reading: Reading, options: Options) -> dict[str, Any]:
     """The user's own, and the columns that were found. A weight with its sign apart cannot be named."""
-    seen, found = options.seen, dict[str, Any]()
-    names, named = [keyword(title) for title in seen.titles], {}
-    for purpose, (place, _) in seen.roles.items() if seen.settled else ():
+    found: dict[str, Any] = {}
+    names, named = [keyword(title) for title in reading.titles], {}
+    for purpose, (place, _) in reading.roles.items() if reading.nameable else ():
         plain = place < len(names) and names.count(names[place]) == 1 and not names[place].isdecimal() and names[place]
-        named[purpose] = seen.titles[place] if plain else str(place + 1)
-    if "weight" in named and "sign" not in named:
+        named[purpose] = reading.titles[place] if plain else str(place + 1)
+    if {"source", "weight"} <= named.keys() and "sign" not in named:
         tie = ("source", "target", "weight")
         by_number = any(named[purpose].isdecimal() for purpose in tie)
-        found["columns"] = [str(seen.roles[purpose].place + 1) if by_number else named[purpose] for purpose in tie]
-    if "time" in named and any(map(may_be_an_end, _unused(seen))):  # naming the others might make it the end
+        found["columns"] = [str(reading.roles[purpose].place + 1) if by_number else named[purpose] for purpose in tie]
+    if "time" in named and any(map(may_be_an_end, _unused(reading))):  # naming the others might make it the end
         named.setdefault("end", named["time"])
     found |= {key: named[role] for key, role in (("year_column", "time"), ("end_column", "end")) if role in named}
-    given = {key: value for key, option in USER_OPTIONS.items() if (value := getattr(options, key)) != option.default}
-    return found | given
+    return found | options.given
 
 
 def in_words(facts: Mapping[str, Any]) -> Iterator[tuple[str, str]]:

@@ -5,10 +5,13 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
+from signed_balance.files.tables.table import Reading
 
 MAX_NODES = 10_000_000
 MAX_ROWS = 5_000_000  # that spells, times or several names in a cell may be expanded to
 _UNSEEN_NODES = 200_000  # that a file may declare beyond one for each of its bytes
+
+RowError = Callable[[int, str], InputError]  # refuses a row, by its place and the cause
 
 
 class TimeColumn(NamedTuple):
@@ -19,7 +22,7 @@ class TimeColumn(NamedTuple):
 
     name: str
     cells: Sequence[Hashable]
-    error: Callable[[int, str], InputError]
+    error: RowError
     periods: bool = False
 
     def only(self, rows: Sequence[int]) -> "TimeColumn":
@@ -40,8 +43,7 @@ class Edges(NamedTuple):
     """Rows of a source, a target and a weight, which is NaN if missing. `nodes` adds any that have no edge.
 
     `mutual` marks the rows, or all, that stand for both directions, and `directed` says that the input declares arcs.
-    `guessed` says that nothing but their places told which columns these are. A row with `years` is of that year or,
-    with `ends`, a spell that starts in it. `weight_title` is the name of the weights' column, for messages.
+    A row with `years` is of that year or, with `ends`, a spell that starts in it.
     """
 
     source: Sequence[Hashable]
@@ -54,8 +56,7 @@ class Edges(NamedTuple):
     times: Times | None = None
     mutual: Sequence[bool] | bool = False
     directed: bool = False
-    guessed: bool = False
-    weight_title: str = ""
+    reading: Reading = Reading("")
 
     def noted(self, *notes: str) -> "Edges":
         return self._replace(notes=[*self.notes, *notes])
@@ -70,7 +71,7 @@ class Edges(NamedTuple):
 
     def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
         """These rows, as a network of one time."""
-        return self._replace(nodes=nodes, years=None, ends=None, times=None, guessed=False).without_others(rows)
+        return self._replace(nodes=nodes, years=None, ends=None, times=None).without_others(rows)
 
 
 class Contents(NamedTuple):

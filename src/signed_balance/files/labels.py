@@ -1,12 +1,14 @@
 """A table that gives each node a label, such as its cluster or its party."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing, is_number
-from signed_balance.files.formats.tables.table import parse_table
+from signed_balance.files.tables.cells import is_missing, is_number, plain_number
+from signed_balance.files.tables.splitting import parse_table
+from signed_balance.files.tables.table import Table
+from signed_balance.files.tables.titles import place_of
 from signed_balance.files.text import File, read_bytes
 from signed_balance.files.write import unescaped
 
@@ -18,38 +20,45 @@ class LabelTable(NamedTuple):
     reading: str  # which columns were taken, in words
 
 
-def read_labels(path: str, columns: Sequence[str] | None = None, encoding: str | None = None) -> LabelTable:
-    """Read the two `columns`, or those called node and cluster, or the only two. A row with no label is left out."""
-    wanted = list(columns or _WRITTEN)
-    table = parse_table(File(path, read_bytes(Path(path)), encoding).text, path, wanted)
-    at = next((i for i, row in enumerate(table.rows) if {*wanted} <= {*row}), None)
-    if at is not None:
-        header = table.rows[at]
-        places, reading = list(map(header.index, wanted)), "the columns {} and {}".format(*wanted)
-        slices = header.index("slice") if "slice" in header and not columns else None
-        table.drop_header(at)
-    elif columns or max(map(len, table.rows)) != 2:
-        raise InputError(
-            f"{path}: it has no columns {' and '.join(wanted)}, but {', '.join(table.rows[0][:10])}; "
-            "--columns names those of the nodes and of their labels"
-        )
-    else:
-        places, slices, first, *below = [0, 1], None, *table.column(1)
-        reading = "two columns with no header"
-        if not is_number(first) and first not in below:  # or else it is a label like the others
-            reading = f"the columns {table.rows[0][0]} and {first}"
-            table.drop_header(0)
-    nodes, given = (list(map(unescaped, table.column(place))) for place in places)
-    are_numbers = all(label.isdecimal() or is_missing(label) for label in given)
-    keys: Sequence[Hashable] = nodes if slices is None else list(zip(table.column(slices), nodes, strict=True))
+def open_labels(path: str, columns: Sequence[str] | None, encoding: str | None) -> Table:
+    """Split the file into cells, from the first row that has two."""
+    table = parse_table(File(path, read_bytes(Path(path)), encoding).text, path, columns or _WRITTEN)
+    return table.from_row(next((i for i, row in enumerate(table.rows) if len(row) > 1), 0))
+
+
+def read_labels(table: Table, columns: Sequence[str] | None, known_nodes: Collection[str]) -> LabelTable:
+    """Read the two `columns`, or those called node and cluster, or the only two. A row with no label is left out.
+
+    The first of two columns' rows is a header, unless it has one of the `known_nodes` or a label like the others.
+    """
+    header, wanted = table.rows[0], list(columns or _WRITTEN)
+    places = [place for title in wanted if (place := place_of(header, title, table.name)) is not None]
+    if len(places) < 2:
+        if columns or max(map(len, table.rows)) != 2:
+            raise InputError(
+                f"{table.name}: it has no columns {' and '.join(wanted)}, but {', '.join(header[:10])}; "
+                "--columns names those of the nodes and of their labels"
+            )
+        places = [1, 0] if place_of(header, "node") == 1 else [0, 1]
+        if header[0] in known_nodes or is_number(header[1]) or header[1] in table.column(1)[1:]:
+            header = []
+    body = table.under_header(0) if header else table
+    nodes, given = (list(map(unescaped, body.column(place))) for place in places)
+    are_numbers = all(is_missing(text) or (is_number(text) and text not in "+-") for text in given)
+    is_sliced = "slice" in header and not columns
+    keys: Sequence[Hashable] = list(zip(body.column(header.index("slice")), nodes, strict=True)) if is_sliced else nodes
     labels: dict[Hashable, Hashable] = {}
     for row, (key, text) in enumerate(zip(keys, given, strict=True)):
-        if not text or (are_numbers and is_missing(text)):
+        if is_missing(text):
             continue
         if not nodes[row]:
-            raise table.error(row, f"the label {text!r} has no node")
-        if labels.setdefault(key, label := int(text) if are_numbers else text) != label:
-            raise table.error(
-                row, f"{nodes[row]!r} has a second label, {label!r} after {labels[key]!r}; keep one partition"
-            )
-    return LabelTable(labels, reading)
+            raise body.error(row, f"the label {text!r} has no node")
+        if labels.setdefault(key, label := _number(text) if are_numbers else text) != label:
+            raise body.error(row, f"{nodes[row]!r} has a second label, {label!r} after {labels[key]!r}")
+    taken = " and ".join(header[place] for place in places) if header else ""
+    return LabelTable(labels, f"the columns {taken}" if header else "two columns with no header")
+
+
+def _number(text: str) -> float:
+    number = float(plain_number(text).replace(",", "."))
+    return int(number) if number.is_integer() else number

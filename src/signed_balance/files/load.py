@@ -2,25 +2,32 @@
 
 import gc
 import os
-import warnings
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from signed_balance.errors import InputError, InputWarning
-from signed_balance.files.advice import pointing_to_read
-from signed_balance.files.columns.frames import frames_of_groups
-from signed_balance.files.edges import Contents, just
-from signed_balance.files.formats.objects import edges_from_object, is_a
+from signed_balance.errors import InputError, warn
+from signed_balance.files.advice import pointer_to_read
+from signed_balance.files.edges import Contents, Edges, just
+from signed_balance.files.formats.objects import edges_from_object, frames_of_groups, is_a
 from signed_balance.files.formats.recognise import read_file
 from signed_balance.files.merge import assemble, assemble_all
 from signed_balance.files.options import Options, takes_options, users_options
-from signed_balance.files.years.slices import all_slices, chosen, for_year, one_network
+from signed_balance.files.slices import all_slices, chosen, for_year, one_network
 from signed_balance.graph import SignedGraph
 
 GraphLike: TypeAlias = SignedGraph | str | os.PathLike[str] | Any  # Any: the optional libraries' types
+
+_RECODING = {"values", "center", "scale", "missing", "split", "members", "positions"}  # they would change a graph
+
+
+class Loaded(NamedTuple):
+    """An input's graphs by their years or names, and the rows of which they were made. A lone graph's key is None."""
+
+    graphs: dict[Any, SignedGraph]
+    edges: Edges
 
 
 @takes_options
@@ -41,13 +48,12 @@ def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **
     if isinstance(data, SignedGraph) and year is None:
         if directed and not data.directed:
             raise InputError("this graph has lost its directions; give `directed` to `load` too")
-        if reading.values is not None or reading.shifts or reading.missing or reading.split:
+        if _RECODING & reading.given.keys():
             raise InputError("this graph is loaded already; recode its source, or its `to_frame()`")
+        if reading.given:
+            warn(f"this graph is loaded already, so these had no effect: {', '.join(reading.given)}")
         return data
-    with _pointing_to_read(data, reading):
-        graph = read_graph(data, reading, year)
-    _tell(data, graph.notes)
-    return graph
+    return _told(data, lambda: read_graph(data, reading, year))[year]
 
 
 @takes_options
@@ -63,38 +69,28 @@ def load_panel(data: GraphLike, **options: Any) -> dict[Any, SignedGraph]:
     >>> {year: graph.w.tolist() for year, graph in load_panel(rows).items()}
     {1990: [1.0], 1995: [-1.0]}
     """
-    reading = users_options(options)
-    with _pointing_to_read(data, reading):
-        graphs = read_panel(data, reading)
-    _tell(data, next(iter(graphs.values())).notes)
-    return graphs
+    return _told(data, lambda: read_panel(data, users_options(options)))
 
 
-def read_graph(data: GraphLike, options: Options, year: int | None) -> SignedGraph:
-    """As `load`, but without the warning. What there is to tell is in the graph's `notes`."""
+def read_graph(data: GraphLike, options: Options, year: int | None) -> Loaded:
+    """Read as `load` does, but without the warning. What there is to tell is in the graph's `notes`."""
     if year is not None:
         options = for_year(options, year)
-    with without_collecting():
-        name, contents = open_input(data, options)
-        return assemble(one_network(chosen(contents, name, options), name, options, year), name, options)
+    with opened(data, options) as (name, _, edges):
+        return Loaded({year: assemble(one_network(edges, name, options, year), name, options)}, edges)
 
 
-def read_panel(data: GraphLike, options: Options) -> dict[Any, SignedGraph]:
-    """The same for `load_panel`."""
+def read_panel(data: GraphLike, options: Options) -> Loaded:
+    """Read as `load_panel` does, but without the warning."""
     options = replace(options, panel=True, directed=None)
-    with without_collecting():
-        name, contents = open_input(data, options)
-        return assemble_all(all_slices(contents, chosen(contents, name, options), name, options), name, options)
+    with opened(data, options) as (name, contents, edges):
+        return Loaded(assemble_all(all_slices(contents, edges, name, options), name, options), edges)
 
 
 def load_undirected(data: GraphLike, method: str) -> SignedGraph:
-    """For a method that cannot count on arcs."""
+    """Load a graph for a method that cannot count on arcs."""
     if not isinstance(data, SignedGraph):
-        reading = Options(directed=None)
-        with _pointing_to_read(data, reading):
-            graph = read_graph(data, reading, year=None)
-        _tell(data, graph.notes)
-        return graph
+        return _told(data, lambda: read_graph(data, Options(directed=None), year=None))[None]
     if data.directed:
         raise InputError(f"{method} does not count on arcs; load the network without `directed`")
     return data
@@ -124,24 +120,30 @@ def without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def open_input(data: GraphLike, options: Options) -> tuple[str, Contents]:
-    """What to call the input, and its networks."""
-    if isinstance(data, str | os.PathLike):
-        return os.fspath(data), read_file(Path(data), options)
-    return "the input", just(edges_from_object(data, options))
-
-
 @contextmanager
-def _pointing_to_read(data: GraphLike, options: Options) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
+def opened(data: GraphLike, options: Options) -> Iterator[tuple[str, Contents, Edges]]:
+    """Give what to call the input, its networks, and the rows of the chosen one. A later refusal gets their reading."""
+    with without_collecting():
         if isinstance(data, str | os.PathLike):
-            error.args = (pointing_to_read(str(error), os.fspath(data), options),)
+            name, contents = os.fspath(data), read_file(Path(data), options)
+        else:
+            name, contents = "the input", just(edges_from_object(data, options))
+        edges = chosen(contents, name, options)
+        try:
+            yield name, contents, edges
+        except InputError as error:
+            error.reading = error.reading or edges.reading
+            raise
+
+
+def _told(data: GraphLike, read: Callable[[], Loaded]) -> dict[Any, SignedGraph]:
+    """Read, and warn of the notes."""
+    name = os.fspath(data) if isinstance(data, str | os.PathLike) else "the input"
+    try:
+        graphs = read().graphs
+    except InputError as error:
+        error.add(pointer_to_read(error, name))
         raise
-
-
-def _tell(data: GraphLike, notes: Sequence[str]) -> None:
-    if notes:
-        name = os.fspath(data) if isinstance(data, str | os.PathLike) else "the input"
-        warnings.warn(f"{name}: {'; '.join(notes)}", InputWarning, stacklevel=3)
+    if notes := next(iter(graphs.values())).notes:
+        warn(f"{name}: {'; '.join(notes)}")
+    return graphs

@@ -3,25 +3,25 @@
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from signed_balance.errors import InputError
-from signed_balance.files.doubts import like_names, odd_codes, parts_of_ties, several_names, years_as_nodes
+from signed_balance.errors import InputError, Message, advice
+from signed_balance.files.data_warnings import like_names, odd_codes, parts_of_ties, several_names, years_as_nodes
 from signed_balance.files.edges import Edges
-from signed_balance.files.formats.tables.sense import refuse_if_mostly_lost
 from signed_balance.files.options import Options
-from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, node_key, summed
+from signed_balance.files.tables.layout_checks import refuse_if_mostly_lost
+from signed_balance.files.tables.table import Reading
+from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, node_key
 
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0
 
 _ARCS = "it is directed, but each pair was given one weight"
-UNSIGNED = "no edge is negative"
-_SIGNS_OF_ROWS = ", as each row weighs the same; if they are enmities, give `scale=-1`"
-_SIGNS_OF_WEIGHTS = (
-    "; if the signs are in another column, call it sign, or give the `columns`; "
-    "`values`, `center` and `scale` turn codes and scores into signed weights"
-)
+
+
+class NoNegativeEdge(Message):
+    """The note that an input has no negative weight, which is no fault in one of several that are added up."""
 
 
 def assemble(edges: Edges, name: str, options: Options) -> SignedGraph:
@@ -37,19 +37,36 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
         one_way |= uneven or edges.directed
     weights = [np.asarray(edges.weight, np.float64) for edges in slices.values()]
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
-    notes = [UNSIGNED + (_SIGNS_OF_ROWS if options.ends_only else _SIGNS_OF_WEIGHTS)] if unsigned else []
-    notes += parts_of_ties(options)
-    notes += years_as_nodes(slices[None], options) if None in slices else []
+    notes: list[str] = [NoNegativeEdge("no edge is negative", _signs_advised(options))] if unsigned else []
+    reading = next((edges.reading for edges in slices.values()), Reading(""))
+    notes += parts_of_ties(reading, options)
+    notes += years_as_nodes(slices[None]) if None in slices else []
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
-    notes += [f"{what}: {count}" for what, count in counts.items() if count]
+    notes += [what + f": {count}" for what, count in counts.items() if count]
     if one_way and not options.directed:
-        notes.append(_ARCS if options.directed is None else f"{_ARCS}; `directed` counts the imbalance on the arcs")
+        notes.append(
+            _ARCS if options.directed is None else _ARCS + advice("; {directed} counts the imbalance on the arcs")
+        )
     nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
-    notes += like_names(nodes) + several_names(nodes, options) + odd_codes(weights, nodes, slices, options)
+    notes += like_names(nodes) + (several_names(nodes) if reading.roles else [])
+    notes += odd_codes(weights, nodes if reading.roles else {}, slices, options)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 
 
-def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict[str, int], bool]:
+def _signs_advised(options: Options) -> str:
+    if options.positions:
+        return advice(
+            ", as they are distances; those under {center} are friendships if you also give {scale}", scale=-1
+        )
+    if options.ends_only or (options.members and not options.columns):
+        return advice(", as each row weighs the same; if they are enmities, give {scale}", scale=-1)
+    return advice(
+        "; if the signs are in another column, call it sign, or give the {columns}; "
+        "{values}, {center} and {scale} turn codes and scores into signed weights"
+    )
+
+
+def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict[str, Any], bool]:
     """Drop loops and zeros, and give each pair the mean (or sum) of its rows: whichever way they point, or if
     `directed`, in each direction. Also returns how often each thing was done, and whether the rows look like arcs.
     """
@@ -64,14 +81,14 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
     pairs, which, rows = np.unique(np.minimum(u, v) * n + np.maximum(u, v), False, True, True)
     forward = np.bincount(which, u < v, len(pairs))
     both_ways = (forward > 0) & (forward < rows)
-    if edges.guessed:
+    if edges.reading.guessed:
         refuse_if_mostly_lost(name, edges.target, int((~missing).sum()), len(pairs) + int(both_ways.sum()))
     how = f"given the {options.repeats} of their rows"
     counts = {
         "rows with no weight skipped": missing.sum(),
         "loops dropped": loops.sum(),
         "zero weights dropped": zeros.sum(),
-        "pairs whose zeros were left out of their mean, which `keep_zeros` would count": beside_zeros,
+        advice("pairs whose zeros were left out of their mean, which {keep_zeros} would count"): beside_zeros,
         f"pairs listed in both directions, {how}": 0 if options.directed else both_ways.sum(),
         f"pairs repeated in one direction, {how}": (np.maximum(forward, rows - forward) > 1).sum(),
     }
@@ -83,7 +100,8 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
             counts,
             False,
         )
-    graph = summed(nodes, u, v, w / rows[which] if options.repeats == "mean" else w)
+    kept, merged = _merged(w, which, rows, options)
+    graph = SignedGraph(nodes, pairs[kept] // n, pairs[kept] % n, merged)
     counts["pairs whose weights cancel, dropped"] = len(pairs) - graph.m
     lopsided = np.abs(np.bincount(which, np.where(u < v, w, -w))) > 1e-9 * np.bincount(which, np.abs(w))
     return graph, counts, bool(edges.mutual is not True and both_ways.any() and lopsided.any())
@@ -114,16 +132,23 @@ def _numbered(edges: Edges, name: str, skip_missing: bool) -> tuple[Sequence[Has
         pair, weight = f"{nodes[u[odd[0]]]!r} and {nodes[v[odd[0]]]!r}", w[odd[0]]
         cause = f"{weight:g}, outside 1e-100 to 1e100 in size"
         if np.isnan(weight):
-            cause = "missing or NaN; `skip_missing` leaves such edges out"
-        column = f", in the column {edges.weight_title!r}," if edges.weight_title else ""
-        raise InputError(f"{name}: the weight between {pair}{column} is {cause}")
+            cause = advice("missing or NaN; {skip_missing} leaves such edges out")
+        raise InputError(f"{name}: the weight between {pair} is " + cause)
     return nodes, u, v, w
 
 
 def _of_arcs(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats, options: Options) -> SignedGraph:
     n = max(len(nodes), 1)
     arcs, which, rows = np.unique(u * n + v, False, True, True)
-    total = np.bincount(which, w, len(arcs)).astype(np.float64)
-    kept = np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(arcs))
-    weight = total / rows if options.repeats == "mean" else total
-    return directed_graph(SignedGraph(nodes, arcs[kept] // n, arcs[kept] % n, weight[kept]))
+    kept, merged = _merged(w, which, rows, options)
+    return directed_graph(SignedGraph(nodes, arcs[kept] // n, arcs[kept] % n, merged))
+
+
+def _merged(w: Floats, which: Ints, rows: Ints, options: Options) -> tuple[Ints, Floats]:
+    """Give the pairs whose rows do not cancel, and their weights. `which` has each row's pair, and `rows` its count."""
+    total, first = np.bincount(which, w, len(rows)).astype(np.float64), np.zeros(len(rows))
+    kept = np.flatnonzero(np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(rows)))
+    if options.repeats == "mean":  # that of equal weights is just that weight, whatever rounding does to their sum
+        first[which] = w
+        total = np.where(np.bincount(which, w != first[which], len(rows)) > 0, total / rows, first)
+    return kept, total[kept]

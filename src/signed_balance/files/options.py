@@ -2,13 +2,12 @@
 
 import inspect
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields
 from numbers import Real
 from typing import Any, Literal, TypeVar
 
-from signed_balance.errors import InputError
-from signed_balance.files.seen import Seen
+from signed_balance.errors import InputError, advice
 
 FORMATS = ("edges", "sized", "matrix", "pajek", "dl", "mtx", "gexf", "graphml", "gml", "sif", "excel", "stata", "numpy")
 
@@ -33,11 +32,28 @@ class Options:
         nargs=3,
         metavar=("SOURCE", "TARGET", "WEIGHT"),
     )
+    members: Sequence[str | int] | None = _option(
+        None,
+        "the columns that list a row's parties; every two get its weight, which is 1 unless columns names one",
+        nargs="+",
+        metavar="COLUMN",
+    )
+    positions: Sequence[str | int] | None = _option(
+        None,
+        "a column of nodes and then those of their scores; each pair of one year gets its distance",
+        nargs="+",
+        metavar="COLUMN",
+    )
     year_column: str | int | None = _option(
         None, "the column of years or dates, or of a spell's start, if it has no usual name", metavar="COLUMN"
     )
     end_column: str | int | None = _option(
         None, "the column of a spell's last year or date, if it has no usual name", metavar="COLUMN"
+    )
+    open_ends: Literal["last", "start", "skip"] = _option(
+        "last",
+        "a spell with no end goes on to the last year (the default), counts at its start alone, or is skipped",
+        choices=["last", "start", "skip"],
     )
     values: Mapping[Any, float | None] | None = _option(
         None, "the weight that each code stands for; none marks a code as missing", nargs="+", metavar="CODE=WEIGHT"
@@ -50,14 +66,14 @@ class Options:
     missing: Sequence[Any] | None = _option(
         None, "codes that stand for a missing weight, name or year, such as -9", nargs="+", metavar="CODE"
     )
-    split: str | None = _option(None, "the mark between several names in one cell", metavar="MARK")
+    split: str | None = _option(None, "the mark between several names or years in one cell", metavar="MARK")
     keep_periods: bool = _option(
         False, "take a whole number such as 199001 for a time of its own, and not for a date", action="store_true"
     )
     keep_zeros: bool = _option(False, "count a weight of 0 in that mean", action="store_true")
     skip_missing: bool = _option(False, "leave out rows that lack a weight, a name or a year", action="store_true")
     decimal: Literal[".", ","] | None = _option(None, "the decimal mark, . or ,", choices=[".", ","], metavar="MARK")
-    encoding: str | None = _option(None, "of the text (default: as marked, else UTF-8, else Windows-1252)")
+    encoding: str | None = _option(None, "of the text (default: UTF-8, UTF-16 or Windows-1252, as it shows)")
     network: str | int | None = _option(
         None, "which of a file's networks, sheets or relations, by name or number from 1", metavar="NAME"
     )
@@ -70,18 +86,14 @@ class Options:
     panel: bool = False  # whether it expects years
     within: tuple[int, int] | None = None  # the only years that it wants
     until: int | None = None  # the last year of a spell that has no end, if not the last that its table names
-    seen: Seen = field(default_factory=Seen, compare=False, repr=False)  # which the reader fills in
+    is_name: Callable[[str], bool] | None = field(default=None, compare=False)  # of a node, which `split` must not part
 
     def __post_init__(self) -> None:
-        if self.format is not None and self.format not in FORMATS:
-            raise InputError(f"format must be one of {', '.join(FORMATS)}, not {self.format!r}")
-        if self.repeats not in ("mean", "sum"):
-            raise InputError(f"repeats must be 'mean' or 'sum', not {self.repeats!r}")
-        if self.decimal not in (None, ".", ","):
-            raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
-        columns = self.columns
-        if columns is not None and (isinstance(columns, str) or not 2 <= len(set(columns)) == len(columns) <= 3):
-            raise InputError("columns must name two or three different ones: the source, the target and any weight")
+        for name, option in USER_OPTIONS.items():
+            choices, value = option.metadata.get("choices"), getattr(self, name)
+            if choices and value != option.default and value not in choices:
+                raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+        self._check_columns()
         if not _is_finite(self.center):
             raise InputError(f"center must be a number, not {self.center!r}")
         if not _is_finite(self.scale) or self.scale == 0:
@@ -93,18 +105,45 @@ class Options:
         if self.values is not None:
             self._check_values()
 
+    def _check_columns(self) -> None:
+        counts = {
+            "columns": (1, 1, "one column beside members, which has the weight")
+            if self.members
+            else (2, 3, "two or three different ones: the source, the target and any weight"),
+            "members": (1, math.inf, "a list of different columns"),
+            "positions": (2, math.inf, "the column of nodes, and then one or more of scores"),
+        }
+        for name, (least, most, what) in counts.items():
+            given = getattr(self, name)
+            is_list = isinstance(given, Collection) and not isinstance(given, str)
+            if given is not None and not (is_list and least <= len(set(given)) == len(given) <= most):
+                raise InputError(f"{name} must name {what}")
+        ruled_out = ["columns", "members", "values", "split", "end_column"] if self.positions else []
+        for name in [*ruled_out, "two_mode"] if self.members or self.positions else ():
+            if getattr(self, name):
+                raise InputError(
+                    advice(f"{{{'positions' if self.positions else 'members'}}} cannot go with {{{name}}}")
+                )
+
     def _check_values(self) -> None:
         if not isinstance(self.values, Mapping) or not self.values:
             raise InputError(f"values must give a weight for each code, as in {{1: 1, 6: -1}}, not {self.values!r}")
         for code, weight in self.values.items():
             if weight is not None and not _is_finite(weight):
                 raise InputError(f"values gives {weight!r} for {code!r}, which is not a number")
-        if self.ends_only:
-            raise InputError("`values` needs a column to look up, and `columns` names only the two ends")
+        if self.ends_only or (self.members and not self.columns):
+            raise InputError(advice("{values} needs a column to look up, and {columns} names no weight"))
 
     @property
-    def column_names(self) -> list[str] | None:
-        return None if self.columns is None else [str(column) for column in self.columns]
+    def given(self) -> dict[str, Any]:
+        """The user's options that are not at their defaults."""
+        own = {name: getattr(self, name) for name in USER_OPTIONS}
+        return {name: value for name, value in own.items() if value != USER_OPTIONS[name].default}
+
+    @property
+    def titles_given(self) -> list[str]:
+        """The columns that are named for the nodes and the weights."""
+        return [str(title) for own in (self.positions, self.members, self.columns) if own is not None for title in own]
 
     @property
     def shifts(self) -> bool:

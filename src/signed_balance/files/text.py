@@ -1,9 +1,9 @@
 """From a user's file to text, whatever saved it."""
 
-import codecs
 import gzip
 import hashlib
 import io
+import math
 import re
 import unicodedata
 import warnings
@@ -15,17 +15,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from signed_balance.errors import InputError
+from charset_normalizer import CharsetMatch, from_bytes
+
+from signed_balance.errors import InputError, advice
 
 MAX_BYTES = 256 * 2**20  # about fifteen million edges
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+# Among all the encodings that it knows, charset-normalizer would misread short tables.
+_NARROW, _WIDE = ["utf_8", "cp1252"], ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 
 
 @dataclass
@@ -97,35 +94,36 @@ def without_declaration(xml: str) -> str:
     return re.sub(r"^\s*<\?xml[^>]*>", lambda found: "\n" * found[0].count("\n"), xml)
 
 
+def _unlikeliness(match: CharsetMatch) -> tuple[bool, ...]:
+    """Rank the encodings that fit. The library ranks them as prose, and would take UTF-8's − for Windows-1252's âˆ’."""
+    return "\0" in str(match).rstrip("\0"), match.encoding != "utf_8", match.encoding != "cp1252"
+
+
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, list[str]]:
     """Text with \\n line ends and no invisible marks, and a note if its encoding was a guess."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name}: this is a workbook or a zip file; save the table as CSV")
-    encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
-    head = data[:400]
-    if encoding is None and head.count(0) > len(head) // 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    notes = []
+    allowed = _NARROW + _WIDE if b"\0" in data else _NARROW  # nearly any bytes would pass for UTF-16
+    found = min(from_bytes(data, cp_isolation=allowed, threshold=math.inf), key=_unlikeliness, default=None)
+    if not found and not encoding:
+        raise InputError(
+            f"{name}: " + advice("not a text file in UTF-8, UTF-16 or Windows-1252; if it is text, give its {encoding}")
+        )
+    notes: list[str] = []
     try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding or not data.decode("utf-8", "ignore").isascii():  # then it is UTF-8 with a fault
-                raise
-            text = data.decode("cp1252")
-            notes.append("not UTF-8, so read as Windows-1252; give the `encoding` if names look wrong")
+        text = data.decode(encoding) if encoding and not (found and found.bom) else str(found)
     except LookupError:
         raise InputError(f"{name}: there is no encoding called {encoding!r}") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        if not encoding and b"\0" in data[:10_000]:
-            raise InputError(f"{name}: not a text file, nor in any format that is read") from None
-        raise InputError(
-            f"{name}, line {line}: not {encoding or 'UTF-8'} text; save it as UTF-8, or give its `encoding`"
-        ) from None
+        raise InputError(f"{name}, line {line}: not {encoding} text") from None
+    if found and found.encoding == "cp1252" and not encoding:
+        notes.append(advice("not UTF-8, so read as Windows-1252; give the {encoding} if names look wrong"))
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError(f"{name}: not a text file")
+        raise InputError(
+            f"{name}: not a text file, nor in any format that is read; " + advice("if it is text, give its {encoding}")
+        )
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes

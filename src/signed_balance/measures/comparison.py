@@ -60,7 +60,7 @@ class Comparison(Summarised):
         facts = [
             ("nodes", f"{len(self.first)} in both{left_out}"),
             ("clusters", " and ".join(str(len(set(own.values()))) for own in (self.first, self.second))),
-            ("ARI", f"{self.ari:.3f}"),
+            ("ARI", f"{self.ari:z.3f}"),
             ("NMI", f"{self.nmi:.3f}"),
             ("nodes that moved", str(len(self.moved))),
         ]

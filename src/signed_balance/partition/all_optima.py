@@ -8,7 +8,7 @@ import numpy as np
 from signed_balance.bounds.all_optima import other_optima
 from signed_balance.bounds.tiebreak import Stopped, rule_order
 from signed_balance.budget import Budget
-from signed_balance.graph import SignedGraph, counted_on, frustrated, numbered, reweighted, with_zero_edges
+from signed_balance.graph import SignedGraph, components, counted_on, frustrated, numbered, reweighted, with_zero_edges
 from signed_balance.partition.conditions import Groups, conditions_on
 from signed_balance.partition.optimise import as_imbalance
 from signed_balance.partition.optimum import arranged
@@ -37,6 +37,12 @@ class Optima(Summarised):
         common = replace(self.partitions[0], labels=numbered(np.unique(places, axis=0, return_inverse=True)[1].ravel()))
         return [nodes for nodes in common.clusters.values() if len(nodes) > 1]
 
+    def _has_loose_core(self) -> bool:
+        """Under a limit on the clusters, groups with no tie between them share one by convention alone."""
+        graph, places = self.partitions[0].graph, np.column_stack([one.labels for one in self.partitions])
+        group = components(graph, (places[graph.u] == places[graph.v]).all(axis=1))
+        return len(np.unique(group)) > len(np.unique(places, axis=0))
+
     def _facts(self) -> list[tuple[str, str]]:
         best, count, cores = self.partitions[0], len(self.partitions), self.cores
         facts = [(best.objective, f"{best.score:.10g}"), ("proved optimal", "yes" if best.proved else "no")]
@@ -49,6 +55,8 @@ class Optima(Summarised):
         else:
             facts.append(("optima", f"at least {count}; the list is cut short (stopped: {self.stopped})"))
             facts.append(("cores", f"{len(cores)} so far, but not certain, as other optima may split them"))
+        if self._has_loose_core():
+            facts.append(("note", "parts of a core that no ties connect may be placed otherwise at no cost"))
         for number, nodes in enumerate(cores[:_SHOWN_CORES]):
             facts.append((f"core {number} ({len(nodes)})", some_names(nodes, best.graph.names)))
         if len(cores) > _SHOWN_CORES:

@@ -79,7 +79,7 @@ class Flow:
     def _stacked(self, stage: Stage, place: Mapping[Hashable, int], order: Sequence[int]) -> dict[int, _Bar]:
         size, bars, y = Counter(place.values()), {}, self.head
         smaller = len({stage.membership[node] for node in place if place[node] == _SMALLER})
-        names = {**stage.names, _ALONE: f"{size[_ALONE]:,} in no bloc", _SMALLER: f"{smaller:,} smaller blocs"}
+        names = {**stage.names, _ALONE: f"{size[_ALONE]:,} in no bloc", _SMALLER: f"{smaller:,} more blocs"}
         for bloc in order:
             name, height = wrapped(names[bloc], self.size, self.wide - 2 * _PAD), size[bloc] * self.unit
             holds_name = text_height(name, self.size) + _PAD <= height

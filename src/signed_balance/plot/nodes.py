@@ -1,11 +1,10 @@
 """What the drawings of a partition share: the order and names of its nodes, and a line about it."""
 
-import warnings
 from collections.abc import Hashable, Mapping
 
 import numpy as np
 
-from signed_balance.errors import InputError, InputWarning
+from signed_balance.errors import InputError, warn
 from signed_balance.graph import Ints, split
 from signed_balance.plot.fonts import note_on_fonts
 from signed_balance.plot.style import shortened
@@ -34,7 +33,7 @@ def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> li
     called = {**(partition.graph.names or {}), **(names or {})}
     shown = [shortened(called.get(node, node)) for node in partition.graph.nodes]
     if note := note_on_fonts(shown):
-        warnings.warn(note, InputWarning, stacklevel=3)
+        warn(note)
     return shown
 
 

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from signed_balance.cow.borders import EUROPE, TINY_KM2, Shape, in_year, shapes_of
 from signed_balance.cow.columns import Row
 from signed_balance.cow.extents import Box, extent_of, seen_from_above
+from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.cow.states import States, region_of
 from signed_balance.plot.world import Area, Bloc, plot_world
 from signed_balance.study.blocs import bloc_name, bloc_number, by_rank, powers_in
@@ -40,7 +41,7 @@ class BlocMap:
         weights: Mapping[Hashable, float],
     ) -> None:
         year, borders, roster, about, region = world
-        self.about, called = about, partial(roster.called, year=year)
+        self.about, self.year, called = about, year, partial(roster.called, year=year)
         shapes = _shapes_in(year, borders, membership)
         regions = [region] if region else [region_of(code) for code in roster.kept[year]] if roster.kept else []
         extent = extent_of(regions, [shape for shape, _ in shapes] if about.invented else ())
@@ -69,7 +70,8 @@ class BlocMap:
     def note(self, marks: str) -> str:
         source = "" if self.about.invented else " from CShapes 2.0"
         projection = "azimuthal equal-area" if self.window else "Equal Earth"
-        note = f"{self.about.credit}\nBorders of 31 December{source}, {projection} projection. "
+        late = f" {BORDER_YEARS[1]} (the last that are known)" if self.year > BORDER_YEARS[1] else ""
+        note = f"{self.about.credit}\nBorders of 31 December{late}{source}, {projection} projection. "
         note += f"Dots: small states, and those that ended that year. {marks}"
         if self.window:
             note += " The key names each bloc by all its members, those beyond the map too."

@@ -23,6 +23,9 @@ def terms(inputs: Sequence[Mapping[str, Any]]) -> str:
     """The terms of the data that was used, and of no other."""
     cited = {record["citation"] for record in inputs}
     own = [f"The ties in {file} are its owner's, who sets their terms." for file in panel_files(inputs)]
+    own += dict.fromkeys(
+        f"{one['file']} is credited to {one['credit'].rstrip('.')}." for one in inputs if "credit" in one
+    )
     return " ".join(own + [text for key, text in _TERMS.items() if key in cited])
 
 

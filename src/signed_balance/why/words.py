@@ -61,18 +61,20 @@ def of_history(facts: Facts) -> str:
     count = {0: "no move", 1: "one move"}.get(len(moves), f"{len(moves)} moves")
     parts[0].append(
         f"It has ties in {len(tied)} of the years from {tied[0]} to {tied[-1]}, and makes {count}. A move needs ties "
-        "in two successive years. A state that stays with most of its bloc has not moved, whoever else comes or goes."
+        "in two successive years. A state moves if it leaves most of its bloc, or goes with it into a larger one."
     )
     for move in moves:
         old, new = (f"the bloc of {move[end]}" if move[end] else "no bloc" for end in ("from_bloc", "to_bloc"))
         others = move["with_others"]
         who = f"With {others} other{'' if others == 1 else 's'}" if others else "By itself"
-        parts.append([f" {move['year']:<10} {who}, from {old} to {new}.", f"{'':<12}{_cause_of_move(move['cause'])}"])
+        parts.append([f" {move['year']:<10} {who}, from {old} to {new}.", f"{'':<12}{_cause_of_move(move)}"])
     return _text([*parts, [CAUSE_CAVEAT] if moves else []])
 
 
-def _cause_of_move(cause: Facts) -> str:
-    return f"Cause: {cause['words']}." if cause["words"] else UNEXPLAINED
+def _cause_of_move(move: Facts) -> str:
+    """That of a group may lie in the ties of its other members."""
+    whose = ", among the ties of all who moved" if move["with_others"] else ""
+    return f"Cause{whose}: {move['cause']['words']}." if move["cause"]["words"] else UNEXPLAINED
 
 
 def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
@@ -99,7 +101,7 @@ def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
     else:
         yield f"It has not moved since {year}, when it was in {place(old)}."
     if last["cause"]:
-        yield _cause_of_move(last["cause"])
+        yield _cause_of_move(last)
     if old and not ties:
         yield "None of its own ties has changed."
     elif old:

@@ -8,9 +8,9 @@ from typing import Any
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges
-from signed_balance.files.formats.tables.layout import edges_from_table
-from signed_balance.files.formats.tables.table import table_of
 from signed_balance.files.options import Options
+from signed_balance.files.tables.apply import read_table
+from signed_balance.files.tables.splitting import table_of
 from signed_balance.files.text import MAX_BYTES, File
 
 _MAX_CELLS = MAX_BYTES // 8  # with the empty ones, which take no room in the file
@@ -35,8 +35,8 @@ def read_excel(file: File, options: Options) -> Contents:
 
 def _edges(file: File, sheet: Any, options: Options) -> Edges:
     with file.read_as("Excel"):
-        table = table_of(_rows(sheet, file.name), f"{file.name}, sheet {sheet.title!r}", "row")
-    return edges_from_table(table, options)
+        table = table_of(_rows(sheet, file.name), f"{file.name}, sheet {sheet.title!r}", "row", "excel")
+    return read_table(table, options)
 
 
 def _rows(sheet: Any, name: str) -> Iterator[tuple[int, list[str]]]:

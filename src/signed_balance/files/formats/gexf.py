@@ -6,12 +6,11 @@ from typing import Any
 from xml.etree import ElementTree
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import keyword, whole
-from signed_balance.files.cells.signs import sign_of
-from signed_balance.files.columns.attributes import weights_of, with_years
-from signed_balance.files.columns.usual import weight_columns
-from signed_balance.files.edges import Contents, Edges, Spells, Times, just
+from signed_balance.files.edges import Contents, Spells, Times, just
+from signed_balance.files.formats.attributes import edges_with
 from signed_balance.files.options import Options
+from signed_balance.files.tables.cells import keyword, sign_of, whole
+from signed_balance.files.tables.titles import weight_columns
 from signed_balance.files.text import File, without_declaration
 
 Element = ElementTree.Element
@@ -46,13 +45,11 @@ def read_gexf(file: File, options: Options) -> Contents:
     attributes = {key: [row.get(key) for row in rows] for key in dict.fromkeys(key for row in rows for key in row)}
     if "weight" in attributes:  # GEXF's own rule, on which Gephi relies: an edge without a weight has the weight 1
         attributes["weight"] = ["1" if weight is None else weight for weight in attributes["weight"]]
-    weights, notes = weights_of(pairs, attributes, file.name, options)
     times = Times(spells, {name[key]: own for key, node in nodes.items() if (own := _spells(node, file.name))})
-    source, target = ([pair[end] for pair in pairs] for end in (0, 1))
-    edges = Edges(source, target, weights, list(name.values()), notes, mutual=mutual, directed=not all(mutual))
-    if times.nodes or any(spells):
-        return just(edges._replace(times=times))
-    return just(with_years(edges, attributes, file.name, options))
+    dynamic = bool(times.nodes or any(spells))
+    edges = edges_with(pairs, attributes, file.name, options, timed=not dynamic)
+    edges = edges._replace(nodes=list(name.values()), mutual=mutual, directed=not all(mutual))
+    return just(edges._replace(times=times) if dynamic else edges)
 
 
 def _versions(edge: Element, titles: dict[Any, str], name: str) -> list[tuple[dict[str, str], Spells | None]]:

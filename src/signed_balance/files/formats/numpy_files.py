@@ -11,10 +11,10 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.edges import Contents, Edges, numbers_to
-from signed_balance.files.formats.tables.layout import edges_from_table
-from signed_balance.files.formats.tables.matrices import array_edges
-from signed_balance.files.formats.tables.table import table_of
+from signed_balance.files.matrices import array_edges
 from signed_balance.files.options import Options
+from signed_balance.files.tables.apply import read_table
+from signed_balance.files.tables.splitting import table_of
 from signed_balance.files.text import File
 
 _MAGIC = b"\x93NUMPY"
@@ -69,8 +69,8 @@ def _sparse(file: File, shape: np.ndarray) -> Any:
 
 
 def _edges(array: Any, file: File, options: Options) -> Edges:
-    if (options.format == "edges" or options.columns) and isinstance(array, np.ndarray):
+    if (options.format == "edges" or options.titles_given) and isinstance(array, np.ndarray):
         cells = ([str(cell).removesuffix(".0") for cell in row] for row in array)
-        return edges_from_table(table_of(enumerate(cells), file.name, "row"), options)
+        return read_table(table_of(enumerate(cells), file.name, "row", "numpy"), options)
     rows, columns = (numbers_to(side, file.name, len(file.data), first=0) for side in array.shape)
     return array_edges(array, file.name, options, rows, columns)

@@ -3,18 +3,20 @@
 import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.names import with_names_read
-from signed_balance.files.columns.attributes import weights_of, with_years
-from signed_balance.files.columns.frames import edges_from_frame, refuse_square
-from signed_balance.files.columns.usual import roles
 from signed_balance.files.edges import MAX_NODES, Edges, two_sided
-from signed_balance.files.formats.tables.matrices import array_edges
+from signed_balance.files.formats.attributes import edges_with
+from signed_balance.files.matrices import array_edges
 from signed_balance.files.options import Options
+from signed_balance.files.tables.apply import read_table
+from signed_balance.files.tables.layout_checks import refuse_square
+from signed_balance.files.tables.names import with_names_read
+from signed_balance.files.tables.table import BY_PLACE, Reading, Role, Table
 
 
 def is_a(data: object, module: str, kind: str) -> bool:
@@ -30,7 +32,7 @@ def edges_from_object(data: Any, options: Options) -> Edges:
         values = {key: [attributes.get(key) for *_, attributes in rows] for key in keys}
         return _of_graph([row[:2] for row in rows], values, list(data.nodes), data.is_directed(), "the graph", options)
     if is_a(data, "pandas", "DataFrame"):
-        return edges_from_frame(data, options)
+        return read_table(_table_of(data), options)
     if isinstance(data, np.ndarray) and data.ndim == 2 and options.format == "edges":
         data = data.tolist()
     if isinstance(data, np.ndarray) or is_a(data, "scipy.sparse", "sparray") or is_a(data, "scipy.sparse", "spmatrix"):
@@ -47,12 +49,36 @@ def edges_from_object(data: Any, options: Options) -> Edges:
             raise InputError(f"edge {i} is {row!r}, not (source, target, weight)")
     if options.format != "edges":
         refuse_square(rows)
-    weights, _ = weights_of(rows, {"weight": [row[2] for row in rows]}, "the edges", options, chosen=["weight"])
-    edges = Edges([row[0] for row in rows], [row[1] for row in rows], weights)
+    weights = {"weight": [row[2] for row in rows]}
+    edges = edges_with(
+        rows, weights, "the edges", replace(options, columns=[1, 2] if options.ends_only else None), timed=False
+    )
     if options.split or options.missing:
-        options.seen.columns([], roles([], [0, 1, 2], None, options))
-        edges = with_names_read(edges, ["1", "2"], lambda row, cause: InputError(f"edge {row}: {cause}"), options)
+        edges = edges._replace(reading=Reading("", roles={"source": Role(0, BY_PLACE)}))
+        edges = with_names_read(edges, ["1", "2"], lambda row, cause: InputError(f"edge {row}: " + cause), options)
     return two_sided(edges) if options.two_mode else edges
+
+
+def _table_of(frame: Any) -> Table:
+    def column(place: int) -> list[Any]:
+        cells = frame.iloc[:, place]
+        return (cells.astype(object).where(cells.notna(), None) if cells.hasnans else cells).tolist()
+
+    return Table("the table", frame.index, titles=list(frame.columns), columns=column, where="row {}".format)
+
+
+def frames_of_groups(groups: Any) -> dict[Hashable, Any]:
+    """A DataFrame's groups by their keys, without the columns that they were grouped by."""
+    keys = groups.keys if isinstance(groups.keys, list) else [groups.keys]
+    grouped_by = [key for key in keys if isinstance(key, str)]
+    if (left_out := groups.ngroup().isna()).any():
+        raise InputError(f"the table, row {left_out.idxmax()}: it is in no group, as its year is missing")
+    frames = {}
+    for key, frame in groups:
+        key = key[0] if isinstance(key, tuple) and len(key) == 1 else key
+        if len(frame):
+            frames[key.item() if isinstance(key, np.generic) else key] = frame.drop(columns=grouped_by, errors="ignore")
+    return frames
 
 
 def edges_from_igraph(graph: Any, name: str, options: Options) -> Edges:
@@ -77,7 +103,5 @@ def _of_graph(
     name: str,
     options: Options,
 ) -> Edges:
-    weights, notes = weights_of(pairs, attributes, name, options)
-    source, target = ([pair[end] for pair in pairs] for end in (0, 1))
-    edges = Edges(source, target, weights, nodes, notes, mutual=not directed, directed=directed)
-    return with_years(edges, attributes, name, options)
+    edges = edges_with(pairs, attributes, name, options, timed=True)
+    return edges._replace(nodes=nodes, mutual=not directed, directed=directed)

@@ -11,8 +11,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from signed_balance.errors import InputError
-from signed_balance.files.edges import Contents, Edges
+from signed_balance.errors import InputError, advice
+from signed_balance.files.edges import Contents, Edges, just
 from signed_balance.files.formats.excel import is_excel, read_excel
 from signed_balance.files.formats.gexf import read_gexf
 from signed_balance.files.formats.igraph_files import read_gml, read_graphml
@@ -21,9 +21,11 @@ from signed_balance.files.formats.numpy_files import is_numpy, read_numpy
 from signed_balance.files.formats.pajek import read_pajek
 from signed_balance.files.formats.sif import is_sif, read_sif
 from signed_balance.files.formats.stata import is_stata, read_stata
-from signed_balance.files.formats.tables.layout import read_table
 from signed_balance.files.formats.ucinet import is_ucinet, read_ucinet
 from signed_balance.files.options import Options
+from signed_balance.files.tables.apply import read_table
+from signed_balance.files.tables.splitting import parse_table
+from signed_balance.files.tables.table import Reading
 from signed_balance.files.text import File, read_bytes
 
 _HEAD = 20_000  # characters in which a text format shows itself
@@ -43,6 +45,10 @@ def _starts(pattern: str, after_comments: str = "") -> Callable[[File], bool]:
     return shows
 
 
+def _read_text_table(file: File, options: Options) -> Contents:
+    return just(read_table(parse_table(file.text, file.name, options.titles_given, options.split), options))
+
+
 # In the order in which they are tried: those that are not text come first.
 BINARY = {
     "excel": Format(read_excel, is_excel),
@@ -58,9 +64,9 @@ TEXT = {
     "gml": Format(read_gml, _starts(r"((creator|version)\b[^\n]*\n\s*){0,3}graph\s*\[", "#"), (".gml",)),
     "sif": Format(read_sif, is_sif, (".sif",)),
     # The three layouts of a table. Whatever is nothing else is one of them, or is refused there.
-    "edges": Format(read_table),
-    "sized": Format(read_table),
-    "matrix": Format(read_table),
+    "edges": Format(_read_text_table),
+    "sized": Format(_read_text_table),
+    "matrix": Format(_read_text_table),
 }
 
 _PACKERS: dict[bytes, Callable[[], Any]] = {
@@ -107,21 +113,30 @@ def read_file(path: Path, options: Options) -> Contents:
     file = File(str(path), read_bytes(path), options.encoding)
     binary = [options.format] if options.format in BINARY else (key for key in BINARY if BINARY[key].shows(file))
     if found := next(iter(binary), None):
-        options.seen.format = found
-        return BINARY[found].read(file, options)
+        return _described(BINARY[found].read(file, options), found, [])
     _refuse_files_of_r(file)
     for pattern, what, way_out in _REFUSED:
         if re.match(pattern, file.data, re.DOTALL):
             raise InputError(f"{file.name}: this is {what}, and is not read; {way_out}")
     suffix = Path(file.name.lower().removesuffix(".gz")).suffix
     likely = [options.format] if options.format else [key for key, kind in TEXT.items() if kind.shows(file)]
-    if not options.format and (options.columns or options.year_column):  # SIF has no columns, so this is a table
+    if not options.format and (options.titles_given or options.year_column):  # SIF has no columns, so this is a table
         likely = [key for key in likely if key != "sif"]
-    likely += [key for key, kind in TEXT.items() if suffix in kind.suffixes] + ["edges"]
-    options.seen.format = likely[0]
-    contents = TEXT[likely[0]].read(file, options)
-    return Contents(*({key: _with_notes(read, file) for key, read in part.items()} for part in contents))
+    by_suffix = [] if likely else [key for key, kind in TEXT.items() if suffix in kind.suffixes]
+    kind = [*likely, *by_suffix, "edges"][0]
+    try:
+        return _described(TEXT[kind].read(file, options), kind, file.notes)
+    except InputError as error:
+        if by_suffix:
+            error.add(f". Only its name says {kind}; " + advice("if it is a table, give {format}", format="edges"))
+        raise
 
 
-def _with_notes(read: Callable[[], Edges], file: File) -> Callable[[], Edges]:
-    return lambda: read().noted(*file.notes)
+def _described(contents: Contents, kind: str, notes: list[str]) -> Contents:
+    """Give each network the file's notes, and its format unless it has a table's reading."""
+
+    def described(read: Callable[[], Edges]) -> Edges:
+        edges = read().noted(*notes)
+        return edges if edges.reading.format else edges._replace(reading=Reading(kind))
+
+    return Contents(*({key: partial(described, read) for key, read in part.items()} for part in contents))

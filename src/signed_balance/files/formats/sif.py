@@ -1,12 +1,10 @@
 """Cytoscape's SIF: a node, a relation, and the nodes that it has that relation to. The relation gives the weight."""
 
-from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import MISSING, is_number, whole
-from signed_balance.files.cells.recode import shifted
-from signed_balance.files.cells.signs import sign_of
+from signed_balance.errors import InputError, advice
 from signed_balance.files.edges import Contents, Edges, just, two_sided
-from signed_balance.files.formats.tables.table import is_weight, weights_at
 from signed_balance.files.options import Options
+from signed_balance.files.tables.cells import MISSING, is_number, is_weight, sign_of, whole
+from signed_balance.files.tables.weights import shifted, weights_at
 from signed_balance.files.text import File
 
 _SAMPLE = 20_000  # characters
@@ -47,13 +45,15 @@ def read_sif(file: File, options: Options) -> Contents:
         if rest and not known and not options.skip_missing:
             raise InputError(
                 f"{file.name}, line {number}: the relation {rest[0][:40]!r} is neither a number nor a known sign, such "
-                "as activates or inhibits; `values` gives it a weight, and `skip_missing` leaves such lines out"
+                + advice(
+                    "as activates or inhibits; {values} gives it a weight, and {skip_missing} leaves such lines out"
+                )
             )
         for other in rest[1:]:
             if is_number(other) and not other.lstrip("+-").isdecimal():
                 raise InputError(
                     f"{file.name}, line {number}: {other} looks like a weight, but SIF has only nodes there; "
-                    "`format='edges'` with the `columns` reads a table"
+                    + advice("{format} with the {columns} reads a table", format="edges")
                 )
             source.append(node)
             target.append(other)

@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import keyword
-from signed_balance.files.cells.recode import blanked
-from signed_balance.files.columns.usual import YEARS, edge_columns, weight_columns
 from signed_balance.files.edges import Contents, just
-from signed_balance.files.formats.tables.layout import edges_from_table
-from signed_balance.files.formats.tables.table import is_weight, table_of
 from signed_balance.files.options import Options
+from signed_balance.files.tables.apply import read_table
+from signed_balance.files.tables.cells import is_weight, keyword
+from signed_balance.files.tables.splitting import table_of
+from signed_balance.files.tables.times import YEARS
+from signed_balance.files.tables.titles import edge_columns, place_of, weight_columns
+from signed_balance.files.tables.weights import blanked
 from signed_balance.files.text import MAX_BYTES, File
 
 _OLD_VERSIONS = range(102, 116)  # before Stata 13, a file starts with its version, its byte order, and a 1
@@ -38,8 +39,10 @@ def read_stata(file: File, options: Options) -> Contents:
         codes, sets = reader.read(), reader.value_labels()
         shown, labels = reader._fmtlist, [sets.get(name, {}) for name in reader._lbllist]
     names = [keyword(str(name)) for name in codes.columns]
-    chosen = [names.index(key) for key in map(keyword, options.column_names or []) if key in names]
-    ends = list((chosen or edge_columns(names) or range(len(names)))[:2])
+    titles = list(map(str, codes.columns))
+    chosen = [place for title in options.titles_given if (place := place_of(titles, title, file.name)) is not None]
+    count = len(options.members or ()) or (1 if options.positions else 2)  # of the columns of nodes
+    ends = list((chosen or edge_columns(names) or range(len(names)))[:count])
     for name in codes.select_dtypes("number") if options.missing else ():  # before a label hides such a code
         codes[name] = codes[name].mask([cell == "" for cell in blanked(codes[name].tolist(), options)])
     used = {i: set(codes.iloc[:, i].dropna().tolist()) for i in ends if codes.iloc[:, i].dtype.kind in "iuf"}
@@ -50,11 +53,11 @@ def read_stata(file: File, options: Options) -> Contents:
         own = labels[i] if labelled_alike else {}
         labels[i] = {code: f"{label} ({code})" if label in shared else label for code, label in own.items()}
     with file.read_as("Stata"):
-        columns = [_cells(codes.iloc[:, i], shown[i], labels[i], i in chosen[2:]) for i in range(len(names))]
+        columns = [_cells(codes.iloc[:, i], shown[i], labels[i], i in chosen[count:]) for i in range(len(names))]
     if sum(len(cell) for column in columns for cell in column) > MAX_BYTES:
         raise InputError(f"{file.name}: it unpacks to more than the limit of {MAX_BYTES // 2**20} MB")
     rows = [list(codes.columns), *map(list, zip(*columns, strict=True))]
-    return just(edges_from_table(table_of(enumerate(rows), file.name, "observation"), options))
+    return just(read_table(table_of(enumerate(rows), file.name, "observation", "stata"), options))
 
 
 def _cells(codes: Any, shown_as: str, label_of: Mapping[int, str], is_chosen_weight: bool) -> list[str]:

@@ -75,7 +75,9 @@ class Networks:
     @property
     def identity_key(self) -> tuple[object, ...]:
         """What two recipes share if they are the same but for spelling, the names of layers, or the years."""
-        tables = [(layer.table.file, layer.table.options, layer.codes) for layer in self.settings.tables]
+        tables = [
+            (layer.table.file, layer.table.options, layer.codes, layer.table.aliases) for layer in self.settings.tables
+        ]
         rest = {key: value for key, value in self.recipe.items() if key not in (*TABLE_KEYS, "codes", "years")}
         states = {name.casefold() if self.settings.coded else name for name in self.settings.states or ()}
         return tables, rest | {"states": states}

@@ -262,6 +262,13 @@ class ScenarioPlan:
 
     def map_inputs(self, year: int, gamma: float) -> dict[str, list[str]]:
         """Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from earlier years."""
+        if year not in self.years or not (self.networks.settings.coded and has_borders([year])):
+            cause = (
+                f"it does not cover {year}"
+                if year not in self.years
+                else "a map needs `codes`, and a year from 1886 on"
+            )
+            raise InputError(f"{self.name} has no map of {year}: {cause}")
         kind, yearly = Kind(gamma), self.config.figures.partition == "yearly"
         return self.drawn(kind, range(self.years[0], year + 1)) | {
             "gamma": self.batches(f"scores_gamma{label(gamma)}", [year]),

@@ -29,6 +29,9 @@ _TIMINGS = {
 # The options that bear on the weights of a table.
 _RECODING = {
     "columns": "from the columns {}",
+    "members": "as the pairs of the parties in {}",
+    "positions": "as the distances between positions, from the columns {}",
+    "open_ends": "with the rule {} for spells that have no end",
     "values": "with the codes {}",
     "center": "less {}",
     "scale": "times {}",
@@ -62,8 +65,12 @@ def describe(name: str, settings: Scenario | Panel, years: Sequence[int], own_so
 
 def owners(settings: Scenario | Panel) -> list[str]:
     """Who is to be credited."""
-    files = (Path(layer.table.file).name for layer in settings.tables)
+    files = map(_credited, settings.tables)
     return list(dict.fromkeys([*(data.owner for data in settings.data_sets.values()), *files]))
+
+
+def _credited(layer: TableLayer) -> str:
+    return layer.table.credit or Path(layer.table.file).name
 
 
 def alterations(settings: Scenario | Panel) -> list[str]:
@@ -136,4 +143,4 @@ def _recoding(layer: TableLayer) -> str:
 
     extra = layer.table.model_extra or {}
     options = [words.format(in_words(extra[name])) for name, words in _RECODING.items() if extra.get(name)]
-    return f"{Path(layer.table.file).name} is read {', '.join(options)}" if options else ""
+    return f"{_credited(layer)} is read {', '.join(options)}" if options else ""

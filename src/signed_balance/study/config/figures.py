@@ -17,8 +17,8 @@ _LEAST_DPI, _MOST_DPI = 50, 1200  # at the most, a page of pixels takes a job's 
 
 
 def _map_year(year: int) -> int:
-    if not BORDER_YEARS[0] <= year <= BORDER_YEARS[1]:
-        raise ValueError("must lie within {}-{}, the years that have borders".format(*BORDER_YEARS))
+    if year < BORDER_YEARS[0]:
+        raise ValueError(f"must be {BORDER_YEARS[0]} or later, as no borders are known before that")
     return year
 
 

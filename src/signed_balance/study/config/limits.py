@@ -13,7 +13,7 @@ _TOO_DEEP = f"lists and keys are nested deeper than the limit of {MAX_DEPTH}"
 _TOO_MANY = f"it has more than the limit of {MAX_VALUES:,} values, with each alias counted as all that it stands for"
 
 
-def check_text(text: str, name: str) -> None:
+def check_text(text: bytes, name: str) -> None:
     """Before any value is made of it, since merging keys with `<<` already copies them."""
     count = 0
     anchored: dict[str | None, int] = {}  # the values that each anchor stands for

@@ -10,7 +10,7 @@ import yaml
 from pydantic import ValidationError
 
 from signed_balance.errors import InputError
-from signed_balance.files.text import decode, read_bytes
+from signed_balance.files.text import read_bytes
 from signed_balance.study.config.limits import check_text, check_values
 from signed_balance.study.config.scenarios import Panel, Scenario
 from signed_balance.study.config.schema import Config
@@ -66,9 +66,12 @@ class _Loader(yaml.SafeLoader):
 def read_config(path: Path) -> dict[str, Any]:
     """The file's values, unchecked. Snakemake's own reader names no line, and lets a repeated key pass."""
     try:
-        text = decode(read_bytes(path), str(path))[0]
+        text = read_bytes(path)
         check_text(text, str(path))
         values = yaml.load(text, _Loader)
+    except yaml.reader.ReaderError as error:
+        line = text.count(b"\n", 0, error.position) + 1
+        raise InputError(f"{path}, line {line}: this is not text that YAML allows; save the file as UTF-8") from None
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(

@@ -149,7 +149,7 @@ class _AnyNetworks(Section):
     @classmethod
     def _no_options(cls, values: object) -> object:
         keys = list(values) if isinstance(values, Mapping) else []
-        options = [key for key in keys if key in USER_OPTIONS]
+        options = [key for key in keys if key in (*USER_OPTIONS, "aliases", "credit")]
         if options and (holders := [key for key in TABLE_KEYS if key in keys]):
             raise ValueError(
                 f"has {options[0]}, which goes beside the file, as in {holders[0]}: {{file: ties.csv, {options[0]}: …}}"

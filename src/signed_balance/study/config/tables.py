@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_serializer, model_validator
 
 from signed_balance.errors import InputError
-from signed_balance.files.cells.recode import spellings_of
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.study.config.values import Name, Optional, Section, as_list, as_path, or_none
+from signed_balance.files.tables.weights import spellings_of
+from signed_balance.study.config.values import Member, Name, Optional, Section, as_list, as_path, or_none
 
 File = Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]
-Codes = Annotated[Literal["cow", "gw", "iso3", "cow_abb", "name"] | None, Optional]
+Codes = Annotated[Literal["cow", "gw", "iso3", "iso2", "iso_numeric", "cow_abb", "name"] | None, Optional]
 
 
 class Table(Section):
@@ -23,6 +23,8 @@ class Table(Section):
     file: File
     name: Annotated[Name | None, Optional] = None
     codes: Codes = None
+    aliases: Annotated[dict[Member, Member] | None, Optional] = None  # a node's name, and the state or node that it is
+    credit: Annotated[str | None, Optional] = None
 
     @model_serializer(mode="wrap")
     def _as_given(self, dump: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
@@ -52,7 +54,7 @@ class Table(Section):
 def _typed(key: str, value: object) -> object:
     """An option as `load` takes it. Snakemake hands over most values as text."""
     default = USER_OPTIONS[key].default
-    if or_none(value) is None:
+    if or_none(value) is None and not (value == "~" and key in ("split", "missing")):  # there it is a mark
         return default
     if isinstance(default, bool):
         if str(value).casefold() not in ("true", "false"):
@@ -60,7 +62,7 @@ def _typed(key: str, value: object) -> object:
         return str(value).casefold() == "true"
     if isinstance(default, float):
         return _number(key, value)
-    if key in ("columns", "missing"):
+    if key in ("columns", "members", "positions", "missing"):
         return [str(column) for column in as_list(value)]
     if key == "values" and isinstance(value, Mapping):
         weights = {code: None if or_none(weight) is None else _number(key, weight) for code, weight in value.items()}

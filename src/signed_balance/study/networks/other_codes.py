@@ -21,22 +21,39 @@ def doubts_of_codes(table: Read, states: States) -> Iterator[str]:
     titles = [role["column"] for end, role in table.account["columns"].items() if end in ("source", "target")]
     members = {year: states.members(year) for year in table.graphs}
     present = {(str(node), year) for year, graph in table.graphs.items() for node in graph.nodes}
+    present = {(node, year) for node, year in present if node not in (table.layer.table.aliases or ())}
     fitting = {
         name: {(node, year) for node, year in present if members[year].intersection(system.meant(node, year, states))}
         for name, system in SYSTEMS.items()
     }
-    for name, system in SYSTEMS.items():
+    for name in sorted(SYSTEMS, key=lambda name: -len(fitting[name])):  # only the best of them is advised
         gained = sorted({node for node, _ in fitting[name] - fitting[given]})
         lost = {node for node, _ in fitting[given] - fitting[name]}
-        titled = [title for title in titles if re.search(system.title, title.casefold())]
-        remedy = f"if they are, give `codes: {name}` in place of {given}"
+        titled = [title for title in titles if re.search(SYSTEMS[name].title, title.casefold())]
+        is_named_otherwise = titled and not re.search(SYSTEMS[given].title, titled[0].casefold())
         if len(gained) > len(lost):
-            shown = listing(gained[:_SHOWN])
-            yield f"its codes fit better as {system.words}, by which {shown} would be known; {remedy}"
-        elif titled and name != given and 2 * len(fitting[name]) > len(fitting[given]):
-            yield f"by its name, the column {titled[0]!r} holds {system.words}; {remedy}"
+            doubt = f"its codes fit better as {SYSTEMS[name].words}, by which {listing(gained[:_SHOWN])} would be known"
+        elif is_named_otherwise and 2 * len(fitting[name]) > len(fitting[given]):
+            doubt = f"by its name, the column {titled[0]!r} holds {SYSTEMS[name].words}"
+        else:
+            continue
+        remedy = f"if they are, give `codes: {name}` in place of {given}"
+        yield f"{doubt}; {remedy}{_taken_otherwise(present, given, name, states)}"
+        break
     if given == "iso3":
         yield from _doubts_of_vdem(titles, {(node.upper(), year) for node, year in present})
+
+
+def _taken_otherwise(present: set[tuple[str, int]], given: str, other: str, states: States) -> str:
+    """Say which states some nodes were taken for, where the other system would make other states of them."""
+    said = {}
+    for node, year in sorted(present):
+        ours, theirs = (
+            [c for c in SYSTEMS[name].meant(node, year, states) if c in states][:1] for name in (given, other)
+        )
+        if ours and theirs and ours != theirs:
+            said[node] = f"{node} for {states.called(ours[0], year)} and not {states.called(theirs[0], year)}"
+    return f". As it is, it takes {listing(list(said.values())[:_SHOWN])}" if said else ""
 
 
 def _doubts_of_vdem(titles: list[str], present: set[tuple[str, int]]) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Collection, Sequence
 
+from signed_balance.cow.codes import with_forerunners
 from signed_balance.cow.powers import major_powers
 from signed_balance.cow.states import REGIONS, States, region_of
 from signed_balance.errors import InputError
@@ -28,7 +29,9 @@ def kept_states(
 
     def codes_of(name: str, year: int) -> list[str]:
         if name.casefold() not in groups:
-            return [name] if name in tied else states.find(name) or states.meant(name, year)
+            if name in tied or name.isdecimal():
+                return [name] if name in tied else states.find(name)
+            return with_forerunners(states.find(name)) or states.meant(name, year)
         if name.casefold() == _POWERS:
             return major_powers(year)
         return [code for code in everyone if region_of(code) == name.casefold()]

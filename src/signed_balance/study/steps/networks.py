@@ -53,13 +53,14 @@ def _add_tables(
     parts: dict[int, Ties], scale: int, settings: Scenario | Panel, state_list: list[Row] | None, *, drawn: bool
 ) -> Frame:
     """Add a layer for each table, and tell the user how it was read."""
-    read = read_tables(settings)
+    states = States(state_list or [])
+    read = read_tables(settings, is_state=lambda name: bool(states.find(name)))
     years = years_of(settings, read)
     if state_list is None:
         coded = by_names(read)
         state_list = list_of_names(coded, years, settings.window)
     else:
-        coded = [by_state_list(table, States(state_list), keep_strangers=isinstance(settings, Panel)) for table in read]
+        coded = [by_state_list(table, states, keep_strangers=isinstance(settings, Panel)) for table in read]
     for table, codes in zip(read, coded, strict=True):
         for year, graph in table.graphs.items():
             add_layer(parts.setdefault(year, {}), table.layer, graph, codes[year], scale)
@@ -89,10 +90,12 @@ def _note_missing_fonts(names: list[str]) -> None:
 def _record(table: Read) -> dict[str, Any]:
     """For provenance.json, in the form of a source's. The advice in a note may name the file's folder, which goes."""
     name = Path(table.file).name
+    kind = "The user's own panel" if table.layer.key == "edges" else f"The user's added table {table.layer.name}"
     return {
         "file": name,
-        "title": "The user's own panel" if table.layer.key == "edges" else f"The user's added table {table.layer.name}",
+        "title": table.layer.table.credit or kind,
         "citation": None,
+        **({"credit": table.layer.table.credit} if table.layer.table.credit else {}),
         "fingerprint": content_hash(table.file)[:32],
         "own_table": False,
         "origin": PANEL_ORIGIN,

@@ -76,9 +76,9 @@ def networks(
     if settings.states:
         tied = {code for own_ties in parts.values() for pair in own_ties for code in pair}
         kept = kept_states(settings.states, roster, tied, years, where("states"))
-    yearly = []
+    yearly, continuous = [], {layer.name for layer in settings.tables if layer.codes not in (None, "cow", "cow_abb")}
     for year in years:
-        summed, covered = summed_over(parts, year, settings.window, roster)
+        summed, covered = summed_over(parts, year, settings.window, roster, continuous)
         if kept:
             among = set(kept[year])
             summed = {pair: causes for pair, causes in summed.items() if among.issuperset(pair)}

@@ -94,12 +94,17 @@ export const explore = {
   },
 
   draw(choice) {
-    const { scenario, state, year } = choice;
+    const { scenario, state } = choice;
     const [blocs, mapped] = [blocsOf(choice), isMapped(choice)];
-    const when = year < data.map.first ? `before ${data.map.first}` : `after ${data.map.last}`;
     const noMap =
       scenario.mapped && !blocs.skipped
-        ? [html("p", { id: "no-map" }, `There are no borders ${when}, so the blocs are shown as lists.`)]
+        ? [
+            html(
+              "p",
+              { id: "no-map" },
+              `There are no borders before ${data.map.first}, so the blocs are shown as lists.`,
+            ),
+          ]
         : [];
     $("picture").replaceChildren(...(mapped ? [mapOf(choice, blocs, $("picture").clientWidth)] : noMap));
     $("picture").classList.toggle("framed", mapped && choice.region !== WORLD);

@@ -28,8 +28,10 @@ export function moveOf(now, { rank }) {
  */
 export function causeInWords(now, member) {
   if (now.partition.variants) return "";
-  const cause = moveOf(now, member)?.cause;
-  return cause ? ` Cause: ${cause}.` : " The movers’ own ties do not explain it.";
+  const { cause, group = [] } = moveOf(now, member) ?? {};
+  return cause
+    ? ` Cause${group.length > 1 ? ", among the ties of all who moved" : ""}: ${cause}.`
+    : " The movers’ own ties do not explain it.";
 }
 
 /**

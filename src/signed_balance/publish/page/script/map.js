@@ -14,7 +14,7 @@ const NUMBERS_APART = 15; // pixels
 
 /** @param {Choice} choice */
 export const isMapped = ({ scenario, partition, year }) =>
-  scenario.mapped && data.map.first <= year && year <= data.map.last && !new Blocs(scenario, partition, year).skipped;
+  scenario.mapped && data.map.first <= year && !new Blocs(scenario, partition, year).skipped;
 
 /**
  * Those of the year's end, and those that ended within it and have ties.
@@ -154,5 +154,6 @@ export function noteOnMap(blocs) {
   const missing = blocs.members.filter(({ state }) => !drawn.has(state.code)).map(({ name }) => name);
   const lacking = missing.length ? ` There is no shape for ${missing.join(", ")}.` : "";
   const unmarked = blocs.facts.margins || blocs.facts.agreement ? "" : " This map does not mark who is loosely held.";
-  return `${data.borders} Dots are small states, and those that ended that year.${unmarked}${lacking}`;
+  const late = blocs.year > data.map.last ? ` They are those of ${data.map.last}, the last that are known.` : "";
+  return `${data.borders}${late} Dots are small states, and those that ended that year.${unmarked}${lacking}`;
 }

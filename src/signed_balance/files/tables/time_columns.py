@@ -6,21 +6,21 @@ from functools import cache
 
 import numpy as np
 
-from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_number, keyword, whole
-from signed_balance.files.cells.recode import blanked
-from signed_balance.files.columns.usual import (
+from signed_balance.errors import InputError, advice
+from signed_balance.files.options import Options
+from signed_balance.files.tables.cells import is_number, keyword, whole
+from signed_balance.files.tables.times import YEARS, ends_later, looks_like_spells, rough_years
+from signed_balance.files.tables.titles import (
     DATES,
     SPELL_END,
     SPELL_START,
     When,
     end_columns,
     is_bystander,
+    place_of,
     weight_columns,
 )
-from signed_balance.files.options import Options
-from signed_balance.files.seen import BY_NAME, GIVEN, LEFT_OVER, Role
-from signed_balance.files.years.times import YEARS, ends_later, looks_like_spells, rough_years
+from signed_balance.files.tables.weights import blanked
 
 Cells = Callable[[int], Sequence[Hashable]]  # all those in the column at a place
 
@@ -43,15 +43,17 @@ def time_columns(titles: Sequence[str], cells: Cells, options: Options) -> When 
     candidates = header.usual_times(has_end=end is not None) if start is None else [start]
     if not candidates:
         return None
-    start, notes = candidates[0], []
+    start, notes = candidates[0], list[str]()
     if end is None:
         end = header.end_for(start)
     if end is None and not options.year_name and (len(candidates) > 1 or header.names[start] in DATES):
-        notes.append(f"the years were taken from the column {titles[start]!r}; `year_column` names another")
+        notes.append(
+            f"the years were taken from the column {titles[start]!r}" + advice("; {year_column} names another")
+        )
     if end is not None and end != start and (later := header.later_spell(start, end)):
         notes.append(f"the second spell in {later} was not read; give each spell a row of its own")
     if end is None and options.panel and options.year_name and header.names[start] not in YEARS and len(titles) > 4:
-        notes.append("each row counts in one year; if it lasts longer, `end_column` names its end")
+        notes.append(advice("each row counts in one year; if it lasts longer, {end_column} names its end"))
     may_be_yearly = not options.end_name and start not in header.starts
     return When(start, None if end == start else end, tuple(notes), may_be_yearly)
 
@@ -62,7 +64,7 @@ class _Header:
     def __init__(self, titles: Sequence[str], cells: Cells, options: Options) -> None:
         self.titles, self.options = titles, options
         self.cells = cache(lambda place: blanked(cells(place), options))
-        chosen = {keyword(column) for column in options.column_names or []}
+        chosen = {keyword(column) for column in options.titles_given}
         self.names = ["" if keyword(title) in chosen else keyword(title) for title in titles]
         self.sure_starts, self.sure_ends = self._matching(SPELL_START), self._matching(SPELL_END)
         self.starts = self.sure_starts + [i for i in self._with_word(_STARTING) if i not in self.sure_starts]
@@ -119,7 +121,7 @@ class _Header:
     def _has_a_tie_beside(self, places: list[int]) -> bool:
         """If not, columns such as `from` and `to`, or `start` and `end`, are the tie's own two ends."""
         others = [name for i, name in enumerate(self.names) if i not in places]
-        if self.options.columns or end_columns(others):
+        if self.options.titles_given or end_columns(others):
             return True
         spare = [name for name in others if name not in YEARS and not weight_columns([name])]
         return len(spare) >= 2 and not end_columns(self.names)
@@ -143,9 +145,9 @@ def _has_word(title: str, wanted: set[str]) -> bool:
 def _place(titles: Sequence[str], wanted: str | None) -> int | None:
     if wanted is None:
         return None
-    if number := whole(wanted):
+    if wanted not in titles and (number := whole(wanted)):
         return number - 1 if number <= len(titles) else None
-    return next((i for i, title in enumerate(titles) if keyword(title) == keyword(wanted)), None)
+    return place_of(titles, wanted)
 
 
 def years_across(titles: Sequence[str], cells: Cells, options: Options, name: str) -> tuple[list[int], dict[int, int]]:
@@ -161,16 +163,17 @@ def years_across(titles: Sequence[str], cells: Cells, options: Options, name: st
         header = _Header(titles, cells, options)
         if header.spell or {*names} & {*DATES} or (options.ends_only and len(years) == 1):
             return [], {}
-    given = [place for column in options.column_names or [] if (place := _place(titles, column)) is not None]
+    given = [place for column in options.titles_given if (place := _place(titles, column)) is not None]
     named = given if len(given) == 2 else end_columns(names)
     spare = [i for i, name in enumerate(names) if not is_bystander(name)]
     if not named and not _is_a_header(titles, cells, spare, years):
         return [], {}
     if len(set(years.values())) < len(years):
-        raise InputError(f"{name}: two columns are of the same year; keep one, or name a single one in `columns`")
+        raise InputError(f"{name}: " + advice("two columns are of the same year; keep one, or name one in {columns}"))
     if not named and len(spare) > 2:
         raise InputError(
-            f"{name}: it has years across the top, but no known names for the two ends; `columns` names them"
+            f"{name}: "
+            + advice("it has years across the top, but no known names for the two ends; {columns} names them")
         )
     return named or spare, years
 
@@ -187,16 +190,3 @@ def _is_a_header(titles: Sequence[str], cells: Cells, spare: list[int], years: d
         return len(titles) == 3 and len(weights) >= 2 and not large
     first, second, *more = years
     return bool(more) or not looks_like_spells(cells(first), cells(second))
-
-
-def note_of_years_across(titles: Sequence[str], ends: Sequence[int], years: dict[int, int], options: Options) -> str:
-    why = GIVEN if options.columns else BY_NAME if end_columns([*map(keyword, titles)]) else LEFT_OVER
-    unused = [title for place, title in enumerate(titles) if place not in years]
-    options.seen.columns(
-        unused,
-        {end: Role(unused.index(titles[i]), why) for end, i in zip(("source", "target"), ends, strict=True)},
-        settled=False,
-    )
-    first, *later = (titles[place] for place in sorted(years, key=years.__getitem__))
-    which = f"the columns from {first!r} to {later[-1]!r} were" if later else f"the column {first!r} was"
-    return f"{which} taken for each year's weight between {titles[ends[0]]!r} and {titles[ends[1]]!r}"

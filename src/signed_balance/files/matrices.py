@@ -1,15 +1,16 @@
 """Edges from a matrix of numbers, dense or sparse, wherever it came from."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing
-from signed_balance.files.cells.recode import blanked, looked_up
+from signed_balance.errors import InputError, advice
 from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.options import Options
+from signed_balance.files.tables.table import Table
+from signed_balance.files.tables.weights import weights_in
 
 _ROUNDING = 1e-6  # of an entry, by which its mirror image may differ: np.corrcoef's do, even in single precision
 
@@ -21,8 +22,9 @@ def array_edges(
     if array.dtype.kind not in "biuf" or not (options.two_mode or len(rows) == len(columns)):
         raise InputError(
             f"{name}: an array must be a square matrix of numbers, not {array.dtype} of shape {array.shape}. "
-            "`two_mode` reads a rectangular one, and `format='edges'` rows of source, "
-            "target and weight"
+            + advice(
+                "{two_mode} reads a rectangular one, and {format} rows of source, target and weight", format="edges"
+            )
         )
     array = recoded(array, name, options, square=not options.two_mode)
     return matrix_edges(array, rows, options, columns if options.two_mode else None)
@@ -33,11 +35,9 @@ def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
     if options.values is None and not options.missing:
         return matrix
 
-    def weights(cells: np.ndarray) -> list[float]:
-        given = blanked(cells.tolist(), options)
-        if options.values is None:
-            return [np.nan if is_missing(cell) else float(cell) for cell in given]
-        return looked_up(given, options, is_missing, lambda _, cause: InputError(f"{name}: {cause}"), "an entry")
+    def weights(cells: np.ndarray) -> Sequence[float]:
+        entries = Table(name, range(len(cells)), titles=(), where=lambda _: "among its entries")
+        return weights_in(entries, cells.tolist(), replace(options, skip_missing=True))
 
     if not isinstance(matrix, np.ndarray):
         entries = matrix.tocoo(copy=True)
@@ -47,14 +47,6 @@ def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
     given = ~masked & ~np.eye(len(matrix), dtype=bool) if square else ~masked
     result[given] = weights(np.asarray(matrix)[given])
     return np.ma.array(result, mask=masked)
-
-
-def rectangle_edges(matrix: Any, rows: Sequence[Hashable], columns: Sequence[Hashable], options: Options) -> Edges:
-    """For a table whose names were told from its numbers by their looks, and so are reported."""
-    sides = (
-        f"{len(names):,} {side}, from {names[0]!r}" for names, side in ((rows, "rows"), (columns, "columns")) if names
-    )
-    return matrix_edges(matrix, rows, options, columns).noted(f"read as {', by '.join(sides)}")
 
 
 def matrix_edges(

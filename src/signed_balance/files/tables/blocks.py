@@ -1,20 +1,20 @@
-"""Edges from a table that is an adjacency matrix, or a rectangle of two-mode data."""
+"""Recognising a table that is a block of numbers: an adjacency matrix, or a rectangle of two-mode data."""
 
 import re
+from collections.abc import Collection, Hashable, Sequence
+from dataclasses import replace
 from itertools import zip_longest
+from numbers import Integral, Real
 from typing import NamedTuple
 
 import numpy as np
 
-from signed_balance.files.cells.kinds import MISSING, is_number, whole
-from signed_balance.files.edges import Edges
-from signed_balance.files.formats.tables.matrices import matrix_edges, rectangle_edges
-from signed_balance.files.formats.tables.sense import are_ids
-from signed_balance.files.formats.tables.table import Table, is_weight
+from signed_balance.errors import InputError, advice
 from signed_balance.files.options import Options
-from signed_balance.files.text import MAX_BYTES
+from signed_balance.files.tables.cells import MISSING, is_number, is_weight, keyword, whole
+from signed_balance.files.tables.table import MATRIX, RECTANGLE, Reading, Table
+from signed_balance.files.tables.titles import edge_columns, may_be_votes
 
-_MAX_CELLS = MAX_BYTES // 2
 _ZERO = re.compile(r"[-+]?[0.,]+([eE].*)?")
 
 
@@ -24,12 +24,75 @@ class Layout(NamedTuple):
     labelled_rows: bool
 
 
-def find_layout(table: Table, certain: bool) -> Layout | None:
-    """How the table is a matrix, if it is. Unless `certain`, refuse one that may as well be an edge list."""
-    if layout := named_twice(table):
-        return layout
-    _refuse_near_matrix(table)
-    return _without_corner(table, certain)
+def as_block_of_text(table: Table, reading: Reading, options: Options) -> Reading | None:
+    """Read a file's table as a block, if it is one. Without a `format`, refuse one that may as well be a list."""
+    certain = options.format == "matrix"
+    if options.two_mode:
+        return _as_rectangle(table, reading) if certain or is_rectangle(table) else None
+    if not (layout := named_twice(table)):
+        _refuse_near_matrix(table)
+    if not (layout := layout or _without_corner(table, certain)):
+        return None
+    first, names, labelled = layout
+    _check_names(table, names, max(first - 1, 0), "column")
+    sides = table.column(0)[first:] if labelled else names, names
+    return replace(reading, layout=MATRIX, first_line=table.lines[first], sides=sides, first_column=int(labelled))
+
+
+def as_matrix_of_frame(table: Table, reading: Reading, options: Options) -> Reading | None:
+    """Read a frame as a matrix if its rows and columns have the same names, of which pandas may make numbers."""
+    titles = table.titles or ()
+    rows = {str(node): node for node in table.lines} if len(table) == len(titles) else {}
+    if not len(rows) == len(titles) == len(table) or set(rows) != set(map(str, titles)):
+        return None
+    if list(titles) == [0, 1, 2] and options.format != "matrix":
+        cells = np.array([[x if isinstance(x, Real) else np.nan for x in table.column(i)] for i in range(3)], float)
+        if not np.allclose(cells[:, np.argsort(table.lines)], cells[:, np.argsort(table.lines)].T, equal_nan=True):
+            raise InputError(
+                advice("the table may be an edge list or a matrix; name its columns, or give the {format}")
+            )
+    return replace(reading, layout=MATRIX, sides=(list(table.lines), [rows[str(title)] for title in titles]))
+
+
+def has_named_rows(frame: Table) -> bool:
+    return not all(isinstance(label, Integral) for label in frame.lines[:1])
+
+
+def as_rectangle_of_frame(table: Table, reading: Reading, options: Options, has_time: bool) -> Reading | None:
+    """A list of edges has no use for named rows, and unless its columns are known, has three."""
+    titles = list(table.titles or ())
+    names = [keyword(str(title)) for title in titles]
+    if options.format != "matrix":
+        if has_time or (edge_columns(names) and not may_be_votes(names)):
+            return None
+        if (
+            len(names) == 3
+            and not has_named_rows(table)
+            and not any(isinstance(x, Real) and x < 0 for x in table.column(1))
+        ):
+            return None
+    rows, first = list(table.lines), table.column(0) if titles else []
+    values = {cell for place in range(1, len(titles)) for cell in table.column(place)}
+    beside = bool(first) and (isinstance(first[0], str) or (rows == list(range(len(rows))) and _are_ids(first, values)))
+    rows, columns = first if beside else rows, titles[beside:]
+    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
+        raise InputError(
+            advice("each row and column of a rectangular table needs a name of its own; for edges, give the {columns}")
+        )
+    return _with_sides(reading, rows, columns, beside)
+
+
+def _with_sides(reading: Reading, rows: Sequence[Hashable], columns: Sequence[Hashable], beside: bool) -> Reading:
+    """The names were told from the numbers by their looks, and so are reported."""
+    sides = (f"{len(own):,} {side}, from {own[0]!r}" for own, side in ((rows, "rows"), (columns, "columns")) if own)
+    notes = [*reading.notes, f"read as {', by '.join(sides)}"]
+    return replace(reading, layout=RECTANGLE, sides=(rows, columns), first_column=int(beside), notes=notes)
+
+
+def _are_ids(first: Sequence[object], others: Collection[object]) -> bool:
+    """Whether a rectangle's first column of numbers names its rows: none repeats, and not all are values too."""
+    texts = [str(cell) for cell in first]
+    return all(map(str.isdecimal, texts)) and len(set(texts)) == len(texts) and not set(first) <= set(others)
 
 
 def named_twice(table: Table) -> Layout | None:
@@ -55,7 +118,7 @@ def _is_entry(cell: str) -> bool:
     return is_number(cell) or cell.casefold() in MISSING
 
 
-def is_like_adjacency(square: list[list[str]]) -> bool:
+def is_like_adjacency(square: Sequence[list[str]]) -> bool:
     """Whether it is a square of numbers that is symmetric, or has nothing on its diagonal."""
     n = len(square)
     if any(len(row) != n or not all(map(_is_entry, row)) for row in square[:2]):
@@ -84,7 +147,9 @@ def _without_corner(table: Table, certain: bool) -> Layout | None:
     if not certain and not likely and (len(rows[top]) <= 4 or beside):
         return None
     if not certain and (not likely or (n == 3 and not named and is_number(rows[top][0]))):
-        raise table.error(top, "this may be an edge list or an adjacency matrix; give the `format`, edges or matrix")
+        raise table.error(
+            top, advice("this may be an edge list or an adjacency matrix; give the {format}, edges or matrix")
+        )
     names = [row[0] for row in rows[top:]] if beside else rows[top - 1] if named else [str(i + 1) for i in range(n)]
     return Layout(top, names, beside)
 
@@ -101,29 +166,10 @@ def _refuse_near_matrix(table: Table) -> None:
             if len(names) >= 3 and len(names & set(column)) >= max(len(names) / 2, 2) and len(header) > 3:
                 odd = sorted((names ^ set(column)) - {""})
                 cause = f"has different names for rows and columns: {odd[0]!r}" if odd else "is not in shape"
-                advice = "it must be square, with its names above and beside it. If it lists ties, give the `columns`"
-                raise table.error(at, f"this looks like an adjacency matrix, but {cause}; {advice}")
-
-
-def edges_from_matrix(table: Table, layout: Layout, options: Options) -> Edges:
-    """The diagonal may be missing, and so may one whole triangle; any other missing cell is refused."""
-    names, n = layout.names, len(layout.names)
-    _check_names(table, names, max(layout.first_row - 1, 0), "column")
-    table.drop_first(layout.first_row)
-    column = {name: j for j, name in enumerate(names)}
-    node = np.array([column[row[0]] for row in table.rows] if layout.labelled_rows else range(n))
-    cells = _cells(table, layout.labelled_rows, n)
-    blank = np.isin(cells, [cell for cell in set(cells.ravel()) if cell.casefold() in MISSING])
-    left_out = (node[:, None] == np.arange(n)) & (blank | (cells == "-"))
-    for triangle in (node[:, None] < np.arange(n), node[:, None] > np.arange(n)):
-        if blank[triangle].all():
-            left_out |= triangle
-            break
-    if options.values is not None:  # a node's tie with itself need have no code
-        left_out |= node[:, None] == np.arange(n)
-    cells[left_out] = next((cell for cell in cells[~left_out & ~blank]), "0")  # any weight: it is masked
-    matrix = np.ma.array(np.reshape(table.weights(cells.ravel().tolist(), options, n), (n, n)), mask=left_out)
-    return matrix_edges(matrix[np.argsort(node)], names, options)
+                remedy = advice(
+                    "it must be square, with its names above and beside it. If it lists ties, give the {columns}"
+                )
+                raise table.error(at, f"this looks like an adjacency matrix, but {cause}; " + remedy)
 
 
 def is_rectangle(table: Table) -> bool:
@@ -136,25 +182,23 @@ def is_rectangle(table: Table) -> bool:
     )
 
 
-def edges_from_rectangle(table: Table, options: Options) -> Edges:
+def _as_rectangle(table: Table, reading: Reading) -> Reading:
     """Rows by columns, such as members by votes. Names may stand above them and beside them, or else are numbers."""
 
     def is_name(cell: str) -> bool:
         return not is_weight(cell) and cell.casefold() not in MISSING
 
     while len(table.rows) > 1 and len(table.rows[0]) == 1 < len(table.rows[1]):  # a title
-        table.drop_first(1)
+        table = table.from_row(1)
     top, body, width = table.rows[0], table.rows[1:], max(map(len, table.rows))
     values = {cell for row in body for cell in row[1:]}
-    numbered = (
-        len(set(top[1:])) == width - 1 > 1
-        and all(whole(cell) is not None for cell in top[1:])
-        and not set(top[1:]) <= values
-    )
+    numbers = [whole(re.sub(r"[.,]0+$", "", cell)) for cell in top[1:]]  # pandas may write them as 101.0
+    is_new = set(top[1:]).isdisjoint(values) or (all(map(str.isdecimal, top[1:])) and not set(top[1:]) <= values)
+    numbered = None not in numbers and len(set(top[1:])) == width - 1 > 1 and is_new
     header = top if body and (not top[0] or numbered or any(map(is_name, top[1:]))) else None
-    table.drop_first(bool(header))
+    table = table.from_row(bool(header))
     first = table.column(0)
-    counted = header and are_ids(first, values)
+    counted = header and _are_ids(first, values)
     beside = bool(any(map(is_name, first)) or counted or (header and (not header[0] or len(header) < width)))
     if width - beside < 1:
         raise table.error(0, "a rectangular table needs a column of weights")
@@ -162,21 +206,9 @@ def edges_from_rectangle(table: Table, options: Options) -> Edges:
     columns = header[beside - width :] if header else [str(j + 1) for j in range(width - beside)]
     _check_names(table, rows, 0, "row")
     _check_names(table, columns + [""] * (width - beside - len(columns)), 0, "column")
-    weights = table.weights(_cells(table, beside, len(columns)).ravel().tolist(), options, len(columns))
-    return rectangle_edges(np.reshape(weights, (len(rows), len(columns))), rows, columns, options)
+    return _with_sides(replace(reading, first_line=table.lines[0]), rows, columns, beside)
 
 
 def _check_names(table: Table, names: list[str], row: int, side: str) -> None:
     if len(set(names)) < len(names) or not all(names):
         raise table.error(row, f"each {side} of the matrix needs a name of its own")
-
-
-def _cells(table: Table, labelled: bool, width: int) -> np.ndarray:
-    if len(table.rows) * width > _MAX_CELLS:
-        raise table.error(0, f"a matrix of {len(table.rows):,} by {width:,} is over the limit of {_MAX_CELLS:,} cells")
-    cells = np.full((len(table.rows), width), "", dtype=object)
-    for i, row in enumerate(table.rows):
-        if len(values := row[labelled:]) > width:
-            raise table.error(i, f"{len(values)} numbers in a matrix of {width} nodes")
-        cells[i, : len(values)] = values
-    return cells

@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from signed_balance.files.cells.kinds import keyword
-from signed_balance.files.options import Options
-from signed_balance.files.seen import BY_CELLS, BY_NAME, BY_PLACE, GIVEN, LEFT_OVER, Role
-from signed_balance.files.years.times import YEARS
+from signed_balance.errors import InputError, advice
+from signed_balance.files.tables.cells import keyword
 
 # The likeliest come first.
 ENDS = [
@@ -79,21 +77,15 @@ def guesses(titles: Sequence[str], found: Sequence[int], when: When | None) -> l
     return notes
 
 
-def roles(titles: Sequence[str], found: Sequence[int], when: When | None, options: Options) -> dict[str, Role]:
-    """What each of the `found` columns and those of the time is for, and why it was taken."""
-    names = [keyword(title) for title in titles]
-    usual = end_columns(names) + weight_columns(names)
-    other = LEFT_OVER if edge_columns(without_time(names, when)) else BY_PLACE
-    taken = {
-        purpose: Role(place, GIVEN if options.columns else BY_NAME if place in usual else other)
-        for purpose, place in zip(("source", "target", "weight", "sign"), found, strict=False)
-    }
-    if when:
-        named = when.start < len(names) and (names[when.start] in YEARS + DATES or when.end is not None)
-        taken["time"] = Role(when.start, GIVEN if options.year_column else BY_NAME if named else BY_CELLS)
-        if when.end is not None:
-            taken["end"] = Role(when.end, GIVEN if options.end_column else BY_NAME)
-    return taken
+def place_of(titles: Sequence[str], wanted: str, name: str = "the table", exactly: bool = True) -> int | None:
+    """Find the column with just that title, or else the one whose title differs only in case and punctuation."""
+    found = [i for i, title in enumerate(titles) if exactly and title == wanted]
+    found = found or [i for i, title in enumerate(titles) if keyword(title) == keyword(wanted)]
+    if len(found) > 1:
+        both = " and ".join(dict.fromkeys(repr(titles[i]) for i in found[:2]))
+        remedy = advice("; give the {columns} by their exact titles, or by number")
+        raise InputError(f"{name}: two columns are called {both}" + remedy)
+    return found[0] if found else None
 
 
 def without_time(names: Sequence[str], when: When | None) -> list[str]:

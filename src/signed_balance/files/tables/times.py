@@ -8,9 +8,9 @@ from statistics import median_low
 
 import numpy as np
 
-from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing, keyword
+from signed_balance.errors import InputError, advice
 from signed_balance.files.edges import TimeColumn
+from signed_balance.files.tables.cells import is_missing, keyword
 from signed_balance.graph import Floats
 
 PERIODS = ["period", "wave", "congress"]  # titles of columns
@@ -30,6 +30,8 @@ _LONGEST_SPELL = 1000  # years. So the 101st Congress does not last from the yea
 _SHORT_CODES = (88, 99)  # for an end that is not known
 _NUMBER = re.compile(r"[-+]?\d+(?:\.\d*|,0{1,2})?(?:e[-+]?\d{1,2})?", re.IGNORECASE)
 _YEAR, _TWO_DIGITS = r"(1[5-9]\d\d|2[01]\d\d)", r"(?:[0-3]\d|88|99)"  # 88 and 99 stand for an unknown day or month
+_YEAR_OR_RANGE = re.compile(rf"{_YEAR}(?:\s*[-–—]\s*{_YEAR})?")
+_MARKS = ";,|/ "  # that may stand between the years in a cell
 _YEAR_FIRST = re.compile(rf"{_YEAR}(?:0\d|1[0-2]|88|99)(?:{_TWO_DIGITS}(?:\d{{4}}|\d{{6}})?)?")  # 199003, 19900305
 _YEAR_LAST = re.compile(rf"[0-3]?\d{_TWO_DIGITS}{_YEAR}")  # 25121990
 _CODE = re.compile(r"([789])\1{3}\d{0,4}|99991231\d*")  # 9999, 88888888 or 99991231, where a year or a date should be
@@ -66,6 +68,8 @@ def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool
             raise _refusal(column, cell, cause)
         elif text.startswith(("<[", "<(", "[")):
             raise _refusal(column, cell, "one of Gephi's sets of times; export the graph from Gephi as GEXF")
+        elif marks := [mark for mark in _MARKS if years_listed(cell, mark) != [cell]]:
+            raise _refusal(column, cell, advice("several years; with {split} the row counts in each", split=marks[0]))
         else:
             raise _refusal(column, cell, _NO_TIME)
     known |= _years_of_numbers(
@@ -77,6 +81,15 @@ def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool
     return years if starts is None else _checked_ends(column, starts, years)
 
 
+def years_listed(cell: Hashable, mark: str) -> Sequence[Hashable]:
+    """Give the years of a cell such as "1971-1973; 1975", or else the cell as it is, which may be a date."""
+    spans = [_YEAR_OR_RANGE.fullmatch(part.strip()) for part in str(cell).split(mark) if part.strip()]
+    ranges = [range(int(span[1]), int(span[2] or span[1]) + 1) for span in spans if span]
+    if not isinstance(cell, str) or len(ranges) < len(spans) or not all(ranges):
+        return [cell]
+    return [str(year) for year in sorted(set().union(*ranges))] or [cell]
+
+
 def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
     """How they were read, as they might be dates or periods. Nothing if there is no doubt."""
     if column.periods:
@@ -85,7 +98,8 @@ def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
         taken = f"the numbers in {column.name!r} were taken for periods, each a time of its own"
         return f"{taken}; if they are days, save them as dates with four digits for the year"
     if any(re.fullmatch(r"\d{6,8}(\.0+)?", str(cell)) for cell in set(column.cells)):
-        return f"the dates in {column.name!r} were grouped by year; if each is a time of its own, give `keep_periods`"
+        grouped = f"the dates in {column.name!r} were grouped by year"
+        return grouped + advice("; if each is a time of its own, give {keep_periods}")
     return ""
 
 
@@ -212,8 +226,8 @@ def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Has
             raise _refusal(column, cell, _NO_TIME)
         elif dated and year >= _FIVE_DIGITS:
             like_weeks = all(MONTH_OR_WEEK.fullmatch(str(other)) for other in given)
-            advice = "; if each number is a time of its own, give `keep_periods`" if like_weeks else ""
-            raise _refusal(column, cell, _NO_YEAR + advice)
+            remedy = advice("; if each number is a time of its own, give {keep_periods}") if like_weeks else ""
+            raise _refusal(column, cell, _NO_YEAR + remedy)
         elif year < 100 and (dated or wraps):
             raise _refusal(column, cell, "a year of two digits; write all four")
     return years | codes
@@ -230,9 +244,9 @@ def _checked_ends(column: TimeColumn, starts: Floats, ends: Floats) -> Floats:
         cause = (
             f"the end ({column.name}) is {str(column.cells[row])[:40]!r}, which is before the start, {starts[row]:.0f}"
         )
-        raise column.error(row, f"{cause}; if that column is no end, give the start's as `end_column` too")
+        raise column.error(row, cause + advice("; if that column is no end, give the start's as {end_column} too"))
     return np.where(coded | np.isnan(ends), OPEN, ends)
 
 
 def _refusal(column: TimeColumn, cell: Hashable, cause: str) -> InputError:
-    return column.error(list(column.cells).index(cell), f"the year ({column.name}) is {str(cell)[:40]!r}, {cause}")
+    return column.error(list(column.cells).index(cell), f"the year ({column.name}) is {str(cell)[:40]!r}, " + cause)

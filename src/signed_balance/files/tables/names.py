@@ -2,14 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import chain, product, starmap
 from numbers import Real
 
-from signed_balance.errors import InputError
-from signed_balance.files.cells.kinds import is_missing, whole
-from signed_balance.files.cells.recode import blanked
-from signed_balance.files.edges import MAX_ROWS, Edges
+import numpy as np
+
+from signed_balance.errors import advice
+from signed_balance.files.edges import MAX_ROWS, Edges, RowError
 from signed_balance.files.options import Options
+from signed_balance.files.tables.cells import is_missing, whole
+from signed_balance.files.tables.times import years_listed
+from signed_balance.files.tables.weights import blanked
 
 # A whole number as pandas writes it once a column has had a gap, and as R writes a round one: 22.0, and 1e+05.
 _AS_DECIMAL = re.compile(r"-?(?:0|[1-9]\d{0,14})[.,]0+|[1-9](?:\.\d+)?e\+(?:0\d|1[0-4])")
@@ -18,22 +22,21 @@ _PLAIN = re.compile(r"-?(?:0|[1-9]\d*)")
 _STATA_MISSING = re.compile(r"\.[a-z]")
 
 
-def with_names_read(
-    edges: Edges, titles: Sequence[str], error: Callable[[int, str], InputError], options: Options
-) -> Edges:
-    """`titles` are those of the two columns, and `error` refuses a row."""
+def with_names_read(edges: Edges, named: Iterable[str], error: RowError, options: Options) -> Edges:
+    """Split the names, leave out those that are missing, and spell each number alike. `named` are the columns."""
+    titles = list(named)
     if options.split:
-        edges, error = _split(edges, options.split, error)
+        edges, error = _split(edges, error, options)
     if options.missing:
         edges = edges.noted(*_numbers_lost(edges, titles, options))
     edges = edges._replace(source=blanked(edges.source, options), target=blanked(edges.target, options))
     sources, targets = set(edges.source), set(edges.target)
     sides = [sources, targets] if options.two_mode else [sources | targets]
-    found = [_missing(names) for names in sides]
+    found = [missing_names(names) for names in sides]
     missing = [found[0], found[-1]]
     if any(missing):
         edges = _without_missing(edges, missing, titles, error, options.skip_missing)
-    # Earlier releases kept 22.0 as a name, and programs may rely on that. But they read no spells, and no ends alone.
+    # Where all are spelt alike, 22.0 stays a name, which programs rely on. Spells and bare pairs always get 22.
     plainly = options.ends_only or (options.panel and edges.ends is not None)
     if renamed := one_spelling((sources - missing[0]) | (targets - missing[1]), plainly):
         old, new = min(renamed.items(), key=str)
@@ -48,29 +51,43 @@ def _numbers_lost(edges: Edges, titles: Sequence[str], options: Options) -> Iter
     for title, side in zip(titles, (edges.source, edges.target), strict=True):
         numbers = sorted(filter(whole, map(str, set(side))))
         if lost := [number for number, kept in zip(numbers, blanked(numbers, options), strict=True) if not kept]:
-            doubt = f"`missing` also took {', '.join(lost)} for a missing name in {title!r}"
-            yield f"{doubt}; for a code of weights alone, give it no weight in `values`"
+            taken = f" also took {', '.join(lost)} for a missing name in {title!r}; "
+            yield advice("{missing}") + taken + advice("for a code of weights alone, give it no weight in {values}")
 
 
-def _split(
-    edges: Edges, mark: str, error: Callable[[int, str], InputError]
-) -> tuple[Edges, Callable[[int, str], InputError]]:
-    """A row for each name on one side with each on the other, and how to refuse such a row."""
-    names: dict[Hashable, Sequence[Hashable]] = {cell: [cell] for cell in {*edges.source, *edges.target}}
-    for cell in names:
-        if isinstance(cell, str):
-            names[cell] = list(dict.fromkeys(filter(None, map(str.strip, cell.split(mark))))) or [""]
-    sides = [(names[a], names[b]) for a, b in zip(edges.source, edges.target, strict=True)]
-    sizes = [len(first) * len(second) for first, second in sides]
+def names_in(cell: Hashable, options: Options) -> list[Hashable]:
+    """Split a cell at the mark of `split`. Two parts stay together if only so are they a known name."""
+    if not options.split or not isinstance(cell, str):
+        return [cell]
+    names: list[str] = []
+    known = options.is_name
+    for part in filter(None, map(str.strip, cell.split(options.split))):
+        whole_name = f"{names[-1]}{options.split} {part}" if names else ""
+        if known and whole_name and known(whole_name) and not (known(part) and known(names[-1])):
+            names[-1] = whole_name
+        else:
+            names.append(part)
+    return [*dict.fromkeys(names)] or [""]
+
+
+def _split(edges: Edges, error: RowError, options: Options) -> tuple[Edges, RowError]:
+    """Give each name on one side a row with each on the other, in each year listed. Also give their `error`."""
+    names = {cell: names_in(cell, options) for cell in {*edges.source, *edges.target}}
+    times = edges.years.cells if edges.years else [None] * len(edges.source)
+    years = {cell: [cell] if edges.ends else years_listed(cell, options.split or "") for cell in set(times)}
+    lists = [(names[a], names[b], years[time]) for a, b, time in zip(edges.source, edges.target, times, strict=True)]
+    sizes = [len(first) * len(second) * len(own) for first, second, own in lists]
     if sum(sizes) > max(MAX_ROWS, len(sizes)):
         raise error(sizes.index(max(sizes)), f"split, its rows would be {sum(sizes):,}; the limit is {MAX_ROWS:,}")
-    rows = [row for row, size in enumerate(sizes) for _ in range(size)]
-    edges = edges.without_others(rows)._replace(
-        source=[a for first, second in sides for a in first for _ in second],
-        target=[b for first, second in sides for _ in first for b in second],
-    )
-    several = f"rows with several names in a cell, each paired with the other side's: {len(sizes) - sizes.count(1)}"
-    return edges.noted(several), lambda row, cause: error(rows[row], cause)
+    rows = np.repeat(np.arange(len(sizes)), sizes).tolist()
+    source, target, times = list(zip(*chain.from_iterable(starmap(product, lists)), strict=True)) or ((), (), ())
+    edges = edges.without_others(rows)._replace(source=source, target=target)
+    several = sum(len(first) * len(second) > 1 for first, second, _ in lists)
+    notes = [f"rows with several names in a cell, each paired with the other side's: {several}"]
+    if listing := sum(len(own) > 1 for *_, own in lists):
+        notes = [*notes[:several], f"rows that list several years or a range of them, and count in each: {listing}"]
+    edges = edges._replace(years=edges.years and edges.years._replace(cells=times))
+    return edges.noted(*notes), lambda row, cause: error(rows[row], cause)
 
 
 def one_spelling(names: set[Hashable], plainly: bool = False) -> dict[Hashable, Hashable]:
@@ -94,7 +111,7 @@ def one_spelling(names: set[Hashable], plainly: bool = False) -> dict[Hashable, 
     return {name: new for name, new in spelt.items() if new != name}
 
 
-def _missing(names: set[Hashable]) -> set[Hashable]:
+def missing_names(names: set[Hashable]) -> set[Hashable]:
     """Among numeric codes, NA and the like are missing. Among names, NA is Namibia, and only an empty cell is."""
     blank = (
         {name for name in names if name == "" or (not isinstance(name, str) and is_missing(name))} if names else set()
@@ -115,7 +132,7 @@ def _without_missing(
     edges: Edges,
     missing: list[set[Hashable]],
     titles: Sequence[str],
-    error: Callable[[int, str], InputError],
+    error: RowError,
     skip: bool,
 ) -> Edges:
     kept = []
@@ -129,5 +146,5 @@ def _without_missing(
                 cause += " (did pandas read 'NA' as missing?)"
             elif name:
                 cause += f", which has {name!r} among numeric codes"
-            raise error(row, f"{cause}; `skip_missing` leaves such rows out")
+            raise error(row, cause + advice("; {skip_missing} leaves such rows out"))
     return edges.without_others(kept).noted(f"rows with no name for a node skipped: {len(edges.source) - len(kept)}")

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from signed_balance.errors import InputError, check_whole
-from signed_balance.files.cells.kinds import is_missing, keyword, whole
+from signed_balance.errors import Advice, InputError, Message, advice, check_whole
 from signed_balance.files.edges import MAX_ROWS, Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
-from signed_balance.files.years.times import OPEN, YEARS, note_on_long_numbers, read_years
+from signed_balance.files.tables.cells import is_missing, keyword, whole
+from signed_balance.files.tables.times import OPEN, YEARS, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 
 _MAX_TIMES = 10_000
@@ -20,7 +20,11 @@ _SHOWN = 6  # names of networks, or years, in a message
 
 
 class NoYears(InputError):
-    """The input may be a good network, but it is only one."""
+    """The input may be a good network, but it is only one. `cause` says why, without the input's name."""
+
+    def __init__(self, name: str, cause: str = "") -> None:
+        super().__init__(f"{name}: " + cause if cause else name)
+        self.cause = cause
 
 
 def for_year(options: Options, year: int) -> Options:
@@ -32,13 +36,17 @@ def for_year(options: Options, year: int) -> Options:
 def one_network(edges: Edges, name: str, options: Options, year: int | None) -> Edges:
     """Without a `year`, a panel's years are pooled, and of a network with times the first with an edge is taken."""
     if year is None and edges.times is None:
-        return _pooled(edges)
+        return _pooled(_without_open_ends(edges, options))
     slices = by_time(edges, name, options)
     if year is None:
         year = next((time for time, own in slices.items() if len(own.weight)), min(slices))
         edges = slices[year]._replace(nodes=edges.nodes)
-        note = f"of its times, from {min(slices)} to {max(slices)}, {year} was taken; `year` picks another"
-        return edges.noted(f"{note}, and `temporal` follows them all") if len(slices) > 1 else edges
+        note = f"of its times, from {min(slices)} to {max(slices)}, {year} was taken"
+        return (
+            edges.noted(note + advice("; {year} picks another, and `temporal` follows them all"))
+            if len(slices) > 1
+            else edges
+        )
     if year not in slices:
         first, last = span_of(edges) if edges.years else (min(slices), max(slices))
         raise InputError(f"{name}: it has no rows for {year}; its years run from {first} to {last}")
@@ -50,7 +58,9 @@ def all_slices(contents: Contents, edges: Edges, name: str, options: Options) ->
     if edges.years is None and edges.times is None and options.network is None and len(contents.networks) > 1:
         return {key: read() for key, read in contents.networks.items()}
     if edges.years is None and edges.times is None and len(contents.relations) > 1:
-        raise NoYears(f"{name}: it has no time marks; `year_column='relation'` takes its relations for times")
+        raise NoYears(
+            name, advice("it has no time marks; {year_column} takes its relations for times", year_column="relation")
+        )
     return dict(by_time(edges, name, options).items())
 
 
@@ -59,24 +69,27 @@ def chosen(contents: Contents, name: str, options: Options) -> Edges:
     edges = _first(contents, options) if options.network is None else _named(contents, name, options.network)
     if edges.years is None and (options.year_column or options.end_column):
         raise InputError(f"{name}: it has no column {options.year_column or options.end_column} for its edges' times")
-    if options.split and "source" not in options.seen.roles:
-        raise InputError(f"{name}: `split` is for a table with a column for each end, and this is none")
-    options.seen.edges = edges
+    if not edges.reading.roles and (asked := {"split", "members", "positions"} & options.given.keys()):
+        raise InputError(
+            f"{name}: " + Message(Advice(min(asked)), " is for a table with columns of nodes, and this is none")
+        )
     return edges
 
 
 def _first(contents: Contents, options: Options) -> Edges:
     keys = list(contents.networks)
-    others = f"of its {len(keys)} networks ({_some(keys)}) the first was taken; `network` picks another"
+    others = f"of its {len(keys)} networks ({_some(keys)}) the first was taken" + advice("; {network} picks another")
     try:
         edges = contents.networks[keys[0]]()
     except InputError as error:  # a workbook's first sheet may be its cover
-        raise InputError(f"{error}; {others}" if len(keys) > 1 else str(error)) from None
+        error.add("; " + others if len(keys) > 1 else "")
+        raise
     if len(keys) > 1:
         edges = edges.noted(others)
     if len(contents.relations) > 1 and options.year_name != "relation":
-        note = f"its relations ({_some(list(contents.relations))}) were taken together; `network` picks one"
-        edges = edges.noted(f"{note}, and if they are times, give `year_column='relation'`")
+        note = f"its relations ({_some(list(contents.relations))}) were taken together; "
+        remedy = advice("{network} picks one, and if they are times, give {year_column}", year_column="relation")
+        edges = edges.noted(note + remedy)
     return edges
 
 
@@ -97,13 +110,21 @@ def _some(names: list[str] | list[int]) -> str:
 
 
 def _pooled(edges: Edges) -> Edges:
-    advice = "were pooled into one network; `year` picks one year, and `temporal` follows them all"
+    pooled = advice("were pooled into one network; {year} picks one year, and `temporal` follows them all")
     if edges.years and edges.ends:
-        return edges.noted(f"the spells from {edges.years.name!r} to {edges.ends.name!r} {advice}")
+        return edges.noted(f"the spells from {edges.years.name!r} to {edges.ends.name!r} " + pooled)
     if edges.years is None or len(cells := set(edges.years.cells)) < 2:
         return edges
     times = "years" if all(len(str(cell).removesuffix(".0")) <= 4 for cell in cells) else "dates"
-    return edges.noted(f"the {len(cells)} {times} in the column {edges.years.name!r} {advice}")
+    return edges.noted(f"the {len(cells)} {times} in the column {edges.years.name!r} " + pooled)
+
+
+def _without_open_ends(edges: Edges, options: Options) -> Edges:
+    if options.open_ends != "skip" or not (edges.years and edges.ends):
+        return edges
+    ended = np.flatnonzero(_first_and_last(edges.years, edges.ends)[1] != OPEN).tolist()
+    skipped = len(edges.weight) - len(ended)
+    return edges.without_others(ended).noted(f"spells with no end skipped: {skipped}") if skipped else edges
 
 
 def span_of(edges: Edges) -> tuple[int, int]:
@@ -127,30 +148,32 @@ def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
     """A year without rows, or with no weight in any, is left out: it is unknown, and not empty."""
     if edges.years is None and edges.times is not None:
         return _by_spells(edges, edges.times, name)
+    edges = _without_open_ends(edges, options)
     if edges.years is None:
-        raise NoYears(f"{name}: it has no column of years; call one year, or name it as the `year_column`")
+        raise NoYears(name, advice("it has no column of years; call one year, or name it as the {year_column}"))
     first, last = _first_and_last(edges.years, edges.ends)
     if len(undated := np.flatnonzero(np.isnan(first))):
         if not options.skip_missing:
             cell = edges.years.cells[int(undated[0])]
             what = "missing" if is_missing(cell) else f"{str(cell)[:40]!r}, a code for a missing one"
-            cause = f"the year ({edges.years.name}) is {what}; `skip_missing` leaves such rows out"
+            cause = f"the year ({edges.years.name}) is {what}; " + advice("{skip_missing} leaves such rows out")
             raise edges.years.error(int(undated[0]), cause)
         edges = edges.noted(f"rows with no year skipped: {len(undated)}")
     if edges.years and not edges.ends and (doubt := note_on_long_numbers(edges.years, first)):
         edges = edges.noted(doubt)
     if edges.years and edges.ends:
         rule = f"each row counts in every year from its {edges.years.name!r} to its {edges.ends.name!r}"
-        onsets = f", and with `end_column={edges.years.name!r}` only in the first"
+        onsets = advice(", and with {end_column} only in the first", end_column=edges.years.name)
         in_doubt = options.year_column or keyword(edges.years.name) in YEARS
         edges = edges.noted(rule + onsets if in_doubt and not options.end_column else rule)
         if going_on := int((last == OPEN).sum()):
             until = options.until or _span(first, last)[1]
-            last = np.where(last == OPEN, until, last)
-            rule = f"rows whose end is empty or a code such as 9999, taken to go on until {until}"
-            edges = edges.noted(
-                f"{rule}, the last year {'of the study' if options.until else 'that is named'}: {going_on}"
-            )
+            last = np.where(last == OPEN, first if options.open_ends == "start" else until, last)
+            rule = f"go on until {until}, the last year {'of the study' if options.until else 'that is named'}"
+            others = advice("; if their ends are only unknown, give {open_ends}", open_ends="start") + " or skip"
+            if options.open_ends == "start":
+                rule, others = "count in their first year alone", Message()
+            edges = edges.noted(f"rows whose end is empty or a code such as 9999, taken to {rule}: {going_on}" + others)
 
     rows, weightless = _rows_by_year(first, last, name, options), np.isnan(np.asarray(edges.weight, np.float64))
     unknown = [year for year in rows if weightless[rows[year]].all()] if options.skip_missing else []
@@ -170,8 +193,9 @@ def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> d
     lengths = (last[rows] - first[rows] + 1).astype(np.int64)
     if options.keep_periods and ((first >= _SIX_DIGITS) & (first // 100 < last // 100)).any():
         raise InputError(
-            f"{name}: with `keep_periods` a spell counts in every whole number, so that 199013 would follow 199012; "
-            "number the periods without gaps, or leave it out to read years"
+            f"{name}: "
+            + advice("with {keep_periods} a spell counts in every whole number, so that 199013 would follow 199012; ")
+            + "number the periods without gaps, or leave it out to read years"
         )
     if lengths.sum() > max(MAX_ROWS, len(rows)) or lengths.max(initial=0) > _MAX_TIMES:
         raise InputError(

@@ -7,10 +7,11 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 
-from signed_balance.files.cells.recode import note_on_codes
+from signed_balance.errors import advice
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
-from signed_balance.files.seen import BY_NAME, GIVEN
+from signed_balance.files.tables.table import BY_NAME, Reading
+from signed_balance.files.tables.weights import note_on_codes
 from signed_balance.graph import Floats
 
 _SHOWN = 5  # sets of like names
@@ -21,13 +22,13 @@ _TIES_TABLE = {"ccode1", "ccode2", "layer", "id", "weight"}  # its columns besid
 _YEAR = re.compile(r"(1[89]|20)\d\d(\.0)?")
 
 
-def parts_of_ties(options: Options) -> list[str]:
+def parts_of_ties(reading: Reading, options: Options) -> list[str]:
     """A study's ties.csv has a row for each part of a pair's weight, and a mean of those is another network."""
-    if options.repeats == "sum" or not _TIES_TABLE.issubset(options.seen.titles):
+    if options.repeats == "sum" or not _TIES_TABLE.issubset(reading.titles):
         return []
     return [
         "this is a study's ties.csv, in which the rows of a pair must be added, and here they are averaged. "
-        "Give `repeats='sum'`, or read edges.csv, which has the sums"
+        + advice("Give {repeats}, or read edges.csv, which has the sums", repeats="sum")
     ]
 
 
@@ -60,28 +61,32 @@ def odd_codes(
     odd = []
     if options.values is None and len(others):
         odd = [code for code in codes if code < 0 <= others.min() or abs(code) > _FAR_OUT * np.abs(others).max()]
-    marks = [code for code in _NO_NAMES if code in names] if "source" in options.seen.roles else []
+    marks = [code for code in _NO_NAMES if code in names]
     # `missing` holds for weights, names and times alike, so it is no remedy for a code that is rightly one of them.
     rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and code in names)}
     notes = []
     for what, found in (("node", marks), ("weight", odd)):
         if found:
-            remedy = f"give `missing={[*(options.missing or ()), *found]}` and `skip_missing`"
+            remedy = advice("give {missing} and {skip_missing}", missing=[*(options.missing or ()), *found])
             notes.append(note_on_codes(what, found, remedy if rightful.isdisjoint(found) else "empty those cells"))
     return notes
 
 
-def several_names(nodes: Iterable[Hashable], options: Options) -> list[str]:
-    """Cells that seem to list several. Only a table's names can be read otherwise."""
-    names, notes = set(map(str, nodes)), []
-    text = "".join(names) if "source" in options.seen.roles else ""
+def several_names(nodes: Iterable[Hashable]) -> list[str]:
+    """Tell of cells that seem to list several names."""
+    names, notes = set(map(str, nodes)), list[str]()
+    text = "".join(names)
     for mark in filter(text.__contains__, ",;|/"):
         if several := sorted(name for name in names if mark in name and _lists_others(name, mark, names)):
             whole = [
                 name for name in names if mark in name and names.isdisjoint(_parts(name, mark)) and name not in several
             ]
-            remedy = f"`split` parts it, but also {min(whole)!r}" if whole else f"give `split={mark!r}`"
-            notes.append(f"{several[0]!r} was read as one node; if it is several, {remedy}")
+            remedy = (
+                advice("{split} parts it, but also ") + repr(min(whole))
+                if whole
+                else advice("give {split}", split=mark)
+            )
+            notes.append(f"{several[0]!r} was read as one node; if it is several, " + remedy)
     return notes
 
 
@@ -98,14 +103,16 @@ def _lists_others(name: str, mark: str, names: set[str]) -> bool:
     return sum(known) > 1 or (any(known) and (alike or mark in ";|")) or (numbers and " " in name)
 
 
-def years_as_nodes(edges: Edges, options: Options) -> list[str]:
-    """For a table without a time, whose two ends neither the user nor their titles have named."""
-    role = options.seen.roles.get("source")
-    if not role or role.why in (GIVEN, BY_NAME) or "time" in options.seen.roles or edges.mutual is True:
+def years_as_nodes(edges: Edges) -> list[str]:
+    """Tell of a column of years that was read as nodes, in a table without a time."""
+    roles = edges.reading.roles
+    if "source" not in roles or roles["source"].why == BY_NAME or "time" in roles or edges.mutual is True:
         return []
     sides = {"first": set(edges.source), "second": set(edges.target)}
     dated = [place for place, side in sides.items() if all(_YEAR.fullmatch(str(name)) for name in side)]
     if not dated or (len(dated) == 2 and sides["first"] & sides["second"]):
         return []
-    remedy = "if the other holds the ids of pairs, give each end of a pair a column of its own"
-    return [f"its {dated[-1]} column holds only years, and was read as nodes; {remedy}"]
+    remedy = advice(
+        "for a node's scores by year, give {positions}, and else give each end of a pair a column of its own"
+    )
+    return [f"its {dated[-1]} column holds only years, and was read as nodes; " + remedy]

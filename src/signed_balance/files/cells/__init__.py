@@ -1,1 +1,0 @@
-"""Stage 3: from cells to names and weights."""
