@@ -23,6 +23,7 @@ dependencies:
   - pygments>=2.15
   - pyyaml>=6.0
   - requests>=2.32
+  - pysocks>=1.7.1
   - scipy>=1.13
   - shapely>=2.1
   - snakemake>=9.27,<10

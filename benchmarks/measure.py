@@ -12,10 +12,11 @@ import numpy as np
 import signed_balance as sb
 
 # Runs a command, and then prints its peak memory. That peak starts at the parent's, so the parent must be small.
+# Linux counts it in kilobytes, and macOS in bytes.
 _WITH_PEAK = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:])
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // (1024 if sys.platform == "darwin" else 1))
 """
 
 

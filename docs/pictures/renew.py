@@ -1,6 +1,5 @@
 """Renews the pictures of the README and the gallery from a default run's results. `make pictures` calls it."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -34,9 +33,7 @@ def main(results: Path) -> None:
     for figure in FIGURES:
         keep(results / f"{figure.replace('/', '/figures/')}.png", figure.replace("/", "_"))
     with tempfile.TemporaryDirectory() as folder:
-        flags = ["headless", *OFFLINE.split(), "hide-scrollbars"]
-        if os.geteuid() == 0:
-            flags.append("no-sandbox")  # chromium refuses to start as root with one
+        flags = ["headless", *OFFLINE.split(), "hide-scrollbars", "no-sandbox"]  # root cannot have the sandbox
         flags += [f"user-data-dir={folder}", "window-size=1280,900", f"screenshot={folder}/page.png"]
         address = f"{(results / 'report.html').resolve().as_uri()}#{VIEW}"
         subprocess.run(["chromium", *(f"--{flag}" for flag in flags), address], check=True, capture_output=True)

@@ -76,6 +76,10 @@ class InputError(SignedBalanceError, ValueError):
         self.args = (self.message + words,)
 
 
+class RateLimited(InputError):
+    """A host has refused a download, since it has had too many requests."""
+
+
 class InputWarning(UserWarning):
     """The input was usable, but some of it was merged, dropped or interpreted.
 

@@ -1,6 +1,8 @@
 """Downloads, against servers on the loopback address."""
 
+import gzip
 import io
+import re
 import socket
 import ssl
 import struct
@@ -18,6 +20,7 @@ from signed_balance.cow.fetch import obtain
 from signed_balance.cow.sources import SOURCES, Source
 from signed_balance.cow.tables import fingerprint, parse
 from signed_balance.errors import InputError
+from signed_balance.study.steps.fetch import fetch
 
 GOOD, OTHER = b"dispnum,hiact\n1,7\n2,20\n", b"dispnum,hiact\n1,7\n"
 FAULTS = {
@@ -30,7 +33,6 @@ FAULTS = {
     "reset": "closed without an answer, in 3 tries",
     "loop": "redirects without end",
     "astray": "is not valid",
-    "closed": "HTTP 429 .* asks for a wait of 3600 s",
     "slow": "no answer in time",
 }
 HEADED = {
@@ -67,6 +69,9 @@ class Handler(BaseHTTPRequestHandler):
             return self.end_headers()
         body = {"html": b"<!DOCTYPE html><p>Sorry", "other": OTHER, "zip": zipped(GOOD)}.get(kind, GOOD)
         self.send_response(int(kind) if kind.isdigit() else 200)
+        if kind == "gzip":
+            body = gzip.compress(GOOD * 10_000)
+            self.send_header("Content-Encoding", "gzip")
         self.send_header("Content-Length", len(body) + 50 * (kind == "cut"))
         self.end_headers()
         self.wfile.write(body)
@@ -117,6 +122,45 @@ def test_it_waits_as_long_as_the_server_asks(server, tmp_path, monkeypatch, kind
     pauses = []
     monkeypatch.setattr(download.time, "sleep", pauses.append)
     assert get(tmp_path, f"{server.url}/once-{kind}")["origin"] == "official" and pauses == [pause]
+
+
+@pytest.mark.parametrize(
+    ("kind", "paused", "said"), [("429", [10, 40], "in 3 tries"), ("closed", [], "wait of 3600 s")]
+)
+def test_a_host_that_limits_requests_is_given_time_and_the_user_is_told_to_wait(
+    server, tmp_path, monkeypatch, kind, paused, said
+):
+    pauses = []
+    monkeypatch.setattr(download.time, "sleep", pauses.append)
+    with pytest.raises(InputError, match=f"(?s)HTTP 429 .*{said}.*Wait as long") as refusal:
+        get(tmp_path, f"{server.url}/{kind}")
+    assert pauses == paused and "Download this with a browser" not in str(refusal.value)
+    assert get(tmp_path, f"{server.url}/{kind}", f"{server.url}/good")["origin"] == "pinned copy"
+
+
+def test_a_limited_host_is_not_asked_for_the_other_files(server, tmp_path):
+    with pytest.raises(InputError, match="Wait"):
+        fetch("states", [], "", str(tmp_path), f"{server.url}/closed", False, False, lambda: {"atop": False})
+    assert {path.rpartition("/")[2] for path in server.asked} <= set(SOURCES["states"].names)
+
+
+@pytest.mark.parametrize(("scheme", "said"), [("socks5h", "could not connect through the proxy"), ("odd", "the proxy")])
+def test_a_fault_of_a_proxy_is_not_laid_to_the_address(server, tmp_path, monkeypatch, scheme, said):
+    for variable in ("no_proxy", "NO_PROXY"):
+        monkeypatch.delenv(variable, raising=False)
+    with socket.socket() as deaf:  # our own port, on which nobody listens
+        deaf.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("http_proxy", f"{scheme}://127.0.0.1:{deaf.getsockname()[1]}")
+        with pytest.raises(InputError, match=said):
+            get(tmp_path, f"{server.url}/good")
+    assert server.asked == []
+
+
+def test_progress_under_gzip_stays_within_its_total(server, monkeypatch, caplog):
+    monkeypatch.setattr(download, "_BETWEEN_REPORTS", -1)
+    assert download.download(f"{server.url}/gzip", "file") == GOOD * 10_000
+    counts = re.findall(r"(\d+) of (\d+) bytes", caplog.text)
+    assert counts and all(int(done) <= int(total) for done, total in counts)
 
 
 @pytest.mark.parametrize("variable", ["REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"])

@@ -280,10 +280,9 @@ def test_a_damaged_file_gives_a_graph_or_one_message_within_limits(tmp_path):
     rounds = 2 * int(os.environ.get("EXAMPLES", 60))
 
     def limit():
-        resource.setrlimit(
-            resource.RLIMIT_CPU, (rounds, rounds)
-        )  # seconds; a round of all formats takes a tenth of one
-        resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
+        resource.setrlimit(resource.RLIMIT_CPU, (rounds, rounds))  # seconds; a round takes a tenth of one
+        if sys.platform == "linux":  # macOS refuses this limit
+            resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
 
     words = [sys.executable, Path(__file__).with_name("fuzz.py"), tmp_path / "damaged", str(rounds)]
     done = subprocess.run(

@@ -108,9 +108,10 @@ def test_read_shows_the_header_under_many_titles(saved, capsys):
     assert main(["read", str(file)]) == 1 and "giver | x" in capsys.readouterr().out
 
 
-def test_gephis_timed_weights_get_advice_to_export(given):
+@pytest.mark.parametrize("cell", ["<[2010.0, 5]>", "<[2010.0, 5]; [2011.0, -1]>"])
+def test_gephis_timed_weights_get_advice_to_export(given, cell):
     with pytest.raises(sb.InputError, match="as GEXF") as refusal:
-        sb.load(given(rows("source,target,weight", 'x,y,"<[2010.0, 5]>"')))
+        sb.load(given(rows("source,target,weight", f'x,y,"{cell}"')))
     assert "`values`" not in str(refusal.value)
 
 

@@ -100,7 +100,8 @@ def test_a_table_with_no_state_is_refused_with_the_systems(coded):
         ("Congo, Dem. Rep.", ["490"]), ("Congo, Rep.", ["484"]), ("Viet Nam", ["816"]),
         ("Vietnam, Republic of", ["817"]), ("Viet-Nam, Democratic Republic of", ["816"]), ("U.S.S.R.", ["365"]),
         ("Korea, Dem. Rep.", ["731"]), ("Germany, Federal Republic of", ["260", "255"]),
-        ("COTE D'IVOIRE", ["437"]), ("Myanmar (Burma)", ["775"]), ("Congo (DRC)", ["490"]), ("Congo (Zaire)", []), ("Korea", ["732", "730"]), ("the", []),
+        ("COTE D'IVOIRE", ["437"]), ("Myanmar (Burma)", ["775"]), ("Congo (DRC)", ["490"]),
+        ("Congo (Zaire)", []), ("Korea", ["732", "730"]), ("the", []),
     ],
 )  # fmt: skip
 def test_a_state_goes_by_the_spellings_of_iso_the_un_and_the_world_bank(name, codes):

@@ -1,7 +1,6 @@
 """report.html in headless Chromium."""
 
 import base64
-import os
 import re
 import shlex
 import shutil
@@ -18,7 +17,7 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from signed_balance.cow.powers import major_powers
 from signed_balance.plot.fills import COLOURS
-from signed_balance.publish.page.findings import _pairs
+from signed_balance.publish.page.findings import _mover, _pairs, best_foresight
 from signed_balance.study.blocs import bloc_name, by_rank
 from signed_balance.study.store import read_table
 
@@ -30,7 +29,8 @@ def chromium():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    for flag in [*flags.split(), "disable-sync", *["no-sandbox"] * (os.geteuid() == 0)]:
+    # The sandbox cannot start for root, or on Ubuntu's runners, and only our own pages are opened.
+    for flag in [*flags.split(), "disable-sync", "no-sandbox"]:
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
@@ -150,9 +150,22 @@ def test_a_lone_pair_of_powers_makes_one_finding():
     assert "A and B share a bloc in 1 of the 3 years" in found.words
 
 
+def test_findings_name_all_that_tie():
+    states = [{"code": code, "names": [(2001, code)]} for code in "ABCD"]
+    years = [{"blocs": [0, 0, 1, 1], "moves": moves} for moves in ([], [[[0, 2], "left", ""]])]
+    part = {"name": "own", "years": [2000, 2001], "states": states, "partitions": [{"years": years, "gamma": 0}]}
+    part |= {"ranks": [[0, 1, 2, 3]] * 2, "powers": ["ABCD"] * 2, "caveat": ""}
+    together, apart = _pairs(part)
+    assert "C and D share a bloc as often" in together.words and "3 other pairs are apart as often" in apart.words
+    assert "A and C change bloc most often, alone or with others: once each" in _mover(part)[0].words
+    scores = {"a": 0.301, "b": 0.299, "c": 0.2}
+    parts = [part | {"name": name, "gammas": [{"gamma": 0, "next_disputes_score": x}]} for name, x in scores.items()]
+    assert re.match("The blocs of “a” and “b” best .* 0.30 .* “c” come next, with 0.20", best_foresight(parts))
+
+
 @pytest.mark.parametrize("run", ["demo", "panel"])
 @pytest.mark.parametrize("width", [1280, 390])
-def test_every_view_fits_the_screen_and_prints_on_one_page(run, width, request, page, chromium):
+def test_every_view_fits_the_screen_and_prints_at_a_size_that_can_be_read(run, width, request, page, chromium):
     find = page(request.getfixturevalue(run) / "report.html", width=width)
     views = [link.get_attribute("data-view") for link in everything(chromium, "nav a")]
     assert {"blocs", "changes", "gamma", "camps", "consensus", "figures", "sources"} <= set(views)
@@ -164,8 +177,39 @@ def test_every_view_fits_the_screen_and_prints_on_one_page(run, width, request, 
             "const r = arguments[0].getBoundingClientRect(); return [r.top, r.bottom]", find("#heading")
         )
         assert 0 <= top < bottom <= 800
+        assert chromium.execute_script("return arguments[0].getBoundingClientRect().top", find(".controls")) >= -1
         printed = base64.b64decode(chromium.execute_cdp_cmd("Page.printToPDF", {})["data"])
-        assert len(re.findall(rb"/Type /Page\b", printed)) == 1, view
+        assert len(re.findall(rb"/Type /Page\b", printed)) <= 2, view
+        zoom = chromium.execute_script("""dispatchEvent(new Event("beforeprint"));
+            const {zoom} = getComputedStyle(document.body);
+            dispatchEvent(new Event("afterprint"));
+            return zoom""")
+        assert float(zoom) * 12 * 0.75 >= 7  # points, of the charts' 12 pixels
+    go(chromium, "year=1")
+    assert width > 1000 or find("#findings").location["y"] < find("#credit").location["y"]
+
+
+def test_a_failed_search_suggests_and_can_be_cleared_and_play_leaves_typing_alone(demo, page, chromium):
+    find = page(demo / "report.html", "year=1950")
+    find("#state").send_keys("Falvnad", Keys.ENTER)
+    assert "has no state “Falvnad”. Did you mean Falvand" in find("#notices").text
+    find("#state").send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE)
+    assert not find("#notices").text
+    find("#play").click()
+    find("#state").send_keys("Falv")
+    year = year_of(find)
+    WebDriverWait(chromium, 20).until(lambda _: year_of(find) > year + 1)
+    find("#state").send_keys("and", Keys.ENTER)
+    assert "Falvand is in" in find("#heading").text
+
+
+def test_the_box_of_the_link_covers_no_control_and_closes(demo, page):
+    find = page(demo / "report.html")
+    for close in (lambda: find("#close-link").click(), lambda: find("#link").send_keys(Keys.ESCAPE)):
+        find("#copy-link").click()
+        assert find("#linked").location["y"] > find("#timeline").location["y"] + 100
+        close()
+        assert not find("#linked").is_displayed()
 
 
 def test_it_draws_at_zero_width_and_again_once_it_has_room(demo, page, chromium, tmp_path):
@@ -187,21 +231,23 @@ def saved(chromium, tmp_path):
     """Presses a button, and gives the file that it saves."""
     chromium.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
 
-    def press(suffix):
+    def press(suffix, button=None):
         for old in tmp_path.glob(f"*.{suffix}"):
             old.unlink()
-        chromium.find_element("id", f"save-{suffix}").send_keys(Keys.ENTER)
+        chromium.find_element("id", f"save-{button or suffix}").send_keys(Keys.ENTER)
         return WebDriverWait(chromium, 20, 0.05).until(lambda _: next(tmp_path.glob(f"*.{suffix}"), None))
 
     return press
 
 
-@pytest.mark.parametrize("view", ["blocs", "consensus", "changes", "camps", "replication"])
+@pytest.mark.parametrize("view", ["blocs", "consensus", "changes", "camps", "replication", "figures"])
 def test_a_view_can_be_taken_away(demo, page, saved, view):
     find = page(demo / "report.html", f"view={view}&year=1962")
     words = " ".join(ElementTree.parse(saved("svg")).getroot().itertext())
     assert find("#heading").text[:20] in words and "Invented data" in " ".join(words.split())
     assert len(Image.open(saved("png")).convert("L").getcolors()) > 10
+    if view == "figures":
+        return
     rows = len(pd.read_csv(saved("csv")))
     assert rows == 2 if view == "replication" else rows > 3  # the small demo can test only two of the claims
     find("#copy-link").click()
@@ -229,9 +275,18 @@ def test_its_moves_and_their_causes_are_those_of_the_tables(demo, page, chromium
     for code, own in moves.groupby("ccode"):
         go(chromium, f"partition={key}&state={code}")
         lines = chromium.execute_script("return [...document.querySelectorAll('#events li')].map((l) => l.textContent)")
-        said = [line for line in lines if re.match(r"\d+ (By itself|With )", line)]
+        said = [line for line in lines if re.match(r"\d+ Move. (By itself|With )", line)]
         assert [int(line[:4]) for line in said] == own.year.tolist()
         assert all(cause in line for cause, line in zip(own.cause, said, strict=True))
+
+
+def test_the_files_of_changes_hold_what_they_are_named_for(demo, page, saved):
+    right = pd.read_csv(demo / "moves.csv").query("year == 1955 and gamma == 0.1").sort_values("ccode")
+    page(demo / "report.html", "view=changes&year=1955&partition=gamma0.1")
+    assert saved("csv").name == "changes_demo.csv"
+    file, columns = saved("csv", "moves"), ["ccode", "change", "from_bloc", "to_bloc", "cause"]
+    assert file.name == "moves_demo_gamma0.1_1955.csv"
+    assert pd.read_csv(file).sort_values("ccode")[columns].to_dict("records") == right[columns].to_dict("records") != []
 
 
 def test_the_view_of_gamma_saves_its_table(demo, page, saved):
@@ -283,8 +338,12 @@ def test_it_opens_on_the_recommended_scenario_with_findings_that_name_states(rea
         ("year=1962&state=Germany", "#card", "did not exist.*See West Germany", "no ties"),
         ("view=replication", "#replication", "No one coupling bears out more than", "1 are"),
         ("scenario=paper", "#heading", "In 1944", "1962"),
-        ("scenario=defense&year=2010&partition=temporal-weak-1", "#fit", "no blocs can cost under", "score"),
-        ("scenario=defense&year=2010&partition=temporal-gamma0.1-1", "#fit", "no blocs can score over", "cost"),
+        ("scenario=defense&year=2010&partition=temporal-weak-1", "#fit", "cost of 1 for.*can cost under", "score"),
+        ("scenario=defense&year=2010&partition=temporal-gamma0.1-1", "#fit", "reward of 2 .*can score over", "cost"),
+        ("view=scenarios", "#compared", r"γ = 0.005\) 1816–2014 .* 49 of 56 .* same kind .* 22 of 56", "not tested"),
+        ("view=camps&scenario=paper", "#heading", r"pass \d+ of \d+ yearly .* fail in at least one year", "0 of 5"),
+        ("view=replication", "#claims", r"holds with coupling [\d.]+: weak imbalance [\d.]+ .*not proved best", "None"),
+        ("view=figures", "#chapters", "These five .*: Balance timeline, .*Map 2010", "None"),
         # Here only 163 of the 694 enmities within blocs are between allies.
         ("scenario=alignment&view=changes", "#fates", "of 163.*of 531.*blocs of any number", "mostly"),
         ("scenario=alignment&view=camps", "#camps", "may flatter it.*against Soviet Union", "The sides"),
@@ -308,7 +367,7 @@ def test_a_history_has_a_states_own_moves_and_the_powers_keep_their_colours(real
     moves = pd.read_csv(real / "paper/moves.csv").query("method == 'exact_weak' and ccode == 710")
     find = page(real / "report.html", "scenario=paper&state=710")
     lines = [line.get_attribute("textContent") for line in everything(chromium, "#events li")]
-    assert {int(line[:4]) for line in lines if re.match(r"\d+ (By itself|With )", line)} == set(moves.year)
+    assert {int(line[:4]) for line in lines if re.match(r"\d+ Move. (By itself|With )", line)} == set(moves.year)
     assert {1980, 1986, 1988} <= {int(line[:4]) for line in lines if "United States" in line}
     fills = []
     for year in (1984, 1986):
@@ -348,6 +407,43 @@ def test_states_go_by_any_name_and_views_lead_to_each_other(real, page, chromium
     Select(find("#scenario")).select_by_value("paper")
     chromium.back()
     WebDriverWait(chromium, 20).until(lambda _: find("#scenario").get_attribute("value") == "defense")
+
+
+def test_a_change_of_scenario_says_if_it_changes_the_blocs_and_a_failing_year_fixes_none(real, page, chromium):
+    find = page(real / "report.html", "scenario=modern&view=camps")
+    find("article.fails a[href*='year=1974']").click()
+    WebDriverWait(chromium, 20).until(lambda _: find("#heading").text.startswith("In 1974"))
+    Select(find("#scenario")).select_by_value("alignment")
+    assert find("#partition").get_attribute("value") == "gamma0.005" and "changed too" in find("#notices").text
+
+
+def test_every_heading_weight_and_mover_of_a_run_is_that_of_the_tables(real, page, chromium):
+    page(real / "report.html")
+    chromium.set_script_timeout(300)
+    shown = chromium.execute_script("""return chosen().scenario.years.map((year) => {
+        change({view: "changes", year}, true);
+        const blocs = blocsOf(chosen());
+        const weights = blocs.members.map((member) => [member.state.code, ...weightsAround(blocs, member).map(amount)]);
+        return [year, yearInWords(blocs), $("moved").textContent, weights] })""")
+    clusters, moves, edges = (read_table(real / f"alignment/{name}.csv") for name in ("partitions", "moves", "edges"))
+    cluster = clusters.query("gamma == 0.005").set_index(["year", "ccode"]).cluster
+    names = read_table(real / "alignment/state_years.csv").set_index(["year", "ccode"])["name"]
+    ends = pd.concat([edges, edges.rename(columns={"ccode1": "ccode2", "ccode2": "ccode1"})], ignore_index=True)
+    own, other = (cluster[list(zip(ends.year, ends[end], strict=True))].to_numpy() for end in ("ccode1", "ccode2"))
+    sums = ends.weight.abs().groupby([ends.year, ends.ccode1, ends.weight < 0, own != other]).sum().to_dict()
+    for year, heading, moved, weights in shown:
+        sizes = [*cluster[year].value_counts(), 0, 0]
+        assert ("The largest" in heading) == (sizes[0] > sizes[1] > 1), heading
+        assert ("; the next has" in heading) == (sizes[0] > sizes[1] > max(sizes[2], 1)), heading
+        assert all(names[year, code] in moved for code in moves.query("gamma == 0.005 and year == @year").ccode)
+        for code, *said in weights:
+            right = [
+                sums.get((year, code, hostile, outside), 0) for hostile in (False, True) for outside in (False, True)
+            ]
+            assert list(map(float, said)) == pytest.approx(right, abs=0.00050001)
+    whole = read_table(real / "alignment/temporal_scores.csv").query("gamma == 0.1").iloc[0]
+    fit = page(real / "report.html", "year=2010&partition=temporal-gamma0.1-1")("#fit").text
+    assert f"{whole.score:.3f}" in fit and f"{whole.bound:.3f}" in fit
 
 
 def test_every_real_year_draws(real, page, chromium):

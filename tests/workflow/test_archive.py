@@ -43,6 +43,7 @@ def test_what_the_archive_holds(demo):
     entities = {entity["@id"]: entity for entity in json.loads(archive.read("ro-crate-metadata.json"))["@graph"]}
     assert entities["ro-crate-metadata.json"]["about"] == {"@id": "./"}
     assert {"name", "description", "datePublished", "license"} <= entities["./"].keys()
+    assert {"name", "url", "version"} <= entities["#software"].keys()
     assert {part["@id"] for part in entities["./"]["hasPart"]} == names - {"ro-crate-metadata.json", "SHA256SUMS"}
 
 
@@ -191,7 +192,7 @@ def test_verify_excuses_no_infinity_no_other_colour_and_no_empty_picture(verifie
     assert is_picture("a.pdf", drawn("red")) and not is_picture("a.pdf", b"") and not is_picture("a.png", b"")
 
 
-def test_no_source_and_no_path_of_the_machine_goes_in(tmp_path):
+def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_rest_is_named(tmp_path):
     study, private = tmp_path / "study", tmp_path / "private"
     tables = [private / "a.csv", study / "table1/a.csv", study / "MIDB_4.01.csv"]
     for weight, table in enumerate(tables, 1):
@@ -201,18 +202,57 @@ def test_no_source_and_no_path_of_the_machine_goes_in(tmp_path):
     scenarios["idle"] = {"edges": str(private / "b.csv")}
     config = {"run": "mine", "scenarios": scenarios, "robustness": {"scenario": "idle"}, "gamma": 0}
     config |= {"null_model": {"shuffles": 0}, "archive": {"include_inputs": True}, "coupling": None, "figures": ROUGH}
+    own = {
+        "paper/figure.pdf": b"1",
+        "results/mine.png": b"2",
+        "results/forgotten.png": b"3",
+        "../private/note.txt": b"4",
+    }
+    own |= {
+        "paper/MIDB_4.01.csv.gz": b"5",
+        "paper/all.zip": zipped({"deep/states2016.csv": b""}),
+        "paper/.hidden": b"6",
+    }
+    own |= {"data/downloads/states2016.csv": b"a source", "paper/renamed.csv": b"a source"}
+    for name, content in own.items():
+        (study / name).parent.mkdir(parents=True, exist_ok=True)
+        (study / name).write_bytes(content)
+    config["archive"]["extra"] = ["paper", "results/mine.png", str(private / "note.txt"), "results/mine/edges.csv"]
     (study / "config.yaml").write_text(json.dumps(config))
+    said = snakemake(tmp_path, "archive", "--directory", study, succeeds=False)
+    assert said.endswith("archive.extra names results/mine/edges.csv, but there is no such file or folder\n")
+    snakemake(tmp_path, "--directory", study, "--config", "gamma=[0.2]")
     said = snakemake(tmp_path, "archive", "--directory", study)
     assert "MIDB_4.01.csv is left out" in said and said.endswith(f"These paths are within {study}.\n")
+    assert said.index("gamma: [0.0, 0.2] in the results, and now [0.0]") < said.index("[ 1/")
+    assert said.splitlines()[-2].startswith("The archive holds mine at γ = 0. It is results/archive/")
+    assert re.search(r"an earlier run .*: results/mine/figures/\S+gamma0.2", said)
+    assert re.search(r"archive.extra .*: results/forgotten.png\n", said)
+    assert all(f"{name} is left out" in said for name in (".csv.gz", "all.zip", "renamed.csv", "mine/edges.csv"))
+    assert main(["verify", str(next(study.glob("results/archive/*.zip"))), str(study / "results")]) == 0
     with zipfile.ZipFile(next(study.glob("results/archive/*.zip"))) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
     packed = {content for name, content in files.items() if name.startswith("inputs/")}
     assert packed == {table.read_bytes() for table in tables[:2]}
+    extra = {name: content for name, content in files.items() if name.startswith("extra/")}
+    assert extra == {"extra/paper/figure.pdf": b"1", "extra/results/mine.png": b"2", "extra/note.txt": b"4"}
+    assert all(f"- `{name}`" in files["README.md"].decode() for name in extra)
     assert "`inputs/MIDB_4.01.csv` is **not**" in files["README.md"].decode()
     assert [name for name, content in files.items() if bytes(tmp_path) in content] == []
 
     said = snakemake(tmp_path, "--directory", study, "--config", "camps={x: {sides: [[a, b], [cc]]}}", succeeds=False)
     assert "names 'cc'" in said.splitlines()[-1]
+
+
+@pytest.mark.parametrize(("change", "is_real"), [(0.001, False), (0.01, True)])
+def test_verify_reads_the_pages_data(verified, change, is_real):
+    copy, verify = verified
+    page = (copy / "report.html").read_text(encoding="utf-8")
+    found = re.search(r'"imbalance":([1-9]\.\d+)', page)
+    changed = f"{page[: found.start(1)]}{float(found[1]) + change:.3f}{page[found.end(1) :]}"
+    (copy / "report.html").write_text(changed, encoding="utf-8")
+    real, _, statuses = verify()
+    assert ("the data that it shows differ" in real) == is_real and statuses == (1, int(is_real))
 
 
 def test_a_temporal_partitions_numbers_must_hold_through_time(verified):
@@ -267,7 +307,7 @@ def zipped(files):
     return content.getvalue()
 
 
-@pytest.mark.parametrize("packing", ["macos", "windows", "twice", "download", "converted"])
+@pytest.mark.parametrize("packing", ["macos", "windows", "twice", "download", "ticked", "ticked first", "converted"])
 def test_verify_opens_a_package_as_a_journal_passes_it_on(demo, tmp_path, capsys, packing):
     (path,) = demo.glob("archive/*.zip")
     with zipfile.ZipFile(path) as bundle:
@@ -278,6 +318,8 @@ def test_verify_opens_a_package_as_a_journal_passes_it_on(demo, tmp_path, capsys
         "windows": {name.replace("/", "\\"): data for name, data in on_top.items()},
         "twice": {path.name: path.read_bytes()},
         "download": {"MANIFEST.TXT": b"x", "outer.zip": zipped({path.name: path.read_bytes()})},
+        "ticked": files | {"README-1.md": b"[x]"},
+        "ticked first": files | {"README-1.md": files["README.md"], "README.md": b"[x]"},
         "converted": {name.replace(".csv", ".tab"): data for name, data in files.items()} | {"MANIFEST.TXT": b"x"},
     }
     (tmp_path / "files.zip").write_bytes(zipped(packed[packing]))

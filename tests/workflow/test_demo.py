@@ -83,7 +83,7 @@ def test_a_second_run_does_nothing(demo):
     assert "Nothing to be done" in said and said.endswith("The results are in results/\n")
     (archive,) = demo.glob("archive/*.zip")
     said = snakemake(demo.parents[1], "demo_archive")
-    assert said.endswith(f"Done. The archive is results/demo/archive/{archive.name}\n")
+    assert said.endswith(f"The archive holds demo at γ = 0 and 0.1. It is results/demo/archive/{archive.name}\n")
     assert times(demo) == before
 
 

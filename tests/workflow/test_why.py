@@ -10,8 +10,11 @@ from invented import PEAK
 
 import signed_balance as sb
 from signed_balance.cli import main
+from signed_balance.study.kinds import Kind
 from signed_balance.study.store import read_table
-from signed_balance.why.words import _causes
+from signed_balance.why.history import since_last_year
+from signed_balance.why.words import _causes, _since
+from signed_balance.why.year import Year
 
 
 @pytest.fixture
@@ -168,6 +171,40 @@ def test_it_says_whether_the_state_moved_and_which_ties_changed(demo, why):
     said = f"in 1954 it was in the bloc of {move.from_bloc}, and it is now in the bloc of {move.to_bloc}."
     assert f"{said} Cause: {move.cause}." in why(demo, 1955, move.ccode)
     assert "It has not moved since 1955" in why(demo, 1956, move.ccode)
+
+
+@pytest.mark.parametrize(("run", "scenario", "gamma"), [("demo", "", 0.1), ("real", "alignment", 0.005)])
+def test_every_sentence_on_the_year_before_is_true_of_the_tables(request, run, scenario, gamma):
+    """Every move is asked about, and every state that is alone in just one of two years. Of the rest, a sample is."""
+    folder = request.getfixturevalue(run) / scenario
+    results = sb.open_study(folder.parent if scenario else folder)[scenario or "demo"]._results
+    clusters, blocs, moves = (
+        read_table(folder / f"{table}.csv").query("gamma == @gamma") for table in ("partitions", "blocs", "moves")
+    )
+    names = blocs.set_index(["year", "cluster"])["name"].to_dict()
+    place = {
+        (row.year, row.ccode): f"the bloc of {name}" if (name := names.get((row.year, row.cluster))) else "no bloc"
+        for row in clusters.itertuples()
+    }
+    sizes = moves.groupby(["year", "from_cluster", "to_cluster"]).ccode.transform("size")
+    others = dict(zip(zip(moves.year, moves.ccode, strict=True), sizes - 1, strict=True))
+    years, said_of_each_kind = {}, set()
+    for number, ((year, code), now) in enumerate(place.items()):
+        if (then := place.get((year - 1, code))) is None:
+            continue
+        if (year, code) in others:
+            who = {0: "by itself", 1: "with 1 other"}.get(count := others[year, code], f"with {count} others")
+            kind, right = "moved", f"It has moved {who}: in {year - 1} it was in {then}, and it is now in {now}."
+        elif (then == "no bloc") != (now == "no bloc"):
+            kind, right = "alone", f"In {year - 1} it was in {then}. {'The o' if now == 'no bloc' else 'O'}thers have"
+        elif number % 20 == 0:
+            kind, right = "stayed", f"It has not moved since {year - 1}, when it was in {then}."
+        else:
+            continue
+        own = years[year] = years.get(year) or Year(results, year, Kind(gamma))
+        assert next(_since(since_last_year(own, code), own.bloc(own.best.membership[code]))).startswith(right)
+        said_of_each_kind.add(kind)
+    assert said_of_each_kind >= {"moved", "stayed", *(["alone"] if scenario else [])}
 
 
 def test_without_a_year_it_gives_every_move_from_the_table_or_from_the_ties(demo, capsys):

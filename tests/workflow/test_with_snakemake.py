@@ -33,7 +33,7 @@ module balance:
 use rule * from balance as balance_*
 """
 QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"]
-QUESTIONS += ["targets", "logs", "found_nothing_to_do"]
+QUESTIONS += ["targets", "logs", "files_to_write", "found_nothing_to_do"]
 ASKING = f"""
 import atexit, json
 from signed_balance.pipeline.internals import Internals
@@ -83,11 +83,12 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
     assert answers == [
-        [False, True, False, False, False, False, ["only"], ["only.log"], idle] for idle in (False, True)
+        [False, True, False, False, False, False, ["only"], ["only.log"], [], idle] for idle in (False, True)
     ]
     options = ["--dry-run", "--forceall", "--quiet", "all", "--debug", "--replace-workflow-config"]
     last_line = run_own(tmp_path, ASKING, *options).stdout.splitlines()[-1]  # a dry run prints its jobs first
     answers = dict(zip(QUESTIONS, json.loads(last_line), strict=True))
+    assert answers["files_to_write"] == ["made", "only.log"]
     assert all(answers[name] for name in ("replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"))
 
 
@@ -156,3 +157,20 @@ def test_a_long_job_says_how_far_it_is(monkeypatch, caplog):
     with pytest.raises(StopIteration):
         job._report("analyse paper")
     assert [text.split(": ")[1] for text in caplog.messages] == ["1914, year 1 of 2", "1915, year 2 of 2"]
+
+
+def test_folders_that_cannot_serve_get_one_message(tmp_path):
+    (tmp_path / "t.csv").write_text("year,source,target,weight\n2000,a,b,1\n2000,b,c,-1\n")
+    (tmp_path / "config.yaml").write_text("run: [mine, Mine]\nscenarios: {mine: {edges: t.csv}, Mine: {edges: t.csv}}")
+    assert "mine and Mine would share a folder on macOS" in snakemake(tmp_path, "--dry-run")
+    (tmp_path / "results/work").mkdir(parents=True)
+    (tmp_path / "results/mine").write_text("in the way")
+    assert snakemake(tmp_path, succeeds=False).endswith("as a folder to write in, but it is a file\n")
+    (tmp_path / "results/mine").unlink()
+    (tmp_path / "results/work/holders").mkdir()
+    if not (shouted := tmp_path / "results/work/HOLDERS").exists():
+        shouted.symlink_to("holders")  # as on a disk that ignores case
+    assert snakemake(tmp_path, succeeds=False).endswith("as this disk ignores case; rename one\n")
+    (tmp_path / "a<b>.csv").write_text("")
+    said = snakemake(tmp_path, "--config", "scenarios={mine: {edges: a<b>.csv}}", succeeds=False)
+    assert "scenarios.mine.edges" in said and "between < and >" in said

@@ -18,6 +18,9 @@ rule archive:
     params:
         step=step("publish.archive.write.archive"),
         places=from_plan("plan.config.places"),
+        extra=from_plan("plan.config.archive.places"),
+        edge_level=from_plan("plan.real.edge_level"),
+        data_dir=from_plan("plan.config.data_dir"),
         workflow_folder=lambda wildcards: WORKFLOW_FOLDER,
     script:
         "../scripts/job.py"
@@ -40,6 +43,9 @@ rule demo_archive:
     params:
         step=step("publish.archive.write.archive"),
         places={},
+        extra={},
+        edge_level=from_plan("plan.demo.edge_level"),
+        data_dir=from_plan("plan.config.data_dir"),
         workflow_folder=lambda wildcards: WORKFLOW_FOLDER,
     script:
         "../scripts/job.py"

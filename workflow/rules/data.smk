@@ -15,6 +15,7 @@ rule fetch:
         ENVIRONMENT
     resources:
         **USUAL_RESOURCES,
+        downloads=1,  # the default profile limits these
     params:
         step=step("study.steps.fetch.fetch"),
         data_dir=from_plan("plan.config.data_dir"),

@@ -189,6 +189,7 @@ rule page:
         abouts=from_plan("study.abouts"),
         shipped=from_plan("study.shipped"),
         opening_years=config["figures"]["map_years"],
+        chapters=from_plan("plan.chapters_captions"),
     script:
         "../scripts/job.py"
 

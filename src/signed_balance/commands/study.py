@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 
 from signed_balance.files.text import read_bytes
-from signed_balance.files.write import private_folder, write_file
+from signed_balance.files.write import check_writable, private_folder, write_file
 from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.study.config.limits import check_text
 
@@ -42,6 +42,7 @@ def _find_a_config(words: list[str]) -> None:
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--directory", "-d", "--dir", nargs="?", const=".", default=".")
     here, there = Path("config.yaml"), Path(parser.parse_known_args(words)[0].directory, "config.yaml")
+    check_writable(there.parent / ".snakemake")  # Snakemake keeps its records there, before any rule is read
     if there.exists():
         if here.exists() and not here.samefile(there):
             print(f"Using {there}, and not the config.yaml of this folder.", file=sys.stderr, flush=True)

@@ -9,48 +9,56 @@ import os
 import ssl
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from http import HTTPStatus
 
 import requests
+from requests.utils import get_environ_proxies, select_proxy
 from urllib3.exceptions import HTTPError, InvalidHeader, ProtocolError
 from urllib3.util import Retry
 
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, RateLimited
 
 _TIMEOUTS = (4, 20)  # seconds to connect, and between two pieces of the answer
 _DEADLINE = 600  # seconds for one file, which is enough on a very slow line
 _PAUSES = (0.3, 1.0)  # seconds before each further try, unless the server asks for more
+_PAUSES_IF_LIMITED = (10.0, 40.0)  # the same after a 429, as limits on requests are mostly counted by the minute
 _LONGEST_PAUSE = 60  # seconds; if the server asks for more, the next address is the better hope
 _MAX_BYTES = 64 * 2**20  # several times the largest source
 _BETWEEN_REPORTS = 2  # seconds
 _BUNDLE_VARIABLES = ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE")  # requests trusts the first of these that is set
+_PROXY_VARIABLES = "https_proxy, http_proxy or all_proxy"
 _BUSY = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
 
 log = logging.getLogger(__name__)
 
 
 class _Passing(Exception):
-    """A fault that may be gone at the next try. `wait` is the number of seconds that the server asked for."""
+    """A fault that may be gone at the next try. The server may ask for a `wait`, or say that it has `limited` us."""
 
-    def __init__(self, cause: str, wait: float = 0) -> None:
+    def __init__(self, cause: str, wait: float = 0, limited: bool = False) -> None:
         super().__init__(cause)
-        self.wait = wait
+        self.wait, self.limited = wait, limited
 
 
 def download(url: str, name: str) -> bytes:
     """The body at `url`. Errors speak of `name`, as an address may hold a password."""
-    pauses = list(_PAUSES)
+    tries = 0
     while True:
         try:
             with _request(url, name) as answer:
                 _check_status(answer, name)
                 return _body(answer, name)
         except _Passing as fault:
+            refusal, tries = RateLimited if fault.limited else InputError, tries + 1
+            pauses = _PAUSES_IF_LIMITED if fault.limited and not fault.wait else _PAUSES
             if fault.wait > _LONGEST_PAUSE:
-                raise InputError(f"{name}: {fault}, and it asks for a wait of {fault.wait:.0f} s") from None
-            if not pauses:
-                raise InputError(f"{name}: {fault}, in {len(_PAUSES) + 1} tries") from None
-            time.sleep(max(pauses.pop(0), fault.wait))
+                raise refusal(f"{name}: {fault}, and it asks for a wait of {fault.wait:.0f} s") from None
+            if tries > len(pauses):
+                raise refusal(f"{name}: {fault}, in {tries} tries") from None
+            if (pause := max(pauses[tries - 1], fault.wait)) > _BETWEEN_REPORTS:
+                log.warning("%s: %s; trying again in %.0f s", name, fault, pause)
+            time.sleep(pause)
 
 
 def _request(url: str, name: str) -> requests.Response:
@@ -59,7 +67,7 @@ def _request(url: str, name: str) -> requests.Response:
     except (OSError, HTTPError, ValueError) as error:  # every error of requests is an OSError
         if any(isinstance(cause, ProtocolError | ConnectionResetError | ssl.SSLEOFError) for cause in _causes(error)):
             raise _Passing("the connection was closed without an answer") from None
-        raise InputError(f"{name}: {_explain(error)}") from None
+        raise InputError(f"{name}: {_explain(error, url)}") from None
 
 
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
@@ -69,20 +77,23 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
         error = error.__cause__ or error.__context__
 
 
-def _explain(error: Exception) -> str:
+def _explain(error: Exception, url: str) -> str:
+    proxied = False
+    with suppress(ValueError):  # the address itself is not valid
+        proxied = bool(select_proxy(url, get_environ_proxies(url)))
     if any(isinstance(cause, ssl.SSLCertVerificationError) for cause in _causes(error)):
         return "its certificate could not be verified"
     if isinstance(error, requests.Timeout):
         return "no answer in time"
-    if isinstance(error, requests.exceptions.ProxyError):
-        return "could not connect through the proxy"
     if isinstance(error, requests.TooManyRedirects):
         return "it redirects without end"
+    if isinstance(error, ValueError) and proxied:
+        return f"the address of the proxy in {_PROXY_VARIABLES} is not valid, or else that of the file"
     if isinstance(error, ValueError):
         return "that address, or the one that it redirects to, is not valid"
     if isinstance(error, requests.exceptions.SSLError) or not isinstance(error, requests.RequestException):
         return _fault_of_bundle() or "no secure connection could be made"
-    return "could not connect"
+    return f"could not connect through the proxy in {_PROXY_VARIABLES}" if proxied else "could not connect"
 
 
 def _fault_of_bundle() -> str | None:
@@ -104,7 +115,7 @@ def _check_status(answer: requests.Response, name: str) -> None:
             wait = Retry().parse_retry_after(answer.headers.get("Retry-After", "0"))  # seconds, or a date
         except InvalidHeader:
             wait = 0
-        raise _Passing(status, wait)
+        raise _Passing(status, wait, limited=answer.status_code == HTTPStatus.TOO_MANY_REQUESTS)
     if answer.status_code != HTTPStatus.OK:
         raise InputError(f"{name}: {status}")
 
@@ -121,7 +132,7 @@ def _body(answer: requests.Response, name: str) -> bytes:
                 raise InputError(f"{name}: gave up after {len(body):,} bytes and {now - began:.0f} s")
             if now - shown > _BETWEEN_REPORTS:
                 shown, size = now, answer.headers.get("Content-Length", "?")
-                log.warning("  %s: %d of %s bytes", name.rsplit("/", 1)[-1], len(body), size)
+                log.warning("  %s: %d of %s bytes", name.rsplit("/", 1)[-1], answer.raw.tell(), size)  # both as sent
     except requests.RequestException:
         raise _Passing("the download was cut off") from None
     return bytes(body)

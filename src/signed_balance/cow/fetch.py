@@ -16,11 +16,16 @@ from urllib.parse import quote, unquote, urlsplit
 
 from signed_balance.cow.sources import Source
 from signed_balance.cow.tables import fingerprint, parse
-from signed_balance.errors import InputError
+from signed_balance.errors import InputError, RateLimited
 from signed_balance.files.text import MAX_BYTES, read_bytes
 from signed_balance.files.write import json_text, write_file
 
 log = logging.getLogger(__name__)
+
+_WAIT = (
+    "The host has had too many requests from your address, and would refuse a browser too. Wait as long as it asks, or "
+    "else up to an hour, and run again. The files that have been downloaded are kept."
+)
 
 
 def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bool, own: bool) -> dict[str, Any]:
@@ -43,7 +48,7 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
             origin = json.loads(read_bytes(downloads / f"{name}.origin.json"))
             if not (official_only and origin["origin"] == "pinned copy"):
                 return _checked(source, read_bytes(downloads / name), name, False, **origin)
-    failures = []
+    failures: list[InputError] = []
     for kind, address in _addresses(source, mirror, official_only):
         name = _without_password(address)
         try:
@@ -51,22 +56,25 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
             origin = {"origin": kind, "address": None if kind == "mirror" else address}
             result = _checked(source, data, name, False, **origin)
         except InputError as error:
-            failures.append(f"  {error}")
+            failures.append(error)
             continue
         for failure in failures:
-            log.info("Passed over:%s", failure)
+            log.info("Passed over: %s", failure)
         kept = source.names[-1] if data.startswith(b"PK") else source.file
         write_file(downloads / kept, data)
         write_file(downloads / f"{kept}.origin.json", json_text(origin))
         return result
-    raise OutOfReach(source, failures or ["  It has no official address, and official_only is set."], data_dir)
+    raise OutOfReach(
+        source, failures or [InputError("It has no official address, and official_only is set.")], data_dir
+    )
 
 
 class OutOfReach(InputError):
     """No address gave the file."""
 
-    def __init__(self, source: Source, failures: list[str], data_dir: Path) -> None:
+    def __init__(self, source: Source, failures: list[InputError], data_dir: Path) -> None:
         self.source, self.failures = source, failures
+        self.rate_limited = any(isinstance(failure, RateLimited) for failure in failures)
         super().__init__(by_hand([self], data_dir))
 
 
@@ -74,7 +82,9 @@ def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
     """What went wrong with each file, and then all that is to be downloaded. One zip may hold several files."""
     lines, faults = [], {fault.source.file: fault for fault in missing}.values()  # two sources may read one file
     for fault in faults:
-        lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *fault.failures]
+        lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *(f"  {why}" for why in fault.failures)]
+    if any(fault.rate_limited for fault in faults):
+        return "\n".join([*lines, "", _WAIT])
     files: dict[str, list[str]] = {}
     for source in (fault.source for fault in faults):
         files.setdefault(source.official or source.copies[0], []).append(source.file)

@@ -51,6 +51,14 @@ def writing(path: FilePath) -> Iterator[BinaryIO]:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
+def check_writable(folder: Path) -> None:
+    """Refuse a folder in which no file can be made, or which cannot be made itself."""
+    there = next(path for path in (folder.absolute(), *folder.absolute().parents) if os.path.exists(path))
+    if not there.is_dir() or not os.access(there, os.W_OK | os.X_OK):
+        cause = "you may not write in it" if there.is_dir() else "it is a file"
+        raise InputError(f"{there}: the run needs this as a folder to write in, but {cause}")
+
+
 @lru_cache(maxsize=_CELLS_REMEMBERED, typed=True)
 def _cell(value: object) -> object:
     if isinstance(value, float):

@@ -105,7 +105,8 @@ def _pairs_within(cell: Ints) -> tuple[Ints, Ints]:
     later = np.searchsorted(cell[order], cell[order], side="right") - place - 1
     if (pairs := int(later.sum())) > MAX_PAIRS:
         raise TooManyPairs(
-            f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; leave out `exact`"
+            f"an exact answer would need {pairs:,} pairs of nodes, and the limit is {MAX_PAIRS:,}; "
+            "`solve` and the other searches can take this network if no proof is asked for"
         )
     before = np.cumsum(later) - later
     return np.repeat(order, later), order[np.arange(pairs) + np.repeat(place + 1 - before, later)]

@@ -47,6 +47,14 @@ class Internals:
         """Those of all the jobs behind the targets; None if that is not known."""
         return self._ask(lambda workflow: [str(path) for job in workflow.dag.jobs for path in job.log], None)
 
+    def files_to_write(self) -> list[str]:
+        """The outputs and logs of the jobs that are to run."""
+
+        def files(workflow: Any) -> list[str]:
+            return [str(path) for job in workflow.dag.needrun_jobs() for path in (*job.output, *job.log)]
+
+        return self._ask(files, [])
+
     def found_nothing_to_do(self) -> bool:
         """Snakemake then calls none of the workflow's hooks."""
 

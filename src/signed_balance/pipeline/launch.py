@@ -10,20 +10,21 @@ from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
-from signed_balance.errors import SignedBalanceError
-from signed_balance.files.write import private_folder, write_file
+from signed_balance.errors import InputError, SignedBalanceError
+from signed_balance.files.write import check_writable, private_folder, write_file
 from signed_balance.pipeline import preloader
-from signed_balance.pipeline.closing import closing_words, mark_outdated
+from signed_balance.pipeline.closing import archives_written, changes_before_archiving, closing_words, mark_outdated
 from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
 from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
 from signed_balance.pipeline.internals import Internals
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
 from signed_balance.pipeline.plan.unused import unused
+from signed_balance.publish.archive.own_files import check_extra
 from signed_balance.study.config.layers import idle_removals, layered, over_shipped
 from signed_balance.study.config.limits import check_values
 from signed_balance.study.config.older import losses, short_run
 from signed_balance.study.config.reading import check_config, read_config
-from signed_balance.study.names import INVENTED
+from signed_balance.study.names import INVENTED, listing
 
 _STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
 _NO_REASON = (
@@ -96,11 +97,14 @@ class Launch:
 
     def on_start(self) -> None:
         try:
+            self._check_folders()
+            if "archive" in self.snakemake.targets():  # so that a wrong name does not show only after the whole run
+                check_extra(self.plan.config.archive.extra)
             self.holders.start_run(self._areas())
-        except Held as error:
+        except SignedBalanceError as error:
             stop(error)
         self.started = True
-        if notes := self._notes():
+        if notes := self._notes() + changes_before_archiving(self.plan, self.snakemake.targets()):
             print("\n".join(notes), file=sys.stderr, flush=True)
         if _STUDY in self._areas():
             self._take_the_demos_page_back()
@@ -108,6 +112,16 @@ class Launch:
         if not self.snakemake.is_debugging():  # a debugger needs the job in the process that Snakemake started
             self.preloader = preloader.start()
         self.snakemake.lift_default_rate_limit()
+
+    def _check_folders(self) -> None:
+        """Refuse a run that cannot write its results, or whose scenarios would write over each other's."""
+        check_writable(self.holders.folder)
+        for folder in {Path(path).parent for path in self.snakemake.files_to_write()}:
+            check_writable(folder)
+        self.holders.folder.mkdir(parents=True, exist_ok=True)
+        ignores_case = self.holders.folder.with_name(self.holders.folder.name.upper()).exists()
+        if (names := self.plan.config.names_alike) and ignores_case and _STUDY in self._areas():
+            raise InputError(f"config: {listing(names)} would share a folder, as this disk ignores case; rename one")
 
     def on_success(self) -> None:
         self.succeeded = True
@@ -146,6 +160,8 @@ class Launch:
         notes += self.idle_removals
         if _STUDY in areas:
             notes += [*self.short_run, *unused(self.plan.real)]
+        if _STUDY in areas and (names := self.plan.config.names_alike):
+            notes.append(f"{listing(names)} would share a folder on macOS and Windows, which ignore case; rename one")
         for whole, study in (("all", self.plan.real), ("demo", self.plan.demo)):
             notes += study.notes() if whole in self.snakemake.targets() else []
         return [f"Note: {note}" for note in [*notes, *(note for study in areas.values() for note in study.readings())]]
@@ -153,14 +169,19 @@ class Launch:
     def _last_words(self) -> list[str]:
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if self.succeeded or idle:
-            words = [] if self.snakemake.is_quiet() else closing_words(self.plan, self.snakemake.targets(), idle)
-            return (self._notes() if idle else []) + words + mark_outdated(self.plan, self._areas().values())
+            notes, warnings = self._notes() if idle else [], mark_outdated(self.plan, self._areas().values())
+            if self.snakemake.is_quiet():
+                return notes + warnings
+            targets = self.snakemake.targets()
+            return notes + closing_words(self.plan, targets, idle) + warnings + archives_written(self.plan, targets)
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
             return ["", *(self.holders.words_left() or [_NO_REASON])]
         if self.snakemake.makes_a_report():
             return mark_outdated(self.plan, self._areas().values())
-        return self._notes() if self.snakemake.made_a_dry_run() else []
+        if not self.snakemake.made_a_dry_run():
+            return []
+        return self._notes() + changes_before_archiving(self.plan, self.snakemake.targets())
 
 
 def _give_python_a_plain_path() -> None:

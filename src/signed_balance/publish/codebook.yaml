@@ -277,7 +277,7 @@ tables:
       method: *temporal_method
       gamma: *gamma
       coupling: *coupling
-      score: [number, "Its imbalance with the cost of all changes of bloc, or for `cpm` its Q", weight of ties]
+      score: [number, "Its imbalance in all years, plus the coupling for each change of bloc. For `cpm` it is Q in all years, plus twice the coupling each time that a state keeps its bloc from one year to the next", weight of ties]
       bound: [number, A score that no partition can beat, weight of ties, The networks are too large for a bound]
       proved: [boolean, Whether the score equals the bound]
 
@@ -401,3 +401,4 @@ tables:
       any_optimum: [string, "Whether any yearly optimum bears it out, and why", "", "It is not about who is with whom, or has no proof"]
       holds_at_couplings: [string, "The couplings at which a temporal partition bears it out, or `none`", "", Coupling has no bearing on it]
       couplings_tried: [string, The couplings that were tried, "", Coupling has no bearing on it]
+      with_coupling: [string, "For each coupling that bears it out, that temporal partition's score in the claim's year, and whether the partition is proved best over all years", "", None does]

@@ -121,6 +121,12 @@ class Results:
         rows = self.table("temporal")[["method", "gamma", "coupling"]].drop_duplicates().itertuples(index=False)
         return [(Kind.in_row(method, gamma), float(coupling)) for method, gamma, coupling in rows]
 
+    @property
+    def coupled_scores(self) -> dict[tuple[Kind, float], dict[str, Any]]:
+        """The row of temporal_scores.csv for each kind and coupling."""
+        rows = self.table("temporal_scores").to_dict("records") if self.has("temporal_scores") else []
+        return {(Kind.in_row(row["method"], row["gamma"]), float(row["coupling"])): row for row in rows}
+
     def reported(self, kind: Kind, years: Iterable[int]) -> Memberships:
         """The clusters of the reported yearly optima."""
         return memberships(of_kind(self.table("partitions"), kind), years)

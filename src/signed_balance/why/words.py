@@ -27,7 +27,7 @@ def of_state(facts: Facts) -> str:
     if facts["last_year"]:
         parts.append(list(_since(facts["last_year"], facts["bloc"])))
     if grid := facts["robustness"]:
-        partners = ", ".join(f"{one['name']} {one['share']:.2f}" for one in grid["partners"][: _NAMED + 1])
+        partners = _some([{"name": f"{one['name']} {one['share']:.2f}"} for one in grid["partners"]])
         company = f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
         agreement = f"In the {grid['variants']} variants of {_varied(grid)}, its agreement is {grid['agreement']:.2f}."
         parts.append([f"{agreement} {company if partners else 'It is in no bloc in any of them.'}"])

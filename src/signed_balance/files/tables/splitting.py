@@ -38,7 +38,8 @@ def _is_comment(line: str) -> bool:
 def parse_table(text: str, name: str, titles: Sequence[str] = (), split: str | None = None) -> Table:
     """Split at whichever of tab, semicolon, comma, bar and spaces gives these `titles`, or else most full rows.
 
-    On a tie, the mark that is to `split` the names in a cell comes after the others, but for spaces.
+    On a tie, a mark that would cut through a quoted cell loses. So does the mark that is to `split` the names in a
+    cell, but to spaces.
     """
     if re.match(r"\s*<(!doctype html|html|head|body)", text[:200], re.IGNORECASE):
         raise InputError(f"{name}: this is a web page, not a table")
@@ -47,11 +48,12 @@ def parse_table(text: str, name: str, titles: Sequence[str] = (), split: str | N
 
     wanted = {keyword(title) for title in titles if not whole(title)}
 
-    def fitness(delimiter: str) -> tuple[bool, int, int, bool]:
+    def fitness(delimiter: str) -> tuple[bool, int, int, bool, bool]:
         rows = [split_line(line, delimiter) for line in sample]
         headed = bool(wanted) and any(wanted <= set(map(keyword, row)) for row in rows)
         full = sum(len(row) >= 3 and any(map(is_weight, row)) for row in rows)
-        return headed, full, sum(len(row) >= 2 for row in rows[-1:]), delimiter not in (split, " ")
+        cuts_quotes = any(cell.count('"') % 2 for row in rows for cell in row)
+        return headed, full, sum(len(row) >= 2 for row in rows[-1:]), not cuts_quotes, delimiter not in (split, " ")
 
     delimiter, quoted = max(_DELIMITERS, key=fitness), False
     if '"' in text or max(map(len, lines)) > csv.field_size_limit():

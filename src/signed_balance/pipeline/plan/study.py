@@ -116,6 +116,7 @@ class StudyPlan:
             "states": [own.path("work/states.json")],
             "partitions": own.optima(WEAK),
             "temporal": own.sweep(),
+            "temporal_scores": own.sweep("score"),
         }
 
     def figures(self, *suffixes: str) -> list[str]:

@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
-from signed_balance.publish.archive.format import CRATE, INPUTS
+from signed_balance.publish.archive.format import CODE, CRATE, EXTRA, INPUTS
 from signed_balance.study.citations import subject, terms
 from signed_balance.study.names import INVENTED
 
@@ -38,7 +38,8 @@ def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str
             "@type": "File",
             "name": name,
             "encodingFormat": _MEDIA.get(
-                PurePosixPath(name).suffix, "application/octet-stream" if name.startswith(INPUTS) else "text/plain"
+                PurePosixPath(name).suffix,
+                "application/octet-stream" if name.startswith((INPUTS, EXTRA)) else "text/plain",
             ),
             "contentSize": str(len(content)),
         }
@@ -76,7 +77,13 @@ def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str
     }
     context = [
         {"@id": "#terms", "@type": "CreativeWork", "name": "Terms of the source data", "description": allowed},
-        {"@id": "#software", "@type": "SoftwareApplication", "name": "signed-balance", "version": software["version"]},
+        {
+            "@id": "#software",
+            "@type": "SoftwareApplication",
+            "name": "signed-balance",
+            "version": software["version"],
+            "url": f"{CODE}/",
+        },
         {
             "@id": "#run",
             "@type": "CreateAction",

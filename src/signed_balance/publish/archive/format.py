@@ -4,7 +4,7 @@ import hashlib
 
 FORMAT_VERSION = 2  # format 1 had the same results under the same names, but no code, codebook or Makefile
 MANIFEST, CHECKSUMS, CRATE = "archive.json", "SHA256SUMS", "ro-crate-metadata.json"
-CODE, INPUTS = "code", "inputs"  # folders in an archive
+CODE, INPUTS, EXTRA = "code", "inputs", "extra"  # folders in an archive
 LATEST = "work/archive.txt"  # beside the results: the name of the zip that was written last, for the closing words
 
 

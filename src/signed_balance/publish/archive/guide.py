@@ -12,7 +12,7 @@ from typing import Any
 import jinja2
 
 from signed_balance.cow.sources import SOURCES
-from signed_balance.publish.archive.format import CODE
+from signed_balance.publish.archive.format import CODE, EXTRA
 from signed_balance.study.citations import PANEL_ORIGIN, as_text, entries, subject, terms
 from signed_balance.study.names import INVENTED, as_markdown
 from signed_balance.study.records import Record, makers
@@ -61,6 +61,7 @@ def readme(
         terms=INVENTED if invented else terms(inputs),
         sources=[] if invented else [_source(record) for record in inputs if record["origin"] != PANEL_ORIGIN],
         tables=tables,
+        extra=[name for name in files if name.startswith(f"{EXTRA}/")],
         tables_included=config["archive"]["include_inputs"],
         withheld=[name for name in tables if name not in files],
         unpublished=any(name not in files for name in tables) or any(record["own_table"] for record in inputs),

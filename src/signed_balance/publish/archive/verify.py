@@ -18,6 +18,9 @@ _MAX_ZIPS = 3  # within each other: ours, the author's around it, and the reposi
 # What macOS, Windows and Dataverse add when they pack a folder.
 _ADDED = re.compile(r"(.*/)?(__MACOSX/.*|\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)|MANIFEST\.TXT")
 
+# An author's ticked copy of the README. Dataverse calls whichever of the two came second README-1.md.
+_README, _README_COPY = "README.md", re.compile(r"README[-_ ][^/]*\.md")
+
 
 class Archive(NamedTuple):
     """`results` names those of its `files` that a run writes. `faults` says how it is not as it was made."""
@@ -42,6 +45,9 @@ def open_archive(path: Path) -> Archive:
         raise InputError(f"{path}: not an archive of signed-balance: no usable {MANIFEST} and {CHECKSUMS}") from None
     except OSError as error:
         raise InputError(f"{error.filename}: cannot read it: {error.strerror}") from None
+    for name in [name for name in files if _README_COPY.fullmatch(name) and name not in sums]:
+        if sha256(copy := files.pop(name)) == sums.get(_README):
+            files[_README] = copy
     if converted := [name for name in sums if name not in files and _as_tab(name) in files]:
         raise InputError(
             f"{path}: {len(converted)} of its tables are .tab files, as {_as_tab(converted[0])} is. Dataverse converts "
@@ -76,6 +82,7 @@ def _read_folder(folder: Path) -> tuple[str, dict[str, bytes]]:
     names = [CHECKSUMS, *_checksums((folder / CHECKSUMS).read_bytes())]
     _refuse_stray_names(folder, names)
     names += [_as_tab(name) for name in names if not (folder / name).exists()]
+    names += sorted(filter(_README_COPY.fullmatch, (path.name for path in folder.iterdir())))
     names += [path.relative_to(folder).as_posix() for path in sorted(folder.glob(f"{CODE}/src/**/*.py"))]
     present = [name for name in names if (folder / name).is_file() and not _ADDED.fullmatch(name)]
     return folder.resolve().name, {name: (folder / name).read_bytes() for name in present}

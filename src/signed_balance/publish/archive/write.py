@@ -4,17 +4,15 @@ import csv
 import gzip
 import io
 import json
-import logging
 import zipfile
 from collections.abc import Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 import yaml
 
-from signed_balance.cow.sources import SOURCES
 from signed_balance.errors import InputError
 from signed_balance.files.write import json_text, write_file
-from signed_balance.publish.archive import guide
+from signed_balance.publish.archive import guide, own_files
 from signed_balance.publish.archive.crate import crate
 from signed_balance.publish.archive.format import (
     CHECKSUMS,
@@ -31,30 +29,43 @@ from signed_balance.publish.archive.software import requirements, source_files
 from signed_balance.publish.codebook import codebook, data_package
 from signed_balance.study.citations import entries
 
-log = logging.getLogger(__name__)
-
 _SOFTWARE = "@misc{signed-balance,\n  title = {signed-balance %s},\n  year = {%s},\n}"
 
 
 def archive(
-    made: list[str], provenance: str, panels: list[str], places: Mapping[str, str], workflow_folder: str
+    made: list[str],
+    provenance: str,
+    places: Mapping[str, str],
+    panels: list[str],
+    extra: Mapping[str, str],
+    edge_level: list[str],
+    data_dir: str,
+    workflow_folder: str,
 ) -> None:
-    """`panels` are the user's own tables, under the paths that the config gives them, and `places` their new ones."""
+    """Write the replication package of the results that were `made`.
+
+    `panels` are the user's own tables, and `places` gives their paths in the package. `extra` does the same for the
+    entries of `archive.extra`. No copy goes in of a source in `data_dir`, nor of an `edge_level` file unless it does.
+    """
     folder, facts = Path(provenance).parent, json.loads(Path(provenance).read_bytes())
     software, options = facts["software"], facts["config"]["archive"]
     files = {Path(path).relative_to(folder).as_posix(): Path(path).read_bytes() for path in made}
     names, headers = sorted(files), _headers(files)
 
-    tables = {f"{INPUTS}/{places[path]}": Path(path).read_bytes() for path in panels}
+    sources = [path for path in Path(data_dir).rglob("*") if path.is_file() and own_files.has_a_sources_name(path.name)]
+    tables = {f"{INPUTS}/{places[path]}": Path(path) for path in panels}
     if options["include_inputs"]:
-        files |= {place: content for place, content in tables.items() if _may_be_passed_on(place)}
+        files |= own_files.contents(tables, sources)
+    extras = own_files.extra_files(extra, folder)
+    files |= own_files.contents(extras, [*sources, *(Path(path) for path in edge_level if path not in made)])
+    own_files.name_what_is_left_out(folder, [*map(Path, [*made, *edge_level]), *extras.values()])
     config = yaml.safe_dump(facts["config"], sort_keys=False, default_flow_style=None, allow_unicode=True)
     # The config.yaml of a checkout is the user's, and may name folders or a mirror's password. Ours takes its place.
     code = source_files(Path(workflow_folder), software) | {"config.yaml": config.encode()}
     files |= {f"{CODE}/{name}": content for name, content in code.items()} | {"LICENSE": code["LICENSE"]}
 
     citation = _SOFTWARE % (software["version"], software["date"][:4])
-    checksums = {name: sha256(content) for name, content in tables.items()}
+    checksums = {name: sha256(path.read_bytes()) for name, path in tables.items()}
     texts = {
         MANIFEST: json_text(
             {"format_version": FORMAT_VERSION, "edge_level": options["include_edges"], "results": names}
@@ -85,15 +96,6 @@ def _headers(files: Mapping[str, bytes]) -> dict[str, list[str]]:
             line = gzip.GzipFile(fileobj=content).readline() if name.endswith(".gz") else content.readline()
             headers[name] = next(csv.reader([line.decode()]))
     return headers
-
-
-def _may_be_passed_on(place: str) -> bool:
-    """A panel may be read straight from one of the study's sources, which is known here by its name."""
-    name = PurePosixPath(place).stem.casefold()
-    if not any(name == PurePosixPath(known).stem.casefold() for source in SOURCES.values() for known in source.names):
-        return True
-    log.warning("Note: %s is left out of the archive, as the terms of that data set forbid passing it on", place)
-    return False
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

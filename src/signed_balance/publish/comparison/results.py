@@ -1,11 +1,12 @@
 """An archive's results against those in a folder."""
 
 import json
+import math
 import os
 import re
 from itertools import zip_longest
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
 from signed_balance.publish.archive.verify import Archive
@@ -18,10 +19,9 @@ from signed_balance.study.outdated import listed_as_outdated
 _PROVENANCE = "provenance.json"
 _MACROS = "macros.tex"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
-# What the page repeats from files that are compared themselves: the pictures, the provenance, and the tables' data.
-_REPEATED_ON_PAGE = re.compile(
-    rb'(?s)<img [^>]*>|<h[23]>Provenance and credits.*?</section>|<script id="data".*?</script>'
-)
+# What the page repeats from files that are compared themselves: the pictures and the provenance.
+_REPEATED_ON_PAGE = re.compile(rb"(?s)<img [^>]*>|<h[23]>Provenance and credits.*?</section>")
+_PAGE_DATA = re.compile(rb'(?s)<script id="data"[^>]*>(.*?)</script>')
 
 
 class Comparison(NamedTuple):
@@ -49,12 +49,15 @@ def compare(archive: Archive, folder: Path) -> Comparison:
                 found[name] = real("it can no longer be read")
         elif name.endswith((".csv", ".csv.gz")):
             found[name] = compare_tables(name, archive.files[name], content)
-        elif not name.endswith(RASTER + VECTOR):
+        elif not name.endswith((*RASTER, *VECTOR, ".html")):
             found[name] = _compare_texts(name, archive.files[name], content)
 
     # A picture is judged last, by what it is drawn from.
     tables_agree = not any(own.real for name, own in found.items() if ".csv" in name)
     for name in changed.keys() - found.keys():
+        if name.endswith(".html"):
+            found[name] = _compare_pages(name, archive.files[name], changed[name] or b"", redrawn)
+            continue
         caption = found.get(str(PurePosixPath(name).with_suffix(".txt")))
         same_content = tables_agree and not (caption and caption.real)
         alike = look_alike(name, archive.files[name], changed[name] or b"")
@@ -77,11 +80,35 @@ def _read(path: Path) -> bytes | None:
         raise InputError(f"{path}: cannot read it: {error.strerror}") from None
 
 
+def _compare_pages(name: str, archived: bytes, current: bytes, redrawn: bool) -> Difference:
+    """Compare the page's text, and the data that its script shows. Other libraries may have `redrawn` the borders."""
+    try:
+        old, new = (json.loads(b"".join(_PAGE_DATA.findall(page))) for page in (archived, current))
+        if redrawn:
+            old["map"] = new["map"] = None
+    except (ValueError, TypeError):
+        return real("its data can no longer be read")
+    if not _same_data(old, new):
+        return real("the data that it shows differ")
+    archived, current = (_PAGE_DATA.sub(b"", _REPEATED_ON_PAGE.sub(b"", page)) for page in (archived, current))
+    if archived == current:
+        return harmless("rounding, or the pictures and the provenance that it repeats")
+    return _compare_texts(name, archived, current)
+
+
+def _same_data(old: Any, new: Any) -> bool:
+    """Say whether two parts of the page's data agree, but for one step in the last digit that the page shows."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return old.keys() == new.keys() and all(_same_data(old[key], new[key]) for key in old)
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(_same_data, old, new))
+    if {type(old), type(new)} in ({float}, {float, int}):
+        step = min(0.001, 0.01 * abs(old))  # of three decimals, or at most that of three digits
+        return math.isclose(old, new, rel_tol=1e-7, abs_tol=1.5 * step + 1e-12)
+    return bool(old == new)
+
+
 def _compare_texts(name: str, archived: bytes, current: bytes) -> Difference:
-    if name.endswith(".html"):
-        archived, current = (_REPEATED_ON_PAGE.sub(b"", page) for page in (archived, current))
-        if archived == current:
-            return harmless("what it repeats from the other files")
     if name == _MACROS and current.startswith(archived):
         return harmless("new macros after the archived ones")
     pairs = zip_longest(archived.split(b"\n"), current.split(b"\n"), fillvalue=b"\0")

@@ -12,13 +12,13 @@ Provenance = Mapping[str, Any]
 _DRAWING = ("matplotlib", "pillow", "geopandas", "shapely", "igraph", "numpy", "scipy")
 _ABSENT = object()
 # The value that means the same as no such key. For any other key, that is null.
-_NEUTRAL = {"window": 1, "coalition": "0", "patron": "0", "multilateral": "whole", "resolution": True}
+_NEUTRAL = {"window": 1, "coalition": "0", "patron": "0", "multilateral": "whole", "resolution": True, "extra": []}
 
 
 def compare_settings(old: Provenance, new: Provenance) -> list[str]:
-    lines = [f"config {change}" for change in _changes(old["config"], new["config"])]
-    lines += [f"source {change}" for change in _changes(_sources(old), _sources(new))]
-    return lines + [f"software {change}" for change in _changes(_software(old), _software(new))]
+    lines = [f"config {change}" for change in changes(old["config"], new["config"])]
+    lines += [f"source {change}" for change in changes(_sources(old), _sources(new))]
+    return lines + [f"software {change}" for change in changes(_software(old), _software(new))]
 
 
 def drawn_by_other_libraries(old: Provenance, new: Provenance) -> bool:
@@ -45,13 +45,16 @@ def _software(provenance: Provenance) -> dict[str, Any]:
     ]
 
 
-def _changes(old: Mapping[str, Any], new: Mapping[str, Any], above: str = "") -> Iterator[str]:
+def changes(
+    old: Mapping[str, Any], new: Mapping[str, Any], where: str = "the archive", above: str = ""
+) -> Iterator[str]:
+    """Name each key whose value differs, with both values. `where` is what the old ones are those of."""
     for key in {**old, **new}:
         before, after = old.get(key, _ABSENT), new.get(key, _ABSENT)
         if isinstance(before, Mapping) and isinstance(after, Mapping):
-            yield from _changes(before, after, f"{above}{key}.")
+            yield from changes(before, after, where, f"{above}{key}.")
         elif before != after and not (before is _ABSENT and after == _NEUTRAL.get(key)):
-            yield f"{above}{key}: {_shown(before)} in the archive, and now {_shown(after)}"
+            yield f"{above}{key}: {_shown(before)} in {where}, and now {_shown(after)}"
 
 
 def _shown(value: object) -> str:

@@ -33,16 +33,20 @@ _CAVEATS = {"alignment": "The ties and the γ of “alignment” were chosen wit
 log = logging.getLogger(__name__)
 
 
-def build(results: Results, html: str, abouts: list[About], shipped: list[str], opening_years: list[int]) -> None:
-    """`shipped` names the scenarios that have their shipped settings. The page opens on one of the `opening_years`."""
+def build(
+    results: Results, html: str, abouts: list[About], shipped: list[str], opening_years: list[int], chapters: list[str]
+) -> None:
+    """Write report.html, which opens on one of the `opening_years`.
+
+    `shipped` names the scenarios with their shipped settings, and `chapters` the captions of the chapter's figures.
+    """
     each = results.by_scenario("tables")
     parts = {about.name: json.loads(data) for about, data in zip(abouts, results.contents("scenarios"), strict=True)}
     summed = {about.name: summarise(each[about.name], about) for about in abouts}
     for name, part in parts.items():
         part["purpose"] = purpose(summed[name].about, name in shipped)
         part["caveat"] = _CAVEATS.get(name, "") if name in shipped else ""
-        part["summary"] = {key: value for key, value in summed[name]._asdict().items() if key != "about"}
-        part["summary"]["first"] = str(summed[name].about.first)
+        part["yearsProved"] = summed[name].years_proved
     opening = parts[first_choice(abouts).name]
     year = next((year for year in opening_years if year in opening["years"]), opening["years"][-1])
     verdicts, facts = results.table("claims"), results.json("provenance")
@@ -74,7 +78,7 @@ def build(results: Results, html: str, abouts: list[About], shipped: list[str], 
         loader=jinja2.FileSystemLoader(here), autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    foresight = best_foresight(list(summed.values()), {name: part["caveat"] for name, part in parts.items()})
+    foresight = best_foresight(list(parts.values()))
     values = {
         "data": data,
         "data_as_json": environment.call_filter("tojson", data),
@@ -94,7 +98,10 @@ def build(results: Results, html: str, abouts: list[About], shipped: list[str], 
     captions = results.files["captions"]
     width = WIDTH
     while True:
-        pictures = [_picture(Path(caption), folder, image) for caption, image in zip(captions, images, strict=False)]
+        pictures = [
+            _picture(Path(caption), folder, image, caption in chapters)
+            for caption, image in zip(captions, images, strict=False)
+        ]
         page = environment.get_template("report.html").render(values, pictures=pictures).encode()
         if len(page) <= MAX_BYTES or not images:
             break
@@ -107,11 +114,12 @@ def build(results: Results, html: str, abouts: list[About], shipped: list[str], 
     write_file(html, page)
 
 
-def _picture(path: Path, folder: Path, image: bytes) -> dict[str, Any]:
-    """`path` is that of its caption."""
+def _picture(path: Path, folder: Path, image: bytes, in_chapter: bool) -> dict[str, Any]:
+    """Describe a figure for the template. `path` is that of its caption."""
     group = path.parent.parent.relative_to(folder).as_posix()
     return {
-        "group": _GROUPS.get(group, f"Scenario {group}"),
+        "group": "The chapter’s five figures" if in_chapter else _GROUPS.get(group, f"Scenario {group}"),
+        "in_chapter": in_chapter,
         "name": path.stem.replace("_", " ").replace("gamma", "γ = ").replace("coupling", "at coupling ").capitalize(),
         "key": f"{group}/{path.stem}".removeprefix("./"),
         "caption": path.read_text(encoding="utf-8").strip(),

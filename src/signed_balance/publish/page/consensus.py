@@ -46,7 +46,7 @@ def consensus_data(
     for own, (year, ranked) in zip(years, ranks.items(), strict=True):
         own["ranks"] = [index[code] for code in ranked]
         if ranked:
-            own["agreement"] = [round(agreement[year, code], 3) for code in ranked]
+            own["agreement"] = [round(agreement[year, code], 6) for code in ranked]
             own["groups"] = [shares[year]["groups"][code] for code in ranked]
             own |= {name: shares[year][name] for name in ("counts", "proved", "unique")}
     meaning = (

@@ -19,7 +19,7 @@ from signed_balance.publish.page import partitions as shown
 from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
 from signed_balance.publish.page.partitions import Ranks, short
 from signed_balance.study.blocs import by_rank, powers_in, weights_of
-from signed_balance.study.kinds import BALANCES, WEAK, Kind
+from signed_balance.study.kinds import BALANCES, WEAK
 from signed_balance.study.names import gaps_in_words, label
 from signed_balance.study.results import Results, of_kind
 from signed_balance.study.settings import About, AboutGrid
@@ -90,8 +90,6 @@ def _yearly(
 def _temporal(
     results: Results, networks: Mapping[int, SignedGraph], ranks: Ranks, about: About
 ) -> Iterator[dict[str, Any]]:
-    scores = results.table("temporal_scores").itertuples() if results.has("temporal") else ()
-    wholes = {(Kind.in_row(row.method, row.gamma), row.coupling): row for row in scores}
     for kind, coupling in results.coupled_kinds:
         found = results.coupled(kind, coupling, networks)
         moved = of_kind(results.table("temporal_moves"), kind, kind.temporal_method)
@@ -99,7 +97,8 @@ def _temporal(
         years = shown.blocs_by_year(found, ranks, fills, moved[moved["coupling"] == coupling])
         for own, (year, graph) in zip(years, networks.items(), strict=True):
             own |= shown.fit(graph, found[year], ranks[year], kind.gamma)
-        whole = {name: _plain(getattr(wholes[kind, coupling], name)) for name in ("score", "bound", "proved")}
+        score = results.coupled_scores[kind, coupling]
+        whole = {name: _plain(score[name]) for name in ("coupling", "score", "bound", "proved")}
         key = f"temporal-{kind}-{label(coupling)}"
         yield {"key": key, **shown.in_words(kind, coupling), "whole": whole, "years": years}
 
@@ -119,10 +118,10 @@ def _series(timeline: pd.DataFrame, nulls: Mapping[str, pd.DataFrame]) -> dict[s
 
 
 def _plain(value: Any) -> Any:
-    """JSON has no NaN, and the page shows only a few digits."""
+    """Make a value fit for JSON, which has no NaN. Digits past the twelfth are noise from rounding."""
     if not isinstance(value, float):
         return value
-    return None if pd.isna(value) else float(f"{value:.7g}")
+    return None if pd.isna(value) else float(f"{value:.12g}")
 
 
 def _state(roster: States, code: str, listed: Mapping[int, set[str]]) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -12,7 +12,7 @@ from signed_balance.publish.page.partitions import ALONE
 from signed_balance.publish.summary import Summary
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
-from signed_balance.study.names import listing
+from signed_balance.study.names import label, listing
 
 _VERDICTS = {
     SOME: "borne out by other blocs that are as good",
@@ -23,6 +23,7 @@ _VERDICTS = {
 }
 _LEADING = 5  # states that findings are about, where there are no major powers
 
+_Key = TypeVar("_Key", int, tuple[int, int])
 Part = Mapping[str, Any]  # what `data.write` gives of a scenario
 
 
@@ -68,8 +69,14 @@ def _name(part: Part, state: int) -> str:
     )
 
 
+def _most(years: Mapping[_Key, list[int]]) -> list[_Key]:
+    """Find all the keys that have the most years."""
+    most = max(map(len, years.values()), default=0)
+    return [key for key in sorted(years) if len(years[key]) == most]
+
+
 def _pairs(part: Part) -> list[Finding]:
-    """The two that were together in most years, and the two that were apart in most."""
+    """Name the two that were together in most years, and the two that were apart in most, with any that tie."""
     years: dict[bool, dict[tuple[int, int], list[int]]] = {True: {}, False: {}}
     for at, year in enumerate(part["years"]):
         blocs = _leading(part, at)
@@ -80,14 +87,16 @@ def _pairs(part: Part) -> list[Finding]:
     named = None
     for together, how in ((True, "share a bloc"), (False, "are apart")):
         if own := years[together]:
-            pair = max(own, key=lambda pair: len(own[pair]))
+            pair, *tied = _most(own)
             if pair == named:  # the first finding has said how often they are apart
                 break
             named = pair
             count, both = len(own[pair]), len(own[pair]) + len(years[not together].get(pair, []))
-            names = listing([_name(part, state) for state in pair])
+            first, *others = (listing([_name(part, state) for state in one]) for one in (pair, *tied))
             most = " most often:" if len({*years[True], *years[False]}) > 1 else ""
-            words = f"Of the {who}, {names} {how}{most} in {count} of the {both} years in which both {rank}."
+            words = f"Of the {who}, {first} {how}{most} in {count} of the {both} years in which both {rank}."
+            if others:
+                words += f" {others[0] if len(others) == 1 else f'{len(others)} other pairs'} {how} as often."
             address = {
                 "scenario": part["name"],
                 "year": own[pair][count // 2],
@@ -98,33 +107,49 @@ def _pairs(part: Part) -> list[Finding]:
 
 
 def _mover(part: Part) -> list[Finding]:
+    """Name all the leading states that change bloc most often."""
     moved: dict[int, list[int]] = {}
     leading = {state for at in range(len(part["years"])) for state in _leading(part, at)}
     for at, (year, own) in enumerate(zip(part["years"], part["partitions"][0]["years"], strict=True)):
         for state in {part["ranks"][at][rank] for ranks, *_ in own["moves"] for rank in ranks} & leading:
             moved.setdefault(state, []).append(year)
-    if not moved:
+    if not (states := _most(moved)):
         return []
-    state = max(sorted(moved), key=lambda state: len(moved[state]))
-    times = "once" if len(moved[state]) == 1 else f"{len(moved[state])} times"
-    words = (
-        f"Among them, {_name(part, state)} changes bloc most often, alone or with others: {times}, and last in "
-        f"{moved[state][-1]}."
-    )
-    return [
-        Finding(words, {"scenario": part["name"], "year": moved[state][-1], "state": part["states"][state]["code"]})
-    ]
+    years = moved[states[0]]
+    times = "once" if len(years) == 1 else f"{len(years)} times"
+    verb, when = ("changes", f", and last in {years[-1]}") if len(states) == 1 else ("change", " each")
+    names = listing([_name(part, state) for state in states])
+    words = f"Among them, {names} {verb} bloc most often, alone or with others: {times}{when}."
+    return [Finding(words, {"scenario": part["name"], "year": years[-1], "state": part["states"][states[0]]["code"]})]
 
 
-def best_foresight(summaries: Sequence[Summary], caveats: Mapping[str, str]) -> str:
-    scored = sorted(((one.foresight, one.about.name) for one in summaries if one.foresight is not None), reverse=True)
-    if len(scored) < 2:
+def best_foresight(parts: Sequence[Part]) -> str:
+    """Say whose first blocs best foretell next year's disputes. Scores that print alike count as a tie."""
+
+    def score(part: Part, gamma: float) -> float | None:
+        (found,) = (row["next_disputes_score"] for row in part["gammas"] if row["gamma"] == gamma)
+        return None if found is None else round(float(found), 2)
+
+    def named(part: Part) -> str:
+        gamma = part["partitions"][0]["gamma"]
+        return f"“{part['name']}” at γ = {label(gamma)}" if gamma else f"“{part['name']}”"
+
+    by_score: dict[float, list[Part]] = {}
+    for part in parts:
+        if (first := score(part, part["partitions"][0]["gamma"])) is not None:
+            by_score.setdefault(first, []).append(part)
+    if sum(map(len, by_score.values())) < 2:
         return ""
-    (best, name), (second, other) = scored[:2]
-    return (
-        f"The blocs of the scenario “{name}” best foretell the sides in next year’s disputes. They score {best:.2f} "
-        f"out of 1, and “{other}” comes next with {second:.2f}. {caveats[name]}"
-    ).strip()
+    (best, leaders), *others = sorted(by_score.items(), key=lambda entry: -entry[0])
+    words = [
+        f"The blocs of {listing(list(map(named, leaders)))} best foretell the sides in next year’s disputes. They "
+        f"score {best:.2f} out of 1."
+    ]
+    words += [f"Those of {listing(list(map(named, own)))} come next, with {second:.2f}." for second, own in others[:1]]
+    for part in leaders:
+        if part["partitions"][0]["gamma"] and (weak := score(part, 0)) is not None:
+            words.append(f"At γ = 0, “{part['name']}” scores {weak:.2f}.")
+    return " ".join([*words, *(part["caveat"] for part in leaders)]).strip()
 
 
 def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, frustrated, imbalance, labels_of
+from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, imbalance, labels_of
 from signed_balance.study.kinds import STRONG, Kind
 from signed_balance.study.names import label
 from signed_balance.study.results import Margin
@@ -20,8 +20,8 @@ Ranks = Mapping[int, Sequence[Hashable]]  # each year's states, in the order in 
 
 
 def short(value: float) -> float:
-    """The page shows three decimals, or three digits of a small number."""
-    rounded = round(value, 3) if abs(value) >= 0.1 else float(f"{value:.3g}")
+    """Round a number as `amount` in words.js shows it, so that it is not rounded twice. Nothing is computed from it."""
+    rounded = round(value, 3) if abs(value) >= 0.01 else float(f"{value:.3g}")
     return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
 
 
@@ -71,23 +71,23 @@ def blocs_by_year(
 def fit(
     graph: SignedGraph, membership: Mapping[Hashable, int], ranked: Sequence[Hashable], gamma: float
 ) -> dict[str, Any]:
-    """The score of one year's blocs. `against` has the friendly weight outside and the hostile weight inside, by rank.
+    """Score one year's blocs. `against` has, by rank, the friendly and then the hostile weight, inside and outside.
 
-    It lacks the states that have neither, and those in no bloc, all of whose weight is outside.
+    It lacks the states without a frustrated tie, and those in no bloc, since their totals tell as much.
     """
     labels = labels_of(graph, membership)
-    torn = frustrated(graph, labels) * graph.w
-    outside, inside = (
-        dict(zip(graph.nodes, at_nodes(graph, w.clip(min=0)).tolist(), strict=True)) for w in (torn, -torn)
-    )
-    size = Counter(membership.values())
+    inside = labels[graph.u] == labels[graph.v]
+    parts = [(sign * graph.w).clip(min=0) * where for sign in (1, -1) for where in (inside, ~inside)]
+    weights = dict(zip(graph.nodes, np.transpose([at_nodes(graph, part) for part in parts]).tolist(), strict=True))
+    size, frustrated = Counter(membership.values()), imbalance(graph, labels)
     return {
-        "imbalance": short(imbalance(graph, labels)),
+        "imbalance": short(frustrated),
+        "share": float(f"{frustrated / np.abs(graph.w).sum():.7g}") if frustrated else 0,
         "quality": short(cpm_quality(graph, labels, gamma)),
         "against": {
-            rank: [short(outside[code]), short(inside[code])]
+            rank: list(map(short, weights[code]))
             for rank, code in enumerate(ranked)
-            if (outside[code] or inside[code]) and size[membership[code]] > 1
+            if any(weights[code][1:3]) and size[membership[code]] > 1
         },
     }
 

@@ -1,7 +1,7 @@
 """What the chapter claims, and how each claim is put to the results. The thresholds are ours."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 from typing import NamedTuple
@@ -67,7 +67,9 @@ def _imbalance_1944(balance: Kind, printed: float, digits: int) -> Callable[[Evi
         value, bound = evidence.timeline.loc[1944, [f"exact_{balance}", f"exact_{balance}_lower"]]
         proved = evidence.timeline.loc[1944, f"proved_{balance}"]
         ours = f"{value:.3f}, " + ("proved optimal" if proved else f"and at least {bound:.3f}")
-        couplings = evidence.couplings(lambda kinds: round(evidence.imbalance(1944, kinds[balance]), digits) == printed)
+        couplings = evidence.couplings(
+            1944, [balance], lambda own: round(evidence.imbalance(1944, own), digits) == printed
+        )
         return Finding(ours, verdict(round(value, digits) == printed, proved), couplings=couplings)
 
     return test
@@ -80,12 +82,13 @@ def _irsa(evidence: Evidence) -> Finding:
 
 
 def _weak_above_strong(evidence: Evidence) -> Finding:
-    def holds(kinds: Mapping[Kind, Memberships]) -> bool:
-        return evidence.imbalance(1939, kinds[WEAK]) > evidence.imbalance(1939, kinds[STRONG]) + 1e-9
+    def holds(weak: Memberships, strong: Memberships) -> bool:
+        return evidence.imbalance(1939, weak) > evidence.imbalance(1939, strong) + 1e-9
 
     row = evidence.timeline.loc[1939]
     ours = f"weak {row.exact_weak:.3f}, strong {row.exact_strong:.3f}"
-    return Finding(ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=evidence.couplings(holds))
+    couplings = evidence.couplings(1939, [WEAK, STRONG], holds)
+    return Finding(ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=couplings)
 
 
 def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
@@ -101,7 +104,7 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
         ours = "; ".join(said) or "every state named is placed as claimed"
         ours += f" (the largest cluster has {largest} of {graph.n} states"
         ours += f"; Q = {best.score:.3f})" if gamma else ")"
-        couplings = evidence.couplings(lambda kinds: not seating.faults(kinds[Kind(gamma)][year]))
+        couplings = evidence.couplings(year, [Kind(gamma)], lambda own: not seating.faults(own[year]))
         if not faults:
             return Finding(ours, verdict(True, best.proved), "yes" if best.proved else "", couplings)
         answer, why = any_optimum(graph, gamma, seating, evidence.seed, evidence.limits)

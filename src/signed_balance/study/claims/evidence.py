@@ -1,6 +1,6 @@
 """The results that claims are judged on, and the test of who can sit with whom."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from signed_balance.cow.states import States
-from signed_balance.graph import SignedGraph, connected_clusters, imbalance, labels_of
+from signed_balance.graph import SignedGraph, connected_clusters, cpm_quality, imbalance, labels_of
 from signed_balance.partition.optimum import optimum_of
 from signed_balance.study.kinds import Kind
 from signed_balance.study.settings import Limits
@@ -21,12 +21,12 @@ Membership = Mapping[Hashable, int]
 
 
 class Finding(NamedTuple):
-    """`couplings` lists those of the sweep for which the claim holds; None if coupling has no bearing."""
+    """A claim's result. `couplings` has the score at each coupling that bears it out; None if none has a bearing."""
 
     ours: str
     verdict: str
     any_optimum: str = ""
-    couplings: list[float] | None = None
+    couplings: dict[float, str] | None = None
 
     @property
     def fair_verdict(self) -> str:
@@ -44,6 +44,7 @@ class Evidence:
     networks: Mapping[int, SignedGraph]
     weak: Memberships
     sweep: Mapping[float, Mapping[Kind, Memberships]]  # coupling → kind → partition
+    proved: Collection[tuple[Kind, float]]  # the kinds and couplings of the sweep whose partitions are proved best
     nulls: Mapping[str, pd.DataFrame]  # by the model
     states: States
     seed: int
@@ -58,8 +59,22 @@ class Evidence:
     def imbalance(self, year: int, partition: Memberships) -> float:
         return imbalance(self.networks[year], labels_of(self.networks[year], partition[year]))
 
-    def couplings(self, holds: Callable[[Mapping[Kind, Memberships]], bool]) -> list[float] | None:
-        return [coupling for coupling, kinds in self.sweep.items() if holds(kinds)] if self.sweep else None
+    def couplings(self, year: int, kinds: list[Kind], holds: Callable[..., bool]) -> dict[float, str] | None:
+        """Find the couplings whose temporal partitions of these kinds pass `holds`, with their scores that year."""
+        if not self.sweep:
+            return None
+        return {
+            coupling: " and ".join(self._score(year, kind, coupling) for kind in kinds)
+            for coupling, found in self.sweep.items()
+            if holds(*(found[kind] for kind in kinds))
+        }
+
+    def _score(self, year: int, kind: Kind, coupling: float) -> str:
+        graph, found = self.networks[year], self.sweep[coupling][kind]
+        proof = "proved best" if (kind, coupling) in self.proved else "not proved best"
+        if kind.gamma:
+            return f"Q = {cpm_quality(graph, labels_of(graph, found[year]), kind.gamma):.3f} ({proof})"
+        return f"{kind} imbalance {self.imbalance(year, found):.3f} ({proof})"
 
 
 class Seating(NamedTuple):

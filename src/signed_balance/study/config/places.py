@@ -17,9 +17,14 @@ def places_of(config: Mapping[str, Any]) -> dict[str, str]:
     folders = (folder for number in count(1) if (folder := f"table{number}") not in taken)
     places = {}
     for file in files:
-        outside = os.path.isabs(file) or _top_of(file) in ("..", "results")
+        outside = is_outside(file) or _top_of(file) == "results"
         places[file] = f"{next(folders)}/{Path(file).name}" if outside else Path(file).as_posix()
     return places
+
+
+def is_outside(file: str) -> bool:
+    """Say whether a path leads out of the study's folder, and so tells of this machine."""
+    return os.path.isabs(file) or _top_of(file) == ".."
 
 
 def moved(config: Mapping[str, Any], places: Mapping[str, str]) -> Any:

@@ -5,6 +5,8 @@ since a config that lacks one of these keys must not come to need more files or 
 """
 
 from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -15,7 +17,7 @@ from signed_balance.cow.sources import DEMO_YEARS, SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
 from signed_balance.study.config.layers import over_shipped, with_its_base
-from signed_balance.study.config.places import moved, places_of
+from signed_balance.study.config.places import is_outside, moved, places_of
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.scenarios import DEMO, AnyScenario, Scenario, ScenarioName, Weights
 from signed_balance.study.config.values import (
@@ -29,6 +31,7 @@ from signed_balance.study.config.values import (
     Section,
     Unique,
     as_list,
+    as_path,
     or_none,
     section,
 )
@@ -85,6 +88,13 @@ class Margins(Section):
 class Archive(Section):
     include_edges: bool = False
     include_inputs: bool = False
+    extra: Annotated[
+        list[Annotated[str, BeforeValidator(partial(as_path, kind="file or folder"))]], Listed, Unique
+    ] = []
+
+    def places(self) -> dict[str, str]:
+        """Give each entry of `extra` its path in the archive. One from outside the study's folder keeps its name."""
+        return {entry: Path(entry).resolve().name if is_outside(entry) else entry for entry in self.extra}
 
 
 def _no_camps(value: object) -> object:
@@ -158,6 +168,12 @@ class Config(Section):
         return self
 
     @property
+    def names_alike(self) -> list[str]:
+        """The scenarios in `run`, and the grid, whose folders differ from another's only by case."""
+        folders = [*self.run, *([ROBUSTNESS] if self.robustness and self.robustness.scenario in self.run else [])]
+        return [name for name in folders if sum(name.lower() == other.lower() for other in folders) > 1]
+
+    @property
     def bases(self) -> set[str]:
         """The scenarios that another, or a variant, is based on."""
         varied = self.robustness.bases if self.robustness else []
@@ -188,4 +204,5 @@ class Config(Section):
         if self.robustness and self.robustness.scenario != DEMO:
             used.add(self.robustness.scenario)
         scenarios = {name: values["scenarios"][name] for name in sorted(used)}
+        values["archive"]["extra"] = list(self.archive.places().values())
         return values | {"scenarios": scenarios, "camps": dict.fromkeys(SHIPPED_CAMPS) | values["camps"]}

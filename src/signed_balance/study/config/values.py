@@ -64,8 +64,10 @@ def _no_flag(value: object) -> object:
 def as_path(value: object, kind: str) -> str:
     if not isinstance(value, str) or not value.strip():
         raise ValueError(f"must be the path of a {kind}; put ./ before one that looks like a number")
-    if set("{}\n\r") & set(value):
-        raise ValueError("must have no braces or line breaks, which Snakemake cannot take in a path")
+    if re.search(r"[{}\n\r]|<[a-z][a-z0-9_]*>", value):
+        raise ValueError(
+            "must have no braces, line breaks or word between < and >, which Snakemake cannot take in a path"
+        )
     return os.path.normpath(os.path.expanduser(value))
 
 

@@ -27,6 +27,7 @@ def judge(
             networks=results.networks(years),
             weak=results.reported(WEAK, years),
             sweep=tried,
+            proved=[key for key, score in results.coupled_scores.items() if score["proved"]],
             nulls=results.nulls,
             states=results.states,
             seed=seed,
@@ -48,6 +49,7 @@ def judge(
                 "any_optimum": found.any_optimum,
                 "holds_at_couplings": ("; ".join(map(label, found.couplings or [])) or "none") if swept else "",
                 "couplings_tried": "; ".join(map(label, tried)) if swept else "",
+                "with_coupling": "; ".join(f"{label(at)}: {score}" for at, score in (found.couplings or {}).items()),
             }
         )
     write_records(table, records)
@@ -64,7 +66,7 @@ def _obstacle(claim: Claim, about: About) -> str:
 
 
 def _markdown(records: list[dict[str, Any]], about: About | None) -> str:
-    columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum", "holds_at_couplings"]
+    columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum", "with_coupling"]
     heads = ["Year", "Claim", "The chapter", "Ours", "Verdict", "True of any yearly optimum?", "Holds at couplings"]
     rows = [heads, ["---"] * len(columns)]
     rows += [[as_markdown(str(record[column] or "")) for column in columns] for record in records]
@@ -75,6 +77,7 @@ def _markdown(records: list[dict[str, Any]], about: About | None) -> str:
             "",
             f"*Ours* is the yearly optimum. A claim *{COUPLED}* if it fails there, but a partition that is coupled "
             f"through time, as the chapter's were, bears it out. Couplings tried: {tried}. "
-            "`temporal_scores.csv` says how near to proved each of those partitions is.",
+            "The last column has that partition's score in the claim's year, and whether it is proved best over all "
+            "the years. `temporal_scores.csv` has its bound.",
         ]
     return "\n".join(lines) + "\n"

@@ -10,6 +10,8 @@ from signed_balance.cow.sources import SOURCES
 from signed_balance.errors import InputError
 from signed_balance.files.write import write_file
 
+_AT_ONCE = 3  # downloads: with no network each waits for its time-outs, but most go to one host, which limits requests
+
 
 def fetch(
     key: str,
@@ -28,8 +30,10 @@ def fetch(
     try:
         write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))
     except OutOfReach as error:
+        if error.rate_limited:  # more requests would only lengthen the wait
+            raise
         sources = {**all_sources(), key: own}
-        with ThreadPoolExecutor(len(sources)) as pool:  # with no network, each may wait for its time-outs
+        with ThreadPoolExecutor(_AT_ONCE) as pool:
             tries = {
                 other: pool.submit(obtain, SOURCES[other], Path(data_dir), mirror, official_only, sources[other])
                 for other in sources

@@ -8,7 +8,7 @@ import { PICTURE_WIDTH } from "./takeaway.js";
 import { counted } from "./words.js";
 
 /** @import { Choice } from "./choice.js" */
-/** @import { Camps, Partition } from "./data.js" */
+/** @import { Camps } from "./data.js" */
 /** @import { View } from "./takeaway.js" */
 
 const CAMPS_READING =
@@ -41,12 +41,14 @@ function trialsDrawn(choice, width) {
   ]);
 }
 
-/** @param {Camps} camps @param {Partition} partition @param {string | undefined} inVariants */
-function verdictOf(camps, { key }, inVariants) {
+/** @param {Camps} camps @param {Choice} choice @param {string | undefined} inVariants */
+function verdictOf(camps, choice, inVariants) {
+  const { key } = testedOn(choice);
+  const blocs = key === choice.partition.key ? {} : { partition: key }; // a link fixes no kind that it need not
   const { words, years } = camps.kinds[key];
   const failing = years.filter(([, holds]) => !holds);
   const links = failing.flatMap(([year]) => [
-    linkTo({ view: undefined, partition: key, year, state: undefined }, String(year)),
+    linkTo({ view: undefined, ...blocs, year, state: undefined }, String(year)),
     " ",
   ]);
   return html(
@@ -65,6 +67,7 @@ function verdictOf(camps, { key }, inVariants) {
 export const camps = {
   section: "camps",
   controls: () => ["scenario", "partition"],
+  savedBy: (choice) => [choice.scenario.name, testedOn(choice).key],
 
   heading(choice) {
     const { scenario } = choice;
@@ -72,7 +75,9 @@ export const camps = {
     if (!trials.length) return `No camps were tested on ${scenario.name}`;
     const whole = scenario.camps.filter(({ kinds }) => kinds[testedOn(choice).key].years.every(([, holds]) => holds));
     const years = `${trials.filter(([, holds]) => holds).length} of ${counted(trials.length, "yearly test")}`;
-    return `The blocs bear out ${whole.length} of ${counted(scenario.camps.length, "set")} of expected camps in every year, and pass ${years}`;
+    const failing = scenario.camps.length - whole.length;
+    const sets = `Of ${counted(scenario.camps.length, "set")}, ${failing || "none"} ${failing > 1 ? "fail" : "fails"} in at least one year`;
+    return `The blocs pass ${years} of expected camps. ${sets}`;
   },
 
   draw(choice) {
@@ -80,7 +85,7 @@ export const camps = {
     const yearly =
       partition === choice.partition ? "" : ` Blocs through time are not tested, so these are of “${partition.label}”.`;
     const inVariants = new Map(scenario.campsInVariants);
-    const verdicts = scenario.camps.map((one) => verdictOf(one, partition, inVariants.get(one.name)));
+    const verdicts = scenario.camps.map((one) => verdictOf(one, choice, inVariants.get(one.name)));
     $("camps").replaceChildren(
       paragraph(`${CAMPS_READING}${yearly} ${scenario.caveat}`),
       html("div", { class: "cards" }, ...verdicts),

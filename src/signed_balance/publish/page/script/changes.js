@@ -2,11 +2,11 @@
 
 import { YearScale, stackedPanels } from "./charts.js";
 import { linkTo } from "./choice.js";
-import { Blocs, data, someOf } from "./data.js";
+import { ALONE, Blocs, data, someOf } from "./data.js";
 import { $, hint, html, paragraph, table } from "./dom.js";
-import { causeInWords, moveInWords, moveOf } from "./history.js";
+import { causeInWords, everyMover, moveInWords, moveOf } from "./history.js";
 import { BLUE, GREEN, RED } from "./paint.js";
-import { PICTURE_WIDTH } from "./takeaway.js";
+import { PICTURE_WIDTH, saveRows } from "./takeaway.js";
 import { amount, percent } from "./words.js";
 
 /** @import { Choice } from "./choice.js" */
@@ -50,7 +50,15 @@ function yearOfChange({ scenario, partition, year }) {
     const fellows = moveOf(now, member)?.group ?? [];
     if (fellows[0] !== member) return [];
     const who = linkTo({ view: undefined, state: member.state.code }, someOf(fellows));
-    return [html("li", {}, who, ` ${moveInWords(before, now, member, fellows)}.${causeInWords(now, member)}`)];
+    return [
+      html(
+        "li",
+        {},
+        who,
+        ` ${moveInWords(before, now, member, fellows)}.${causeInWords(now, member)}`,
+        ...everyMover(now, member),
+      ),
+    ];
   });
   const moves = lines.length ? html("ul", { id: "moves" }, ...lines) : paragraph(`No ${scenario.noun} changed bloc.`);
   return [
@@ -58,8 +66,26 @@ function yearOfChange({ scenario, partition, year }) {
     paragraph(parts),
     hint(`Moves under “${partition.label}”:`),
     moves,
-    ...(lines.length ? [hint(data.causeCaveat)] : []),
+    ...(lines.length ? [hint(data.causeCaveat), buttonToSave(before, now)] : []),
   ];
+}
+
+/** @param {Blocs} before @param {Blocs} now */
+function buttonToSave(before, now) {
+  const which = [now.scenario.name, now.partition.key, now.year];
+  const named = (/** @type {Blocs} */ blocs, /** @type {string} */ code) => {
+    const bloc = blocs.byCode.get(code)?.bloc ?? ALONE;
+    return bloc === ALONE ? "" : someOf(blocs.of(bloc));
+  };
+  const rows = now.members.flatMap((member) => {
+    const [move, { code }] = [moveOf(now, member), member.state];
+    return move ? [[...which, code, member.name, move.change, named(before, code), named(now, code), move.cause]] : [];
+  });
+  const headings = ["scenario", "partition", "year", "ccode", "name", "change", "from_bloc", "to_bloc", "cause"];
+  const look = { id: "save-moves", type: "button", class: "control", "data-key": "save moves" };
+  const button = html("button", look, "Save these moves as CSV");
+  button.addEventListener("click", () => saveRows(["moves", ...which], [headings, ...rows]));
+  return button;
 }
 
 /** @param {Choice} choice */
@@ -91,6 +117,7 @@ function fatesOf({ scenario }) {
 export const changes = {
   section: "changes",
   controls: () => ["scenario", "partition", "year"],
+  savedBy: ({ scenario }) => [scenario.name],
 
   heading({ scenario }) {
     const [added, removed, realigned] = PARTS.map(([part]) =>

@@ -13,6 +13,7 @@ import { stateCalled } from "./search.js";
  * @property {Partition} partition
  * @property {number} year
  * @property {State | undefined} state
+ * @property {string} unfound the name of a state that was asked for, if the scenario has none such
  * @property {Region} region
  * @property {string} figure
  * @property {string[]} notices where that is not what was asked for
@@ -22,7 +23,7 @@ export const WORLD = { key: "world", label: "World", box: data.map.box };
 const SAVE_AFTER = 400; // milliseconds. Browsers limit how often the address may change.
 const varied = data.scenarios.find((scenario) => scenario.consensus);
 const views = [...document.querySelectorAll("nav a")].map((link) => link.getAttribute("data-view"));
-const figures = [...document.querySelectorAll("figure")].map((figure) => figure.dataset.figure ?? "");
+const figureKeys = [...document.querySelectorAll("#figure option")].map((option) => option.getAttribute("value") ?? "");
 
 /** What the reader has asked for. It outlasts a view or a scenario that cannot show it. @type {Address} */
 let asked = {};
@@ -59,11 +60,10 @@ export function chosen() {
   const year = nearestYear(scenario, Number.isFinite(wanted) ? wanted : data.opening.year);
   if (year !== wanted) notices.push(`${scenario.name} has no year “${asked.year}”, so this shows ${year}.`);
   const state = stateCalled(scenario, String(asked.state ?? ""), year);
-  if (asked.state && !state) notices.push(`${scenario.name} has no ${scenario.noun} “${calledElsewhere(year)}”.`);
+  const unfound = asked.state && !state ? String(calledElsewhere(year)) : "";
   const region = pick("region", [WORLD, ...data.map.regions], ({ key }) => key, WORLD, "the world");
-  const first = figures.includes("scenarios") ? "scenarios" : figures[0];
-  const figure = view === "figures" ? pick("figure", figures, String, first, "another") : "";
-  return { view, scenario, partition, year, state, region, figure, notices };
+  const figure = view === "figures" ? pick("figure", figureKeys, String, figureKeys[0], "another") : "";
+  return { view, scenario, partition, year, state, unfound, region, figure, notices };
 }
 
 /** @param {number} year */
@@ -108,7 +108,7 @@ export function change(changes, continuous = false) {
 export const linkTo = (changes, text) =>
   html("a", { href: addressOf(changes), "data-key": `to ${Object.values(changes)}` }, text);
 
-/** Earlier pages had the consensus among the partitions, and opened a scenario on its most imbalanced year. */
+/** `partition=consensus` and `#camps` stand for those views. A scenario alone opens on its most imbalanced year. */
 function readAddress() {
   asked = Object.fromEntries(new URLSearchParams(location.hash === "#camps" ? "view=camps" : location.hash.slice(1)));
   if (asked.partition === "consensus" && varied) asked = { ...asked, view: "consensus", partition: undefined };
@@ -129,7 +129,7 @@ export function followAddress(draw) {
     readAddress();
     draw(chosen());
     const { bottom, top } = $("heading").getBoundingClientRect();
-    if (location.hash && (top < 0 || bottom > innerHeight / 2)) $("answer").scrollIntoView();
+    if (location.hash && (top < 0 || bottom > innerHeight / 2)) document.querySelector("main")?.scrollIntoView();
     if (view !== chosen().view && document.activeElement === document.body) $("heading").focus({ preventScroll: true });
   };
   addEventListener("hashchange", open);

@@ -1,14 +1,16 @@
 // The views that speak of the whole study: its scenarios side by side, the replication, its figures and its sources.
 
-import { YearScale, stackedPanels } from "./charts.js";
+import { YearScale, drawing, stackedPanels } from "./charts.js";
 import { linkTo } from "./choice.js";
 import { data } from "./data.js";
-import { $, field, hint, html, table } from "./dom.js";
+import { $, field, hint, html, svg, table } from "./dom.js";
 import { BLUE, RED } from "./paint.js";
 import { PICTURE_WIDTH } from "./takeaway.js";
 import { amount, percent, span } from "./words.js";
 
-/** @import { Scenario } from "./data.js" */
+/** @import { Choice } from "./choice.js" */
+/** @import { AtGamma, Partition, Scenario } from "./data.js" */
+/** @import { Child } from "./dom.js" */
 /** @import { Key } from "./map.js" */
 /** @import { View } from "./takeaway.js" */
 
@@ -39,23 +41,39 @@ function sharesDrawn(width) {
   return stackedPanels(scale, panels, (share) => `${Number((100 * share).toPrecision(3))}%`, undefined, 60);
 }
 
-/** @param {Scenario} scenario */
-function rowOfScenario({ name, purpose, caveat, label, years, summary, partitions }) {
-  const about = html(
-    "div",
-    {},
-    linkTo({ view: undefined, scenario: name, partition: undefined }, name),
-    hint(`${purpose} ${caveat}`),
-    hint(`${label}. Scored on “${partitions[0].label}”.`),
-  );
+/** @param {Scenario} scenario @param {number} gamma */
+const scoresAt = ({ gammas }, gamma) => gammas.find((row) => row.gamma === gamma) ?? gammas[0];
+
+/** @param {Scenario} scenario @param {Partition} partition @param {boolean} described */
+function rowOfScenario(scenario, partition, described) {
+  const { name, purpose, caveat, label, years, partitions } = scenario;
+  const row = scoresAt(scenario, partition.gamma);
+  const blocs = partition === partitions[0] ? undefined : partition.key;
+  const about = described ? [hint(`${purpose} ${caveat}`), hint(`${label}.`)] : [];
   return [
-    about,
+    html("div", {}, linkTo({ view: undefined, scenario: name, partition: blocs }, name), ...about),
+    partition.label,
     span(years[0], years[years.length - 1]),
-    `${summary.years_proved} of ${years.length}`,
-    summary.camps_tested ? `${summary.camps_held} of ${summary.camps_tested}` : "not tested",
-    summary.foresight === null ? "not tested" : amount(summary.foresight),
-    summary.pairs_moved === null ? "" : percent(summary.pairs_moved),
+    `${row.years_proved} of ${years.length}`,
+    row.camps_tested ? `${row.camps_held} of ${row.camps_tested}` : "not tested",
+    row.next_disputes_score === null ? "not tested" : amount(row.next_disputes_score),
+    row.pairs_moved === null ? "" : percent(row.pairs_moved),
   ];
+}
+
+/** @param {string} title @param {(scenario: Scenario) => Child[]} rowOf */
+function tableOfScenarios(title, rowOf) {
+  const headings = [
+    "Scenario",
+    "Scored on",
+    "Years",
+    "Years proved",
+    "Camps borne out",
+    "Foretells disputes",
+    "Pairs that move a year",
+  ];
+  const region = { class: "scroll", tabindex: 0, role: "region", "aria-label": title };
+  return [html("h3", {}, title), html("div", region, table(headings, data.scenarios.map(rowOf)))];
 }
 
 /** @type {View} */
@@ -65,41 +83,41 @@ export const scenarios = {
   heading: () => "The blocs depend on which ties count, so the study has several scenarios",
 
   draw() {
-    const headings = [
-      "Scenario",
-      "Years",
-      "Years proved",
-      "Camps borne out",
-      "Foretells disputes",
-      "Pairs that move a year",
-    ];
-    $("compared").replaceChildren(table(headings, data.scenarios.map(rowOfScenario)));
+    const own = tableOfScenarios("Each on the blocs that it gives first", (one) =>
+      rowOfScenario(one, one.partitions[0], true),
+    );
+    const weak = tableOfScenarios("All on the same kind of blocs", (one) =>
+      rowOfScenario(one, one.partitions.find(({ key }) => key === "weak") ?? one.partitions[0], false),
+    );
+    $("compared").replaceChildren(...own, ...(data.scenarios.some((one) => one.partitions[0].gamma) ? weak : []));
     $("shares").replaceChildren(hint(SHARE_READING), sharesDrawn($("shares").clientWidth), hint(data.credit));
   },
 
   picture: () => ({ drawing: sharesDrawn(PICTURE_WIDTH), key: LINES, caption: SHARE_READING, credit: data.credit }),
 
   rows() {
-    const whole = ["years_proved", "camps_held", "camps_tested", "foresight", "pairs_moved"];
-    const rows = data.scenarios.flatMap(({ name, years, series, summary }) =>
-      years.map((year, at) => [
+    const names = ["camps_held", "camps_tested", "foresight", "pairs_moved"];
+    const scores = (/** @type {AtGamma} */ row) =>
+      [row.camps_held, row.camps_tested, row.next_disputes_score, row.pairs_moved].map((value) => value ?? "");
+    const rows = data.scenarios.flatMap((scenario) => {
+      const { name, years, series, partitions } = scenario;
+      const whole = [
+        scenario.yearsProved,
+        ...scores(scoresAt(scenario, partitions[0].gamma)),
+        partitions[0].key,
+        ...scores(scoresAt(scenario, 0)),
+      ];
+      return years.map((year, at) => [
         name,
         year,
         series.frustrated_share_strong[at],
         series.frustrated_share_weak[at],
-        ...whole.map((key) => summary[key] ?? ""),
-      ]),
-    );
-    return [
-      [
-        "scenario",
-        "year",
-        "frustrated_share_strong",
-        "frustrated_share_weak",
-        ...whole.map((key) => `all_years_${key}`),
-      ],
-      ...rows,
-    ];
+        ...whole,
+      ]);
+    });
+    const whole = ["years_proved", ...names, "scored_on", ...names.map((name) => `${name}_weak`)];
+    const yearly = ["scenario", "year", "frustrated_share_strong", "frustrated_share_weak"];
+    return [[...yearly, ...whole.map((name) => `all_years_${name}`)], ...rows];
   },
 };
 
@@ -133,17 +151,35 @@ export const replication = {
     ),
 };
 
+const figures = [...document.querySelectorAll("figure")];
+
+/** @param {Choice} choice */
+const figureOf = ({ figure }) => figures.find((one) => one.dataset.figure === figure) ?? figures[0];
+
 /** @type {View} */
 export const gallery = {
   section: "figures",
   controls: () => ["figure"],
-  heading: () => "The study’s figures, in small copies. Its results have each at the size for print",
+  savedBy: ({ figure }) => figure.split("/"),
+  heading: (choice) => figureOf(choice).dataset.title ?? "",
 
-  draw({ figure }) {
-    const all = [...document.querySelectorAll("figure")];
-    const shown = all.find((one) => one.dataset.figure === figure);
-    for (const one of all) one.hidden = one !== shown;
-    field("figure").value = figure;
+  draw(choice) {
+    for (const one of figures) one.hidden = one !== figureOf(choice);
+    field("figure").value = choice.figure;
+    const links = figures
+      .filter((one) => "chapter" in one.dataset)
+      .flatMap((one, at) => [
+        at ? ", " : "",
+        linkTo({ figure: one.dataset.figure }, one.querySelector("img")?.alt ?? ""),
+      ]);
+    $("chapters").replaceChildren(...(links.length ? ["These five redo the chapter’s figures: ", ...links, "."] : []));
+  },
+
+  picture(choice) {
+    const figure = figureOf(choice);
+    const { src = "", naturalWidth: width = 1, naturalHeight: height = 1 } = figure.querySelector("img") ?? {};
+    const image = drawing(width, height, figure.dataset.title ?? "", [svg("image", { href: src, width, height })]);
+    return { drawing: image, caption: figure.querySelector("figcaption")?.textContent ?? "", credit: "" };
   },
 };
 

@@ -24,6 +24,7 @@ const JUMPS = {
   End: 1e9,
 };
 let playing = 0;
+let beingTyped = ""; // the id of a field whose text the reader has not yet entered, and which drawing leaves alone
 
 /**
  * An open list is left alone unless it has to change.
@@ -64,15 +65,24 @@ export function drawControls(choice, shown) {
     partition: partition.key,
     region: region.key,
     year,
-    state: state ? nameIn(state, year) : "",
+    state: state ? nameIn(state, year) : choice.unfound,
   };
-  for (const [id, value] of Object.entries(values)) field(id).value = String(value);
+  for (const [id, value] of Object.entries(values)) {
+    if (id !== beingTyped && field(id).value !== String(value)) field(id).value = String(value);
+  }
   fillIn($("year"), { min: scenario.years[0], max: scenario.years.at(-1), step: scenario.step });
   $("noun").textContent = scenario.noun;
   const about = shown.includes("scenario") ? [html("b", {}, `${scenario.name}. `), `${scenario.purpose} `] : [];
+  const [first] = scenario.partitions;
+  const unusual = partition.variants || partition === first ? "" : ` This scenario gives “${first.label}” first.`;
   $("meaning").replaceChildren(
     ...(shown.includes("partition") || partition.variants
-      ? [...about, ...(partition.variants ? [html("b", {}, `Variants of ${scenario.name}. `)] : []), partition.meaning]
+      ? [
+          ...about,
+          ...(partition.variants ? [html("b", {}, `Variants of ${scenario.name}. `)] : []),
+          partition.meaning,
+          unusual,
+        ]
       : []),
   );
   if (shown.includes("year")) drawTimeline(choice);
@@ -139,6 +149,15 @@ function findState() {
 }
 
 export function listenToControls() {
+  for (const id of ["state", "year"]) {
+    for (const type of ["input", "change", "blur"]) {
+      $(id).addEventListener(type, () => {
+        beingTyped = type === "input" ? id : "";
+      });
+    }
+  }
+  $("year").addEventListener("focus", () => play(false));
+  $("state").addEventListener("input", () => field("state").value || change({ state: undefined }));
   for (const id of ["scenario", "region", "figure"])
     $(id).addEventListener("change", () => change({ [id]: field(id).value }));
   $("partition").addEventListener("change", () => change({ partition: field("partition").value }));

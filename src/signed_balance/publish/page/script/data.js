@@ -14,8 +14,9 @@ import { $ } from "./dom.js";
  * @property {Record<number, number>} fills each bloc's place among the colours
  * @property {[ranks: number[], change: string, cause: string][]} moves each group that moved since the year before
  * @property {number} imbalance
+ * @property {number} share the imbalance over the weight of all ties
  * @property {number} quality
- * @property {Record<number, [number, number]>} against the friendly weight outside, and the hostile weight inside
+ * @property {Record<number, number[]>} against the friendly weight inside and outside, and then the hostile weight
  * @property {boolean | null} [proved]
  * @property {boolean | null} [unique]
  * @property {([number, number, number | null] | string)[]} [margins] with the anchor and the cost alone; or why none
@@ -30,7 +31,7 @@ import { $ } from "./dom.js";
  * @property {string} meaning
  * @property {string} kind
  * @property {number} gamma
- * @property {{score: number, bound: number | null, proved: boolean} | null} whole of all years, if they are coupled
+ * @property {{coupling: number, score: number, bound: number | null, proved: boolean} | null} whole of all years
  * @property {number} [variants]
  * @property {Year[]} years
  *
@@ -62,7 +63,7 @@ import { $ } from "./dom.js";
  * @property {number[][]} friendly
  * @property {number[][]} hostile
  * @property {Record<string, number[]>} series
- * @property {Record<string, number | null>} summary
+ * @property {number} yearsProved those in which both the strong and the weak optimum are
  * @property {Partition[]} partitions
  * @property {Partition | null} consensus
  * @property {Camps[]} camps

@@ -31,11 +31,17 @@ function yearInWords(blocs) {
   if (blocs.skipped) return `There is no consensus for ${year}, as the variants do not cover it or have no ties in it`;
   if (!blocs.members.length) return `In ${year}, no ${scenario.noun} has a tie`;
   if (!numbers.length) return `In ${year}, no two ${scenario.noun}s share a bloc`;
-  const [first, second] = numbers.map((bloc) => blocs.of(bloc)).sort((a, b) => b.length - a.length);
+  const bySize = numbers.map((bloc) => blocs.of(bloc)).sort((a, b) => b.length - a.length);
+  const [first, second, third] = bySize;
   const count = `In ${year}, ${partition.variants ? "the consensus has" : `there ${second ? "are" : "is"}`} ${counted(numbers.length, "bloc")}`;
-  return second
-    ? `${count}. The largest has ${someOf(first)}; the next has ${someOf(second)}`
-    : `${count}: ${someOf(first)}`;
+  if (!second) return `${count}: ${someOf(first)}`;
+  const tied = bySize.filter((members) => members.length === first.length).length;
+  if (tied > 1) {
+    const which = tied === bySize.length ? "They" : `The ${tied} largest`;
+    return `${count}. ${which} have ${first.length} members each. One has ${someOf(first)}; another has ${someOf(second)}`;
+  }
+  const next = third?.length === second.length ? "one of the next in size" : "the next";
+  return `${count}. The largest has ${someOf(first)}; ${next} has ${someOf(second)}`;
 }
 
 /** @param {Choice} choice @param {Blocs} blocs */
@@ -87,6 +93,7 @@ export const explore = {
     "state",
     "year",
   ],
+  savedBy: ({ scenario, partition, year }) => [scenario.name, partition.key, year],
 
   heading(choice) {
     const blocs = blocsOf(choice);

@@ -19,7 +19,10 @@ const ifKnown = (value, written) => (value === null ? "not tested" : written(val
 function rowAtGamma({ partitions, years }, row) {
   const own = partitions.find(({ gamma, kind, whole }) => gamma === row.gamma && kind !== "strong" && !whole);
   return [
-    linkTo({ view: undefined, partition: own?.key }, `${row.gamma}${own === partitions[0] ? " (first)" : ""}`),
+    linkTo(
+      { view: undefined, partition: own === partitions[0] ? undefined : own?.key },
+      `${row.gamma}${own === partitions[0] ? " (first)" : ""}`,
+    ),
     `${row.years_proved} of ${years.length}`,
     row.blocs.toFixed(1),
     row.lone_states.toFixed(1),
@@ -45,6 +48,7 @@ function linksToFlows({ name, years }) {
 export const byGamma = {
   section: "gamma",
   controls: () => ["scenario"],
+  savedBy: ({ scenario }) => [scenario.name],
 
   heading({ scenario: { gammas } }) {
     const said = gammas.map(({ blocs, gamma }) => `${blocs.toFixed(1)} at γ = ${gamma}`);

@@ -22,6 +22,22 @@ export function moveOf(now, { rank }) {
 }
 
 /**
+ * A list that opens on all who moved with it, unless a sentence has named them all.
+ * @param {Blocs} now
+ * @param {Member | undefined} member
+ */
+export function everyMover(now, member) {
+  const group = (member && moveOf(now, member)?.group) ?? [];
+  if (group.length <= data.namedMembers) return [];
+  const links = group.flatMap(({ state, name }, at) => [
+    at ? ", " : "",
+    linkTo({ view: now.partition.variants ? "consensus" : undefined, year: now.year, state: state.code }, name),
+  ]);
+  const key = `movers ${now.year} ${group[0].state.code}`;
+  return [foldable(key, [`All ${group.length} who moved`], [html("p", { class: "movers" }, ...links)])];
+}
+
+/**
  * The consensus is of many networks, so its moves have no cause in one.
  * @param {Blocs} now
  * @param {Member} member
@@ -115,14 +131,22 @@ export function historyOf({ scenario, partition, year }, state, width) {
   });
   const events = years.flatMap((blocs, at) => {
     const [words, member] = [eventOf(years[at - 1] ?? null, blocs, state), blocs.byCode.get(state.code)];
-    return words ? [{ words, year: blocs.year, moved: Boolean(member && moveOf(blocs, member)) }] : [];
+    const moved = Boolean(member && moveOf(blocs, member));
+    return words ? [{ words, year: blocs.year, moved, movers: everyMover(blocs, member) }] : [];
   });
   const ticks = events.filter(({ moved }) => moved).map((event) => scale.cursor(event.year - scenario.step / 2, 0, 6));
   const marks = [...boxes, ...ticks, scale.cursor(year, 4, 24), ...scale.labels(36)];
   const strip = drawing(scale.width, 40, "Its blocs through the years", marks);
   strip.setAttribute("shape-rendering", "crispEdges");
-  const lines = events.map((event) =>
-    html("li", {}, linkTo({ year: event.year }, String(event.year)), ` ${event.words}`),
+  const lines = events.map(({ year, moved, words, movers }) =>
+    html(
+      "li",
+      { class: moved && "move" },
+      linkTo({ year }, String(year)),
+      moved ? html("b", {}, " Move.") : "",
+      ` ${words}`,
+      ...movers,
+    ),
   );
   const caveat = partition.variants ? "" : ` ${data.causeCaveat}`;
   const reading = hint(`The strip has its bloc’s colour on each year’s map, and a tick where it moved.${caveat}`);

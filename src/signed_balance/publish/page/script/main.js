@@ -2,12 +2,14 @@
 
 import { camps } from "./camps.js";
 import { changes } from "./changes.js";
-import { addressOf, chosen, followAddress } from "./choice.js";
+import { addressOf, chosen, followAddress, linkTo } from "./choice.js";
 import { gallery, replication, scenarios, sources } from "./compare.js";
 import { drawControls, listenToControls } from "./controls.js";
+import { nameIn } from "./data.js";
 import { $, keepingFocus, paragraph } from "./dom.js";
 import { explore, listenToMap } from "./explore.js";
 import { byGamma } from "./gamma.js";
+import { statesLike } from "./search.js";
 import { listenToTakeaways } from "./takeaway.js";
 
 /** @import { Choice } from "./choice.js" */
@@ -26,6 +28,30 @@ const VIEWS = {
   sources,
 };
 
+/** @type {Choice | undefined} */
+let lastShown;
+
+/**
+ * Where the view is not what the reader asked for, or changed in more than they asked.
+ * @param {Choice} choice
+ * @param {string[]} controls
+ */
+function noticesOf({ view, scenario, partition, year, unfound, notices }, controls) {
+  const said = notices.map((notice) => paragraph(notice));
+  const switched = lastShown?.view === view && lastShown.scenario !== scenario;
+  if (switched && controls.includes("partition") && lastShown?.partition.key !== partition.key && !said.length)
+    said.push(paragraph(`The kind of blocs has changed too, as ${scenario.name} gives “${partition.label}” first.`));
+  if (unfound && controls.includes("state")) {
+    const links = statesLike(scenario, unfound).flatMap((state, at) => [
+      at ? " or " : " Did you mean ",
+      linkTo({ state: state.code }, nameIn(state, year)),
+    ]);
+    const words = [`${scenario.name} has no ${scenario.noun} “${unfound}”.`, ...links, links.length ? "? " : " "];
+    said.push(paragraph(...words, linkTo({ state: undefined }, "Clear the search")));
+  }
+  return said;
+}
+
 /** @param {Choice} choice */
 function show(choice) {
   const view = VIEWS[choice.view];
@@ -37,9 +63,8 @@ function show(choice) {
     link.setAttribute("aria-current", name === choice.view ? "page" : "false");
   }
   const controls = view.controls(choice);
-  $("notices").replaceChildren(
-    ...(controls.length || choice.view === "blocs" ? choice.notices.map((notice) => paragraph(notice)) : []),
-  );
+  $("notices").replaceChildren(...(controls.length ? noticesOf(choice, controls) : []));
+  lastShown = choice;
   $("heading").textContent = view.heading(choice);
   $("linked").hidden = true;
   for (const id of ["save-svg", "save-png"]) $(id).hidden = !view.picture;

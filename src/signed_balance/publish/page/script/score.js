@@ -7,13 +7,12 @@ import { amount, counted, percent } from "./words.js";
 
 /** @param {Blocs} blocs @returns {string[]} */
 export function scoreInWords(blocs) {
-  const { scenario, partition, facts, at } = blocs;
+  const { partition, facts } = blocs;
   if (!blocs.members.length) return [];
   if (partition.kind === "consensus") {
     return [`It is ${facts.proved ? "" : "not "}proved that no other blocs agree better with the variants.`];
   }
-  const total = [...scenario.friendly[at], ...scenario.hostile[at]].reduce((sum, weight) => sum + weight) / 2;
-  const against = `The ties that go against these blocs weigh ${amount(facts.imbalance)}, or ${percent(facts.imbalance / total)} of all.`;
+  const against = `The ties that go against these blocs weigh ${amount(facts.imbalance)}, or ${percent(facts.share)} of all.`;
   const said = [
     facts.imbalance
       ? `${against} That is their imbalance.`
@@ -46,12 +45,12 @@ function proofThroughTime({ scenario, partition: { whole, kind, gamma }, at }) {
   const best =
     own &&
     `This year’s own best blocs have ${gamma ? `a Q of ${amount(own.quality)}` : `an imbalance of ${amount(own.imbalance)}`}.`;
-  const [total, beyond] = gamma ? ["score", "over"] : ["cost", "under"];
-  const bound =
-    typeof whole?.bound === "number"
-      ? `: with their moves they ${total} ${amount(whole.score)} in all, and no blocs can ${total} ${beyond} ${amount(whole.bound)}`
-      : "";
-  return [best ?? "", `Over all the years, these are ${whole?.proved ? "proved best" : `not proved best${bound}`}.`];
+  const { coupling = 0, score = 0, bound = null, proved = false } = whole ?? {};
+  const total = gamma
+    ? `Their Q in all the years, with a reward of ${2 * coupling} each time that a ${scenario.noun} stays in its bloc, is ${amount(score)}`
+    : `Their imbalance in all the years, with a cost of ${coupling} for each move, is ${amount(score)}`;
+  const limit = bound === null ? "" : `, but no blocs can ${gamma ? "score over" : "cost under"} ${amount(bound)}`;
+  return [best ?? "", `${total}. That is ${proved ? "proved best" : `not proved best${limit}`}.`];
 }
 
 /**

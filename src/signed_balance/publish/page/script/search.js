@@ -4,6 +4,8 @@ import { existsIn, nameIn } from "./data.js";
 
 /** @import { Scenario, State } from "./data.js" */
 
+const LEAST_LIKENESS = 0.4; // two letters swapped in a name of five leave 0.5
+const MOST_SUGGESTED = 3;
 const SPELT_OUT = new Map(
   Object.entries({ rep: "republic", dem: "democratic", saint: "st", the: "", of: "", and: "" }),
 );
@@ -35,6 +37,32 @@ export function stateCalled({ states }, typed, year) {
     found = states.filter((state) => namesOf(state).some((name) => spelling(name) === spelling(typed)));
   }
   return found.find((state) => existsIn(state, year)) ?? found[0];
+}
+
+/**
+ * The pairs of neighbouring letters in a name, by which two names are compared.
+ * @param {string} name
+ */
+const bigrams = (name) => new Set([...` ${spelling(name)}`].map((_, at) => ` ${spelling(name)} `.slice(at, at + 2)));
+
+/**
+ * The states with a name that is most like this one, by Dice's coefficient, or that holds it.
+ * @param {Scenario} scenario
+ * @param {string} typed
+ */
+export function statesLike({ states }, typed) {
+  const wanted = bigrams(typed);
+  const likeness = (/** @type {string} */ name) => {
+    const own = bigrams(name);
+    const dice = (2 * [...own].filter((pair) => wanted.has(pair)).length) / (own.size + wanted.size);
+    return dice + Number(name.toLowerCase().includes(typed.toLowerCase()));
+  };
+  return states
+    .map((state) => ({ state, score: Math.max(...namesOf(state).map(likeness)) }))
+    .filter(({ score }) => score >= LEAST_LIKENESS)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MOST_SUGGESTED)
+    .map(({ state }) => state);
 }
 
 /**

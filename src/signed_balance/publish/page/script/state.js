@@ -2,15 +2,15 @@
 
 import { change, linkTo } from "./choice.js";
 import { ALONE, existsIn, nameIn } from "./data.js";
-import { hint, html, paragraph, table } from "./dom.js";
+import { foldable, hint, html, paragraph, table } from "./dom.js";
 import { sharesWith } from "./firmness.js";
-import { eventOf } from "./history.js";
+import { eventOf, everyMover } from "./history.js";
 import { namesakes } from "./search.js";
 import { amount, listing, quoted, span } from "./words.js";
 
 /** @import { Blocs, Member, State } from "./data.js" */
 
-const MOST_PARTNERS = 8; // named in words; the map and the lists have them all
+const MOST_PARTNERS = 8; // named at first; the others are in a list that opens
 const MOST_YEARS = 8; // with margins, that are listed
 
 /** @param {Blocs} blocs @param {State} state */
@@ -55,7 +55,14 @@ export function cardOf(blocs, state) {
   const reasons = blocs.facts.agreement
     ? agreementOf(blocs, member)
     : [weightsOf(blocs, member), marginInWords(blocs, member)];
-  return [html("h3", {}, `Why ${name} is there`), ...reasons, ...since, ...commandFor(blocs, member), clear];
+  return [
+    html("h3", {}, `Why ${name} is there`),
+    ...reasons,
+    ...since,
+    ...everyMover(blocs, member),
+    ...commandFor(blocs, member),
+    clear,
+  ];
 }
 
 /**
@@ -65,9 +72,7 @@ export function cardOf(blocs, state) {
  */
 export function weightsAround({ scenario, facts, at }, { rank, bloc }) {
   const [friendly, hostile] = [scenario.friendly[at][rank], scenario.hostile[at][rank]];
-  const [outside, inside] = bloc === ALONE ? [friendly, 0] : (facts.against[rank] ?? [0, 0]);
-  const less = (/** @type {number} */ whole, /** @type {number} */ part) => Number((whole - part).toPrecision(12));
-  return [less(friendly, outside), outside, inside, less(hostile, inside)];
+  return bloc === ALONE ? [0, friendly, 0, hostile] : (facts.against[rank] ?? [friendly, 0, 0, hostile]);
 }
 
 /** @param {Blocs} blocs @param {Member} member */
@@ -119,7 +124,8 @@ function agreementOf(blocs, member) {
   const shares = sharesWith(blocs, member.state) ?? [];
   const partners = blocs.members.filter((other) => other !== member && shares[other.rank] > 0);
   partners.sort((a, b) => shares[b.rank] - shares[a.rank]);
-  const named = partners.slice(0, MOST_PARTNERS).map(({ name, rank }) => `${name} ${shares[rank].toFixed(2)}`);
+  const named = partners.map(({ name, rank }) => `${name} ${shares[rank].toFixed(2)}`);
+  const rest = named.slice(MOST_PARTNERS);
   const agreement = html("b", {}, `Its agreement is ${blocs.facts.agreement?.[member.rank].toFixed(2)}. `);
   return [
     html(
@@ -130,9 +136,10 @@ function agreementOf(blocs, member) {
     ),
     paragraph(
       named.length
-        ? `The share of the variants that put it with each: ${named.join(", ")}.`
+        ? `The share of the variants that put it with each: ${named.slice(0, MOST_PARTNERS).join(", ")}${rest.length ? ", …" : "."}`
         : "No variant puts it with another.",
     ),
+    ...(rest.length ? [foldable("partners", [`And ${rest.length} more`], [paragraph(`${rest.join(", ")}.`)])] : []),
   ];
 }
 

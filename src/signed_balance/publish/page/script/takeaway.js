@@ -1,4 +1,4 @@
-// What a reader can take from a view: a link, its picture, its data, and a print of one page.
+// What a reader can take from a view: a link, its picture, its data, and a print.
 
 import { addressOf, chosen } from "./choice.js";
 import { $, field, fillIn, html, svg } from "./dom.js";
@@ -12,6 +12,7 @@ import { BORDER, INK, MUTED, swatch } from "./paint.js";
  * @typedef {object} View
  * @property {string} section the id of the element that it draws in
  * @property {(choice: Choice) => string[]} controls those that bear on it
+ * @property {(choice: Choice) => (string | number)[]} [savedBy] what its picture and its rows depend on, to name their files
  * @property {(choice: Choice) => string} heading its answer, in a sentence
  * @property {(choice: Choice) => void} draw
  * @property {(choice: Choice) => Picture | undefined} [picture]
@@ -22,7 +23,6 @@ export const PICTURE_WIDTH = 1000; // pixels, without the edge
 const PICTURE_EDGE = 24;
 const PICTURE_FONT = "Arial, Helvetica, sans-serif";
 const SHARPNESS = 2.5; // of a PNG, which gives some 350 dots per inch across a page
-const PAPER = { width: 690, height: 930 }; // pixels that both A4 and Letter have within the stylesheet's margins
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** @param {string} text @param {number} size @param {number} width */
@@ -76,7 +76,7 @@ function standalone(heading, { drawing, key = [], caption, credit }) {
   y = bottom + 8;
   write(caption, 13, INK);
   y += 4;
-  write(`${credit} Made with signed-balance.`, 12, MUTED);
+  write(`${credit} Made with signed-balance.`.trim(), 12, MUTED);
   const size = { width: PICTURE_WIDTH + 2 * PICTURE_EDGE, height: Math.ceil(y + PICTURE_EDGE) };
   const patterns = svg("defs", {}, ...[...$("patterns").children].map((pattern) => pattern.cloneNode(true)));
   const whole = { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": PICTURE_FONT };
@@ -110,58 +110,35 @@ function asCsv(rows) {
   return `\ufeff${rows.map((row) => `${row.map(cell).join(",")}\n`).join("")}`;
 }
 
-/**
- * The file is named at once, since the view may change while a picture is being made.
- * @param {View} view
- * @param {string} suffix
- * @param {Blob | Promise<Blob | null>} made
- */
-async function download(view, suffix, made) {
-  const choice = chosen();
-  const parts = { scenario: choice.scenario.name, partition: choice.partition.key, year: choice.year };
-  const bearing = Object.entries(parts).filter(([control]) => view.controls(choice).includes(control));
-  const name = [choice.view, ...bearing.map(([, part]) => part)].join("_");
+/** @param {(string | number)[]} name its parts @param {string} suffix @param {Blob | Promise<Blob | null>} made */
+async function download(name, suffix, made) {
   const content = await made;
   if (!content) return;
   const href = URL.createObjectURL(content);
-  html("a", { href, download: `${name}.${suffix}` }).click();
+  html("a", { href, download: `${name.join("_")}.${suffix}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/**
- * The page is laid out at a fixed width, and then shrunk to one sheet.
- * @param {() => void} draw
- */
-function printOnOnePage(draw) {
-  addEventListener("beforeprint", () => {
-    document.body.classList.add("printing");
-    draw();
-    const zoom = Math.min(PAPER.width / document.body.offsetWidth, PAPER.height / document.body.offsetHeight);
-    document.body.style.setProperty("zoom", String(zoom));
-  });
-  addEventListener("afterprint", () => {
-    document.body.classList.remove("printing");
-    document.body.style.removeProperty("zoom");
-    draw();
-  });
-}
+/** @param {(string | number)[]} name its parts @param {Rows} rows */
+export const saveRows = (name, rows) => download(name, "csv", new Blob([asCsv(rows)], { type: "text/csv" }));
 
 /** @param {() => View} current @param {() => void} draw */
 export function listenToTakeaways(current, draw) {
+  const name = () => [chosen().view, ...(current().savedBy?.(chosen()) ?? [])];
   const picture = () => {
     const found = current().picture?.(chosen());
     return found && standalone(current().heading(chosen()), found);
   };
   $("save-svg").addEventListener("click", () => {
     const text = picture();
-    if (text) download(current(), "svg", new Blob([text], { type: "image/svg+xml" }));
+    if (text) download(name(), "svg", new Blob([text], { type: "image/svg+xml" }));
   });
   $("save-png").addEventListener("click", () => {
     const text = picture();
-    if (text) download(current(), "png", asPng(text));
+    if (text) download(name(), "png", asPng(text));
   });
   $("save-csv").addEventListener("click", () => {
-    download(current(), "csv", new Blob([asCsv(current().rows?.(chosen()) ?? [])], { type: "text/csv" }));
+    saveRows(name(), current().rows?.(chosen()) ?? []);
   });
   $("copy-link").addEventListener("click", async () => {
     const link = field("link");
@@ -176,5 +153,16 @@ export function listenToTakeaways(current, draw) {
       `${copied ? "Copied. " : ""}Whoever has this file can add the part from # on to its address.`;
   });
   $("print").addEventListener("click", () => print());
-  printOnOnePage(draw);
+  const closeLink = () => {
+    if ($("linked").contains(document.activeElement)) $("copy-link").focus();
+    $("linked").hidden = true;
+  };
+  $("close-link").addEventListener("click", closeLink);
+  addEventListener("keydown", ({ key }) => key === "Escape" && closeLink());
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      document.body.classList.toggle("printing", type === "beforeprint");
+      draw();
+    });
+  }
 }

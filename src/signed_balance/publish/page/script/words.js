@@ -1,11 +1,14 @@
 // Numbers and lists in words.
 
 /**
- * Three decimals, unless those would show a small number as 0.
+ * Three decimals, or three digits of a small number.
  * @param {number} number
  */
 export const amount = (number) =>
-  (number !== 0 && Math.abs(number) < 0.0005 ? number.toPrecision(2) : number.toFixed(3)).replace("-", "−");
+  (number !== 0 && Math.abs(number) < 0.01 ? String(Number(number.toPrecision(3))) : number.toFixed(3)).replace(
+    "-",
+    "−",
+  );
 
 /**
  * A share that is not 0 is never shown as that.
