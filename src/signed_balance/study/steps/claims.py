@@ -66,10 +66,12 @@ def _obstacle(claim: Claim, about: About) -> str:
 
 
 def _markdown(records: list[dict[str, Any]], about: About | None) -> str:
-    columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum", "with_coupling"]
+    columns = ["year", "claim", "chapter", "ours", "verdict", "any_optimum"]
     heads = ["Year", "Claim", "The chapter", "Ours", "Verdict", "True of any yearly optimum?", "Holds at couplings"]
-    rows = [heads, ["---"] * len(columns)]
-    rows += [[as_markdown(str(record[column] or "")) for column in columns] for record in records]
+    rows = [heads, ["---"] * len(heads)]
+    for record in records:
+        couplings = "with_coupling" if record["verdict"] == COUPLED else "holds_at_couplings"
+        rows.append([as_markdown(str(record[column] or "")) for column in (*columns, couplings)])
     lines = ["# The chapter's claims", "", *([as_markdown(about.credit), ""] if about else [])]
     lines += [f"| {' | '.join(row)} |" for row in rows]
     if tried := max(record["couplings_tried"] for record in records):
@@ -77,7 +79,7 @@ def _markdown(records: list[dict[str, Any]], about: About | None) -> str:
             "",
             f"*Ours* is the yearly optimum. A claim *{COUPLED}* if it fails there, but a partition that is coupled "
             f"through time, as the chapter's were, bears it out. Couplings tried: {tried}. "
-            "The last column has that partition's score in the claim's year, and whether it is proved best over all "
+            "The last column then has that partition's score in the claim's year, and whether it is proved best over all "
             "the years. `temporal_scores.csv` has its bound.",
         ]
     return "\n".join(lines) + "\n"
