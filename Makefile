@@ -34,6 +34,7 @@ lint: .venv/ready-lint tests/script/node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 	$(NODE_BIN)/tsc --project tests/script

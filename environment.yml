@@ -10,6 +10,7 @@ dependencies:
   - highspy>=1.11,!=1.14.*
   - python-igraph>=1.0
   - jinja2>=3.1
+  - lazy-loader>=0.4
   - leidenalg>=0.11
   - matplotlib>=3.9
   - numba>=0.61

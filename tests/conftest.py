@@ -33,8 +33,8 @@ def shared():
 @pytest.fixture
 def without_enumeration(monkeypatch):
     """It proves every graph that brute force can check, and so would leave the other means of a proof untested."""
-    monkeypatch.setattr("signed_balance.bounds.enumeration.MAX_NODES", 0)
-    monkeypatch.setattr("signed_balance.bounds.hubs.MAX_CORE", -1)
+    monkeypatch.setattr("signed_balance.exact.enumeration.MAX_NODES", 0)
+    monkeypatch.setattr("signed_balance.exact.hubs.MAX_CORE", -1)
 
 
 @pytest.fixture(params=["enumeration", "relaxations"])

@@ -6,7 +6,7 @@ import yaml
 from running import ROOT
 
 from signed_balance.cow.demo import write_world
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.merging import layered
 
 MARKUP = "</script><img src=x onerror=a()>"
 CAMPS = [["007", "NA", "=1+1", MARKUP], ["7", "Zoë", "__proto__", "$x$"]]

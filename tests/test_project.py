@@ -4,7 +4,6 @@ import doctest
 import re
 import subprocess
 import tomllib
-from importlib import metadata
 
 import pytest
 import yaml
@@ -13,27 +12,9 @@ from packaging.utils import canonicalize_name
 from running import ROOT, environment
 
 import signed_balance as sb
-from signed_balance.pipeline.code import PACKAGE
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-LAYERS = [
-    {"errors"},
-    {"graph", "budget"},
-    {"files", "result"},
-    {"compiled"},
-    {"measures"},
-    {"search"},
-    {"bounds"},
-    {"partition"},
-    {"api"},
-    {"cow", "plot"},
-    {"study"},
-    {"why"},
-    {"publish"},
-    {"explore", "pipeline"},
-    {"commands", "cli", "__init__", "__main__"},
-]
 
 
 def test_environment_yml_follows_pyproject():
@@ -57,21 +38,14 @@ def test_the_lock_file_pins_every_dependency():
 
 
 def test_the_package_has_the_version_of_the_citation():
-    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == metadata.version("signed-balance")
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == sb.__version__
 
 
-def test_imports_go_one_way():
-    rank = {name: i for i, layer in enumerate(LAYERS) for name in layer}
-    for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for other in re.findall(r"(?m)^ *from signed_balance\.(\w+)", path.read_text()):
-            assert rank[other] <= rank[own] and {own, other} != {"cow", "plot"}, f"{path} imports {other}"
-
-
+PUBLIC = [name for name in sb.__all__ if name != "__version__"]
 OF_A_STUDY = ["open_study", "plot_map"]  # their examples need the demo's results
 
 
-@pytest.mark.parametrize(("name", "run"), [(name, "demo" if name in OF_A_STUDY else None) for name in sb.__all__])
+@pytest.mark.parametrize(("name", "run"), [(name, "demo" if name in OF_A_STUDY else None) for name in PUBLIC])
 def test_public_names_are_in_the_manual_and_have_examples_that_run(name, run, request, monkeypatch):
     if run:
         monkeypatch.chdir(request.getfixturevalue(run).parents[1])

@@ -8,7 +8,7 @@ import sys
 import pytest
 from running import ROOT
 
-from signed_balance.pipeline.code import modules_behind
+from signed_balance.pipeline.step_hashes import modules_behind
 
 IMPORTS = [
     "import signed_balance.plot.ring",
@@ -21,7 +21,7 @@ IMPORTS = [
     "import signed_balance as sb",
     "from signed_balance import plot_network",
 ]
-HASH = "from signed_balance.pipeline.code import step; print(step('study.steps.new.run'))"
+HASH = "from signed_balance.pipeline.step_hashes import step; print(step('study.steps.new.run'))"
 
 
 @pytest.mark.parametrize("statement", [*IMPORTS, "import signed_balance.graph"])

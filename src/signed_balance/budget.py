@@ -114,7 +114,7 @@ class Budget:
             self.work -= (steps + _FIXED_STEPS) * edges / _STEPS_BY_EDGES
         return self.by_size and self.work < 0
 
-    def dearness(self, edges: int) -> int:
+    def cost_factor(self, edges: int) -> int:
         """The factor on the cost of branching in a graph of this size."""
         return max(edges // _SMALL, 1) if self.by_size else 1
 

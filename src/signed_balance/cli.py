@@ -19,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words[:1] if passed_on else with_three_columns(words), argparse.Namespace(began=began, passed_on=words[1:])
     )
     if args.version:
-        print(import_module("importlib.metadata").version("signed-balance"))
+        print(import_module("signed_balance.version").__version__)
         return 0
     if args.command is None:
         parser.print_help()

@@ -14,8 +14,8 @@ import signed_balance as sb
 from signed_balance.budget import Budget
 from signed_balance.graph import induced
 from signed_balance.measures.moves import moves, pairs_moved
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.partition.changes import change_between
-from signed_balance.partition.optimum import optimum_of
 from signed_balance.study.steps.changes import count_fates
 
 pytestmark = pytest.mark.filterwarnings("ignore::signed_balance.InputWarning")

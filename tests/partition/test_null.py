@@ -9,9 +9,9 @@ from scipy.optimize import linprog
 
 import signed_balance as sb
 from signed_balance.graph import imbalance, induced, reweighted
-from signed_balance.partition.calm import embedded_edges, reduced, without_calm
-from signed_balance.partition.degrees import negative_chances
 from signed_balance.partition.null import random_weights
+from signed_balance.partition.null_degrees import negative_chances
+from signed_balance.partition.null_reduction import embedded_edges, reduced, without_calm
 
 
 @pytest.mark.parametrize(("balance", "k"), [("strong", 2), ("weak", None)])

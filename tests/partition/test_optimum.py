@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import connected_components
 
 import signed_balance as sb
-from signed_balance.bounds import tiebreak
+from signed_balance.exact import tiebreak
 
 KINDS = st.sampled_from([("strong", 0), ("weak", 0), ("weak", 0.25), ("weak", 1), ("strong", 0.5)])
 

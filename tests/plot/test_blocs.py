@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from signed_balance.plot.blocs import plot_blocs
-from signed_balance.plot.finish import pixels_of, save
+from signed_balance.plot.export import pixels_of, save
 from signed_balance.plot.style import PALETTE
 
 

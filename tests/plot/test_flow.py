@@ -4,10 +4,10 @@ from brute import random_graph
 
 import signed_balance as sb
 from signed_balance.cow.states import States
-from signed_balance.plot.finish import misfit, settle
+from signed_balance.plot.export import misfit, settle
 from signed_balance.plot.sheet import Sheet, on_sheet
-from signed_balance.publish.lasting_blocs import life_in_words
 from signed_balance.publish.resolution import Candidate, most_telling
+from signed_balance.publish.temporal_chart import life_in_words
 
 
 @pytest.mark.parametrize("sheet", [Sheet(), Sheet(3.4, colour=False)])

@@ -15,12 +15,12 @@ import signed_balance as sb
 from signed_balance.cow.borders import Shape
 from signed_balance.cow.extents import extent_of, on_equal_earth, seen_from_above
 from signed_balance.plot import fonts
+from signed_balance.plot.export import save
 from signed_balance.plot.fills import fill, lasting_fills, yearly_fills
-from signed_balance.plot.finish import save
 from signed_balance.plot.style import PALETTE
 from signed_balance.plot.timeline import plot_scenarios, plot_timeline
 from signed_balance.plot.world import Area, Bloc, plot_world
-from signed_balance.publish.blocs import bloc_fills
+from signed_balance.publish.bloc_colours import bloc_fills
 
 
 def test_the_matrix_is_blocked():

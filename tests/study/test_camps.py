@@ -10,7 +10,7 @@ from signed_balance.budget import Budget
 from signed_balance.cow.camps import SHIPPED_CAMPS
 from signed_balance.pipeline.plan.study import Plan
 from signed_balance.study.camps import CampSet, camp_sets, least_cost
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.merging import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.kinds import WEAK, Kind
 from signed_balance.study.results import Results

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.study.config.scenarios import scenario_of
-from signed_balance.study.networks.coding import add_layer, by_state_list
+from signed_balance.study.networks.state_codes import add_layer, by_state_list
 from signed_balance.study.networks.tables import read_tables
 from signed_balance.study.steps.networks import networks
 

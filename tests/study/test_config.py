@@ -7,7 +7,7 @@ from running import ROOT
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.study import Plan
 from signed_balance.pipeline.plan.unused import unused
-from signed_balance.study.config.layers import idle_removals, layered, over_shipped
+from signed_balance.study.config.merging import idle_removals, layered, over_shipped
 from signed_balance.study.config.older import losses
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.config.schema import Config

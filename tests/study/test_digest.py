@@ -2,7 +2,7 @@ import pandas as pd
 from running import ROOT
 
 from signed_balance.pipeline.plan.study import Plan
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.merging import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.digest import RECORDED, compare, make
 

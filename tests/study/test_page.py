@@ -17,9 +17,9 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from signed_balance.cow.powers import major_powers
 from signed_balance.plot.fills import COLOURS
-from signed_balance.publish.page.findings import _mover, _pairs, best_foresight
+from signed_balance.publish.page.findings import _mover, _pairs, best_on_next_disputes
 from signed_balance.study.blocs import bloc_name, by_rank
-from signed_balance.study.store import read_table
+from signed_balance.study.table_io import read_table
 
 
 @pytest.fixture(scope="module")
@@ -160,7 +160,7 @@ def test_findings_name_all_that_tie():
     assert "A and C change bloc most often, alone or with others: once each" in _mover(part)[0].words
     scores = {"a": 0.301, "b": 0.299, "c": 0.2}
     parts = [part | {"name": name, "gammas": [{"gamma": 0, "next_disputes_score": x}]} for name, x in scores.items()]
-    assert re.match("The blocs of “a” and “b” best .* 0.30 .* “c” come next, with 0.20", best_foresight(parts))
+    assert re.match("The blocs of “a” and “b” best .* 0.30 .* “c” come next, with 0.20", best_on_next_disputes(parts))
 
 
 @pytest.mark.parametrize("run", ["demo", "panel"])

@@ -8,7 +8,7 @@ from running import ROOT
 import signed_balance as sb
 from signed_balance.pipeline.plan.batches import cut
 from signed_balance.pipeline.plan.study import Plan
-from signed_balance.study.config.layers import layered
+from signed_balance.study.config.merging import layered
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.consensus import Votes
 

@@ -10,7 +10,7 @@ from invented import YEARS
 
 import signed_balance as sb
 from signed_balance.publish.latex import as_latex
-from signed_balance.study.store import read_table
+from signed_balance.study.table_io import read_table
 
 RUNS = [("demo", "."), ("panel", "mine"), ("real", "alignment")]
 

@@ -13,7 +13,7 @@ from running import times
 
 import signed_balance as sb
 from signed_balance.cli import main
-from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.study.config.reading import check_config
 from signed_balance.study.config.scenarios import scenario_of

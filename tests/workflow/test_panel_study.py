@@ -16,7 +16,7 @@ from signed_balance.cli import main
 from signed_balance.cow.demo import write_world
 from signed_balance.pipeline.plan.study import Plan
 from signed_balance.study.config.reading import check_config
-from signed_balance.study.store import read_table
+from signed_balance.study.table_io import read_table
 
 
 def test_a_missing_year_is_in_no_table(panel):

@@ -14,7 +14,7 @@ from invented import write_own_study
 from running import environment, snakemake, snakemake_words
 
 from signed_balance.pipeline import preloader
-from signed_balance.pipeline.holders import Holders
+from signed_balance.pipeline.run_lock import RunLock
 
 TARGET = "results/mine/edges.csv"
 HOLDERS = "results/work/holders"
@@ -84,6 +84,6 @@ def test_a_holder_on_another_machine_is_known_by_its_signs_of_life(tmp_path, sil
     facts = {"what": "the job temporal", "areas": ["study"], "locked": True, "host": "node7", "pid": 1, "slurm": "42"}
     file.write_text(json.dumps(facts | {"since": "noon"}))
     os.utime(file, (time.time() - silent_for,) * 2)
-    holders = Holders(str(tmp_path / "results"), "mine")
+    holders = RunLock(str(tmp_path / "results"), "mine")
     named = ["the job temporal: process 1 on node7, Slurm job 42, since noon"]
     assert holders.holding(["study"]) == named * (silent_for < 90) and holders.holding(["demo"]) == []

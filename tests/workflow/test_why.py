@@ -11,7 +11,7 @@ from invented import PEAK
 import signed_balance as sb
 from signed_balance.cli import main
 from signed_balance.study.kinds import Kind
-from signed_balance.study.store import read_table
+from signed_balance.study.table_io import read_table
 from signed_balance.why.history import since_last_year
 from signed_balance.why.words import _causes, _since
 from signed_balance.why.year import Year

@@ -13,7 +13,7 @@ from running import ROOT, environment, snakemake
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from signed_balance.pipeline import job
-from signed_balance.pipeline.internals import Internals
+from signed_balance.pipeline.snakemake_internals import Internals
 from signed_balance.study import progress
 from snakemake_logger_plugin_signed_balance import LogHandler
 
@@ -36,7 +36,7 @@ QUESTIONS = ["is_module", "is_launcher", "replaces_config", "is_quiet", "is_debu
 QUESTIONS += ["targets", "logs", "files_to_write", "found_nothing_to_do"]
 ASKING = f"""
 import atexit, json
-from signed_balance.pipeline.internals import Internals
+from signed_balance.pipeline.snakemake_internals import Internals
 
 class Strict(Internals):
     def _ask(self, question, otherwise):
@@ -50,7 +50,7 @@ rule only:
 """
 LIFTING = """
 import threading
-from signed_balance.pipeline.internals import Internals
+from signed_balance.pipeline.snakemake_internals import Internals
 
 onstart:
     print(Internals(workflow).lift_default_rate_limit())

@@ -6,13 +6,13 @@ from operator import attrgetter
 from pathlib import Path
 
 from signed_balance.errors import InputError
-from signed_balance.pipeline.code import step, workflow_folder
+from signed_balance.pipeline.step_hashes import step, workflow_folder
 from signed_balance.pipeline.launch import stop
 from signed_balance.pipeline.plan.study import DEMO_SOURCES
 from signed_balance.pipeline.release import release
 from signed_balance.pipeline.wildcards import typed
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import PEAK
+from signed_balance.study.formatting import PEAK
 
 ENVIRONMENT = str(workflow_folder() / "environment.yml")
 USUAL_RESOURCES = {"mem_mb": 1000, "runtime": 60}

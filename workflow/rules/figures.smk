@@ -41,7 +41,7 @@ rule plot_network:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("publish.drawings.network"),
+        step=step("publish.network_figure.network"),
         seed=config["seed"],
         about=from_plan("scenario.about"),
         look=plan.config.figures.look,
@@ -116,7 +116,7 @@ rule plot_blocs:
     resources:
         **USUAL_RESOURCES,
     params:
-        step=step("publish.lasting_blocs.figure"),
+        step=step("publish.temporal_chart.figure"),
         region=config["figures"]["region"],
         about=from_plan("scenario.about"),
         look=plan.config.figures.look,

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from signed_balance.api.optima import solve
+from signed_balance.api.partitioning import solve
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load, load_undirected
 from signed_balance.graph import Ints, SignedGraph, counted_on, directed_graph, numbered, reweighted, weighted_arcs
-from signed_balance.partition.optimise import search
+from signed_balance.partition.search_or_prove import search
 from signed_balance.result import Partition
 from signed_balance.search.blocks import FREE, anneal_positions
 

@@ -1,1 +1,1 @@
-"""Lower bounds and proofs."""
+"""Published bounds on the strong imbalance, which need no exact solver: IRSA's and the spectral ones."""

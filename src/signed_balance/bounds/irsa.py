@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from signed_balance.bounds.packing import joined, pack
-from signed_balance.bounds.relaxation import Relaxation
-from signed_balance.bounds.units import COMFORTABLE, MAX_UNITS, ROUNDING_IN_UNITS
 from signed_balance.budget import Budget
+from signed_balance.exact.packing import joined, pack
+from signed_balance.exact.relaxation import Relaxation
+from signed_balance.exact.units import COMFORTABLE, MAX_UNITS, ROUNDING_IN_UNITS
 from signed_balance.graph import (
     Ints,
     SignedGraph,

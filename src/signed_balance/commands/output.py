@@ -82,7 +82,7 @@ def save_figures(drawings: Mapping[str, Callable[[], Any]]) -> None:
     """Draw and save each under its path, and print each warning once, as a note."""
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as said:
         for path, draw in drawings.items():
-            from signed_balance.plot.finish import save
+            from signed_balance.plot.export import save
 
             save(draw(), path)
     for note in dict.fromkeys(str(one.message) for one in said):

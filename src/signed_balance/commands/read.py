@@ -9,11 +9,11 @@ from typing import Any
 
 from signed_balance.commands.reading import options_of
 from signed_balance.errors import InputError, advice
-from signed_balance.files.account import account, in_words
 from signed_balance.files.advice import as_flags
 from signed_balance.files.load import read_graph, read_panel
+from signed_balance.files.reading import Reading
+from signed_balance.files.reading_report import account, in_words
 from signed_balance.files.slices import NoYears, for_year
-from signed_balance.files.tables.table import Reading
 from signed_balance.result import printable
 
 _LABEL, _WIDTH = 14, 110  # letters

@@ -10,7 +10,7 @@ import yaml
 
 from signed_balance.files.text import read_bytes
 from signed_balance.files.write import check_writable, private_folder, write_file
-from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
+from signed_balance.pipeline.step_hashes import CONFIG_VARIABLE, workflow_folder
 from signed_balance.study.config.limits import check_text
 
 

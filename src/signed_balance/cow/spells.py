@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from signed_balance.cow.code_labels import PROMISES, action_in_words, promises_in_words
 from signed_balance.cow.columns import Row
-from signed_balance.cow.words import PROMISES, action_in_words, promises_in_words
 from signed_balance.errors import InputError
 
 Date = tuple[int, int, int]

@@ -8,11 +8,11 @@ from typing import Any
 
 from signed_balance.cow.columns import FLAG, Column, Row
 from signed_balance.errors import InputError
-from signed_balance.files.tables.cells import MISSING, keyword
+from signed_balance.files.cells import MISSING, keyword
+from signed_balance.files.reading import Table
 from signed_balance.files.tables.splitting import parse_table
-from signed_balance.files.tables.table import Table
-from signed_balance.files.tables.weights import numbers_in
 from signed_balance.files.text import decode
+from signed_balance.files.weights import numbers_in
 
 log = logging.getLogger(__name__)
 

@@ -14,7 +14,7 @@ from signed_balance.measures.comparison import Labels, compare, labelled, names_
 from signed_balance.plot.flow import Stage, plot_stages
 from signed_balance.plot.fonts import note_on_fonts
 from signed_balance.plot.style import shortened
-from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.result import Partition
 from signed_balance.study.blocs import bloc_name, by_rank, powers_in
 

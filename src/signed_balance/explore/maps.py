@@ -14,9 +14,9 @@ from signed_balance.cow.states import REGIONS, States
 from signed_balance.errors import InputError, check_whole
 from signed_balance.explore.networks import Blocs, YearNetwork, weights_at_nodes
 from signed_balance.plot.nodes import check_partition
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.bloc_map import BlocMap, World
-from signed_balance.publish.blocs import fills_by_year
-from signed_balance.publish.partitions import optimal
+from signed_balance.publish.partition_captions import optimal
 from signed_balance.result import Partition
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About

@@ -14,8 +14,8 @@ from signed_balance.graph import SignedGraph
 from signed_balance.result import Partition, Summarised
 from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.finished.what_if import WhatIf
-from signed_balance.study.names import year_ranges
-from signed_balance.study.store import year_seed
+from signed_balance.study.formatting import year_ranges
+from signed_balance.study.table_io import year_seed
 
 Balance = Literal["strong", "weak"]
 Groups = Iterable[Iterable[Hashable]]
@@ -79,7 +79,7 @@ class Scenario(Summarised):
                 return archived(results, kind, year)
             best = results.optimum(kind, year)
             return as_blocs(best, for_users(best.graph, results, year), kind)
-        from signed_balance.partition.optimum import optimum_of  # the solvers take a second to load
+        from signed_balance.partition.canonical_optimum import optimum_of  # the solvers take a second to load
 
         results.require_ties("finding blocs that meet conditions")
         graph, origin = for_users(results.network(year), results, year), results.origin

@@ -13,7 +13,7 @@ from signed_balance.result import Summarised
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.finished.folder import Folder
 from signed_balance.study.finished.scenario import open_scenario
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 
 _MARK = "partitions.csv"  # a folder that has it is a scenario's
 _WHOLE_RUN = f"give one that a whole run has written. Targets such as `maps` stop short of {_MARK}"

@@ -11,7 +11,7 @@ from signed_balance.publish.codebook import table_of
 from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.finished.what_if import WhatIf
-from signed_balance.study.store import read_table
+from signed_balance.study.table_io import read_table
 
 _EDGE_LEVEL = ("ties", "edges", "frustrated")
 _WHOLE = ("int64", "Int64")

@@ -10,8 +10,8 @@ import numpy as np
 from signed_balance.errors import advice
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
-from signed_balance.files.tables.table import BY_NAME, Reading
-from signed_balance.files.tables.weights import note_on_codes
+from signed_balance.files.reading import BY_NAME, Reading
+from signed_balance.files.weights import note_on_codes
 from signed_balance.graph import Floats
 
 _SHOWN = 5  # sets of like names

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
-from signed_balance.files.tables.table import Reading
+from signed_balance.files.reading import Reading
 
 MAX_NODES = 10_000_000
 MAX_ROWS = 5_000_000  # that spells, times or several names in a cell may be expanded to

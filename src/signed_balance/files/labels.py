@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from signed_balance.errors import InputError
-from signed_balance.files.tables.cells import is_missing, is_number, plain_number
+from signed_balance.files.cells import is_missing, is_number, plain_number
+from signed_balance.files.reading import Table
 from signed_balance.files.tables.splitting import parse_table
-from signed_balance.files.tables.table import Table
 from signed_balance.files.tables.titles import place_of
 from signed_balance.files.text import File, read_bytes
 from signed_balance.files.write import unescaped

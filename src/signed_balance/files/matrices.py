@@ -9,8 +9,8 @@ import numpy as np
 from signed_balance.errors import InputError, advice
 from signed_balance.files.edges import Edges, two_sided
 from signed_balance.files.options import Options
-from signed_balance.files.tables.table import Table
-from signed_balance.files.tables.weights import weights_in
+from signed_balance.files.reading import Table
+from signed_balance.files.weights import weights_in
 
 _ROUNDING = 1e-6  # of an entry, by which its mirror image may differ: np.corrcoef's do, even in single precision
 

@@ -11,8 +11,8 @@ from signed_balance.errors import InputError, Message, advice
 from signed_balance.files.data_warnings import like_names, odd_codes, parts_of_ties, several_names, years_as_nodes
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
+from signed_balance.files.reading import Reading
 from signed_balance.files.tables.layout_checks import refuse_if_mostly_lost
-from signed_balance.files.tables.table import Reading
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph, directed_graph, node_key
 
 WEIGHT_RANGE = (1e-100, 1e100)  # products of weights must stay finite and apart from 0

@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import Advice, InputError, Message, advice, check_whole
+from signed_balance.files.cells import is_missing, keyword, whole
 from signed_balance.files.edges import MAX_ROWS, Contents, Edges, Spells, TimeColumn, Times
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import is_missing, keyword, whole
 from signed_balance.files.tables.times import OPEN, YEARS, note_on_long_numbers, read_years
 from signed_balance.graph import Floats
 

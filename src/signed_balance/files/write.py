@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from signed_balance.errors import InputError
-from signed_balance.files.tables.cells import is_number
+from signed_balance.files.cells import is_number
 
 FilePath = str | os.PathLike[str]
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from signed_balance.bounds.all_optima import other_optima
-from signed_balance.bounds.tiebreak import Stopped, rule_order
 from signed_balance.budget import Budget
+from signed_balance.exact.other_optima import other_optima
+from signed_balance.exact.tiebreak import Stopped, rule_order
 from signed_balance.graph import SignedGraph, components, counted_on, frustrated, numbered, reweighted, with_zero_edges
+from signed_balance.partition.canonical_optimum import arranged
 from signed_balance.partition.conditions import Groups, conditions_on
-from signed_balance.partition.optimise import as_imbalance
-from signed_balance.partition.optimum import arranged
-from signed_balance.partition.solve import scored
+from signed_balance.partition.scoring import scored
+from signed_balance.partition.search_or_prove import as_imbalance
 from signed_balance.result import Partition, Summarised, some_names
 
 _SHOWN_CORES = 10

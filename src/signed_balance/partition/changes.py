@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from signed_balance.bounds.exact import prove
 from signed_balance.budget import Budget
+from signed_balance.exact.solver import prove
 from signed_balance.graph import Ints, SignedGraph, connected_clusters, contracted, cost_between, frustrated, summed
 from signed_balance.result import Partition
 

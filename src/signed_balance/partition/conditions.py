@@ -97,7 +97,7 @@ def seated(graph: SignedGraph, party: Ints, k: int | None, budget: Budget) -> In
 
     This is colouring a graph, which is balancing one whose edges are all negative. No seed has a say in the answer.
     """
-    from signed_balance.bounds.exact import prove
+    from signed_balance.exact.solver import prove
 
     parties = int(party.max(initial=0)) + 1
     if k is None or parties <= k:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from signed_balance.bounds.exact import prove
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import check_whole
+from signed_balance.exact.solver import prove
 from signed_balance.files.load import GraphLike, load_undirected
 from signed_balance.graph import Ints, SignedGraph, arcs, imbalance, numbered, summed
-from signed_balance.partition.optimise import optimise
+from signed_balance.partition.search_or_prove import optimise
 from signed_balance.result import Partition
 from signed_balance.search.multilevel import Search, default_rounds
 

@@ -18,7 +18,7 @@ from signed_balance.graph import (
     ties_per_edge,
     weighted_arcs,
 )
-from signed_balance.partition.forced import ForcedPairs
+from signed_balance.partition.forced_pairs import ForcedPairs
 from signed_balance.result import Partition
 
 if TYPE_CHECKING:

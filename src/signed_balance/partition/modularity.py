@@ -5,8 +5,8 @@ import numpy as np
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import check_number, check_whole
 from signed_balance.files.load import GraphLike, load_undirected
-from signed_balance.partition.optimise import cluster_limit, optimise
-from signed_balance.partition.solve import by_quality
+from signed_balance.partition.scoring import by_quality
+from signed_balance.partition.search_or_prove import cluster_limit, optimise
 from signed_balance.result import Partition
 from signed_balance.search.kernels import compact
 from signed_balance.search.multilevel import Penalty

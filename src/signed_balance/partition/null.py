@@ -10,7 +10,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, SignedGraph, connected_clusters
-from signed_balance.partition.calm import Draws, embedded_edges, reduced, without_calm
+from signed_balance.partition.null_reduction import Draws, embedded_edges, reduced, without_calm
 from signed_balance.result import SIGNIFICANT
 from signed_balance.search.multilevel import Search
 
@@ -58,7 +58,7 @@ def chances_under(graph: SignedGraph, model: Model) -> Floats:
     """Each edge's probability of being negative."""
     if model == "shuffle":
         return np.full(graph.m, (graph.w < 0).sum() / max(graph.m, 1))
-    from signed_balance.partition.degrees import negative_chances
+    from signed_balance.partition.null_degrees import negative_chances
 
     return negative_chances(graph)
 

@@ -10,8 +10,8 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError
 from signed_balance.graph import Ints, SignedGraph, connected_clusters, cpm_quality, imbalance, numbered, summed
-from signed_balance.partition.optimise import TooManyPairs, optimise, tidy, with_penalty
-from signed_balance.partition.solve import by_quality, scored
+from signed_balance.partition.scoring import by_quality, scored
+from signed_balance.partition.search_or_prove import TooManyPairs, optimise, tidy, with_penalty
 from signed_balance.result import Partition, by_imbalance, gap_above
 from signed_balance.search.multilevel import Penalty, cpm_penalty
 
@@ -81,7 +81,7 @@ def _refined(
     budget: Budget,
 ) -> tuple[Ints, float | None]:
     """The partition after the windows and, if `exact`, a proof of the whole; and the gap to the better bound."""
-    from signed_balance.bounds.exact import prove
+    from signed_balance.exact.solver import prove
     from signed_balance.partition.windows import in_windows
 
     try:

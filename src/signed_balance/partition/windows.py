@@ -14,12 +14,12 @@ since no window comes back unchanged.
 
 import numpy as np
 
-from signed_balance.bounds.alike import merge_alike
-from signed_balance.bounds.exact import prove
-from signed_balance.bounds.integer import ROUNDS_TO_START
-from signed_balance.bounds.packing import pack
-from signed_balance.bounds.units import in_units
 from signed_balance.budget import Budget
+from signed_balance.exact.integer import ROUNDS_TO_START
+from signed_balance.exact.packing import pack
+from signed_balance.exact.similar_nodes import merge_alike
+from signed_balance.exact.solver import prove
+from signed_balance.exact.units import in_units
 from signed_balance.graph import (
     Ints,
     Mask,

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from signed_balance.errors import SignedBalanceError
-from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
+from signed_balance.pipeline.run_lock import RUN_VARIABLE, ResultsLocked, RunLock
 from signed_balance.pipeline.wildcards import typed
 from signed_balance.publish.versions import own_versions
 from signed_balance.study.progress import latest
@@ -29,13 +29,13 @@ _FOR_SNAKEMAKE = ("compiled", "after", "content")  # they only tell it when to r
 def do(snakemake: Any, forked: bool = False) -> int:
     """Do the job while holding its results, and turn any fault into a message. Returns the exit status."""
     name = " ".join(filter(None, [snakemake.rule, *(value.strip("/") for value in snakemake.wildcards)]))
-    holders = Holders(snakemake.config["results_dir"], os.environ.get(RUN_VARIABLE, ""))
+    lock = RunLock(snakemake.config["results_dir"], os.environ.get(RUN_VARIABLE, ""))
     try:
-        if holders.has_started():
-            holders.start_job(f"the job {name}")
-    except Held as error:
+        if lock.has_started():
+            lock.start_job(f"the job {name}")
+    except ResultsLocked as error:
         print(error, file=sys.stderr, flush=True)
-        holders.let_go()
+        lock.release()
         return 1
     to_console = _log_to(snakemake.log[0])
     if forked:
@@ -44,8 +44,8 @@ def do(snakemake: Any, forked: bool = False) -> int:
     try:
         _call_step(snakemake)
     except SignedBalanceError as error:
-        if holders.has_started():
-            holders.leave_word(str(error))
+        if lock.has_started():
+            lock.record_error(str(error))
             log.removeHandler(to_console)
         log.error("\n%s\n", error)
         return 1
@@ -59,7 +59,7 @@ def do(snakemake: Any, forked: bool = False) -> int:
         return 0
     finally:
         logging.shutdown()
-        holders.let_go()
+        lock.release()
 
 
 def load(snakemake: Any) -> None:

@@ -13,18 +13,23 @@ from typing import Any, NoReturn
 from signed_balance.errors import InputError, SignedBalanceError
 from signed_balance.files.write import check_writable, private_folder, write_file
 from signed_balance.pipeline import preloader
-from signed_balance.pipeline.closing import archives_written, changes_before_archiving, closing_words, mark_outdated
-from signed_balance.pipeline.code import CONFIG_VARIABLE, workflow_folder
-from signed_balance.pipeline.holders import RUN_VARIABLE, Held, Holders
-from signed_balance.pipeline.internals import Internals
 from signed_balance.pipeline.plan.study import Plan, StudyPlan
 from signed_balance.pipeline.plan.unused import unused
+from signed_balance.pipeline.run_lock import RUN_VARIABLE, ResultsLocked, RunLock
+from signed_balance.pipeline.run_messages import (
+    archives_written,
+    changes_before_archiving,
+    closing_words,
+    mark_outdated,
+)
+from signed_balance.pipeline.snakemake_internals import Internals
+from signed_balance.pipeline.step_hashes import CONFIG_VARIABLE, workflow_folder
 from signed_balance.publish.archive.own_files import check_extra
-from signed_balance.study.config.layers import idle_removals, layered, over_shipped
 from signed_balance.study.config.limits import check_values
+from signed_balance.study.config.merging import idle_removals, layered, over_shipped
 from signed_balance.study.config.older import losses, short_run
 from signed_balance.study.config.reading import check_config, read_config
-from signed_balance.study.names import INVENTED, listing
+from signed_balance.study.formatting import INVENTED, listing
 
 _STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
 _NO_REASON = (
@@ -63,8 +68,8 @@ class Launch:
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex
             atexit.register(self._say_last_words)
-        self.holders = Holders(self.plan.root, os.environ.setdefault(RUN_VARIABLE, "unknown"))
-        if self.holders.has_started():
+        self.lock = RunLock(self.plan.root, os.environ.setdefault(RUN_VARIABLE, "unknown"))
+        if self.lock.has_started():
             self._start_cluster_job()
 
     @property
@@ -84,8 +89,8 @@ class Launch:
     def _start_cluster_job(self) -> None:
         """Snakemake is about to delete the job's old outputs, so the results must be held from now on."""
         try:
-            self.holders.start_job("a cluster's job")
-        except Held as error:
+            self.lock.start_job("a cluster's job")
+        except ResultsLocked as error:
             stop(error)
         self.preloader = preloader.start()  # its own, since it may be a group of many jobs
 
@@ -100,7 +105,7 @@ class Launch:
             self._check_folders()
             if "archive" in self.snakemake.targets():  # so that a wrong name does not show only after the whole run
                 check_extra(self.plan.config.archive.extra)
-            self.holders.start_run(self._areas())
+            self.lock.start_run(self._areas())
         except SignedBalanceError as error:
             stop(error)
         self.started = True
@@ -115,11 +120,11 @@ class Launch:
 
     def _check_folders(self) -> None:
         """Refuse a run that cannot write its results, or whose scenarios would write over each other's."""
-        check_writable(self.holders.folder)
+        check_writable(self.lock.folder)
         for folder in {Path(path).parent for path in self.snakemake.files_to_write()}:
             check_writable(folder)
-        self.holders.folder.mkdir(parents=True, exist_ok=True)
-        ignores_case = self.holders.folder.with_name(self.holders.folder.name.upper()).exists()
+        self.lock.folder.mkdir(parents=True, exist_ok=True)
+        ignores_case = self.lock.folder.with_name(self.lock.folder.name.upper()).exists()
         if (names := self.plan.config.names_alike) and ignores_case and _STUDY in self._areas():
             raise InputError(f"config: {listing(names)} would share a folder, as this disk ignores case; rename one")
 
@@ -130,7 +135,7 @@ class Launch:
 
     def _lend_the_demos_page(self) -> None:
         """It stands in for the study's until a real run writes anything."""
-        another_run = _STUDY not in self._areas() and self.holders.holding([_STUDY])
+        another_run = _STUDY not in self._areas() and self.lock.holding([_STUDY])
         folders = {logs.parent.name for logs in Path(self.plan.root).glob("*/logs")}
         if not another_run and folders <= {_DEMO} and not Path(self.plan.real.path("provenance.json")).exists():
             write_file(self.plan.real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
@@ -176,7 +181,7 @@ class Launch:
             return notes + closing_words(self.plan, targets, idle) + warnings + archives_written(self.plan, targets)
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
-            return ["", *(self.holders.words_left() or [_NO_REASON])]
+            return ["", *(self.lock.pop_errors() or [_NO_REASON])]
         if self.snakemake.makes_a_report():
             return mark_outdated(self.plan, self._areas().values())
         if not self.snakemake.made_a_dry_run():

@@ -7,7 +7,7 @@ from functools import cache
 from importlib import metadata
 from typing import Any
 
-from signed_balance.pipeline.code import workflow_folder
+from signed_balance.pipeline.step_hashes import workflow_folder
 from signed_balance.publish.archive.software import PACKAGE, RELEASE_FILE, hash_of, package_files
 
 

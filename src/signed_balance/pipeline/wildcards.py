@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from signed_balance.study.formatting import PEAK
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import PEAK
 
 
 def _years(span: str) -> range:

@@ -14,7 +14,7 @@ from matplotlib.patches import Patch, Polygon
 from signed_balance.errors import InputError, check_whole
 from signed_balance.graph import Floats
 from signed_balance.plot.nodes import check_partition, node_names, summary
-from signed_balance.plot.plane import lay_out
+from signed_balance.plot.plane_layout import lay_out
 from signed_balance.plot.ring import MOST_ON_LENS, Lens, Ring
 from signed_balance.plot.sheet import TooNarrow, sheet
 from signed_balance.plot.style import INK, MUTED, SHADE, axes_at, body_of, key_that_fits, new_figure, styled, text_width

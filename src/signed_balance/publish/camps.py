@@ -12,8 +12,8 @@ from signed_balance.plot.camps import CampPanel, plot_camps
 from signed_balance.publish.saving import Words, publish
 from signed_balance.result import printable
 from signed_balance.study.camps import CampSet, camp_sets
+from signed_balance.study.formatting import label, listing, year_ranges
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import label, listing, year_ranges
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Look
 

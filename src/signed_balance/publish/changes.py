@@ -6,7 +6,7 @@ import pandas as pd
 
 from signed_balance.plot.changes import Fate, plot_changes, plot_fates
 from signed_balance.publish.saving import Words, publish
-from signed_balance.study.names import NO_CAUSE, gaps_in_words
+from signed_balance.study.formatting import NO_CAUSE, gaps_in_words
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Look
 

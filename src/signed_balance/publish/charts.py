@@ -6,15 +6,15 @@ from signed_balance.cow.events import event_of
 from signed_balance.cow.layers import PATRON
 from signed_balance.cow.sources import FIRST_ARMS_YEAR
 from signed_balance.graph import at_nodes, frustrated, labels_of, leading_digits
-from signed_balance.plot.chance import plot_null
-from signed_balance.plot.foresight import Foresight, plot_foresight
+from signed_balance.plot.next_disputes import NextDisputes, plot_next_disputes
+from signed_balance.plot.null_models import plot_null
 from signed_balance.plot.style import shortened
 from signed_balance.plot.timeline import heuristic_misses, irsa_gaps, plot_scenarios, plot_timeline
 from signed_balance.publish.saving import Words, publish
 from signed_balance.study.blocs import by_weight
 from signed_balance.study.camps import mean_shares
+from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.kinds import STRONG, Kind
-from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Look, data_credit
 
@@ -71,7 +71,7 @@ def next_disputes(results: Results, files: list[str], abouts: list[About], look:
         for (method, gamma), own in frame.groupby(["method", "gamma"], sort=False):
             fellows, opponents = mean_shares(own)
             kind = Kind.in_row(method, gamma)
-            rows.append(Foresight(kind.in_words.removeprefix("CPM at "), fellows, opponents, kind == about.first))
+            rows.append(NextDisputes(kind.in_words.removeprefix("CPM at "), fellows, opponents, kind == about.first))
         if rows:
             years = year_ranges(range(frame["year"].min(), frame["year"].max() + 1))
             disputes = frame.drop_duplicates("year")["disputes"].sum()
@@ -86,7 +86,7 @@ def next_disputes(results: Results, files: list[str], abouts: list[About], look:
     note = f"Bold: the partition that a scenario gives first. {source}{data_credit(abouts)}"
     subtitle = "Good blocs hold next year's fellows together, and its opponents apart"
     words = Words("Do the blocs foretell the sides of next year's disputes?", subtitle, reading, note)
-    publish(partial(plot_foresight, groups), words, look, files)
+    publish(partial(plot_next_disputes, groups), words, look, files)
 
 
 def null_model(results: Results, files: list[str], about: About, look: Look) -> None:

@@ -10,7 +10,7 @@ import pandas as pd
 from signed_balance.files.write import write_file
 from signed_balance.publish.codebook import table_of
 from signed_balance.publish.purposes import first_choice, purpose
-from signed_balance.study.names import as_markdown, label
+from signed_balance.study.formatting import as_markdown, label
 from signed_balance.study.settings import About, data_credit
 
 log = logging.getLogger(__name__)

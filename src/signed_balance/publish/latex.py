@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from signed_balance.publish.summary import Summary
-from signed_balance.study.names import label
+from signed_balance.study.formatting import label
 from signed_balance.study.settings import About, data_credit
 
 _SPECIAL = {mark: f"\\{mark}" for mark in "#$%&_{}"} | {mark: f"${mark}$" for mark in "<>|"}
@@ -47,7 +47,7 @@ def _cells(one: Summary) -> list[str]:
         f"{one.frustrated_share:.1%}",
         f"{one.years_proved} of {len(years)}",
         f"{one.camps_held} of {one.camps_tested}" if one.camps_tested else "–",
-        "–" if one.foresight is None else f"{one.foresight:.3f}".replace("-", "−"),
+        "–" if one.next_disputes is None else f"{one.next_disputes:.3f}".replace("-", "−"),
     ]
 
 

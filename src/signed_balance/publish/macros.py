@@ -5,7 +5,7 @@ import re
 from signed_balance.files.write import write_file
 from signed_balance.publish.latex import table_of_scenarios
 from signed_balance.publish.summary import Summary, summarise
-from signed_balance.study.names import label
+from signed_balance.study.formatting import label
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About
 
@@ -19,7 +19,7 @@ def _letters(name: str) -> str:
 
 def _of_summary(one: Summary) -> dict[str, str]:
     """A number that the run lacks gets no macro, so that a paper which uses it fails."""
-    plain = {"Added": one.added, "Removed": one.removed, "Realigned": one.realigned, "NextDisputes": one.foresight}
+    plain = {"Added": one.added, "Removed": one.removed, "Realigned": one.realigned, "NextDisputes": one.next_disputes}
     counts = {"MeanTies": one.mean_ties, "CampsHeld": one.camps_held, "CampsTested": one.camps_tested}
     shares = {
         "FrustratedPercent": one.frustrated_share,

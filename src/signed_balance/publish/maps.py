@@ -7,17 +7,17 @@ from pathlib import Path
 import pandas as pd
 
 from signed_balance.graph import cpm_quality, labels_of
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.bloc_map import BlocMap, World
-from signed_balance.publish.blocs import fills_by_year
-from signed_balance.publish.partitions import optimal, shown
+from signed_balance.publish.partition_captions import optimal, shown
 from signed_balance.publish.saving import Words, publish
 from signed_balance.study.blocs import NUMBERING, naming, weights_of
 from signed_balance.study.consensus import LOW_AGREEMENT
+from signed_balance.study.formatting import SHARE_CAVEAT
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import SHARE_CAVEAT
 from signed_balance.study.results import Results, of_kind
 from signed_balance.study.settings import About, AboutGrid, Look
-from signed_balance.study.store import memberships
+from signed_balance.study.table_io import memberships
 
 log = logging.getLogger(__name__)
 

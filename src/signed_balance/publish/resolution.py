@@ -11,7 +11,7 @@ from signed_balance.measures.comparison import agreement
 from signed_balance.plot.flow import Stage
 from signed_balance.plot.resolution import in_decimals, plot_resolution
 from signed_balance.plot.sheet import sheet
-from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.saving import Words, publish
 from signed_balance.study.blocs import Naming, naming
 from signed_balance.study.kinds import Kind

@@ -13,7 +13,7 @@ from signed_balance.plot.robustness import plot_bands, plot_shares
 from signed_balance.plot.style import shortened
 from signed_balance.publish.saving import Words, publish
 from signed_balance.study.blocs import by_weight, weights_of
-from signed_balance.study.names import SHARE_CAVEAT
+from signed_balance.study.formatting import SHARE_CAVEAT
 from signed_balance.study.results import Results
 from signed_balance.study.settings import AboutGrid, Look
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from signed_balance.errors import InputWarning
 from signed_balance.files.write import write_file
-from signed_balance.plot.finish import make_grey, misfit, pixels_of, save, settle
+from signed_balance.plot.export import make_grey, misfit, pixels_of, save, settle
 from signed_balance.plot.sheet import PAGE, Sheet, TooNarrow, on_sheet
 from signed_balance.publish.previews import preview
 from signed_balance.study.config.figures import FORMATS

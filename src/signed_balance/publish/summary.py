@@ -20,7 +20,7 @@ class Summary(NamedTuple):
     frustrated_share: float
     camps_held: int | None
     camps_tested: int | None
-    foresight: float | None
+    next_disputes: float | None
     pairs_moved: float | None
     added: float
     removed: float
@@ -47,7 +47,7 @@ def summarise(results: Results, about: About) -> Summary:
         frustrated_share=float(timeline["frustrated_share_weak"].mean()),
         camps_held=of_first("camps_held"),
         camps_tested=of_first("camps_tested"),
-        foresight=of_first("next_disputes_score"),
+        next_disputes=of_first("next_disputes_score"),
         pairs_moved=of_first("pairs_moved"),
         added=float(changes["added"].sum()),
         removed=float(changes["removed"].sum()),

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from signed_balance.budget import Budget
+from signed_balance.partition.canonical_optimum import cheapest_meeting
 from signed_balance.partition.conditions import TooFewClusters, conditions_on
-from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.result import Partition
 from signed_balance.study.kinds import Kind
 from signed_balance.study.results import Results

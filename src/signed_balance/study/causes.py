@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from signed_balance.cow.code_labels import treaty_names
 from signed_balance.cow.layers import ALLIANCE, COALITION, DISPUTE, PATRON
-from signed_balance.cow.words import treaty_names
 from signed_balance.measures.moves import Membership
 from signed_balance.study.settings import About
 

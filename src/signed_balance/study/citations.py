@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 
 PANEL_ORIGIN = "the user's file"
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from signed_balance.files.write import write_csv
 from signed_balance.study.config.scenarios import SHIPPED_SCENARIOS
+from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import listing, year_ranges
 
 RECORDED = Path(__file__).with_suffix(".csv")
 _STUDYS_GAMMA = 0.1  # that of the shipped config

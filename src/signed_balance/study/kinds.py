@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from signed_balance.study.names import label
+from signed_balance.study.formatting import label
 
 
 class Kind(NamedTuple):

@@ -9,7 +9,7 @@ from signed_balance.study.blocs import Naming
 from signed_balance.study.causes import TieChanges, weights_in
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About
-from signed_balance.study.store import Memberships
+from signed_balance.study.table_io import Memberships
 
 _Key = TypeVar("_Key")
 

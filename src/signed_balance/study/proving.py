@@ -3,9 +3,9 @@
 import logging
 
 from signed_balance.graph import SignedGraph
-from signed_balance.partition.optimise import TooManyPairs
-from signed_balance.partition.optimum import optimum_of
-from signed_balance.partition.solve import by_search
+from signed_balance.partition.canonical_optimum import optimum_of
+from signed_balance.partition.scoring import by_search
+from signed_balance.partition.search_or_prove import TooManyPairs
 from signed_balance.result import Partition
 from signed_balance.study.kinds import Kind
 from signed_balance.study.settings import Limits

@@ -15,9 +15,9 @@ from signed_balance.cow.states import States
 from signed_balance.files.write import unescaped
 from signed_balance.graph import SignedGraph, cpm_quality, imbalance, labels_of, node_key
 from signed_balance.result import Partition
+from signed_balance.study.formatting import NULLS, PEAK
 from signed_balance.study.kinds import BALANCES, Kind
-from signed_balance.study.names import NULLS, PEAK
-from signed_balance.study.store import Memberships, memberships, read_table
+from signed_balance.study.table_io import Memberships, memberships, read_table
 
 
 class Margin(NamedTuple):

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from signed_balance.budget import Budget
+from signed_balance.study.formatting import INVENTED, label, listing
 from signed_balance.study.kinds import WEAK, Kind
-from signed_balance.study.names import INVENTED, label, listing
 
 
 class Limits(NamedTuple):

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from signed_balance.cow.code_labels import treaty_names
 from signed_balance.cow.layers import ALLIANCE, DISPUTE, LAYERS, OPTIONAL_LAYERS, PATRON, data_sets
-from signed_balance.cow.words import treaty_names
 from signed_balance.study.config.scenarios import Scenario
 from signed_balance.study.finished.what_if import ADDED
 from signed_balance.why.year import Year

@@ -10,12 +10,12 @@ from signed_balance.budget import Budget
 from signed_balance.errors import InputError
 from signed_balance.graph import Ints, node_key
 from signed_balance.measures.moves import grouped, moves
+from signed_balance.partition.canonical_optimum import cheapest_meeting
 from signed_balance.partition.conditions import conditions_on
 from signed_balance.partition.margins import anchor_of
-from signed_balance.partition.optimum import cheapest_meeting
 from signed_balance.study.finished.scenario import ScenarioResults
+from signed_balance.study.formatting import SHARE_CAVEAT
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import SHARE_CAVEAT
 from signed_balance.study.results import of_kind
 from signed_balance.why.causes import causes, parts_of
 from signed_balance.why.history import since_last_year

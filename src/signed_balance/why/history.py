@@ -10,7 +10,7 @@ from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.kinds import Kind
 from signed_balance.study.moves import Move, explained_moves
 from signed_balance.study.results import of_kind
-from signed_balance.study.store import Memberships
+from signed_balance.study.table_io import Memberships
 from signed_balance.why.year import Year
 
 _SAME = 1e-12  # as a share: weights that differ by less do so by rounding

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from signed_balance.result import printable
-from signed_balance.study.names import CAUSE_CAVEAT, UNEXPLAINED, year_ranges
+from signed_balance.study.formatting import CAUSE_CAVEAT, UNEXPLAINED, year_ranges
 from signed_balance.why.facts import Facts
 
 _WIDTH = 100  # letters in a line

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import keyword
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
+from signed_balance.files.reading import BY_NAME, Reading, Role, Table
 from signed_balance.files.tables.apply import rows_of
-from signed_balance.files.tables.cells import keyword
 from signed_balance.files.tables.edge_columns import with_signs
 from signed_balance.files.tables.headers import with_time
-from signed_balance.files.tables.table import BY_NAME, Reading, Role, Table
 from signed_balance.files.tables.time_columns import time_columns
 from signed_balance.files.tables.titles import weight_columns
 

@@ -6,10 +6,10 @@ from typing import Any
 from xml.etree import ElementTree
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells import keyword, sign_of, whole
 from signed_balance.files.edges import Contents, Spells, Times, just
 from signed_balance.files.formats.attributes import edges_with
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import keyword, sign_of, whole
 from signed_balance.files.tables.titles import weight_columns
 from signed_balance.files.text import File, without_declaration
 

@@ -4,10 +4,10 @@ import io
 import re
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells import is_number, whole
 from signed_balance.files.edges import Contents, just, numbers_to
 from signed_balance.files.matrices import matrix_edges, recoded
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import is_number, whole
 from signed_balance.files.text import File
 
 

@@ -13,10 +13,10 @@ from signed_balance.files.edges import MAX_NODES, Edges, two_sided
 from signed_balance.files.formats.attributes import edges_with
 from signed_balance.files.matrices import array_edges
 from signed_balance.files.options import Options
+from signed_balance.files.reading import BY_PLACE, Reading, Role, Table
 from signed_balance.files.tables.apply import read_table
 from signed_balance.files.tables.layout_checks import refuse_square
 from signed_balance.files.tables.names import with_names_read
-from signed_balance.files.tables.table import BY_PLACE, Reading, Role, Table
 
 
 def is_a(data: object, module: str, kind: str) -> bool:

@@ -13,12 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells import whole
 from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, numbers_to
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import whole
 from signed_balance.files.tables.times import rough_years
-from signed_balance.files.tables.weights import shifted, weights_at
 from signed_balance.files.text import File
+from signed_balance.files.weights import shifted, weights_at
 from signed_balance.graph import node_key
 
 _WORD = re.compile(r""""[^"]*"|\[[^\]"]*\]|\S+""")

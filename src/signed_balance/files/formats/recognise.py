@@ -23,9 +23,9 @@ from signed_balance.files.formats.sif import is_sif, read_sif
 from signed_balance.files.formats.stata import is_stata, read_stata
 from signed_balance.files.formats.ucinet import is_ucinet, read_ucinet
 from signed_balance.files.options import Options
+from signed_balance.files.reading import Reading
 from signed_balance.files.tables.apply import read_table
 from signed_balance.files.tables.splitting import parse_table
-from signed_balance.files.tables.table import Reading
 from signed_balance.files.text import File, read_bytes
 
 _HEAD = 20_000  # characters in which a text format shows itself

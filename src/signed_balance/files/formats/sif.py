@@ -1,11 +1,11 @@
 """Cytoscape's SIF: a node, a relation, and the nodes that it has that relation to. The relation gives the weight."""
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import MISSING, is_number, is_weight, sign_of, whole
 from signed_balance.files.edges import Contents, Edges, just, two_sided
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import MISSING, is_number, is_weight, sign_of, whole
-from signed_balance.files.tables.weights import shifted, weights_at
 from signed_balance.files.text import File
+from signed_balance.files.weights import shifted, weights_at
 
 _SAMPLE = 20_000  # characters
 

@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells import is_weight, keyword
 from signed_balance.files.edges import Contents, just
 from signed_balance.files.options import Options
 from signed_balance.files.tables.apply import read_table
-from signed_balance.files.tables.cells import is_weight, keyword
 from signed_balance.files.tables.splitting import table_of
 from signed_balance.files.tables.times import YEARS
 from signed_balance.files.tables.titles import edge_columns, place_of, weight_columns
-from signed_balance.files.tables.weights import blanked
 from signed_balance.files.text import MAX_BYTES, File
+from signed_balance.files.weights import blanked
 
 _OLD_VERSIONS = range(102, 116)  # before Stata 13, a file starts with its version, its byte order, and a 1
 _IN_A_YEAR = {"w": 52, "m": 12, "q": 4, "h": 2}

@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 
 from signed_balance.errors import InputError
+from signed_balance.files.cells import whole
 from signed_balance.files.edges import Contents, Edges, distinct, numbers_to, two_sided
 from signed_balance.files.matrices import matrix_edges
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import whole
-from signed_balance.files.tables.weights import shifted, weights_at
 from signed_balance.files.text import File
+from signed_balance.files.weights import shifted, weights_at
 
 Line = tuple[int, list[str]]  # its number, and its words
 

@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files import reading as layouts
+from signed_balance.files.cells import whole
 from signed_balance.files.edges import Edges, TimeColumn, numbers_to, two_sided
 from signed_balance.files.matrices import matrix_edges
 from signed_balance.files.options import Options
-from signed_balance.files.tables import table as layouts
-from signed_balance.files.tables.cells import whole
+from signed_balance.files.reading import Reading, Table
 from signed_balance.files.tables.headers import time_column
 from signed_balance.files.tables.infer import infer, unread
 from signed_balance.files.tables.names import with_names_read
 from signed_balance.files.tables.pairs import pairs_of_members, pairs_of_positions
-from signed_balance.files.tables.table import Reading, Table
-from signed_balance.files.tables.weights import shifted, signed_weights, weights_in
 from signed_balance.files.text import MAX_BYTES
+from signed_balance.files.weights import shifted, signed_weights, weights_in
 
 _MAX_CELLS = MAX_BYTES // 2
 

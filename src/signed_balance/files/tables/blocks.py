@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import MISSING, is_number, is_weight, keyword, whole
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import MISSING, is_number, is_weight, keyword, whole
-from signed_balance.files.tables.table import MATRIX, RECTANGLE, Reading, Table
+from signed_balance.files.reading import MATRIX, RECTANGLE, Reading, Table
 from signed_balance.files.tables.titles import edge_columns, may_be_votes
 
 _ZERO = re.compile(r"[-+]?[0.,]+([eE].*)?")

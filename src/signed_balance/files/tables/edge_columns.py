@@ -7,11 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import MISSING, holds_signs, is_missing, is_number, is_weight, keyword, whole
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import MISSING, holds_signs, is_missing, is_number, is_weight, keyword, whole
-from signed_balance.files.tables.headers import HEADER_WITHIN, possible_headers, under, with_header, with_time
-from signed_balance.files.tables.layout_checks import AS_BLOCK, refuse_other_layouts
-from signed_balance.files.tables.table import (
+from signed_balance.files.reading import (
     BY_CELLS,
     BY_NAME,
     BY_PLACE,
@@ -24,6 +22,8 @@ from signed_balance.files.tables.table import (
     Role,
     Table,
 )
+from signed_balance.files.tables.headers import HEADER_WITHIN, possible_headers, under, with_header, with_time
+from signed_balance.files.tables.layout_checks import AS_BLOCK, refuse_other_layouts
 from signed_balance.files.tables.time_columns import time_columns
 from signed_balance.files.tables.titles import (
     ENDS,
@@ -36,7 +36,7 @@ from signed_balance.files.tables.titles import (
     weight_columns,
     without_time,
 )
-from signed_balance.files.tables.weights import blanked, has_negative, is_code
+from signed_balance.files.weights import blanked, has_negative, is_code
 
 _OTHER_WEIGHTS = advice("{columns} names them, or the two ends alone, and {values} gives a weight for each word")
 _NO_PAIRS = advice("If a row is no pair, {members} names the columns of its parties, and {positions} a node's scores")

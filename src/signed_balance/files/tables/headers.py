@@ -9,15 +9,15 @@ from functools import reduce
 import numpy as np
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import is_number, keyword, whole
 from signed_balance.files.edges import TimeColumn
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import is_number, keyword, whole
+from signed_balance.files.reading import BY_CELLS, BY_NAME, GIVEN, LEFT_OVER, YEARS_ACROSS, Reading, Role, Table
 from signed_balance.files.tables.splitting import split_line
-from signed_balance.files.tables.table import BY_CELLS, BY_NAME, GIVEN, LEFT_OVER, YEARS_ACROSS, Reading, Role, Table
 from signed_balance.files.tables.time_columns import Cells, time_columns, years_across
 from signed_balance.files.tables.times import MONTH_OR_WEEK, OPEN, PERIODS, YEARS, rough_years
 from signed_balance.files.tables.titles import DATES, When, end_columns
-from signed_balance.files.tables.weights import blanked
+from signed_balance.files.weights import blanked
 from signed_balance.graph import Ints, Mask
 
 HEADER_WITHIN = 30  # rows

@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import is_weight, keyword
 from signed_balance.files.options import Options
+from signed_balance.files.reading import EDGE_LIST, MATRIX, Reading, Table
 from signed_balance.files.tables.blocks import (
     as_block_of_text,
     as_matrix_of_frame,
@@ -11,14 +13,12 @@ from signed_balance.files.tables.blocks import (
     is_rectangle,
     named_twice,
 )
-from signed_balance.files.tables.cells import is_weight, keyword
 from signed_balance.files.tables.edge_columns import as_edge_list, as_named_parties, named_header
 from signed_balance.files.tables.headers import HEADER_WITHIN, as_years_across, find_time
 from signed_balance.files.tables.layout_checks import declared_sizes, has_row_names
 from signed_balance.files.tables.splitting import split_line
-from signed_balance.files.tables.table import EDGE_LIST, MATRIX, Reading, Table
 from signed_balance.files.tables.titles import may_be_votes
-from signed_balance.files.tables.weights import is_code
+from signed_balance.files.weights import is_code
 
 _FIRST_ROWS = 4  # that are shown of a table which is refused
 

@@ -5,12 +5,12 @@ from numbers import Real
 from typing import Any
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import is_number, keyword, whole
 from signed_balance.files.options import Options
+from signed_balance.files.reading import Table
 from signed_balance.files.tables.blocks import has_named_rows, is_like_adjacency
-from signed_balance.files.tables.cells import is_number, keyword, whole
-from signed_balance.files.tables.table import Table
 from signed_balance.files.tables.titles import When, edge_columns, may_be_votes
-from signed_balance.files.tables.weights import blanked
+from signed_balance.files.weights import blanked
 
 AS_EDGES = advice("{format} reads it as an edge list all the same", format="edges")
 AS_BLOCK = advice("{format} reads a square block, and with {two_mode} a rectangular one", format="matrix")

@@ -9,11 +9,11 @@ from numbers import Real
 import numpy as np
 
 from signed_balance.errors import advice
+from signed_balance.files.cells import is_missing, whole
 from signed_balance.files.edges import MAX_ROWS, Edges, RowError
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import is_missing, whole
 from signed_balance.files.tables.times import years_listed
-from signed_balance.files.tables.weights import blanked
+from signed_balance.files.weights import blanked
 
 # A whole number as pandas writes it once a column has had a gap, and as R writes a round one: 22.0, and 1e+05.
 _AS_DECIMAL = re.compile(r"-?(?:0|[1-9]\d{0,14})[.,]0+|[1-9](?:\.\d+)?e\+(?:0\d|1[0-4])")

@@ -12,7 +12,7 @@ from signed_balance.files.edges import MAX_ROWS, Edges, RowError
 from signed_balance.files.options import Options
 from signed_balance.files.tables.names import missing_names, names_in, one_spelling
 from signed_balance.files.tables.times import read_years
-from signed_balance.files.tables.weights import blanked, shifted
+from signed_balance.files.weights import blanked, shifted
 from signed_balance.graph import Floats
 
 

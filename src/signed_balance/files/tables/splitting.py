@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError
-from signed_balance.files.tables.cells import is_weight, keyword, whole
-from signed_balance.files.tables.table import Table
+from signed_balance.files.cells import is_weight, keyword, whole
+from signed_balance.files.reading import Table
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}  # on a tie, the first wins
 _SPACES = " \t\v\f\x1c\x1d\x1e\x1f"  # all that `strip` takes from a line of ASCII

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import is_number, keyword, whole
 from signed_balance.files.options import Options
-from signed_balance.files.tables.cells import is_number, keyword, whole
 from signed_balance.files.tables.times import YEARS, ends_later, looks_like_spells, rough_years
 from signed_balance.files.tables.titles import (
     DATES,
@@ -20,7 +20,7 @@ from signed_balance.files.tables.titles import (
     place_of,
     weight_columns,
 )
-from signed_balance.files.tables.weights import blanked
+from signed_balance.files.weights import blanked
 
 Cells = Callable[[int], Sequence[Hashable]]  # all those in the column at a place
 

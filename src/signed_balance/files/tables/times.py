@@ -9,8 +9,8 @@ from statistics import median_low
 import numpy as np
 
 from signed_balance.errors import InputError, advice
+from signed_balance.files.cells import is_missing, keyword
 from signed_balance.files.edges import TimeColumn
-from signed_balance.files.tables.cells import is_missing, keyword
 from signed_balance.graph import Floats
 
 PERIODS = ["period", "wave", "congress"]  # titles of columns

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from signed_balance.errors import InputError, advice
-from signed_balance.files.tables.cells import keyword
+from signed_balance.files.cells import keyword
 
 # The likeliest come first.
 ENDS = [

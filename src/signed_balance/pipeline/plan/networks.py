@@ -6,8 +6,8 @@ from typing import Any
 
 from signed_balance.cow.sources import SOURCES
 from signed_balance.files.text import content_hash
-from signed_balance.pipeline.code import step
 from signed_balance.pipeline.plan.panels import edges_by_year
+from signed_balance.pipeline.step_hashes import step
 from signed_balance.study.config.scenarios import TABLE_KEYS, Panel, Scenario
 from signed_balance.study.config.schema import Config
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from signed_balance.errors import InputError
 from signed_balance.files.text import content_hash
 from signed_balance.files.write import write_file
-from signed_balance.pipeline.code import step
+from signed_balance.pipeline.step_hashes import step
 from signed_balance.study.config.scenarios import Panel, Scenario
 
 _KEPT = Path(".snakemake/signed-balance/panels")

@@ -9,7 +9,7 @@ from signed_balance.pipeline.plan.scenario import ScenarioPlan
 from signed_balance.study.config.description import owners
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.variants import choices, weights_alone
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.settings import AboutGrid
 
 _TABLES = ("variants", "timeline", "pairs", "consensus", "camps")

@@ -17,8 +17,8 @@ from signed_balance.study.config.description import alterations, describe
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.config.schema import Config
 from signed_balance.study.digest import recorded_gamma
+from signed_balance.study.formatting import NULLS, PEAK, label, listing
 from signed_balance.study.kinds import STRONG, WEAK, Kind
-from signed_balance.study.names import NULLS, PEAK, label, listing
 from signed_balance.study.settings import About
 
 MID5_PARTICIPANTS = ("midb_5.0", "sides_5.0")  # two readings of one file; either has the sides of next year's disputes

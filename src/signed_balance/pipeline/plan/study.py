@@ -12,8 +12,8 @@ from signed_balance.pipeline.plan.robustness import RobustnessPlan
 from signed_balance.pipeline.plan.scenario import MID5_PARTICIPANTS, ScenarioPlan, map_name
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.config.schema import Config
+from signed_balance.study.formatting import NULLS
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import NULLS
 from signed_balance.study.settings import About, AboutGrid
 
 DEMO_SOURCES = ["states", "alliances", "mida_4.01", "midb_4.01", "sides_4.01", "arms", "borders"]

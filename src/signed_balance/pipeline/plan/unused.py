@@ -9,7 +9,7 @@ from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.robustness import SHIPPED_LISTS, Robustness
 from signed_balance.study.config.scenarios import DEMO, Weights
 from signed_balance.study.config.schema import Claims, Config
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.formatting import listing, year_ranges
 
 _AS_SHIPPED = (Claims(), Robustness(), Robustness(vary=SHIPPED_LISTS))
 

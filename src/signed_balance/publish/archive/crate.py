@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from signed_balance.publish.archive.format import CODE, CRATE, EXTRA, INPUTS
 from signed_balance.study.citations import subject, terms
-from signed_balance.study.names import INVENTED
+from signed_balance.study.formatting import INVENTED
 
 _MEDIA = {
     ".bib": "application/x-bibtex",

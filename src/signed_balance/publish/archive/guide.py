@@ -14,7 +14,7 @@ import jinja2
 from signed_balance.cow.sources import SOURCES
 from signed_balance.publish.archive.format import CODE, EXTRA
 from signed_balance.study.citations import PANEL_ORIGIN, as_text, entries, subject, terms
-from signed_balance.study.names import INVENTED, as_markdown
+from signed_balance.study.formatting import INVENTED, as_markdown
 from signed_balance.study.records import Record, makers
 
 # A run's time on two cores follows its number of yearly ties. These fit the shipped study and the panel of UN votes.

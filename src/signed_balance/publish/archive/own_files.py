@@ -11,7 +11,7 @@ from signed_balance.errors import InputError
 from signed_balance.files.text import read_bytes
 from signed_balance.publish.archive.format import EXTRA
 from signed_balance.study.config.scenarios import DEMO
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 from signed_balance.study.outdated import OUTDATED
 from signed_balance.study.records import makers
 

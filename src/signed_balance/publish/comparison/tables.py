@@ -9,7 +9,7 @@ import pandas as pd
 
 from signed_balance.publish.codebook import Table, table_of
 from signed_balance.publish.comparison.difference import Difference, harmless, real
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.formatting import listing, year_ranges
 
 # Two numbers differ by rounding alone if they are this near: as a share of their size, or outright for the columns
 # that are written with eight or nine decimals. The second shrinks with a column whose numbers are all small.

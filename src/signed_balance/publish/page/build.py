@@ -13,7 +13,7 @@ from PIL import Image
 from signed_balance.files.write import write_file
 from signed_balance.plot.fills import COLOURS, fill
 from signed_balance.plot.style import ALONE, HATCHES, NO_TIES
-from signed_balance.publish.page.findings import against_chance, best_foresight, main_findings, of_claims
+from signed_balance.publish.page.findings import against_chance, best_on_next_disputes, main_findings, of_claims
 from signed_balance.publish.page.script import joined
 from signed_balance.publish.previews import WIDTH, preview
 from signed_balance.publish.purposes import first_choice, purpose
@@ -21,7 +21,7 @@ from signed_balance.publish.summary import summarise
 from signed_balance.study.blocs import NAMED_MEMBERS, NUMBERING
 from signed_balance.study.citations import as_text, entries, terms
 from signed_balance.study.consensus import LOW_AGREEMENT
-from signed_balance.study.names import CAUSE_CAVEAT, INVENTED, NO_CAUSE
+from signed_balance.study.formatting import CAUSE_CAVEAT, INVENTED, NO_CAUSE
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, data_credit
 
@@ -78,12 +78,12 @@ def build(
         loader=jinja2.FileSystemLoader(here), autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    foresight = best_foresight(list(parts.values()))
+    next_disputes = best_on_next_disputes(list(parts.values()))
     values = {
         "data": data,
         "data_as_json": environment.call_filter("tojson", data),
-        "findings": main_findings(opening, summed[opening["name"]], foresight),
-        "foresight": foresight,
+        "findings": main_findings(opening, summed[opening["name"]], next_disputes),
+        "next_disputes": next_disputes,
         "verdicts": of_claims(verdicts),
         "chance": against_chance(each[claimed].nulls if claimed in each else {}),
         "claims": tested.to_dict("records"),

@@ -7,13 +7,13 @@ from typing import Any
 import pandas as pd
 
 from signed_balance.measures.moves import moves
-from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.page.partitions import blocs_by_year
 from signed_balance.study.blocs import by_rank, powers_in
-from signed_balance.study.names import SHARE_CAVEAT, year_ranges
+from signed_balance.study.formatting import SHARE_CAVEAT, year_ranges
 from signed_balance.study.results import Results
 from signed_balance.study.settings import AboutGrid
-from signed_balance.study.store import memberships
+from signed_balance.study.table_io import memberships
 
 
 def consensus_data(

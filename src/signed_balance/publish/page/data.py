@@ -12,15 +12,15 @@ from signed_balance.cow.states import States
 from signed_balance.files.write import write_file
 from signed_balance.graph import SignedGraph, at_nodes, node_key
 from signed_balance.plot.years import year_step
-from signed_balance.publish.blocs import fills_by_year
+from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.camps import summary
 from signed_balance.publish.changes import fates_by_kind
 from signed_balance.publish.page import partitions as shown
 from signed_balance.publish.page.consensus import camps_in_variants, consensus_data
 from signed_balance.publish.page.partitions import Ranks, short
 from signed_balance.study.blocs import by_rank, powers_in, weights_of
+from signed_balance.study.formatting import gaps_in_words, label
 from signed_balance.study.kinds import BALANCES, WEAK
-from signed_balance.study.names import gaps_in_words, label
 from signed_balance.study.results import Results, of_kind
 from signed_balance.study.settings import About, AboutGrid
 

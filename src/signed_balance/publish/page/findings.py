@@ -12,7 +12,7 @@ from signed_balance.publish.page.partitions import ALONE
 from signed_balance.publish.summary import Summary
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import CONSISTENT, COUPLED, FAILS, HOLDS, SOME, UNDECIDED
-from signed_balance.study.names import label, listing
+from signed_balance.study.formatting import label, listing
 
 _VERDICTS = {
     SOME: "borne out by other blocs that are as good",
@@ -34,7 +34,7 @@ class Finding(NamedTuple):
     address: dict[str, object]
 
 
-def main_findings(part: Part, summary: Summary, foresight: str) -> list[Finding]:
+def main_findings(part: Part, summary: Summary, next_disputes: str) -> list[Finding]:
     """Of the scenario that the page opens on, and the partition that it gives first."""
     found = [*_pairs(part), *_mover(part)]
     if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
@@ -47,8 +47,8 @@ def main_findings(part: Part, summary: Summary, foresight: str) -> list[Finding]
         if any(len(shares) == 2 and shares[0] < shares[1] for shares in broken[1:]):
             words += " Some other kinds of tie go the other way."
         found.append(Finding(words, {"view": "changes", "scenario": part["name"]}))
-    if foresight:
-        found.append(Finding(foresight, {"view": "scenarios"}))
+    if next_disputes:
+        found.append(Finding(next_disputes, {"view": "scenarios"}))
     return found
 
 
@@ -123,7 +123,7 @@ def _mover(part: Part) -> list[Finding]:
     return [Finding(words, {"scenario": part["name"], "year": years[-1], "state": part["states"][states[0]]["code"]})]
 
 
-def best_foresight(parts: Sequence[Part]) -> str:
+def best_on_next_disputes(parts: Sequence[Part]) -> str:
     """Say whose first blocs best foretell next year's disputes. Scores that print alike count as a tie."""
 
     def score(part: Part, gamma: float) -> float | None:

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, imbalance, labels_of
+from signed_balance.study.formatting import label
 from signed_balance.study.kinds import STRONG, Kind
-from signed_balance.study.names import label
 from signed_balance.study.results import Margin
-from signed_balance.study.store import Memberships
+from signed_balance.study.table_io import Memberships
 
 ALONE = -1
 NO_FRIEND, AT_LIMIT = "no friend", "limit"  # why a state has no margin in a year that has margins

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.result import SIGNIFICANT
 from signed_balance.study.claims.evidence import (
     CONSISTENT,
@@ -22,7 +22,7 @@ from signed_balance.study.claims.evidence import (
     verdict,
 )
 from signed_balance.study.kinds import STRONG, WEAK, Kind
-from signed_balance.study.store import Memberships
+from signed_balance.study.table_io import Memberships
 
 USA, CANADA, MEXICO, BRAZIL = map(str, (2, 20, 70, 140))
 UK, BELGIUM, FRANCE, SPAIN, PORTUGAL, GERMANY, HUNGARY, ITALY = map(str, (200, 211, 220, 230, 235, 255, 310, 325))

@@ -9,10 +9,10 @@ import pandas as pd
 
 from signed_balance.cow.states import States
 from signed_balance.graph import SignedGraph, connected_clusters, cpm_quality, imbalance, labels_of
-from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.study.kinds import Kind
 from signed_balance.study.settings import Limits
-from signed_balance.study.store import Memberships
+from signed_balance.study.table_io import Memberships
 
 HOLDS, FAILS, UNDECIDED, NOT_TESTED = "holds", "does not hold", "undecided", "not tested"
 SOME, COUPLED, CONSISTENT = "holds for another optimum", "holds with coupling", "consistent"

@@ -7,8 +7,8 @@ from pathlib import Path
 from signed_balance.cow.layers import ALLIANCE, DISPUTE
 from signed_balance.cow.states import REGIONS
 from signed_balance.study.config.scenarios import DEMO, Panel, Scenario, TableLayer, Weights
+from signed_balance.study.formatting import label, listing
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import label, listing
 from signed_balance.study.settings import About
 
 _WEIGHED = {

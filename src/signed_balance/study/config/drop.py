@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import ConfigDict, model_validator
 
+from signed_balance.cow.code_labels import treaty_names
 from signed_balance.cow.layers import ALLIANCE, COALITION, DISPUTE, PATRON
-from signed_balance.cow.words import treaty_names
 from signed_balance.study.config.values import Member, Optional, Section, YearOrYears, check_order
 
 _CAUSES = {ALLIANCE: "treaty", DISPUTE: "dispute", COALITION: "coalition in dispute", PATRON: "patron"}

@@ -10,7 +10,7 @@ from typing import Any
 from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.config.scenarios import DEMO, Weights, is_panel
 from signed_balance.study.config.values import Values, as_fraction, section
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 
 # Every release has written these into its config.yaml and its archives. A config with them all is no mere overlay.
 _IN_EVERY_FILE = {"gamma", "run", "scenarios", "weights", "coupling", "figures", "claims", "seed"}

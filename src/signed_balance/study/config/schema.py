@@ -16,10 +16,10 @@ from signed_balance.cow.layers import OPTIONAL_LAYERS
 from signed_balance.cow.sources import DEMO_YEARS, SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
-from signed_balance.study.config.layers import over_shipped, with_its_base
-from signed_balance.study.config.places import is_outside, moved, places_of
+from signed_balance.study.config.merging import over_shipped, with_its_base
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.scenarios import DEMO, AnyScenario, Scenario, ScenarioName, Weights
+from signed_balance.study.config.table_paths import is_outside, moved, places_of
 from signed_balance.study.config.values import (
     Count,
     Folder,

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, mod
 
 from signed_balance.errors import InputError
 from signed_balance.files.options import USER_OPTIONS, Options
-from signed_balance.files.tables.weights import spellings_of
+from signed_balance.files.weights import spellings_of
 from signed_balance.study.config.values import Member, Name, Optional, Section, as_list, as_path, or_none
 
 File = Annotated[str, BeforeValidator(lambda value: as_path(value, "file"))]

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from signed_balance.errors import InputError
-from signed_balance.study.config.layers import changed, merged
-from signed_balance.study.config.places import with_files
+from signed_balance.study.config.merging import changed, merged
 from signed_balance.study.config.reading import explain
 from signed_balance.study.config.scenarios import AnyScenario, Panel, Scenario
+from signed_balance.study.config.table_paths import with_files
 
 Lists = dict[str, list[dict[str, Any]]]
 

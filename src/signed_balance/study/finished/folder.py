@@ -6,7 +6,7 @@ from pathlib import Path
 
 from signed_balance.errors import InputError
 from signed_balance.files.text import read_bytes
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 from signed_balance.study.outdated import listed_as_outdated
 from signed_balance.study.records import outdated
 

@@ -17,11 +17,11 @@ from signed_balance.study.config.robustness import ROBUSTNESS
 from signed_balance.study.config.scenarios import DEMO, Panel, Scenario, scenario_of
 from signed_balance.study.config.schema import Config
 from signed_balance.study.finished.folder import Folder
+from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.kinds import STRONG, Kind
-from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Limits
-from signed_balance.study.store import year_seed
+from signed_balance.study.table_io import year_seed
 
 _NEEDED = ("partitions", "timeline", "gamma")
 _IF_THERE = ("edges", "ties", "state_years")  # an archive has no ties, and the first release had no state_years.csv

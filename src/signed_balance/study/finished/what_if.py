@@ -17,7 +17,7 @@ from signed_balance.graph import SignedGraph, node_key
 from signed_balance.study.config.drop import Drop
 from signed_balance.study.config.reading import explain
 from signed_balance.study.finished.scenario import ScenarioResults
-from signed_balance.study.names import listing
+from signed_balance.study.formatting import listing
 from signed_balance.study.networks.dropping import dropped_rows
 from signed_balance.study.networks.sums import TIE_COLUMNS, Edge, Network, edges_of
 from signed_balance.study.results import EdgeIndex, Results

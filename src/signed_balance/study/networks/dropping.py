@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from signed_balance.cow.code_labels import treaty_names
 from signed_balance.cow.layers import ALLIANCE, PATRON
 from signed_balance.cow.states import States
-from signed_balance.cow.words import treaty_names
 from signed_balance.errors import InputError
 from signed_balance.study.config.drop import Drop
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.formatting import listing, year_ranges
 
 
 def dropped_rows(

@@ -9,7 +9,7 @@ from signed_balance.cow.states import REGIONS, States, region_of
 from signed_balance.errors import InputError
 from signed_balance.graph import node_key
 from signed_balance.result import printable
-from signed_balance.study.names import listing, year_ranges
+from signed_balance.study.formatting import listing, year_ranges
 
 log = logging.getLogger(__name__)
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from signed_balance.errors import InputError, advice
-from signed_balance.files.account import account
 from signed_balance.files.advice import as_keys, pointer_to_read
+from signed_balance.files.cells import whole
 from signed_balance.files.edges import Contents, Edges
 from signed_balance.files.load import opened, without_collecting
 from signed_balance.files.merge import NoNegativeEdge, assemble_all
 from signed_balance.files.options import Options
+from signed_balance.files.reading import Reading
+from signed_balance.files.reading_report import account
 from signed_balance.files.slices import all_slices, span_of
-from signed_balance.files.tables.cells import whole
-from signed_balance.files.tables.table import Reading
 from signed_balance.graph import SignedGraph
 from signed_balance.study.config.scenarios import Panel, Scenario, TableLayer
 

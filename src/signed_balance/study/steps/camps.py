@@ -12,12 +12,12 @@ from signed_balance.errors import InputError
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.result import printable
 from signed_balance.study.camps import CampSet, camp_sets, least_cost
+from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import listing, year_ranges
 from signed_balance.study.progress import note
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
-from signed_balance.study.store import year_seed
+from signed_balance.study.table_io import year_seed
 
 log = logging.getLogger(__name__)
 

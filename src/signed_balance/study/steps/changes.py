@@ -12,11 +12,11 @@ from signed_balance.files.write import write_csv
 from signed_balance.graph import frustrated
 from signed_balance.partition.changes import change_between, pairs_of
 from signed_balance.result import Partition
+from signed_balance.study.formatting import gaps_in_words
 from signed_balance.study.kinds import WEAK
-from signed_balance.study.names import gaps_in_words
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
-from signed_balance.study.store import year_seed
+from signed_balance.study.table_io import year_seed
 
 log = logging.getLogger(__name__)
 

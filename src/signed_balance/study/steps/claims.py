@@ -6,11 +6,11 @@ from typing import Any
 from signed_balance.files.write import write_file
 from signed_balance.study.claims.chapter import CLAIMS, MIN_YEARS, Claim
 from signed_balance.study.claims.evidence import COUPLED, NOT_TESTED, Evidence, Finding
+from signed_balance.study.formatting import as_markdown, label
 from signed_balance.study.kinds import WEAK, Kind
-from signed_balance.study.names import as_markdown, label
 from signed_balance.study.results import Results
 from signed_balance.study.settings import About, Limits
-from signed_balance.study.store import Memberships, write_records
+from signed_balance.study.table_io import Memberships, write_records
 
 
 def judge(
@@ -79,7 +79,7 @@ def _markdown(records: list[dict[str, Any]], about: About | None) -> str:
             "",
             f"*Ours* is the yearly optimum. A claim *{COUPLED}* if it fails there, but a partition that is coupled "
             f"through time, as the chapter's were, bears it out. Couplings tried: {tried}. "
-            "The last column then has that partition's score in the claim's year, and whether it is proved best over all "
+            "The last column then has its score in the claim's year, and says whether it is proved best over all "
             "the years. `temporal_scores.csv` has its bound.",
         ]
     return "\n".join(lines) + "\n"

@@ -11,14 +11,14 @@ from signed_balance.files.write import write_csv
 from signed_balance.graph import cpm_quality, frustrated
 from signed_balance.measures.moves import pairs_moved
 from signed_balance.result import Partition
+from signed_balance.study.formatting import label
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import label
 from signed_balance.study.progress import each_year
 from signed_balance.study.proving import best_within_limits
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.collect import concatenate
-from signed_balance.study.store import (
+from signed_balance.study.table_io import (
     PARTITION_COLUMNS,
     memberships,
     partition_rows,

@@ -11,7 +11,7 @@ from signed_balance.measures.moves import pairs_moved
 from signed_balance.study.camps import camp_sets, mean_shares
 from signed_balance.study.results import Results, of_kind
 from signed_balance.study.settings import About
-from signed_balance.study.store import write_records
+from signed_balance.study.table_io import write_records
 
 
 def tabulate(results: Results, table: str, about: About) -> None:

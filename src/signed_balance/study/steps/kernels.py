@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from signed_balance.bounds.alike import merge_alike
-from signed_balance.bounds.enumeration import enumerated
-from signed_balance.bounds.packing import pack
-from signed_balance.bounds.separation import Separator
 from signed_balance.budget import Budget
+from signed_balance.exact.enumeration import enumerated
+from signed_balance.exact.packing import pack
+from signed_balance.exact.separation import Separator
+from signed_balance.exact.similar_nodes import merge_alike
 from signed_balance.files.write import write_file
 from signed_balance.graph import SignedGraph
 from signed_balance.search.multilevel import Search

@@ -8,7 +8,7 @@ from signed_balance.study.kinds import Kind
 from signed_balance.study.progress import each_year
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
-from signed_balance.study.store import year_seed
+from signed_balance.study.table_io import year_seed
 
 log = logging.getLogger(__name__)
 

@@ -9,14 +9,14 @@ from typing import Any
 from signed_balance.cow.columns import Row
 from signed_balance.cow.layers import Ties
 from signed_balance.cow.states import States
-from signed_balance.files.account import in_words
 from signed_balance.files.load import without_collecting
+from signed_balance.files.reading_report import in_words
 from signed_balance.files.text import content_hash
 from signed_balance.result import printable
 from signed_balance.study.citations import PANEL_ORIGIN
 from signed_balance.study.config.scenarios import Panel, Scenario
-from signed_balance.study.names import year_ranges
-from signed_balance.study.networks.coding import add_layer, by_names, by_state_list, list_of_names
+from signed_balance.study.formatting import year_ranges
+from signed_balance.study.networks.state_codes import add_layer, by_names, by_state_list, list_of_names
 from signed_balance.study.networks.tables import Read, read_tables, years_of
 from signed_balance.study.steps import source_networks
 from signed_balance.study.steps.source_networks import Frame

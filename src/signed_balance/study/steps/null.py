@@ -4,14 +4,14 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from signed_balance.bounds.exact import prove
 from signed_balance.budget import Budget
+from signed_balance.exact.solver import prove
 from signed_balance.graph import SignedGraph, imbalance, reweighted
 from signed_balance.partition.null import chances_under, compared, random_weights, searched
-from signed_balance.study.names import NULLS
+from signed_balance.study.formatting import NULLS
 from signed_balance.study.progress import each_year
 from signed_balance.study.results import Results
-from signed_balance.study.store import write_records, year_seed
+from signed_balance.study.table_io import write_records, year_seed
 
 _LIMITS = {"strong": 2, "weak": None}  # on the clusters. Both are tried on the same draws.
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from signed_balance.bounds.semidefinite.relaxation import whole_graph
+from signed_balance.exact.semidefinite.relaxation import whole_graph
 from signed_balance.files.write import write_file
 from signed_balance.graph import summed
-from signed_balance.partition.calm import embedded_edges, reduced, without_calm
+from signed_balance.partition.null_reduction import embedded_edges, reduced, without_calm
 
 
 def compile_null_kernels(done: str) -> None:

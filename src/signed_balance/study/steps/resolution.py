@@ -9,13 +9,13 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.files.write import write_csv
 from signed_balance.graph import Ints, SignedGraph, cpm_quality
-from signed_balance.partition.optimise import TooManyPairs, optimise
-from signed_balance.partition.solve import scored
+from signed_balance.partition.scoring import scored
+from signed_balance.partition.search_or_prove import TooManyPairs, optimise
 from signed_balance.result import Partition
 from signed_balance.search.multilevel import cpm_penalty
 from signed_balance.study.progress import each_year
 from signed_balance.study.results import Results
-from signed_balance.study.store import write_records, year_seed
+from signed_balance.study.table_io import write_records, year_seed
 
 _PLATEAU = 1.5  # a partition that stays best while γ grows by this factor
 _EFFORT = 0.1  # of a search, which starts from the best partition of a γ nearby

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from signed_balance.files.write import write_csv, write_file
-from signed_balance.partition.optimum import optimum_of
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.study.camps import camp_sets
 from signed_balance.study.consensus import Votes
+from signed_balance.study.formatting import label
 from signed_balance.study.kinds import Kind
-from signed_balance.study.names import label
 from signed_balance.study.progress import each_year
 from signed_balance.study.proving import best_within_limits, say_if_stopped
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.collect import concatenate
-from signed_balance.study.store import memberships, read_table, write_records, year_seed
+from signed_balance.study.table_io import memberships, read_table, write_records, year_seed
 
 _DECIMALS = 12  # of a share or an agreement; the rest is rounding
 

@@ -6,7 +6,7 @@ It imports no reader of a user's tables, so that an edit to one does not rerun t
 import json
 import logging
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from itertools import compress
@@ -17,14 +17,13 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from signed_balance.cow.columns import Row
-from signed_balance.cow.layers import LAYERS, Ties, ties_of_sources
+from signed_balance.cow.layers import ALLIANCE, LAYERS, Cause, Ties, ties_of_sources
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.files.write import write_csv, write_file
 from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
 from signed_balance.study.networks.dropping import dropped_rows
 from signed_balance.study.networks.selection import kept_states
-from signed_balance.study.networks.sharing import share_treaties
 from signed_balance.study.networks.sums import TIE_COLUMNS, Edge, Network, edges_of, write_ties
 from signed_balance.study.networks.window import summed_over
 
@@ -109,7 +108,7 @@ def _from_sources(settings: Scenario, sources: Mapping[str, list[Row]]) -> tuple
     ties = ties_of_sources(settings.data_sets, sources, timing=settings.timing, years=years, units=units)
     if settings.multilateral == "shared":
         for own in ties.values():
-            share_treaties(own)
+            _share_treaties(own)
     return ties, scale
 
 
@@ -146,3 +145,15 @@ def _note_repeated_alliances(table: Mapping[str, Any], timing: str) -> None:
         )
         said = "Note: %s: rows that repeat a treaty and pair, in either direction: %d. The timing %s %s."
         log.warning(said, table["record"]["file"], repeated, timing, effect)
+
+
+def _share_treaties(ties: Ties) -> None:
+    """Apply `multilateral: shared`: divide each of a treaty's ties by n − 1, where n states have such a tie."""
+    members: dict[Cause, set[str]] = defaultdict(set)
+    for pair, parts in ties.items():
+        for cause in parts:
+            members[cause].update(pair)
+    for parts in ties.values():
+        for cause, part in parts.items():
+            if cause[0] == ALLIANCE:
+                parts[cause] = part._replace(units=part.units / (len(members[cause]) - 1))

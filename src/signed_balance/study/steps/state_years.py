@@ -11,8 +11,8 @@ from signed_balance.cow.iso import iso3
 from signed_balance.files.write import write_csv
 from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated, labels_of, node_key
 from signed_balance.result import shares_at_nodes
+from signed_balance.study.formatting import label
 from signed_balance.study.kinds import BALANCES
-from signed_balance.study.names import label
 from signed_balance.study.results import Results
 
 Column = Mapping[Hashable, Any]

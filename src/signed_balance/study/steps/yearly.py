@@ -1,21 +1,22 @@
 """Each year's census, partitions, bounds and proofs."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import asdict
 from typing import Any
 
-from signed_balance.bounds.alike import merge_alike
 from signed_balance.bounds.irsa import irsa_bounds
 from signed_balance.bounds.spectral import eigenvector_split
 from signed_balance.budget import Budget
-from signed_balance.errors import SignedBalanceError
+from signed_balance.errors import InputError, SignedBalanceError
+from signed_balance.exact.similar_nodes import merge_alike
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
 from signed_balance.measures.triads import census_of
+from signed_balance.measures.walks import balance_by_walks
+from signed_balance.partition.canonical_optimum import optimum_of
 from signed_balance.partition.leiden import leiden
-from signed_balance.partition.optimise import tidy
-from signed_balance.partition.optimum import optimum_of
-from signed_balance.partition.solve import by_search, scored
+from signed_balance.partition.scoring import by_search, scored
+from signed_balance.partition.search_or_prove import tidy
 from signed_balance.result import Partition, gap_above
 from signed_balance.study.kinds import BALANCES
 from signed_balance.study.progress import each_year
@@ -23,8 +24,9 @@ from signed_balance.study.proving import say_if_stopped
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.gamma import score_record
-from signed_balance.study.store import PARTITION_COLUMNS, partition_rows, write_records, year_seed
-from signed_balance.study.walks import walks_of
+from signed_balance.study.table_io import PARTITION_COLUMNS, partition_rows, write_records, year_seed
+
+_WALK_DECIMALS = 9  # the rest is rounding, which differs between linear algebra libraries
 
 _LEIDEN_EFFORT, _STRONG_EFFORT = 2.5, 0.15  # enough to find every optimum of the shipped scenarios
 
@@ -51,7 +53,7 @@ def analyse(
     names, records, rows, qualities, walk_rows = results.states, [], [], [], []
     for year, graph in each_year(results.networks(years)):
         record, found = analyse_year(graph, year_seed(seed, year), limits)
-        network, nodes = walks_of(graph)
+        network, nodes = _walk_balance(graph)
         records.append({"year": year, **record, "walk_balance": network})
         walk_rows += [(year, *row) for row in nodes.items()]
         check(records[-1])
@@ -121,3 +123,14 @@ def check(record: Mapping[str, Any]) -> None:
                 f"{record['year']}: {low} ({record[low]}) exceeds {high} ({record[high]}), which cannot be. "
                 "This is a fault in signed-balance."
             )
+
+
+def _walk_balance(graph: SignedGraph) -> tuple[float | None, dict[Hashable, float]]:
+    """Measure balance by walks, for the network and each node. A network that is too large has none."""
+    try:
+        walks = balance_by_walks(graph)
+    except InputError:
+        return None, {}
+    return round(walks.network, _WALK_DECIMALS), {
+        node: round(value, _WALK_DECIMALS) for node, value in walks.nodes.items()
+    }
