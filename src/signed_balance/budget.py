@@ -1,4 +1,4 @@
-"""When a search must stop, and how it reports on the way."""
+"""The time and work limits of a search or proof, and its progress reports."""
 
 import math
 import threading
@@ -16,9 +16,9 @@ _Result = TypeVar("_Result")
 _STEPS_BY_EDGES = 5_000_000  # simplex steps times edges that count as a round: a few hundredths of a second
 _FIXED_STEPS = 1000  # what starting the simplex method and finding cuts take, in steps
 _SMALL = 1500  # edges, up to which branching counts at its plain cost
-# A question's search, packing and reductions take about a round for so many edges, and start as if there were more.
-_QUESTION_EDGES, _FIXED_EDGES = 10_000, 500
-_FREE_ROUNDS = 1.0  # of such questions, so that a small graph is settled even under a limit of 0
+# A proof's search, packing and reductions take about a round per 10,000 edges, plus a fixed cost worth 500 edges.
+_EDGES_PER_ROUND, _FIXED_EDGES = 10_000, 500
+_FREE_ROUNDS = 1.0  # of those quick steps, so that a small graph is settled even under a limit of 0
 _STARTING = "starting"
 _POLL = 0.1  # seconds between two reports while other threads work
 MAX_THREADS = 256  # more is surely a slip, and each costs memory
@@ -74,7 +74,7 @@ class Budget:
         return self.stopped in ("interrupt", "time limit")
 
     def share(self, rounds: int | None = None, quiet: bool = False) -> "Budget":
-        """For a step that is limited by its own work and not by the clock, but ends when this budget does.
+        """Return a child budget with its own work limit and no clock, which stops when this one does.
 
         A `quiet` one leaves the status as it is, since its own would speak of a problem that the user never posed.
         """
@@ -86,7 +86,7 @@ class Budget:
         return Budget(work_limit=rounds, progress=report, threads=self.threads)
 
     def map(self, task: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
-        """The results in order, whichever thread finishes first."""
+        """Run `task` on each item, on the budget's threads, and return the results in the items' order."""
         if self.threads == 1:
             return [task(item) for item in items]
         with ThreadPoolExecutor(self.threads) as pool:
@@ -103,7 +103,7 @@ class Budget:
             raise
 
     def renewed(self) -> Self:
-        """Start another proof, which has what is left of the time."""
+        """Reset the work limit for another proof, if `renewable`. The clock runs on."""
         if self.renewable:
             self.work = self._allowance
         return self
@@ -119,15 +119,18 @@ class Budget:
         return max(edges // _SMALL, 1) if self.by_size else 1
 
     def ask(self, edges: int) -> bool:
-        """Pay for the quick means of a proof, if that much is left. They are free only where proofs are few."""
-        rounds = (edges + _FIXED_EDGES) / _QUESTION_EDGES
+        """Charge for a proof's quick steps on a graph of this size, and return whether it may go ahead.
+
+        Such steps are free up to one round in all, and so only where proofs are few.
+        """
+        rounds = (edges + _FIXED_EDGES) / _EDGES_PER_ROUND
         if rounds > self._free:
             return self.spend(rounds)
         self._free -= rounds
         return not self.over()
 
     def spend(self, rounds: float) -> bool:
-        """Take rounds of the exact solver, if so many are left."""
+        """Charge rounds of the exact solver. Return False if too few are left, or the budget is over."""
         if self.over():
             return False
         if self.work < rounds:

@@ -1,4 +1,4 @@
-"""Compiling the hot loops with numba, and keeping the result wherever that can be done."""
+"""The decorator that compiles hot loops with numba, with a disk cache where one can be written."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -11,7 +11,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def kernel(**options: Any) -> Callable[[_Function], _Function]:
-    """`numba.njit`, cached, and free to run beside other threads.
+    """Compile a function with `numba.njit`, cached and without the GIL.
 
     numba keeps its cache in the package or in the home folder. In many containers neither can be written, so we then
     try a private folder among the temporary files, and at last do without.

@@ -30,6 +30,7 @@ _SWEEPS = 4  # in which a node may also switch at no gain
 
 
 def irsa_bounds(graph: SignedGraph, seed: int, effort: float, budget: Budget) -> Partition:
+    """Bound the strong imbalance: from above by switching nodes, and from below by packing unbalanced cycles."""
     rng = np.random.default_rng(seed)
     labels = np.zeros(graph.n, np.int64)
     bound, cycles, unit = 0.0, [], common_unit(graph.w)

@@ -38,7 +38,7 @@ class Shape:
 
 
 def parse_borders(data: bytes, name: str) -> tuple[list[Row], str]:
-    """A row for each territory and period, and the fingerprint of the unprojected content."""
+    """Parse CShapes into a row for each territory and period, and a fingerprint of the unprojected content."""
     import geopandas
 
     try:
@@ -74,7 +74,7 @@ def shapes_of(rows: list[Row]) -> list[Shape]:
 
 
 def in_year(shapes: list[Shape], year: int) -> tuple[list[int], list[int]]:
-    """The shapes of 31 December, and the last shapes of the territories that ended earlier that year.
+    """Return the indices of the shapes of 31 December, and of the last shapes of territories that ended that year.
 
     The year's end shows Algeria, independent from 5 July 1962, as a state on the map of 1962. After the
     last year that has borders, those stay.

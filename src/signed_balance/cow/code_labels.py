@@ -1,4 +1,4 @@
-"""The sources' codes in words."""
+"""Readable labels for the sources' codes: treaties, promises and dispute actions."""
 
 from collections.abc import Collection
 

@@ -20,7 +20,10 @@ _ALSO_ABBREVIATED = {"USR": "365", "RUM": "360", "ZAI": "490", "VTM": "816", "UG
 
 
 def plain_code(node: str) -> str:
-    """CoW writes the United States as 2 or 002, and pandas may write it as 2.0."""
+    """Strip leading zeros and a trailing ".0" from a numeric code.
+
+    CoW writes the United States as 2 or 002, and pandas may write it as 2.0.
+    """
     number = re.fullmatch(r"0*(\d+)(\.0+)?", node)
     return number[1] if number else node
 
@@ -54,7 +57,10 @@ def _by_abbreviation(node: str, year: int, states: States) -> list[str]:
 
 
 def _by_name(node: str, year: int, states: States) -> list[str]:
-    """Tables often use one name for a state before and after its union, as they do with DEU."""
+    """Return the codes that a state's name may mean, including those before and after a union.
+
+    Tables often use one name for a state before and after its union, as they do with DEU.
+    """
     codes = [] if node.isdecimal() else sorted(states.find(node), key=lambda code: code not in _UNITED.values())
     return codes + [other for pair in _UNITED.items() if {*pair} & {*codes} for other in pair if other not in codes]
 
@@ -65,12 +71,15 @@ def with_forerunners(codes: list[str]) -> list[str]:
 
 
 def successor(code: str, year: int) -> str:
-    """Give the united state's code from the year of the union on, and else the code as it is."""
+    """Return the united state's code from the year of the union on, and otherwise the code unchanged."""
     return _UNITED.get(code, code) if year >= _UNIONS else code
 
 
 class System(NamedTuple):
-    """`meant` gives CoW's codes that a node may stand for, the likeliest first. A column's `title` may show the system.
+    """A system of state codes, and its mapping to CoW's.
+
+    `meant` gives CoW's codes that a node may stand for, the likeliest first. `title` is a pattern for the column titles
+    that suggest the system.
 
     If it is `merging`, two nodes of one year may rightly be one state.
     """

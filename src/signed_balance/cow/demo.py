@@ -21,7 +21,10 @@ _SUPPLIER, _ARMS_YEARS = 220, (1950, DEMO_YEARS[1])  # of the five powers' codes
 
 
 def planted_blocs(seed: int) -> dict[int, dict[int, int]]:
-    """For each year, state → bloc. Blocs begin as continents, and each era two pairs of states trade places."""
+    """Return the planted blocs, as year → state → bloc.
+
+    Blocs begin as continents, and in each era two pairs of states trade places.
+    """
     rng = np.random.default_rng([seed, 0])
     bloc = {code + i: b for b, code in enumerate(_CONTINENTS) for i in range(_PER_CONTINENT)} | {_ISLAND: 1}
     del bloc[_NEUTRAL], bloc[_COLONY]
@@ -38,7 +41,9 @@ def planted_blocs(seed: int) -> dict[int, dict[int, int]]:
 
 
 def write_world(folder: Path, seed: int) -> None:
-    """Each bloc is a defense pact. Disputes run between blocs, with a few stray ties against the grain.
+    """Write the demo's source files into `folder`.
+
+    Each bloc is a defense pact. Disputes run between blocs, with a few stray ties against the grain.
 
     Many disputes have several states on a side, which makes coalitions.
     """
@@ -107,7 +112,10 @@ def write_world(folder: Path, seed: int) -> None:
 
 
 def _arms(rng: np.random.Generator, planted: dict[int, dict[int, int]]) -> list[list[int]]:
-    """The one supplier that this world has arms every other state that will be in its bloc while those arms count."""
+    """Return the rows of arms transfers.
+
+    The one supplier arms those states with even codes that stay in its bloc for as long as the arms count.
+    """
     rows = []
     for year in range(_ARMS_YEARS[0], _ARMS_YEARS[1] + 1):
         coming = [blocs for later, blocs in planted.items() if year <= later < year + PATRON_YEARS]

@@ -33,8 +33,11 @@ _BUSY = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
 log = logging.getLogger(__name__)
 
 
-class _Passing(Exception):
-    """A fault that may be gone at the next try. The server may ask for a `wait`, or say that it has `limited` us."""
+class _TransientError(Exception):
+    """A transient fault, which is worth a retry.
+
+    The server may ask for a `wait`, or say that it has `limited` our rate.
+    """
 
     def __init__(self, cause: str, wait: float = 0, limited: bool = False) -> None:
         super().__init__(cause)
@@ -42,14 +45,17 @@ class _Passing(Exception):
 
 
 def download(url: str, name: str) -> bytes:
-    """The body at `url`. Errors speak of `name`, as an address may hold a password."""
+    """Download `url` and return the body.
+
+    Errors use `name` in place of the address, which may hold a password.
+    """
     tries = 0
     while True:
         try:
             with _request(url, name) as answer:
                 _check_status(answer, name)
                 return _body(answer, name)
-        except _Passing as fault:
+        except _TransientError as fault:
             refusal, tries = RateLimited if fault.limited else InputError, tries + 1
             pauses = _PAUSES_IF_LIMITED if fault.limited and not fault.wait else _PAUSES
             if fault.wait > _LONGEST_PAUSE:
@@ -66,12 +72,15 @@ def _request(url: str, name: str) -> requests.Response:
         return requests.get(url, stream=True, timeout=_TIMEOUTS, headers={"User-Agent": "signed-balance"})
     except (OSError, HTTPError, ValueError) as error:  # every error of requests is an OSError
         if any(isinstance(cause, ProtocolError | ConnectionResetError | ssl.SSLEOFError) for cause in _causes(error)):
-            raise _Passing("the connection was closed without an answer") from None
+            raise _TransientError("the connection was closed without an answer") from None
         raise InputError(f"{name}: {_explain(error, url)}") from None
 
 
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
-    """requests and urllib3 wrap an error several times over, and only the innermost says what happened."""
+    """Yield an error and its chain of causes.
+
+    requests and urllib3 wrap an error several times over, and only the innermost says what happened.
+    """
     while error is not None:
         yield error
         error = error.__cause__ or error.__context__
@@ -92,12 +101,12 @@ def _explain(error: Exception, url: str) -> str:
     if isinstance(error, ValueError):
         return "that address, or the one that it redirects to, is not valid"
     if isinstance(error, requests.exceptions.SSLError) or not isinstance(error, requests.RequestException):
-        return _fault_of_bundle() or "no secure connection could be made"
+        return _ca_bundle_error() or "no secure connection could be made"
     return f"could not connect through the proxy in {_PROXY_VARIABLES}" if proxied else "could not connect"
 
 
-def _fault_of_bundle() -> str | None:
-    """What is wrong with the user's own file of trusted certificates, if there is such a file."""
+def _ca_bundle_error() -> str | None:
+    """Return what is wrong with the user's own CA bundle, or None if it is sound or there is none."""
     variable = next((variable for variable in _BUNDLE_VARIABLES if os.environ.get(variable)), None)
     if variable is None or os.path.isdir(os.environ[variable]):
         return None
@@ -115,7 +124,7 @@ def _check_status(answer: requests.Response, name: str) -> None:
             wait = Retry().parse_retry_after(answer.headers.get("Retry-After", "0"))  # seconds, or a date
         except InvalidHeader:
             wait = 0
-        raise _Passing(status, wait, limited=answer.status_code == HTTPStatus.TOO_MANY_REQUESTS)
+        raise _TransientError(status, wait, limited=answer.status_code == HTTPStatus.TOO_MANY_REQUESTS)
     if answer.status_code != HTTPStatus.OK:
         raise InputError(f"{name}: {status}")
 
@@ -134,5 +143,5 @@ def _body(answer: requests.Response, name: str) -> bytes:
                 shown, size = now, answer.headers.get("Content-Length", "?")
                 log.warning("  %s: %d of %s bytes", name.rsplit("/", 1)[-1], answer.raw.tell(), size)  # both as sent
     except requests.RequestException:
-        raise _Passing("the download was cut off") from None
+        raise _TransientError("the download was cut off") from None
     return bytes(body)

@@ -1,4 +1,4 @@
-"""Conflicts by which a reader knows a peak of imbalance. The list is model-labelled."""
+"""Well-known conflicts, for labelling peaks of imbalance. The list is model-labelled."""
 
 # First year, last year, name, and the codes of the main parties.
 _EVENTS = [
@@ -17,7 +17,10 @@ _EVENTS = [
 
 
 def event_of(year: int, state: object) -> str | None:
-    """The conflict of that year, if the state that bears the most frustration was a main party to it."""
+    """Return the name of a conflict of that year to which `state` was a main party, or None.
+
+    Callers pass the state that bears the most frustration.
+    """
     return next(
         (name for first, last, name, codes in _EVENTS if first <= year <= last and str(state) in map(str, codes)), None
     )

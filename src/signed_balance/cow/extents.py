@@ -28,7 +28,10 @@ _STEP_KM = 100  # a straight border is cut into such steps, so that it can bend
 
 
 def extent_of(regions: Iterable[str | None], invented: Sequence[Shape] = ()) -> Box | None:
-    """That of all these regions together, or None for the world. An `invented` world's lie where its states do."""
+    """Return the bounding box of these regions in degrees, or None if the world map should be used.
+
+    In an `invented` world, a region lies where its states do.
+    """
     wanted = set(regions)
     if invented:
         own = [_in_degrees(shape.geometry) for shape in invented if region_of(str(shape.ccode)) in wanted]
@@ -42,21 +45,21 @@ def extent_of(regions: Iterable[str | None], invented: Sequence[Shape] = ()) -> 
 
 
 def on_equal_earth(extent: Box) -> Box:
-    """In kilometres on the world's map, which ends at the date line."""
+    """Project an extent to kilometres on the Equal Earth map, cutting it at the date line."""
     west, south, east, north = extent
     outline = shapely.segmentize(shapely.box(west, south, min(east, 180), north), 1)
-    return shapely.transform(outline, _between("EPSG:4326", EQUAL_EARTH, after=1e-3)).bounds
+    return shapely.transform(outline, _reprojection("EPSG:4326", EQUAL_EARTH, after=1e-3)).bounds
 
 
 def seen_from_above(shapes: Sequence[Shape], extent: Box) -> tuple[list[Shape], Box]:
-    """The shapes and the extent on Lambert's azimuthal equal-area projection about the extent's centre.
+    """Project the shapes and the extent by Lambert's azimuthal equal-area projection about the extent's centre.
 
     A shape on the far side of the world is left as a point outside the map.
     """
     west, south, east, north = extent
     centre = (west + east) / 2
     azimuthal = f"+proj=laea +lon_0={centre} +lat_0={(south + north) / 2} +ellps=WGS84 +units=km"
-    project, moved = _between("EPSG:4326", azimuthal), []
+    project, moved = _reprojection("EPSG:4326", azimuthal), []
     window = shapely.transform(shapely.segmentize(shapely.box(*extent), 1), project).bounds
     for shape in shapes:
         parts = shapely.get_parts(_in_degrees(shapely.segmentize(shape.geometry, _STEP_KM)))
@@ -71,12 +74,15 @@ def seen_from_above(shapes: Sequence[Shape], extent: Box) -> tuple[list[Shape], 
 
 
 def _in_degrees(geometry: shapely.Geometry) -> shapely.Geometry:
-    """Rounding may have put a point just beyond the date line, so all are first drawn in by a little."""
-    return shapely.transform(geometry, _between(EQUAL_EARTH, "EPSG:4326", before=999.9))
+    """Convert a geometry from Equal Earth kilometres to degrees.
+
+    Rounding may have put a point just beyond the date line, so all are first scaled down a little.
+    """
+    return shapely.transform(geometry, _reprojection(EQUAL_EARTH, "EPSG:4326", before=999.9))
 
 
-def _between(source: str, target: str, before: float = 1, after: float = 1) -> Any:
-    """A function from points to points, with factors for the units."""
+def _reprojection(source: str, target: str, before: float = 1, after: float = 1) -> Any:
+    """Return a function that reprojects points, scaled by `before` and `after` to convert their units."""
     transformer = _transformer(source, target)
     return lambda points: after * np.column_stack(transformer.transform(*(before * points).T))
 

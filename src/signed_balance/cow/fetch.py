@@ -29,15 +29,15 @@ _WAIT = (
 
 
 def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bool, own: bool) -> dict[str, Any]:
-    """The parsed `rows` with their `record`: file, fingerprint and origin.
+    """Find or download a source, and return its parsed `rows` and its `record`: file, fingerprint and origin.
 
     A file that the user placed decides the matter, right or wrong. Then come an earlier download, and the
     mirror or else the public addresses.
     """
     if placed := source.placed_in(data_dir):
         try:
-            return _checked(source, read_bytes(placed), str(placed), own, "placed")
-        except _OtherContent as error:
+            return _parse_and_verify(source, read_bytes(placed), str(placed), own, "placed")
+        except _FingerprintMismatch as error:
             advice = f"Replace it, or list {source.file!r} under own_tables in config.yaml to use it as it is."
             raise InputError(f"{error}. {advice}") from None
     if own:
@@ -47,14 +47,14 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
         with suppress(InputError, ValueError, TypeError, KeyError):  # a damaged download is fetched again
             origin = json.loads(read_bytes(downloads / f"{name}.origin.json"))
             if not (official_only and origin["origin"] == "pinned copy"):
-                return _checked(source, read_bytes(downloads / name), name, False, **origin)
+                return _parse_and_verify(source, read_bytes(downloads / name), name, False, **origin)
     failures: list[InputError] = []
     for kind, address in _addresses(source, mirror, official_only):
         name = _without_password(address)
         try:
             data = _read(address, name)
             origin = {"origin": kind, "address": None if kind == "mirror" else address}
-            result = _checked(source, data, name, False, **origin)
+            result = _parse_and_verify(source, data, name, False, **origin)
         except InputError as error:
             failures.append(error)
             continue
@@ -70,7 +70,7 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
 
 
 class OutOfReach(InputError):
-    """No address gave the file."""
+    """The error for a file that none of its addresses supplied."""
 
     def __init__(self, source: Source, failures: list[InputError], data_dir: Path) -> None:
         self.source, self.failures = source, failures
@@ -79,7 +79,10 @@ class OutOfReach(InputError):
 
 
 def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
-    """What went wrong with each file, and then all that is to be downloaded. One zip may hold several files."""
+    """Return a message that says why each file is missing, and what to download by hand or how long to wait.
+
+    One zip may hold several files.
+    """
     lines, faults = [], {fault.source.file: fault for fault in missing}.values()  # two sources may read one file
     for fault in faults:
         lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *(f"  {why}" for why in fault.failures)]
@@ -96,11 +99,11 @@ def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
     return "\n".join([*lines, "To try the pipeline with no data, run `make demo` or `signed-balance study demo`."])
 
 
-class _OtherContent(InputError):
+class _FingerprintMismatch(InputError):
     pass
 
 
-def _checked(
+def _parse_and_verify(
     source: Source, data: bytes, name: str, own: bool, origin: str, address: str | None = None
 ) -> dict[str, Any]:
     data = _unpacked(source, data, name)
@@ -113,7 +116,7 @@ def _checked(
         checked = [key for key, column in source.columns.items() if column.checked]
         mark = fingerprint([{key: row[key] for key in checked} for row in rows])
     if mark != source.fingerprint and not own:
-        raise _OtherContent(f"{name}: its {len(rows):,} rows are not those of {source.title}")
+        raise _FingerprintMismatch(f"{name}: its {len(rows):,} rows are not those of {source.title}")
     record = {
         "file": source.file,
         "title": source.title,

@@ -68,7 +68,7 @@ def states_coded(iso: str, year: int) -> list[str]:
 
 
 def states_coded_otherwise(iso: str, year: int) -> list[str]:
-    """Do the same for ISO's two letters, or its number without leading zeros."""
+    """List CoW's codes as `states_coded` does, for ISO's two letters or its number without leading zeros."""
     return [
         code for letters in _in_three_letters().get(iso.upper(), "").split() for code in states_coded(letters, year)
     ]

@@ -28,7 +28,7 @@ Ties = dict[Pair, dict[Cause, Part]]  # those of one year
 
 
 def data_sets(alliances: str, mid_version: str, optional: Iterable[str] = ()) -> dict[str, DataSet]:
-    """By their layers."""
+    """Return the data set of each layer in use."""
     others = {COALITION: COALITIONS[mid_version], PATRON: PATRONS}
     return {ALLIANCE: ALLIANCES[alliances], DISPUTE: DISPUTES[mid_version]} | {name: others[name] for name in optional}
 
@@ -36,7 +36,10 @@ def data_sets(alliances: str, mid_version: str, optional: Iterable[str] = ()) ->
 def ties_of_sources(
     layers: Mapping[str, DataSet], tables: Mapping[str, list[Row]], timing: str, years: range, units: Mapping[str, int]
 ) -> dict[int, Ties]:
-    """`tables` holds the rows of each file, by its key in SOURCES, and `units` the weights by their names."""
+    """Build each year's ties from the source tables.
+
+    `tables` holds the rows of each file, by its key in SOURCES, and `units` the weights by their names.
+    """
     exists = {(s["ccode"], y) for s in tables["states"] for y in range(s["start_year"], s["end_year"] + 1)}
     ties: dict[int, Ties] = {year: defaultdict(dict) for year in years}
     for layer, data in layers.items():
@@ -50,11 +53,14 @@ def ties_of_sources(
                 # West Germany has treaties that outlive it; only `paper` does not end them with the state.
                 if timing == "paper" or ((a, year) in exists and (b, year) in exists):
                     parts = ties[year][pair]
-                    parts[cause] = _together(parts[cause], part, timing) if cause in parts else part
+                    parts[cause] = _combine_duplicates(parts[cause], part, timing) if cause in parts else part
     return ties
 
 
-def _together(first: Part, second: Part, timing: str) -> Part:
-    """Two rows for one pair. Treaty 234 has duplicate rows, and in dispute 258 states have several."""
+def _combine_duplicates(first: Part, second: Part, timing: str) -> Part:
+    """Combine the parts from two rows with the same pair and cause: the heavier, or under `paper` timing the sum.
+
+    Treaty 234 has duplicate rows, and in dispute 258 states have several.
+    """
     heavier = max(first, second, key=lambda part: abs(part.units))
     return heavier._replace(units=first.units + second.units) if timing == "paper" else heavier

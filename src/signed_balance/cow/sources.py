@@ -28,7 +28,9 @@ FIRST_YEAR = 1816
 
 
 class Source(NamedTuple):
-    """`columns` says what to read of `file` (None for the borders), and `fingerprint` what must come out.
+    """An input file: where to get it, what to read of it, and how to verify it.
+
+    `columns` says what to read of `file` (None for the borders), and `fingerprint` what must come out.
 
     `official` and `copies` are addresses of the file itself or of the zip called `zip`, which holds it.
     """
@@ -51,7 +53,11 @@ class Source(NamedTuple):
 
 
 class DataSet(NamedTuple):
-    """`spells` is given the rows of the `files`, in their order. The chapter's timing is defined for its own only."""
+    """A data set: its files, and the function that turns their rows into spells.
+
+    `spells` is given the rows of the `files`, in their order. The chapter's timing, `paper`, is defined only for those
+    that have `takes_paper_timing`.
+    """
 
     label: str
     owner: str
@@ -83,7 +89,7 @@ _MID_COLUMNS = {
 }
 
 
-def _copy(repository: str, commit: str, path: str) -> str:
+def _github_url(repository: str, commit: str, path: str) -> str:
     return f"https://raw.githubusercontent.com/{repository}/{commit}/{quote(path)}"
 
 
@@ -109,7 +115,7 @@ def _mid_file(part: str, version: str, fingerprint: str) -> Source:
             )
         ],
     }
-    addresses = tuple(_copy(*copy) for copy in copies[version])
+    addresses = tuple(_github_url(*copy) for copy in copies[version])
     if version == "5.0":
         return Source(title, columns, file, fingerprint, "mid5", _COW + _MID5, addresses, _MID5)
     # CoW's own address for version 4 has served later revisions since, so none is listed.
@@ -143,7 +149,7 @@ ALLIANCES = {
                 "alliances",
                 _COW + "version4.1_csv.zip",
                 (
-                    _copy(
+                    _github_url(
                         "snareddygrid/CorrelatesOfWar_P1",
                         "03eac993f05baf1d2910630d7389583d764b1d46",
                         "Datasets/alliance_v4.1_by_dyad.csv",
@@ -183,7 +189,7 @@ ALLIANCES = {
                 "atop",
                 "http://www.atopdata.org/uploads/6/9/1/3/69134503/atop_5.1__.csv_.zip",
                 (
-                    _copy(
+                    _github_url(
                         "Joseph-Hirsh/senior-thesis",
                         "ed709981fd3b29dd90e4735d05c0bd4e38183dd1",
                         "assets/datasets/atop5_1m.csv",
@@ -219,7 +225,7 @@ DISPUTES = {
                 "dyadic_mid",
                 _COW + "dyadic_mid_4.03_update.zip",
                 (
-                    _copy(
+                    _github_url(
                         "mklovak/regimes-cyber-operations",
                         "5cb2c15aad9fe40059308b4a7120847533dfc541",
                         "data sources/dyadic_mid_4.03.csv",
@@ -233,7 +239,10 @@ DISPUTES = {
 
 
 def _coalitions(version: str, fingerprint: str) -> DataSet:
-    """MIDB once more, with a column that only coalitions need. A copy that lacks it still serves for disputes."""
+    """Return the data set of coalitions, which is MIDB with each participant's own highest action.
+
+    Only coalitions need that column, so a copy that lacks it still serves for disputes.
+    """
     participants = DISPUTES[version].files[f"midb_{version}"]
     with_actions = participants._replace(
         title=f"{participants.title} with their own actions",
@@ -272,12 +281,12 @@ PATRONS = DataSet(
             "arms",
             None,
             (
-                _copy(
+                _github_url(
                     "jandresgannon/DoDL",
                     "67007e1463492dcc15aa24446c99871abe937429",
                     f"inst/extdata/McManus_Nieman/{_ARMS_FILE}",
                 ),
-                _copy(
+                _github_url(
                     "joshuaalley/arms-elections",
                     "b062ffbd57bb7c0d2924adbef4685139f679c739",
                     f"data/revise-latent-supp/{_ARMS_FILE}",
@@ -304,7 +313,7 @@ SOURCES = {
         "states",
         _COW + "states2016.csv",
         (
-            _copy(
+            _github_url(
                 "jenna-jordan/correlates-of-war_dbt",
                 "135ba3a7f2800063b958dd6581ac5f2055d99b3a",
                 "duckdb/data/states2016.csv",
@@ -319,11 +328,15 @@ SOURCES = {
         "be5c9e9b43993119bed77bcd65e3ab8a",
         "cshapes",
         None,
-        (_copy("cran/cshapes", "54840534d9a82cfd01caf1021f85933e701e8318", "inst/extdata/cshapes_2_cow.topojson.xz"),),
+        (
+            _github_url(
+                "cran/cshapes", "54840534d9a82cfd01caf1021f85933e701e8318", "inst/extdata/cshapes_2_cow.topojson.xz"
+            ),
+        ),
     ),
 }
 
-# Earlier releases read fewer columns of these two tables, and so recorded other fingerprints for the same files.
+# A record may hold a fingerprint over fewer columns of these two files. Each maps to that of all the columns read.
 EARLIER_FINGERPRINTS = {
     "018742d29870136bfdd40813265415c5": SOURCES["alliances"].fingerprint,
     "25dff795b1ddf00ab68c7c3339bd4532": SOURCES["atop"].fingerprint,
@@ -331,5 +344,8 @@ EARLIER_FINGERPRINTS = {
 
 
 def has_borders(years: Iterable[int]) -> bool:
-    """The last borders serve for all later years."""
+    """Return whether there are borders for any of these years.
+
+    The last borders serve for all later years.
+    """
     return any(year >= BORDER_YEARS[0] for year in years)

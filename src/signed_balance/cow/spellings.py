@@ -54,7 +54,10 @@ _FILLERS = {"the", "of", "and"}
 
 
 def also_known(name: str) -> list[str]:
-    """List the other names of the state that CoW's list calls so. One stands for all that have its `words_of`."""
+    """List the other names of the state that has this name in CoW's list.
+
+    Each stands for all spellings that have the same `words_of`.
+    """
     return [*(names[name] for names in _name_lists() if name in names), *_ALSO_KNOWN.get(name, [])]
 
 
@@ -65,7 +68,10 @@ def _name_lists() -> list[dict[str, str]]:
 
 @cache
 def words_of(name: str) -> frozenset[str]:
-    """What "Korea, Rep." has in common with "the Republic of Korea", whatever the accents and the case."""
+    """Reduce a name to a set of normalised words, ignoring case, accents and filler words.
+
+    So "Korea, Rep." and "the Republic of Korea" give the same set.
+    """
     plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
     plain = re.sub(r"viet[- ]nam", "vietnam", re.sub(r"(?<=\b\w)\.", "", plain))  # and "U.S." is "US"
     return frozenset(_SHORTENED.get(word, word) for word in re.findall(r"\w+", plain)) - _FILLERS

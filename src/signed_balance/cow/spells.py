@@ -41,7 +41,7 @@ class Spell(NamedTuple):
 
 
 def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """A row is one treaty between one pair."""
+    """Yield the spells of CoW's alliances, where a row is one treaty between one pair."""
     for row in tables[0]:
         promises = {promise for promise in PROMISES if row[promise]}
         weight = sum(rules.units[promise] for promise in promises)
@@ -50,7 +50,9 @@ def cow_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
 
 
 def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """A row is one member in one phase. ATOP does not say to whom a promise is made, so a pair has either's.
+    """Yield a spell for every two members of an ATOP treaty whose memberships overlap.
+
+    A row is one member in one phase. ATOP does not say to whom a promise is made, so a pair has either's.
 
     Members are paired within a phase. When a state splits, each successor carries the treaty on in a phase of its own
     (ATOP's codebook, section 1.53), and that makes the Czech Republic and Slovakia no allies of each other.
@@ -67,7 +69,7 @@ def atop_treaties(tables: Tables, rules: Rules) -> Iterator[Spell]:
 
 
 def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """Every two participants on opposite sides, at the highest action of the dispute as a whole."""
+    """Yield a spell for every two participants on opposite sides, at the highest action of the whole dispute."""
     disputes, participants = tables
     action = {row["dispute"]: row["action"] for row in disputes}
     for (number,), rows in _grouped(participants, "dispute").items():
@@ -85,14 +87,17 @@ def mid_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
 
 
 def dyadic_conflicts(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """A row is a pair that confronted each other in one year, at their own highest action."""
+    """Yield the spells of Dyadic MID, where a row is one pair in one year, at their own highest action."""
     for row in tables[0]:
         years, weight = range(row["year"], row["year"] + 1), row["action"] * rules.units["dispute"]
         yield Spell(row["dispute"], (row["ccode1"], row["ccode2"]), years, weight, action_in_words(row["action"]))
 
 
 def coalitions(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """Every two participants on one side, at the lower of their own highest actions. A bystander has no partners."""
+    """Yield a spell for every two participants on one side, at the lower of their own highest actions.
+
+    One that took no militarised action thus gets spells of weight 0, and no partners.
+    """
     for (number,), rows in _grouped(tables[0], "dispute").items():
         for a, b in combinations(rows, 2):
             if a["side_a"] == b["side_a"]:
@@ -102,7 +107,9 @@ def coalitions(tables: Tables, rules: Rules) -> Iterator[Spell]:
 
 
 def patrons(tables: Tables, rules: Rules) -> Iterator[Spell]:
-    """A state and the power that supplied over half of the arms that it had from the five in the last five years.
+    """Yield a spell for each year between a state and its patron.
+
+    That is the power which supplied over half of the arms that it had from the five powers in the last five years.
 
     The spell's number is the patron's code. Two states that are each other's patrons have one, under the lower code.
     """
@@ -148,7 +155,10 @@ def _grouped(rows: list[Row], *keys: str) -> dict[tuple[int, ...], list[Row]]:
 
 
 def _date(row: Row, which: str) -> Date:
-    """An unknown day or month (-9, or empty) is taken as early as can be for a start, and as late for an end."""
+    """Return a row's start or end date.
+
+    An unknown day or month (-9, or empty) is taken as early as can be for a start, and as late for an end.
+    """
     year, month, day = (row[f"{which}_{part}"] or 0 for part in ("year", "month", "day"))
     if year == 0:  # still in force: ATOP writes 0, and CoW leaves the cell empty
         return _NO_END

@@ -75,7 +75,9 @@ _CALLED: dict[str, dict[int, str]] = {
 
 
 class States:
-    """A state list, by codes as text. If not `coded`, it is a panel's own nodes, and their codes are their names.
+    """A list of states, keyed by their codes as text.
+
+    If not `coded`, it holds a panel's own nodes, and their codes are their names.
 
     If a scenario has `states`, `kept` has their codes for each of its years.
     """
@@ -92,22 +94,22 @@ class States:
         return code in self._names
 
     def listed(self, code: object) -> str:
-        """The one name that the list has."""
+        """Return the state's name in the list, or a stand-in made from its code."""
         return self._names.get(str(code)) or (f"State {code}" if self.coded and str(code).isdecimal() else str(code))
 
     def renamed(self, code: object) -> bool:
-        """Whether it was ever called by another name than the list has."""
+        """Return whether the state was ever called by another name than the list has."""
         return self.coded and code in self and self._names[str(code)] in _CALLED
 
     def called(self, code: object, year: int) -> str:
-        """The name of that year."""
+        """Return the state's name in that year."""
         name = self.listed(code)
         if not self.renamed(code):
             return name
         return next((then for last, then in _CALLED[name].items() if year <= last), name)
 
     def find(self, name: str) -> list[str]:
-        """The codes that a user may mean by a code or by any name that a state has had, in any usual spelling.
+        """Return the codes that match a code, or any name that a state has had, in any usual spelling.
 
         It may be several such names at once, as in "Myanmar (Burma)".
         """
@@ -121,7 +123,10 @@ class States:
         return found
 
     def meant(self, name: str, year: int = _NOW) -> list[str]:
-        """As `find`, and then the states that an ISO code has stood for, with those that had it in that year first."""
+        """Return the codes from `find`, and then those that `name` has stood for as an ISO code.
+
+        Among the latter, the states that had it in `year` come first.
+        """
         by_iso = [code for code in states_coded(name, year) if code in self] if self.coded else []
         return list(dict.fromkeys(self.find(name) + by_iso))
 
@@ -129,7 +134,10 @@ class States:
         return words_of(name) if self.coded else name.casefold()
 
     def suggestion(self, name: str, others: Sequence[str] = ()) -> str:
-        """End a sentence about a name that was not found: with the nearest, if one of ours or `others` is near."""
+        """Return the end of a "not found" message: "; did you mean …?" if a name is near, and else a full stop.
+
+        The names in `others` are considered too.
+        """
         return f"; did you mean {near!r}?" if (near := self.nearest(name, others)) else "."
 
     def nearest(self, name: str, others: Sequence[str] = ()) -> str | None:
@@ -153,7 +161,10 @@ class States:
 
     @cached_property
     def _codes(self) -> dict[Hashable, list[str]]:
-        """Two states may have had one name, as North Yemen and the united Yemen have."""
+        """The codes for each normalised name.
+
+        Two states may have had one name, as North Yemen and the united Yemen have.
+        """
         codes: dict[Hashable, list[str]] = {}
         for code in self._names:
             for name in set(map(self._spelling, self.ever_called(code))):
@@ -161,7 +172,10 @@ class States:
         return codes
 
     def members(self, year: int) -> set[str]:
-        """The state system of that year, as far as it is kept. After the list's last year, it stays as it was."""
+        """Return the codes of the state system's members in that year, among those that the scenario keeps.
+
+        After the list's last year, the membership stays as it was.
+        """
         listed = min(year, max((last for _, _, last, _ in self._spells), default=year))
         return {code for code, first, last, _ in self._spells if first <= listed <= last and self.keeps(code, year)}
 
@@ -170,7 +184,7 @@ class States:
 
 
 def region(code: str, invented: bool = False) -> str:
-    """Its name on a figure."""
+    """Return the name that figures give to the region of a state code."""
     if not code.isdecimal():
         return "Not in the state list"
     index = _region_index(code)
@@ -178,7 +192,7 @@ def region(code: str, invented: bool = False) -> str:
 
 
 def region_of(code: str) -> str | None:
-    """Its name in a config."""
+    """Return the name that a config gives to the region of a state code, or None if it has none."""
     return list(REGIONS)[_region_index(code)] if code.isdecimal() and int(code) <= _HIGHEST_CODE else None
 
 

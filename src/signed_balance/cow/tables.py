@@ -20,7 +20,7 @@ _UNKNOWN = -9
 
 
 def parse(data: bytes, name: str, wanted: Mapping[str, Column]) -> list[Row]:
-    """Rows in a fixed order, however the file was saved or sorted."""
+    """Parse the wanted columns of a source table into rows, in an order that does not depend on the file's."""
     text, notes = decode(data, name)
     if notes and any(column.allowed is None for column in wanted.values()):
         log.warning("%s is not UTF-8, so its names were read as Windows-1252", name)
@@ -69,5 +69,8 @@ def _read(table: Table, index: int, titles: list[str], column: Column, name: str
 
 
 def fingerprint(rows: list[Row]) -> str:
-    """Half a SHA-256 of the parsed rows. Copies that differ in form, or in columns not read, share it."""
+    """Return half a SHA-256 of the parsed rows.
+
+    Copies that differ only in form, or in columns that are not read, share it.
+    """
     return hashlib.sha256(json.dumps(rows, sort_keys=True).encode()).hexdigest()[:32]

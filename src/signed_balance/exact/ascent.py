@@ -19,7 +19,10 @@ _UPDATES, _PASSES = 25, 2  # of y in a round, and over the cuts for each; togeth
 
 
 class Ascent:
-    """Keeps cuts with their amounts. `bound` holds after every round, as overloaded edges are charged for."""
+    """The state of the ascent: the cuts, and their dual values in `amount`.
+
+    `bound` holds after every round, as overloaded edges are charged for.
+    """
 
     def __init__(self, cost: Floats, cuts: Cuts, amount: Floats, y: Floats) -> None:
         self.cost, self.cuts, self.amount, self.y = cost, cuts, amount.copy(), y.copy()

@@ -1,4 +1,4 @@
-"""Trying all partitions of a small graph, but for those that a bound rules out.
+"""Exhaustive search over the partitions of a small graph, pruned by a bound.
 
 Nodes are placed one by one, the strongest first. A partial partition costs at least what is frustrated among the placed
 nodes, plus each other node's ties to them in its best cluster, plus the optimum of the other nodes among themselves.
@@ -19,7 +19,7 @@ STEPS = 1_000_000  # a few milliseconds, or what the first linear programs of su
 
 
 def enumerated(graph: SignedGraph, k: int | None, steps: int) -> Ints | None:
-    """An optimum; or None if that takes too many steps."""
+    """Find an optimum by enumeration. Return None if the graph is too large, or the steps run out."""
     n, magnitude = graph.n, np.abs(graph.w)
     if n > MAX_NODES:
         return None

@@ -16,7 +16,7 @@ from signed_balance.graph import Ints, SignedGraph, common_unit, imbalance, rewe
 
 
 class Forcing:
-    """For one graph and an optimum of it, `labels`."""
+    """The costs of forcing pairs together or apart, for one graph and its optimum `labels`."""
 
     def __init__(self, graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget) -> None:
         unit = common_unit(graph.w)
@@ -28,7 +28,10 @@ class Forcing:
         self.answers: dict[tuple[int, int, bool], float] = {}
 
     def extra(self, i: int, j: int, together: bool, beyond: float = math.inf) -> float:
-        """What it costs. It is NaN if no proof settles it, and may be infinite if it exceeds `beyond`."""
+        """Return the least extra imbalance of putting i and j together, or apart.
+
+        It is NaN if no proof settles it, and may be infinite if it exceeds `beyond`.
+        """
         key = (min(self.twin[i], self.twin[j]), max(self.twin[i], self.twin[j]), together)
         if key in self.answers:
             return self.answers[key]

@@ -41,7 +41,7 @@ def suits_hubs(graph: SignedGraph) -> bool:
 
 
 def by_hubs(graph: SignedGraph, rounds: float, budget: Budget) -> Ints | None:
-    """An optimum, or None if it takes more than so many rounds, or than the budget has left.
+    """Find an optimum by the hub search. Return None if it needs more than `rounds`, or than the budget has left.
 
     Where work counts by size it spends those rounds, and leaves at least half of the work to other means.
     """
@@ -65,7 +65,10 @@ def by_hubs(graph: SignedGraph, rounds: float, budget: Budget) -> Ints | None:
 
 
 def _is_client(graph: SignedGraph) -> Mask:
-    """Of two nodes that have only each other, the first is the hub."""
+    """Mark the nodes that have exactly one positive edge.
+
+    Of two nodes that have only each other, the first is the hub.
+    """
     u, v = graph.u[graph.w > 0], graph.v[graph.w > 0]
     client = np.bincount(np.append(u, v), minlength=graph.n) == 1
     client[u[client[u] & client[v]]] = False
@@ -264,7 +267,10 @@ def _client_bound(pull: Floats, weight: Floats, nearest: Ints, guests: int) -> t
 
 @kernel()
 def _sort_by_falling(pull: Floats, nodes: list[int]) -> None:
-    """By insertion, since numba's own sort takes seconds to compile."""
+    """Sort `nodes` in place by descending pull.
+
+    It is an insertion sort, since numba's own sort takes seconds to compile.
+    """
     for a in range(1, len(nodes)):
         while a and pull[nodes[a - 1]] < pull[nodes[a]]:
             nodes[a - 1], nodes[a] = nodes[a], nodes[a - 1]

@@ -48,11 +48,11 @@ def solve_integer(
     if budget.work < math.inf:
         highs.setOptionValue("mip_max_nodes", int(min((budget.work + 1) * nodes_per_round, 2**31 - 1)))
 
-    def look_up(event: Any) -> None:
+    def stop_if_done(event: Any) -> None:
         if event.data_out.mip_dual_bound >= scale * enough or budget.over():
             event.interrupt()
 
-    highs.cbMipInterrupt.subscribe(look_up)
+    highs.cbMipInterrupt.subscribe(stop_if_done)
     run(highs, budget.seconds_left())
     info, solution = highs.getInfo(), highs.getSolution()
     budget.work -= max(info.mip_node_count, 0) // nodes_per_round
@@ -70,7 +70,7 @@ def _add_triples(highs: highspy.Highs, least: Floats, columns: list[Ints], value
 
 
 def _add_sides(highs: highspy.Highs, graph: SignedGraph, labels: Ints) -> Floats:
-    """A 0/1 side for each node, with the busiest one fixed. Returns the columns' values for `labels`."""
+    """Add a 0/1 column for each node's side, with the busiest node fixed. Return their values for `labels`."""
     hub = int(np.diff(arcs(graph)[0]).argmax())
     highs.addVars(graph.n, np.zeros(graph.n), (np.arange(graph.n) != hub).astype(np.float64))
     sign, one = np.sign(graph.w), np.ones(graph.m)
@@ -81,7 +81,10 @@ def _add_sides(highs: highspy.Highs, graph: SignedGraph, labels: Ints) -> Floats
 
 
 def _add_clusters(highs: highspy.Highs, graph: SignedGraph, labels: Ints, k: int) -> Floats:
-    """A 0/1 column for each node and cluster. The j-th node in `order` may use the first j clusters only."""
+    """Add a 0/1 column for each node and cluster, and return their values for `labels`.
+
+    To break symmetry, the j-th node in `order` may use the first j clusters only.
+    """
     order = _enemies_first(graph, k)
     allowed = np.ones((graph.n, k))
     allowed[order] = np.tri(len(order), k)
@@ -98,7 +101,10 @@ def _add_clusters(highs: highspy.Highs, graph: SignedGraph, labels: Ints, k: int
 
 
 def _enemies_first(graph: SignedGraph, count: int) -> list[int]:
-    """Greedily, nodes that are at odds with those before them: fixing these breaks the most symmetry."""
+    """Pick nodes greedily that have negative edges to those picked before.
+
+    Fixing these breaks the most symmetry.
+    """
     start, neighbour, edge = arcs(graph)
     score = np.diff(start) / (graph.n + 1.0)
     order: list[int] = []

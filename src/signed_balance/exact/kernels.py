@@ -91,7 +91,7 @@ def pack_cycles(
 def short_cycles(
     graph: Arcs, u: Ints, v: Ints, negative: Mask, length: Floats, toll: Floats, sources: Ints, odd: bool
 ) -> tuple[Ints, Ints]:
-    """For each negative edge at the sources, an unbalanced cycle through it shorter than 1, if there is one.
+    """Find, for each negative edge at the sources, an unbalanced cycle through it shorter than 1, if there is one.
 
     Unbalanced means one negative edge, or any odd number if `odd`: Dijkstra's search then runs on two copies
     of the graph, and a negative edge crosses over. `toll` breaks ties. It grows on each edge that is used,

@@ -21,7 +21,10 @@ _SIFT_FROM = 5000  # edges; in a smaller graph, a search for a path that is not 
 
 
 class Cuts(NamedTuple):
-    """Every partition frustrates at least need[c] of the edges edge[start[c]:start[c + 1]], repeats counted."""
+    """Cutting planes on the frustrated edges, as compressed rows.
+
+    Every partition frustrates at least need[c] of the edges edge[start[c]:start[c + 1]], repeats counted.
+    """
 
     start: Ints
     edge: Ints
@@ -40,7 +43,10 @@ class Cuts(NamedTuple):
         return self.need - np.add.reduceat(y[self.edge], self.start[:-1]) if self.number else self.need
 
     def packed(self, amount: Floats, cost: Floats) -> tuple[float, Floats]:
-        """The lower bound that any amounts ≥ 0 give, less what they overload edges by; and each edge's room left."""
+        """Return the lower bound that amounts ≥ 0 on the cuts give, and the room left on each edge.
+
+        Any overload of an edge is subtracted, so the bound holds for any amounts.
+        """
         room = cost - np.bincount(self.edge, np.repeat(amount, np.diff(self.start)), len(cost))
         return float(amount @ self.need + np.minimum(room, 0).sum()), np.where(room > _NO_ROOM, room, 0.0)
 
@@ -53,6 +59,7 @@ NO_CUTS = cycle_cuts(np.zeros(1, np.int64), np.zeros(0, np.int64))
 
 
 def joined(parts: list[Cuts]) -> Cuts:
+    """Concatenate sets of cuts."""
     parts = [part for part in parts if part.number]
     if len(parts) < 2:
         return parts[0] if parts else NO_CUTS

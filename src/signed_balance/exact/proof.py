@@ -50,7 +50,10 @@ def _semidefinite_round(nodes: int) -> float:
 
 
 class Proof:
-    """Narrows the gap on one graph. If `whole`, the imbalances of any two partitions differ by whole numbers."""
+    """A proof in progress, which narrows the gap between the best partition of one graph and a lower bound.
+
+    If `whole`, the imbalances of any two partitions differ by whole numbers.
+    """
 
     def __init__(self, graph: SignedGraph, k: int | None, search: Search, whole: bool, budget: Budget):
         self.graph, self.k, self.search, self.whole, self.budget = graph, k, search, whole, budget
@@ -84,11 +87,18 @@ class Proof:
         return min(self.needed, self.enough)
 
     def negative(self) -> Mask:
-        """With two clusters, switch by the best partition first: it leaves few negative edges to close."""
+        """Mark the edges that count as negative in the search for cycles.
+
+        With two clusters, the graph is first switched by the best partition, which leaves few negative edges to close.
+        """
         return frustrated(self.graph, self.search.labels) if self.k == 2 else self.graph.w < 0
 
     def pack(self, guided: bool = True) -> None:
-        """Serving the best partition's frustrated edges first meets its value more often, but else packs less."""
+        """Raise the bound by a greedy packing of cycles.
+
+        If `guided`, the best partition's frustrated edges are served first. That meets its value more often, but
+        otherwise packs less.
+        """
         if self.bound < self.needed:
             first = frustrated(self.graph, self.search.labels) if guided and self.k != 2 else None
             bound, cycles = pack(self.graph, self.negative(), self.search.rng, self.budget, first)
@@ -117,7 +127,7 @@ class Proof:
         return self.bound < self.goal and not self.budget.over()
 
     def _improve(self, rounds: int) -> None:
-        """Search on; but stop at a value that the bound already proves."""
+        """Continue the search, and stop at a value that the bound already proves."""
         floor = self.value - self.gap
         if self._open():
             self.search.run(rounds, self.budget, floor)
@@ -136,6 +146,7 @@ class Proof:
             self.full_search = None
 
     def _go_on(self, rounds: float = 1) -> bool:
+        """Update the status and charge the rounds. Return whether work may continue."""
         unit, offset = self.report
         low, high = ((x + offset) * unit for x in (self.value - self.gap, self.value))
         self.budget.status = f"proving a part of {self.graph.n} nodes: {low:.6g} ≤ optimum ≤ {high:.6g}"
@@ -208,7 +219,10 @@ class Proof:
         return len(bounds) > patience and bounds[-1] - bounds[-patience] < pace * (self.goal - bounds[-1])
 
     def _round_off(self, y: Floats) -> None:
-        """With free clusters, the positive edges that the relaxation mostly keeps suggest a partition."""
+        """Round the relaxation's solution to a partition, if clusters are free, and continue the search.
+
+        With free clusters, the positive edges that the relaxation mostly keeps suggest a partition.
+        """
         if self.k is None and self._open():
             self.search.offer(components(self.graph, (self.graph.w > 0) & (y < 0.5)))
         self._improve(_SEARCH_BETWEEN)

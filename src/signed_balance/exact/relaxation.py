@@ -23,7 +23,9 @@ def new_highs() -> highspy.Highs:
 
 
 def run(highs: highspy.Highs, time_limit: float) -> None:
-    """HiGHS keeps the pool of threads of the first model that it runs, and refuses one that asks for another number.
+    """Run HiGHS with a time limit, on a fresh pool of threads.
+
+    HiGHS keeps the pool of threads of the first model that it runs, and refuses one that asks for another number.
 
     The caller's program may use HiGHS too, so we neither take over its pool nor leave ours behind.
     """
@@ -36,7 +38,7 @@ def run(highs: highspy.Highs, time_limit: float) -> None:
 
 
 def add_rows(highs: highspy.Highs, least: Floats, start: Ints, column: Ints, value: Floats) -> None:
-    """Rows in compressed form, each at least `least`."""
+    """Add constraints, given as compressed rows, with the lower bounds `least`."""
     most = np.full(len(least), highspy.kHighsInf)
     highs.addRows(len(least), least, most, len(column), start[:-1].astype(np.int32), column.astype(np.int32), value)
 

@@ -20,7 +20,10 @@ _ASCENT_DEPTH = 0.01  # and its y is too rough to trust a smaller violation
 
 
 class Separator:
-    """`negative` marks the edges that cycles are closed through."""
+    """The search for violated cuts in one graph.
+
+    `negative` marks the edges that cycles are closed through.
+    """
 
     def __init__(self, graph: SignedGraph, k: int | None, negative: Mask, rng: np.random.Generator) -> None:
         self.graph, self.k, self.negative, self.rng = graph, k, negative, rng
@@ -31,7 +34,7 @@ class Separator:
         return self.rng.permutation(np.unique(self.graph.u[self.negative]))
 
     def deepest(self, y: Floats, room: Floats | None, budget: Budget) -> Cuts:
-        """The cuts on which y falls short most per edge, so triangles first. Ties go to edges with room."""
+        """Find the cuts that y violates most per edge, and so triangles first. Ties go to edges with room."""
         toll, sources = self._toll(_TIE_TOLL, room), self.sources()
         most, step = max(_FOR_SIMPLEX, self.graph.n // 2), 1 + _ARCS_BETWEEN_LOOKS // self.graph.m
         parts: list[Cuts] = []

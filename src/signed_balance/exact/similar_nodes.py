@@ -21,7 +21,10 @@ _TAGS = 1 << 62  # so many that two sums of them agree only for twins. The sums 
 
 
 def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
-    """Each node's group, and the graph of the groups, which has the same optima."""
+    """Contract sets of similar nodes that no optimum splits.
+
+    Returns each node's group, and the graph of the groups, which has the same optima.
+    """
     group = np.arange(graph.n)
     while not budget.over():
         leader = _leaders(weighted_arcs(graph), np.bincount(group).astype(np.float64), _WORK)
@@ -35,9 +38,9 @@ def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
 
 
 def twins(graph: SignedGraph) -> Ints:
-    """Structural equivalence: for each node, the first that it can trade places with and leave the graph as it was.
+    """Find structurally equivalent nodes: for each, the first that it can swap with and leave the graph unchanged.
 
-    They are told by a random sum over their ties, and then compared.
+    They are matched by a random hash of their ties, and then compared.
     """
     u, v, rng = graph.u, graph.v, np.random.default_rng(0)
     sizes, size = np.unique(graph.w, return_inverse=True)

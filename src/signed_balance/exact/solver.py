@@ -31,7 +31,7 @@ def prove(
     beyond: float = math.inf,
     full_search: Callable[[], Ints] | None = None,
 ) -> tuple[Ints, float]:
-    """The best partition into at most k clusters, and the gap between its imbalance and a lower bound.
+    """Find the best partition into at most k clusters, and the gap between its imbalance and a lower bound.
 
     A gap of 0 is a proof. `start` is kept unless beaten. The work also ends once the bound exceeds `beyond`.
     Where the weights share a unit the bound is rounded up to it; otherwise the two must meet to 1 in 10⁶.
@@ -46,7 +46,10 @@ def prove(
 def _prove_light_parts(
     graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget
 ) -> tuple[Ints, float]:
-    """The tolerance is a share of the whole imbalance, and a light part may lie within it. So each gets its own."""
+    """Prove the light independent parts again, each to its own tolerance.
+
+    The tolerance of the first proof is a share of the whole imbalance, and a light part may lie within it.
+    """
     value, gap = imbalance(graph, labels), 0.0
     labels = labels.copy() if k else connected_clusters(graph, labels)
     for members, part in split(graph, independent_parts(graph, k)):
@@ -99,7 +102,10 @@ def _prove_as_one(
 
 
 def _first_partition(graph: SignedGraph, k: int | None, start: Ints | None, seed: int, budget: Budget) -> Ints:
-    """One whose value is near enough to the optimum to set the unit. Whole weights need no more than any start."""
+    """Return a partition whose value is near enough to the optimum to set the unit.
+
+    With whole weights, any start will do.
+    """
     if start is not None and ((value := imbalance(graph, start)) == 0 or in_units(graph.w, value)[2]):
         return np.unique(start, return_inverse=True)[1]
     search = Search(graph, k, seed, start=start)
@@ -108,7 +114,7 @@ def _first_partition(graph: SignedGraph, k: int | None, start: Ints | None, seed
 
 
 def _best_of(graph: SignedGraph, partitions: list[Ints]) -> Ints:
-    """The first, unless another is better."""
+    """Return the partition with the least imbalance, and the earliest on a tie."""
     best = partitions[0]
     for other in partitions[1:]:
         if cost_between(graph, other, best) < 0:
@@ -117,13 +123,16 @@ def _best_of(graph: SignedGraph, partitions: list[Ints]) -> Ints:
 
 
 def _enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int, budget: Budget) -> Ints | None:
-    """It takes a small part of a round, which is not counted; but one must be left."""
+    """Try to find an optimum by enumeration. Return None if that fails, or rounding may have hidden a better one.
+
+    It takes a small part of a round, which is not charged; but one round must be left.
+    """
     found = enumerated(graph, k, steps) if budget.work >= 1 and not budget.over() else None
     return found if found is not None and beyond_rounding(graph, whole, found) else None
 
 
 def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:
-    """The best partition of the proof's graph, and a lower bound."""
+    """Try a quick proof, and else reduce the graph and prove each part. Return the best partition and a bound."""
     k, budget, full_search = proof.k, proof.budget, proof.full_search
     for _ in range(_QUICK_TRIES):
         proof.search.run(1, budget)

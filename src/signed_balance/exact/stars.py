@@ -26,7 +26,10 @@ _LEAST_GAIN, _LEAST_VIOLATION = 1e-3, 0.01  # less is not worth a longer row, or
 
 
 def violated_stars(graph: SignedGraph, y: Floats, rng: np.random.Generator) -> Cuts:
-    """A large graph is searched in blocks of consecutive nodes. In a temporal one, those are successive slices."""
+    """Find star inequalities that y violates.
+
+    A large graph is searched in blocks of consecutive nodes. In a temporal one, those are successive slices.
+    """
     if graph.n <= _MAX_NODES:
         return _stars(graph, y, rng)
     block, found = (np.arange(graph.n) + rng.integers(_BLOCK)) // _BLOCK, []

@@ -46,7 +46,10 @@ class Stopped(Exception):
 def break_ties(
     graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget
 ) -> tuple[Ints, bool | None, bool]:
-    """From any optimum: the one to report, whether it is unique (None if not known), and whether the rule was met."""
+    """Choose the optimum to report, starting from any optimum.
+
+    Returns its labels, whether it is unique (None if not known), and whether the rule was applied in full.
+    """
     if imbalance(graph, labels) == 0:
         return labels, True, True
     optima, side = _search_among_optima(graph, k, labels, seed, budget)
@@ -94,7 +97,10 @@ def _search_among_optima(
 
 
 class _Optima:
-    """`never` and `always` mark the edges that none, and all, of the optima found so far frustrate."""
+    """A search among the optima of one graph.
+
+    `never` and `always` mark the edges that none, and all, of the optima found so far frustrate.
+    """
 
     def __init__(self, graph: SignedGraph, k: int | None, labels: Ints, whole: bool, seed: int, budget: Budget) -> None:
         self.graph, self.k, self.whole, self.seed, self.budget = graph, k, whole, seed, budget
@@ -180,7 +186,7 @@ class _Optima:
         return np.concatenate([np.sort(forest), self._first_between_groups(np.flatnonzero(self.always))])
 
     def another(self, witnesses: Ints) -> Ints | None:
-        """An optimum that changes one of these edges, if there is one.
+        """Find an optimum that changes one of these edges, if there is one.
 
         Each is nudged against its present state, so that such an optimum becomes better than the one in hand. With
         whole weights, all nudges together stay below one unit, and no worse partition can profit. Otherwise one may,

@@ -14,7 +14,7 @@ _NEGLIGIBLE = 0.1  # of a weight: what the tolerance of a proof may amount to be
 
 
 def in_units(weights: Floats, value: float) -> tuple[Floats, float, bool]:
-    """The weights in a unit that suits a proof about `value` > 0, that unit, and whether they are whole numbers."""
+    """Rescale the weights for a proof about `value` > 0. Return them, their unit, and whether they are whole."""
     unit = common_unit(weights)
     if unit > 0 and value / unit < MAX_UNITS:
         return np.rint(weights / unit), unit, True
@@ -37,7 +37,7 @@ def may_overlook(weight: float, value: float) -> bool:
 
 
 def proved_cost(graph: SignedGraph, labels: Ints, base: Ints, nodes: Ints) -> float:
-    """What one proved optimum costs over another, where the first is under conditions on these `nodes`.
+    """Return the cost of the optimum `labels`, proved under conditions on `nodes`, over the optimum `base`.
 
     It is NaN if the frustrated weight is so great that the proofs may have overlooked as much as the cost, and as much
     as one of the nodes' lighter ties. The lower quartile stands for those, since a dense network has some near 0.

@@ -1,4 +1,4 @@
-"""The one optimum to report."""
+"""The canonical optimum: the one that is reported when several partitions are optimal."""
 
 import math
 from collections.abc import Hashable, Mapping
@@ -29,7 +29,7 @@ def optimum_of(
     seed: int = 0,
     budget: Budget,
 ) -> Partition:
-    """The public `optimum`, for a loaded graph and a budget that the caller may go on with."""
+    """Find the optimum to report, as the public `optimum` does, for a loaded graph and the caller's budget."""
     conditions = conditions_on(graph, together, apart, k, budget)
     best = _reported(graph, k, gamma, start, seed, budget, conditions)
     if not best.proved or (together is None and apart is None):
@@ -47,7 +47,7 @@ def optimum_of(
 def cheapest_meeting(
     conditions: Conditions, best: Partition, k: int | None, gamma: float, seed: int, budget: Budget
 ) -> tuple[Ints, float] | None:
-    """A best partition that meets the conditions, and what it costs over the `best`. None if a limit is reached."""
+    """Find a best partition that meets the conditions, and its cost over `best`. Return None at a limit."""
     if not best.proved:
         return None
     labels = best.labels
@@ -96,7 +96,10 @@ def _proved(
 
 
 def arranged(problem: SignedGraph, labels: Ints, k: int | None) -> Ints:
-    """The frustrated edges leave open where groups with no edge between them sit. Decide that by the graph alone."""
+    """Place the groups that have no edge between them in clusters, in a way that depends on the graph alone.
+
+    The frustrated edges leave that choice open.
+    """
     if k is None or k <= 2:
         return tidy(problem, labels, k, None)
     groups = components(problem, labels[problem.u] == labels[problem.v])
@@ -106,7 +109,10 @@ def arranged(problem: SignedGraph, labels: Ints, k: int | None) -> Ints:
 
 
 def _cancelled_arcs_stay(pairs: ForcedPairs) -> bool | None:
-    """Arcs of +1 and −1 between two nodes leave no edge, yet which of them is frustrated depends on the partition."""
+    """Return whether all optima agree on the pairs whose arcs cancel, or None if that is not known.
+
+    Arcs of +1 and −1 between two nodes leave no edge, yet which of them is frustrated depends on the partition.
+    """
     graph, labels = pairs.best.graph, pairs.best.labels
     edges, ties = set(zip(graph.u.tolist(), graph.v.tolist(), strict=True)), counted_on(graph)
     for i, j in zip(ties.u.tolist(), ties.v.tolist(), strict=True):

@@ -28,7 +28,9 @@ class TooFewClusters(InputError):
 
 @dataclass(frozen=True)
 class Conditions:
-    """`pairs` has a positive edge for each two nodes that must be together, and a negative one for those apart.
+    """Must-link and cannot-link conditions on a partition.
+
+    `pairs` has a positive edge for each two nodes that must be together, and a negative one for those apart.
 
     `seats` is a partition that frustrates none of those edges, and has no more clusters than are allowed.
     """
@@ -42,7 +44,7 @@ class Conditions:
     def imposed(
         self, graph: SignedGraph, k: int | None, gamma: float, start: Ints | None, seed: int, budget: Budget
     ) -> tuple[SignedGraph, Ints]:
-        """The graph with the heavy edges, and the partition that a solver must start from."""
+        """Return the graph with the conditions as heavy edges, and the partition that a solver must start from."""
 
         def settled(on: SignedGraph, labels: Ints | None) -> Ints:
             search = Search(on, k, seed, cpm_penalty(np.zeros(graph.n, np.int64), gamma), labels)
@@ -57,7 +59,10 @@ class Conditions:
         return self._with_heavy_edges(graph, gamma, labels), labels
 
     def _with_heavy_edges(self, graph: SignedGraph, gamma: float, labels: Ints) -> SignedGraph:
-        """Their weight is a multiple of another edge's, so that weights with a common unit keep it."""
+        """Return the graph with a heavy edge for each pair that a condition binds.
+
+        Their weight is a multiple of another edge's, so that weights with a common unit keep it.
+        """
         step = float(np.abs(graph.w).min()) if graph.m else gamma or 1.0
         heavy = step * np.ceil(2 * _cost(graph, labels, gamma) / step + 1)
         pairs = self.pairs
@@ -69,7 +74,10 @@ class Conditions:
 def conditions_on(
     graph: SignedGraph, together: Groups | None, apart: Groups | None, k: int | None, budget: Budget
 ) -> Conditions | None:
-    """None if they bind no pair. Raises `InputError` if no partition into at most k clusters can meet them."""
+    """Build the conditions from `together` and `apart`, or return None if they bind no pair.
+
+    Raises `InputError` if no partition into at most k clusters can meet them.
+    """
     joined = [pair for group in _indices(graph, together, "together") for pair in pairwise(group)]
     parted_groups = _indices(graph, apart, "apart")
     parted = [pair for group in parted_groups for pair in combinations(group, 2)]
@@ -93,9 +101,11 @@ def conditions_on(
 
 
 def seated(graph: SignedGraph, party: Ints, k: int | None, budget: Budget) -> Ints | None:
-    """At most k clusters that keep each party whole, and part every two that have an edge. None if there are none.
+    """Colour the groups in `party` with at most k clusters, so that any two with an edge between them differ.
 
-    This is colouring a graph, which is balancing one whose edges are all negative. No seed has a say in the answer.
+    Returns each node's cluster, or None if there is no such colouring.
+
+    To colour a graph is to balance one whose edges are all negative. The answer does not depend on the caller's seed.
     """
     from signed_balance.exact.solver import prove
 

@@ -16,7 +16,10 @@ from signed_balance.search.reduce import independent_parts
 
 
 class ForcedPairs:
-    """Forcing a pair changes nothing outside the independent parts that hold it, so a proof sees only those."""
+    """The costs of forcing pairs of nodes together or apart, relative to one optimum.
+
+    Forcing a pair changes nothing outside the independent parts that hold it, so a proof sees only those.
+    """
 
     def __init__(self, best: Partition, k: int | None, gamma: float, seed: int, budget: Budget) -> None:
         self.best, self.k, self.gamma, self.seed, self.budget = best, k, gamma, seed, budget
@@ -36,7 +39,7 @@ class ForcedPairs:
 def extra_cost(
     graph: SignedGraph, conditions: Conditions, labels: Ints, free: Ints, *, k: int | None, gamma: float
 ) -> float | None:
-    """How much worse the optimum under conditions is than the `free` one, in the units of a margin.
+    """Return how much worse the optimum under conditions is than the `free` one, in the units of a margin.
 
     None if frustrated edges nearby are so heavy that the proofs cannot tell.
     """

@@ -13,7 +13,10 @@ _AGREEING = 6  # restarts that must find the best value; five times as many are 
 
 
 def leiden(graph: SignedGraph, gamma: float, seed: int, effort: float, budget: Budget) -> Ints:
-    """The best of seeded restarts, on each component of the edges heavier than γ: no cluster need span two."""
+    """Maximise CPM quality by the best of several seeded runs of leidenalg.
+
+    Each component of the edges heavier than γ is solved separately, since no cluster need span two.
+    """
     rng = np.random.default_rng(seed)
     labels = components(graph, graph.w > gamma)
     for members, part in split(graph, labels.copy()):

@@ -28,7 +28,7 @@ _MISSES = 3  # proofs that may reach their limit before the rest, which are no e
 
 
 def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: Budget) -> pd.DataFrame:
-    """The table of `margins`, for an optimum that is at hand."""
+    """Compute the table of the public `margins`, for a given optimum."""
     import pandas as pd
 
     graph, anchor = best.graph, _anchors(best.graph, best.labels)
@@ -54,7 +54,7 @@ def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: 
 
 
 def anchor_of(best: Partition, node: Hashable, k: int | None, gamma: float, budget: Budget) -> Hashable | None:
-    """That of one node, as in `margins`."""
+    """Return one node's anchor, as `margins` defines it, or None if it has none."""
     graph, i = best.graph, best.graph.nodes.index(node)
     anchor = _anchors(graph, best.labels)[i]
     if anchor < 0 and best.proved:
@@ -64,7 +64,7 @@ def anchor_of(best: Partition, node: Hashable, k: int | None, gamma: float, budg
 
 
 def _anchors(graph: SignedGraph, labels: Ints) -> list[int]:
-    """Each node's anchor, or -1."""
+    """Return each node's anchor: the strongest other member of its cluster in its component, or -1."""
     fellows: dict[tuple[int, int], list[int]] = {}
     keys = list(zip(components(graph).tolist(), labels.tolist(), strict=True))
     for i in np.argsort(-strengths(graph), kind="stable").tolist():

@@ -28,7 +28,9 @@ def negative_chances(graph: SignedGraph) -> Floats:
 
 
 def _free_edges(graph: SignedGraph) -> Mask:
-    """An edge can change if it lies on a closed walk of alternating signs, along which no node's number changes.
+    """Mark the edges whose sign can change while every node keeps its number of negative edges.
+
+    Those lie on a closed walk of alternating signs.
 
     Give each node two copies. Let positive edges lead from first copies to second ones, and negative edges back.
     Those walks are then the directed cycles.
@@ -42,7 +44,10 @@ def _free_edges(graph: SignedGraph) -> Mask:
 
 
 def _fit(graph: SignedGraph) -> Floats:
-    """Newton's method on log a. The likelihood is concave, and flat in some directions where a part is bipartite."""
+    """Fit the edges' probabilities by Newton's method on log a.
+
+    The likelihood is concave, and flat in some directions where a part is bipartite.
+    """
     wanted, log_a = at_nodes(graph, (graph.w < 0).astype(np.float64)), np.zeros(graph.n)
     for _ in range(_MOST_STEPS):
         chance = expit(log_a[graph.u] + log_a[graph.v])

@@ -1,7 +1,7 @@
 """Shrinking random networks before they are searched.
 
 Most edges of a real network lie in dense groups, such as the members of one alliance. A draw scatters a few negative
-edges among them, which are far too few to split such a group. So nodes that are calm in a draw, and that share most
+edges among them, which are far too few to split such a group. So *calm* nodes (see `without_calm`) that share most
 of their neighbours, are searched as one. The search is a heuristic either way, and its value is still that of a
 partition of the whole network.
 
@@ -25,7 +25,10 @@ _WORTH_ANOTHER_PASS = 0.97  # of the nodes, left after the last
 
 
 class Draws(NamedTuple):
-    """Many draws as one `graph`. Each node belongs to a `draw`, which has a `certain` imbalance beside its edges'."""
+    """Many random networks, held as one `graph`.
+
+    Each node belongs to a `draw`. `certain` is the imbalance that each draw has on top of that of its edges here.
+    """
 
     graph: SignedGraph
     draw: Ints
@@ -37,12 +40,15 @@ class Draws(NamedTuple):
 
 
 def embedded_edges(graph: SignedGraph) -> Ints:
-    """The edges that lie in dense groups. They are the same in every draw."""
+    """Return the edges in dense groups, whose ends share many neighbours. They are the same in every draw."""
     return np.flatnonzero(_embedded(arcs(graph), graph.m))
 
 
 def without_calm(graph: SignedGraph, embedded: Ints, weights: Floats) -> Draws:
-    """The draws that have a row of `weights` each, with the calm members of each dense group as one node."""
+    """Contract the nodes of a dense group whose negative weight is at most a quarter of their positive weight.
+
+    Such nodes are *calm*, and are joined along the positive edges among `embedded`. Each row of `weights` is one draw.
+    """
     first, certain = np.arange(len(weights))[:, None] * graph.n, np.zeros(len(weights))
     parent = _calm_parents(graph.n, graph.u, graph.v, embedded, weights)
     edges = (first + graph.u).ravel(), (first + graph.v).ravel(), weights.ravel()
@@ -51,7 +57,7 @@ def without_calm(graph: SignedGraph, embedded: Ints, weights: Floats) -> Draws:
 
 
 def reduced(draws: Draws, k: int | None) -> Draws:
-    """The same minima on fewer nodes. `k` is 2 or None."""
+    """Shrink the draws by rules that keep each one's minimum imbalance. `k` is 2 or None."""
     while draws.graph.m:
         graph, w, certain = draws.graph, draws.graph.w.copy(), draws.certain.copy()
         parent, side = _follow_heaviest(graph.n, graph.u, graph.v, w, k == 2)

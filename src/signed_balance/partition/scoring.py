@@ -1,4 +1,4 @@
-"""Minimum imbalance and the Constant Potts Model."""
+"""Scoring labels as a `Partition`, by imbalance or CPM quality, and the default search that returns one."""
 
 from collections.abc import Hashable, Mapping
 from typing import Literal
@@ -16,7 +16,7 @@ Balance = Literal["strong", "weak"]
 
 
 def by_search(graph: SignedGraph, k: int | None = None, *, gamma: float = 0, seed: int, effort: float = 1) -> Partition:
-    """What the public `solve` gives by default, for a loaded graph."""
+    """Find a partition by the heuristic search, as the public `solve` does by default, for a loaded graph."""
     penalty = cpm_penalty(np.zeros(graph.n, np.int64), gamma)
     labels, _ = optimise(graph, k, penalty, start=None, exact=False, seed=seed, effort=effort, budget=Budget())
     return scored(graph, labels, gamma)
@@ -32,6 +32,7 @@ def start_labels(graph: SignedGraph, start: Mapping[Hashable, Hashable] | None, 
 def scored(
     graph: SignedGraph, labels: Ints, gamma: float, gap: float | None = None, stopped: str | None = None
 ) -> Partition:
+    """Return the labels as a `Partition`, scored by imbalance if γ is 0, and otherwise by CPM quality."""
     if gamma == 0:
         return by_imbalance(graph, labels, gap, stopped)
     return by_quality(graph, labels, "CPM quality", cpm_quality(graph, labels, gamma), gap, stopped)
@@ -40,6 +41,9 @@ def scored(
 def by_quality(
     graph: SignedGraph, labels: Ints, objective: str, score: float, gap: float | None, stopped: str | None
 ) -> Partition:
-    """A partition under a maximised sum over ordered pairs, which counts the `gap` of its cost twice."""
+    """Return a `Partition` for an objective that is maximised.
+
+    The objective is a sum over ordered pairs, so its bound counts the `gap` of the cost twice.
+    """
     bound = None if gap is None else score + 2 * gap
     return Partition(graph, labels, objective, score, None, bound, gap == 0, None if gap == 0 else stopped)

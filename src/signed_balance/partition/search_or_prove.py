@@ -54,7 +54,10 @@ def optimise(
     effort: float,
     budget: Budget,
 ) -> tuple[Ints, float | None]:
-    """Labels under the stable numbering and, if `exact`, how far their cost may lie above the minimum."""
+    """Minimise imbalance plus penalty, by search or, if `exact`, with a proof.
+
+    Returns labels under the stable numbering and, if `exact`, how far their cost may lie above the minimum.
+    """
     gap = None
     if not exact:
         labels = search(graph, k, penalty, start, seed, effort, budget)

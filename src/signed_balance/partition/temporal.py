@@ -31,7 +31,10 @@ def coupled(
     effort: float,
     budget: Budget,
 ) -> Partition:
-    """As `temporal`. For a coupling above 0, `apart` may give each slice's own partition to start from."""
+    """Partition all slices together, as the public `temporal` does.
+
+    For a coupling above 0, `apart` may give each slice's own partition to start from.
+    """
     stacked, layer = _stack(slices, coupling)
     if gamma > 0 and stacked.n * len(slices) > MAX_CELLS:
         raise InputError(f"with gamma > 0, the slices times all their nodes may not exceed {MAX_CELLS:,}")
@@ -80,7 +83,7 @@ def _refined(
     effort: float,
     budget: Budget,
 ) -> tuple[Ints, float | None]:
-    """The partition after the windows and, if `exact`, a proof of the whole; and the gap to the better bound."""
+    """Improve the partition in windows and, if `exact`, prove the whole. Return it and the gap to the better bound."""
     from signed_balance.exact.solver import prove
     from signed_balance.partition.windows import in_windows
 

@@ -47,7 +47,10 @@ _BRANCH_UP_TO, _SOLVE_UP_TO = 4000, 20_000  # edges; past the second, one round 
 def in_windows(
     graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, effort: float, budget: Budget
 ) -> tuple[Ints, float]:
-    """A partition no worse than `labels`, and a lower bound on the imbalance. `layer` is each node's slice."""
+    """Improve `labels` by exact solves of windows of slices. Return the result and a lower bound on the imbalance.
+
+    `layer` is each node's slice.
+    """
     if (value := imbalance(graph, labels)) == 0:
         return labels, 0.0
     scaled, unit, _ = in_units(graph.w, value)
@@ -107,7 +110,10 @@ def _solved_within(
 
 
 def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:
-    """In passes, narrow windows first. One is solved again whenever another that overlaps it has improved."""
+    """Solve the windows in passes, the narrow ones first.
+
+    A window is solved again whenever another that overlaps it has improved.
+    """
     slices = int(layer.max()) + 1
     windows = {(width, first) for width in _WIDTHS for first in range(0, max(slices - width // 2, 1), width // 2)}
     waiting, value = set(windows), imbalance(graph, labels)
@@ -130,7 +136,7 @@ def _improve(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed:
 
 
 def _bound(graph: SignedGraph, layer: Ints, k: int | None, labels: Ints, seed: int, budget: Budget) -> float:
-    """The better of two: a greedy packing of the whole, and the sum over windows that share no edge.
+    """Return a lower bound: the better of a greedy packing of the whole, and the sum over disjoint windows.
 
     The second forgets the coupling between windows, which costs little if that is weak.
     """

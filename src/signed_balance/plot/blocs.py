@@ -32,7 +32,10 @@ def plot_blocs(
     subtitle: str,
     note: str,
 ) -> Figure:
-    """`years` maps year → state → bloc, and `regions` region → state → name. `bloc_names` are for the key."""
+    """Plot each state's bloc through the years, with a row for each state.
+
+    `years` maps year → state → bloc, and `regions` region → state → name. `bloc_names` are for the key.
+    """
     rows = [row for name, states in regions.items() for row in [(None, name), *states.items()] if row != (None, "")]
     named, step = len(rows) <= _MAX_NAMED, year_step(years)
     if sheet().narrow and named and len(rows) > _ONE_COLUMN:
@@ -71,7 +74,10 @@ def plot_blocs(
 
 
 def _name_rows(axes: Axes, rows: Sequence[tuple[Hashable, str]], size: float) -> None:
-    """On the right, since more states have lasted to the end than were there at the start. Regions are bold."""
+    """Write the rows' names to the right of the axes, with regions in bold.
+
+    They go on the right since more states have lasted to the end than were there at the start.
+    """
     for bold in (False, True):
         names = {y: shortened(name, LONGEST_NAME) for y, (state, name) in enumerate(rows) if (state is None) == bold}
         axes.add_artist(RowNames(axes, names, size, bold))

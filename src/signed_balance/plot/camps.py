@@ -37,7 +37,10 @@ _UNKNOWN: dict[str, Any] = {"marker": "x", "color": INK, "markeredgewidth": 0.7}
 
 
 class CampPanel(NamedTuple):
-    """`rows` has the columns year, kind, holds and cost. `sides` names the members."""
+    """The results for one set of camps.
+
+    `rows` has the columns year, kind, holds and cost. `sides` names the members.
+    """
 
     title: str
     sides: str
@@ -46,7 +49,9 @@ class CampPanel(NamedTuple):
 
 @styled()
 def plot_camps(panels: Sequence[CampPanel], kinds: Mapping[str, str], title: str, subtitle: str, note: str) -> Figure:
-    """Give each set a row for each kind of partition, with one mark a year. `kinds` has the words for those rows.
+    """Plot each set of camps, with a row for each kind of partition and a mark for each year.
+
+    `kinds` has the labels of those rows.
 
     A set that always holds needs no rows, and gets a sentence.
     """

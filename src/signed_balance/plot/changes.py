@@ -23,7 +23,7 @@ _ROW = 0.2  # inches
 
 
 class Fate(NamedTuple):
-    """How many ties of one kind came to each."""
+    """The numbers of ties of one kind that flipped, ended or were kept."""
 
     label: str
     flipped: int
@@ -33,7 +33,10 @@ class Fate(NamedTuple):
 
 @styled()
 def plot_changes(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figure:
-    """`frame` is changes.csv. What raises the imbalance stands above the line, and what lowers it hangs below."""
+    """Plot the three parts of each year's change in imbalance, as stacked bars.
+
+    `frame` is changes.csv. What raises the imbalance stands above the line, and what lowers it hangs below.
+    """
     figure = new_figure(3.2 if len(frame) else 0.6, title, subtitle, note)
     if frame.empty:
         figure.text(0.5, 0.5, "There is only one year, and so no change.", ha="center")
@@ -61,7 +64,10 @@ def plot_changes(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> F
 
 @styled()
 def plot_fates(groups: Mapping[str, Sequence[Fate]], title: str, subtitle: str, note: str) -> Figure:
-    """Each group has a heading, and under it the bars that can fairly be compared."""
+    """Plot the shares of ties that flipped, ended or kept their sign.
+
+    Each group has a heading, and under it the bars that can fairly be compared.
+    """
     figure = new_figure(_ROW * sum(len(rows) + 1.4 for rows in groups.values()) + 1, title, subtitle, note)
     if not groups:
         figure.text(0.5, 0.5, "No tie has a next year.", ha="center")

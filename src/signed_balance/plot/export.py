@@ -1,4 +1,4 @@
-"""From a drawn figure to its files: in grey if need be, checked for fit, and with the same bytes each time."""
+"""Saving figures: conversion to grey, checks that the texts fit, and files with the same bytes each time."""
 
 import io
 import re
@@ -27,7 +27,7 @@ _TOUCHING = 0.7  # points by which two texts' boxes may overlap; a box has some 
 
 
 def settle(figure: Figure, dpi: float = DPI) -> None:
-    """Work the layout out once, for all the files."""
+    """Compute the layout once and freeze it, for all the files."""
     if isinstance(figure.canvas, FigureCanvasAgg) and figure.dpi == dpi and not figure.get_layout_engine():
         return
     figure.set_dpi(dpi)  # at a screen's resolution, small text is measured too short
@@ -40,7 +40,7 @@ def settle(figure: Figure, dpi: float = DPI) -> None:
 
 
 def save(figure: Figure, *paths: FilePath, dpi: float = DPI) -> Image.Image | None:
-    """Returns the figure's pixels, if a file needed them."""
+    """Save the figure to each path, in the format of its suffix. Return its pixels, if a file needed them."""
     settle(figure, dpi)
     image = None
     for path in paths:
@@ -58,7 +58,7 @@ def save(figure: Figure, *paths: FilePath, dpi: float = DPI) -> Image.Image | No
 
 
 def pixels_of(figure: Figure) -> Image.Image:
-    """Those of a figure that is settled."""
+    """Render a figure to an RGB image. `settle` must have been called on it."""
     canvas: Any = figure.canvas
     with styled():
         canvas.draw()
@@ -66,7 +66,10 @@ def pixels_of(figure: Figure) -> Image.Image:
 
 
 def make_grey(figure: Figure) -> None:
-    """Each colour becomes the grey that looks as light. The drawing must tell its parts apart by other means."""
+    """Convert each colour to the grey of the same luminance.
+
+    The drawing must tell its parts apart by other means.
+    """
     for artist in figure.findobj():
         if isinstance(artist, Text | Line2D):
             artist.set_color(tuple(_grey(artist.get_color())[0]))
@@ -89,7 +92,7 @@ def _grey(colours: Any) -> np.ndarray:
 
 
 def misfit(figure: Figure) -> str | None:
-    """What is wrong with a settled figure's texts, if one is cut off or lies over another."""
+    """Describe the first text of a settled figure that is cut off or overlaps another, or return None."""
     with styled():
         figure.draw_without_rendering()
     texts, slack = drawn_texts(figure), _TOUCHING * figure.dpi / 72
@@ -103,7 +106,10 @@ def misfit(figure: Figure) -> str | None:
 
 
 def drawn_texts(figure: Figure) -> list[Text]:
-    """matplotlib keeps labels for ticks beyond an axis's ends, and for axes that it does not draw."""
+    """List the texts that the figure actually shows.
+
+    matplotlib keeps labels for ticks beyond an axis's ends, and for axes that it does not draw.
+    """
     texts = [*figure.texts, *(text for key in figure.legends for text in [*key.get_texts(), key.get_title()])]
     for axes in figure.axes:
         texts += [child for child in axes.get_children() if isinstance(child, Text)]

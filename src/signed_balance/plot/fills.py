@@ -29,7 +29,10 @@ def fill(index: int) -> dict[str, Any]:
 
 
 def _grey_fill(index: int) -> dict[str, Any]:
-    """The first is plain and dark. Plain lighter greys are for the states in no bloc, so all others are hatched."""
+    """Return a bloc's fill for print in grey.
+
+    The first is plain and dark. Plain lighter greys are for the states in no bloc, so all others are hatched.
+    """
     if index == 0:
         return {"facecolor": "#404040", "hatch": ""}
     lap, hatch = divmod(index - 1, len(_GREY_HATCHES))
@@ -42,7 +45,9 @@ def lasting_fills(
     keyed: Collection[int] = (),
     kept: Mapping[int, int] | None = None,
 ) -> dict[int, int]:
-    """A fill index for each bloc that ever has two members, the largest first. Blocs that meet in time differ.
+    """Assign a fill index to each bloc that ever has two members, so that blocs of the same year differ.
+
+    The result has the largest bloc first.
 
     With a `vote`, a bloc takes the colour that its members bring. That depends on no other partition, so much the
     same bloc has the same colour wherever it turns up. Otherwise the least used colour is taken. The `keyed`
@@ -81,9 +86,9 @@ def lasting_fills(
 
 
 def yearly_fills(years: Iterable[Mapping[Hashable, int]], vote: Vote | None = None) -> Iterator[dict[int, int]]:
-    """For partitions whose numbers mean nothing across years. A bloc keeps its fill while its core stays.
+    """Yield each year's fill indices, for partitions whose cluster numbers mean nothing across years.
 
-    That is while it has most of the votes of one of last year's blocs, and those are most of its own.
+    A bloc keeps the fill of one of last year's blocs if it has most of that one's votes, and those are most of its own.
     """
     before: Mapping[Hashable, int] = {}
     fills: dict[int, int] = {}

@@ -142,6 +142,7 @@ class Flow:
 
 @styled()
 def plot_stages(stages: Sequence[Stage], title: str, subtitle: str, note: str) -> Figure:
+    """Plot an alluvial diagram of the partitions."""
     flow = Flow(stages)
     figure = new_figure(flow.height + _GAP, title, subtitle, note, flow.width)
     flow.draw(figure, body_of(figure))

@@ -25,7 +25,7 @@ def families_for(text: str) -> list[str]:
 
 
 def give_fonts(drawing: Artist) -> None:
-    """To each of its texts that needs another than the usual one."""
+    """Set fallback fonts on each text of the drawing that has letters which the usual font lacks."""
     for text in drawing.findobj(Text):
         if len(families := families_for(text.get_text())) > 1:
             text.set_fontfamily(families)
@@ -39,7 +39,7 @@ def is_all_truetype(drawing: Artist) -> bool:
 
 
 def note_on_fonts(names: Iterable[object]) -> str:
-    """Which of the names no installed font can draw, and what to do. Nothing if all can be."""
+    """Return a warning about the names that no installed font can draw, or "" if there are none."""
     texts = dict.fromkeys(map(printable, names))
     lacking = [text for text in texts if any(_is_unusual(letter) and not _family_with(letter) for letter in text)]
     if not lacking:
@@ -71,7 +71,10 @@ def _family_with(letter: str) -> str | None:
 
 @cache
 def _installed() -> list[tuple[str, FT2Font]]:
-    """Plain faces without serifs come first. Fonts of pictures, as for emoji, cannot be drawn and are left out."""
+    """List the installed upright fonts by family, with regular sans-serif faces first.
+
+    Fonts of pictures, as for emoji, cannot be drawn and are left out.
+    """
     found = []
     for path in findSystemFonts():
         with suppress(RuntimeError, OSError, NotImplementedError):

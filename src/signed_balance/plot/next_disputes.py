@@ -1,4 +1,4 @@
-"""How often the blocs had fellows and opponents together, for several partitions side by side."""
+"""The chart of how often the partners and the opponents in next year's disputes shared a bloc."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -18,7 +18,10 @@ _MARKS: dict[str, dict[str, Any]] = {
 
 
 class NextDisputes(NamedTuple):
-    """One partition's shares of pairs that were in one bloc. Its scenario gives one of them `first`."""
+    """One partition's shares of same-side pairs (`fellows`) and of opposed pairs that were in one bloc.
+
+    One partition of each scenario is marked as `first`, and is drawn in bold.
+    """
 
     label: str
     fellows: float
@@ -28,7 +31,10 @@ class NextDisputes(NamedTuple):
 
 @styled()
 def plot_next_disputes(groups: Mapping[str, Sequence[NextDisputes]], title: str, subtitle: str, note: str) -> Figure:
-    """Each group has a heading, and under it a row for each partition. The score is the length of a row's line."""
+    """Plot how well each partition's blocs predict the sides in next year's disputes.
+
+    Each group has a heading, and under it a row for each partition. The score is the length of a row's line.
+    """
     lines = sum(len(rows) + 1.4 for rows in groups.values())
     figure = new_figure(_ROW * lines + 1, title, subtitle, note)
     if not groups:

@@ -17,7 +17,7 @@ def check_partition(partition: object) -> None:
 
 
 def node_order(partition: Partition) -> Ints:
-    """Nodes cluster by cluster, and within one, those with like ties side by side."""
+    """Order the nodes by cluster and, within one, so that those with similar ties are adjacent."""
     from scipy.cluster.hierarchy import leaves_list, linkage
 
     check_partition(partition)
@@ -38,6 +38,7 @@ def node_names(partition: Partition, names: Mapping[Hashable, str] | None) -> li
 
 
 def summary(partition: Partition) -> str:
+    """Describe a partition in one line: its number of clusters, its score, and whether it is proved."""
     proof = ", proved optimal" if partition.proved else ""
     count = len(partition.clusters)
     clusters = "1 cluster" if count == 1 else f"{count} clusters"

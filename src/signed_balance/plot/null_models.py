@@ -1,4 +1,4 @@
-"""Each year against the null models."""
+"""The chart of each year's imbalance against the null models."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -27,7 +27,10 @@ _OUTCOMES = {
 
 @styled()
 def plot_null(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, note: str) -> Figure:
-    """`frames` holds null_model.csv and null_degrees.csv by their models. A strip under each panel judges the years."""
+    """Plot the observed imbalance against the null models, over a strip with each year's verdict.
+
+    `frames` holds null_model.csv and null_degrees.csv by their models.
+    """
     figure = new_figure(5.2 if sheet().narrow else 6.2, title, subtitle, note)
     panels = figure.subplots(4, sharex=True, height_ratios=[5, 1, 5, 1])
     for axes, strip, (kind, (name, _)) in zip(panels[::2], panels[1::2], BALANCES.items(), strict=True):
@@ -44,7 +47,7 @@ def plot_null(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, not
             for edge in (low, high):  # so that a band can be followed where the other covers it
                 axes.plot(rows["year"], edge, color=paler(colour, 0.4), linewidth=0.3)
             draw_line(axes, own, "mean", color=colour, linewidth=0.7)
-            _judge(strip, own, row)
+            _draw_verdicts(strip, own, row)
             top = max(top, high.max(), own["observed"].max())
         draw_line(axes, own, "observed", color=INK, linewidth=0.8, label="Observed")
         axes.set_title(name)
@@ -63,7 +66,7 @@ def plot_null(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, not
     return figure
 
 
-def _judge(strip: Axes, rows: pd.DataFrame, at: int) -> None:
+def _draw_verdicts(strip: Axes, rows: pd.DataFrame, at: int) -> None:
     outcome = np.where(rows["p"] <= SIGNIFICANT, 0, 2) + (rows["spread"] != "enough").to_numpy()
     step = year_step(rows["year"])
     for i, (colour, grey, height) in enumerate(_OUTCOMES.values()):

@@ -32,15 +32,18 @@ class Plane(NamedTuple):
 
 
 def lay_out(graph: SignedGraph, labels: Ints, boxes: Floats, rim: float, width: float, seed: int) -> Plane:
-    """`boxes` has the width and height of each node's label with the space around it, and `rim` is a cluster's."""
+    """Place the nodes in the plane, cluster by cluster.
+
+    `boxes` has the width and height of each node's label with the space around it, and `rim` is a cluster's margin.
+    """
     if not graph.n:
         return Plane(np.zeros((0, 2)), width, width / 4)
     rng, cluster = np.random.default_rng(seed), np.unique(labels, return_inverse=True)[1]
     members = [np.flatnonzero(cluster == c) for c in range(cluster.max() + 1)]
     between = summed(range(len(members)), cluster[graph.u], cluster[graph.v], graph.w)
-    ties, unlike = graph.adjacency().toarray(), _unlikeness(between, np.bincount(cluster) > 1)
-    inner = [_main_axes(_unit_rows(np.sign(ties[own]) + np.eye(graph.n)[own]), rng) for own in members]
-    centres = _main_axes(unlike, rng)
+    ties, unlike = graph.adjacency().toarray(), _dissimilarity(between, np.bincount(cluster) > 1)
+    inner = [_principal_components(_unit_rows(np.sign(ties[own]) + np.eye(graph.n)[own]), rng) for own in members]
+    centres = _principal_components(unlike, rng)
     # Once the clusters have places, their members can face the clusters that they have ties to.
     for starts in (_STARTS if between.m <= _MOST_TIES else 1, 1):
         offsets = np.zeros((graph.n, 2))
@@ -70,7 +73,7 @@ def _unit_rows(rows: Floats) -> Floats:
     return rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-300)
 
 
-def _main_axes(rows: Floats, rng: np.random.Generator) -> Floats:
+def _principal_components(rows: Floats, rng: np.random.Generator) -> Floats:
     """The rows' first two principal components, within ±1. A little seeded noise parts equal rows."""
     noisy = rows + 1e-3 * rng.standard_normal(rows.shape)
     left, values, _ = np.linalg.svd(noisy - noisy.mean(axis=0), full_matrices=False)
@@ -80,8 +83,11 @@ def _main_axes(rows: Floats, rng: np.random.Generator) -> Floats:
     return np.round(points / max(float(np.abs(points).max()), 1e-9), 6)
 
 
-def _unlikeness(between: SignedGraph, is_bloc: np.ndarray) -> Floats:
-    """From 0 for clusters with the same ties to 1 for opposites. A bloc counts as its own best friend."""
+def _dissimilarity(between: SignedGraph, is_bloc: np.ndarray) -> Floats:
+    """Return the dissimilarity of every two clusters, from 0 for the same ties to 1 for opposite ones.
+
+    A bloc counts as its own best friend.
+    """
     ties = between.adjacency().toarray()
     ties = np.sign(ties) * np.sqrt(np.abs(ties))
     profile = _unit_rows(ties + np.diag(is_bloc * np.linalg.norm(ties, axis=1)))
@@ -102,18 +108,18 @@ def _facing(points: Floats, pull: Floats) -> Floats:
     return np.round(points @ left @ right + pull, 6)
 
 
-def _flow(wishes: Floats, boxes: Floats, widest: float) -> Floats:
-    """Centred rows that fill an ellipse, with each label as near to its wish as the order of rows and places allows."""
+def _flow(targets: Floats, boxes: Floats, widest: float) -> Floats:
+    """Arrange labels in centred rows that fill an ellipse, each as near to its target as their order allows."""
     pitch, total = float(boxes[:, 1].max()), float(boxes[:, 0].sum())
     across = min(np.sqrt(total * pitch * _ASPECT * 4 / np.pi), widest - boxes[:, 0].max())
     rows = int(np.clip(round(total * 4 / np.pi / max(across, 1)), min(len(boxes), 2), len(boxes)))
     chord = np.sqrt(1 - ((2 * np.arange(rows) + 1) / rows - 1) ** 2)
-    order = np.argsort(wishes[:, 1], kind="stable")
+    order = np.argsort(targets[:, 1], kind="stable")
     middles = np.cumsum(boxes[order, 0]) - boxes[order, 0] / 2
     row = np.unique(np.searchsorted(np.cumsum(chord) / chord.sum() * total, middles), return_inverse=True)[1]
     offsets = np.zeros((len(boxes), 2))
     for r in range(row.max() + 1):
-        own = order[row == r][np.argsort(wishes[order[row == r], 0], kind="stable")]
+        own = order[row == r][np.argsort(targets[order[row == r], 0], kind="stable")]
         ends = np.cumsum(boxes[own, 0])
         offsets[own] = np.column_stack(
             [ends - boxes[own, 0] / 2 - ends[-1] / 2, np.full(len(own), (r - row.max() / 2) * pitch)]
@@ -122,7 +128,7 @@ def _flow(wishes: Floats, boxes: Floats, widest: float) -> Floats:
 
 
 def _place(between: SignedGraph, unlike: Floats, halves: Floats, guess: Floats, width: float) -> "_Page":
-    """The clusters on a page, which grows only if they do not fit."""
+    """Place the clusters on a page, which grows only if they do not fit."""
     areas = np.sort(4 * halves.prod(axis=1))
     needed = min(
         areas.sum() / _COVER / width, 2 * halves[:, 1].max() + areas[:-1].sum() / _COVER / width + _SHORTEST_TIE
@@ -159,7 +165,10 @@ class _Page:
         self.centres, self.placed = np.zeros((between.n, 2)), np.zeros(between.n, bool)
 
     def settle(self, guess: Floats) -> bool:
-        """Largest first, each near its guess (within ±1); then again, given the others. False if one has no room."""
+        """Place the clusters, and return False if one has no room.
+
+        The largest goes first, each near its guess (within ±1). Then each is placed again, given the others.
+        """
         order = np.argsort(-self.halves.prod(axis=1), kind="stable")
         for c in order:
             if not len(places := self._free_places(c)):
@@ -199,7 +208,10 @@ class _Page:
         return (((distance - wanted) / wanted) ** 2 @ self.importance[c, self.placed]).round(9)
 
     def _crossings(self, c: int, places: Floats) -> Floats:
-        """For each place: the ties of others through the cluster, and its own through others; large ones count more."""
+        """Count, for each place, the ties of others through the cluster, and its own through others.
+
+        Large clusters count for more.
+        """
         if self.between.m > _MOST_TIES:
             return np.zeros(len(places))
         others = (self.between.u != c) & (self.between.v != c)

@@ -26,7 +26,10 @@ _RUN: dict[str, Any] = {"color": INK, "linestyle": (0, (1, 1.2)), "linewidth": 1
 def plot_resolution(
     profile: pd.DataFrame, stages: Mapping[float, Stage], gammas: Sequence[float], title: str, subtitle: str, note: str
 ) -> Figure:
-    """`profile` is one year of resolution.csv, `stages` has the partitions to draw by γ, and `gammas` are the run's."""
+    """Plot the number of blocs against γ, over an alluvial diagram of the partitions.
+
+    `profile` is one year of resolution.csv, `stages` has the partitions to draw by γ, and `gammas` are the run's.
+    """
     flow = Flow(list(stages.values()))
     figure = new_figure(_KEY + flow.height + _LEADS + _PANEL + _TICKS, title, subtitle, note, flow.width)
     bottom = body_of(figure)
@@ -44,7 +47,7 @@ def plot_resolution(
 
 
 def in_decimals(gamma: float, digits: int = 6) -> str:
-    """Write it to so many significant digits, with no exponent."""
+    """Format γ to so many significant digits, with no exponent."""
     return np.format_float_positional(gamma, digits, fractional=False, trim="-")
 
 

@@ -15,6 +15,8 @@ MOST_ON_LENS = 110  # nodes, whose rows fit on a page
 
 
 class Ring:
+    """A circular layout, with the nodes of each cluster side by side."""
+
     def __init__(self, partition: Partition, texts: list[str]) -> None:
         self.graph, self.texts, self.order = partition.graph, texts, node_order(partition)
         n = self.graph.n

@@ -21,7 +21,9 @@ _STEPS = np.linspace(0, 1, 6)  # of the share. A few steps can be read off the k
 
 @styled()
 def plot_bands(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Figure:
-    """A panel for each γ, since a higher one frustrates more ties whatever their weights are.
+    """Plot the range and the median of the variants' frustrated share through the years.
+
+    Each γ has its own panel, since a higher one frustrates more ties whatever their weights are.
 
     `frame` has the columns gamma, year and frustrated_share, with a row for each variant and year.
     """
@@ -45,7 +47,10 @@ def plot_bands(frame: pd.DataFrame, title: str, subtitle: str, note: str) -> Fig
 
 @styled()
 def plot_shares(shares: pd.DataFrame, title: str, subtitle: str, note: str) -> Figure:
-    """`shares` has a row for each pair, under its name, and a column for each year. An empty cell is left blank."""
+    """Plot a heat map of the share of the variants in which each pair is in one bloc.
+
+    `shares` has a row for each pair, under its name, and a column for each year. An empty cell is left blank.
+    """
     figure = new_figure(1.15 + _ROW * max(len(shares), 3), title, subtitle, note)
     if shares.empty:
         figure.text(0.5, 0.5, "No year has two of them with ties.", ha="center")

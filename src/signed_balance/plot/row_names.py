@@ -23,7 +23,9 @@ def _letter_width(letter: str) -> float:
 
 
 class RowNames(Artist):
-    """`names` maps a row's y to its name, which starts to the right of the axes.
+    """An artist that draws many row labels quickly.
+
+    `names` maps a row's y to its name, which starts to the right of the axes.
 
     matplotlib measures each text of its own for each kind of file, which takes as long as drawing it. These names are
     aligned on the left, so only the widest need be measured, to make room for them.

@@ -11,7 +11,10 @@ _SMALLEST_TYPE = 7  # points, on a narrow sheet
 
 
 class Sheet(NamedTuple):
-    """If `opaque`, nothing is transparent. If `eps`, nothing is a picture inside the drawing either."""
+    """The medium that a figure is drawn for: its width in inches, and whether it has colour.
+
+    If `opaque`, nothing is transparent. If `eps`, nothing is a picture inside the drawing either.
+    """
 
     width: float = PAGE
     colour: bool = True
@@ -27,13 +30,14 @@ class Sheet(NamedTuple):
 
 
 class TooNarrow(Exception):
-    """The figure cannot work on this sheet. The message says why, as in "it has 200 rows"."""
+    """The error for a figure that does not fit the sheet. The message says why, as in "it has 200 rows"."""
 
 
 _current = ContextVar("sheet", default=Sheet())  # noqa: B039, as a Sheet cannot be changed
 
 
 def sheet() -> Sheet:
+    """Return the sheet that figures are now drawn for, which `on_sheet` sets."""
     return _current.get()
 
 

@@ -64,23 +64,23 @@ _RC: Any = {
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says.
+    """Apply our settings over matplotlib's defaults, whatever the user's matplotlibrc says.
 
-    It would warn of each letter that no font has, each time that it is drawn. `fonts.py` has one note for them all.
-    It would also warn of each title in a font that has no bold face, where the plain one serves as well.
+    Two of matplotlib's warnings are silenced. One is for each letter that no font has: `fonts.py` has one note for all.
+    The other is for each title in a font that has no bold face, where the plain one serves as well.
     """
 
-    def is_news(record: logging.LogRecord) -> bool:
+    def is_worth_logging(record: logging.LogRecord) -> bool:
         return "Failed to find font weight" not in record.getMessage()
 
     log = logging.getLogger("matplotlib.font_manager")
-    log.addFilter(is_news)
+    log.addFilter(is_worth_logging)
     try:
         with matplotlib.style.context(["default", _RC]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
             yield
     finally:
-        log.removeFilter(is_news)
+        log.removeFilter(is_worth_logging)
 
 
 class StyledFigure(Figure):
@@ -100,7 +100,10 @@ class StyledFigure(Figure):
 
 
 class _SteadyLayout(ConstrainedLayoutEngine):
-    """The solver's last digits follow memory addresses, and a PDF prints them. So axes snap to a fine grid."""
+    """A constrained layout that snaps axes to a fine grid, so that files are reproducible.
+
+    The solver's last digits depend on memory addresses, and a PDF prints them.
+    """
 
     _STEP = 1e-4 / math.pi  # of the figure; irrational, so that no round position lies halfway between two steps
 
@@ -134,12 +137,12 @@ def new_figure(height: float, title: str, subtitle: str = "", note: str = "", wi
 
 
 def text_height(text: str, size: float) -> float:
-    """In inches."""
+    """Return a text's height in inches."""
     return len(text.splitlines()) * _LINE * size / 72
 
 
 def wrapped(text: str, size: float, width: float, bold: bool = False) -> str:
-    """In lines of at most `width` inches. A single word that is longer has a line to itself."""
+    """Wrap a text into lines of at most `width` inches. A single word that is longer has a line to itself."""
     lines = []
     for paragraph in text.splitlines():
         line = ""
@@ -162,6 +165,7 @@ def body_of(figure: Figure) -> float:
 
 @styled()
 def keep_layout(figure: Figure) -> None:
+    """Turn the automatic layout off, so that the axes stay where they are."""
     figure.set_layout_engine(None)  # with "none", matplotlib would still draw each file twice
 
 
@@ -174,13 +178,13 @@ def axes_at(figure: Figure, left: float, bottom: float, width: float, height: fl
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    """In points."""
+    """Return a text's width in points."""
     font = FontProperties(family=families_for(text), size=size, weight="bold" if bold else "normal")
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
 
 
 def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: float = 7.5, **options: Any) -> Legend:
-    """A legend of label → handle, in as many of those columns as the figure has room for."""
+    """Add a legend of label → handle, in as many columns as fit the figure, up to `ncols`."""
     size = sheet().type_size(fontsize)
     labels = [wrapped(label, size, figure.get_figwidth() - 0.6) for label in key]
     for columns in range(ncols, 0, -1):
@@ -193,7 +197,7 @@ def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: 
 
 
 def add_key(figure: Figure, key: Mapping[str, Any], ncols: int = 1, **options: Any) -> None:
-    """Between the axes and the note. If it is taller than usual, the figure grows by that much."""
+    """Add a legend between the axes and the note. If it is taller than usual, the figure grows by that much."""
     engine: Any = figure.get_layout_engine()
     legend, before = key_that_fits(figure, key, ncols, **options), figure.get_figheight()
     note, body = (before * engine.get()["rect"][i] for i in (1, 3))
@@ -205,7 +209,7 @@ def add_key(figure: Figure, key: Mapping[str, Any], ncols: int = 1, **options: A
 
 
 def paler(colour: str, whiteness: float, ground: str = "white") -> str:
-    """Mixed with the ground that it lies on. That stands in for transparency, which EPS does not have."""
+    """Blend a colour with the ground that it lies on. That stands in for transparency, which EPS does not have."""
     red, green, blue = (a + whiteness * (b - a) for a, b in zip(to_rgb(colour), to_rgb(ground), strict=True))
     return to_hex((red, green, blue))
 
@@ -216,5 +220,6 @@ def shortened(name: object, most: int = 30) -> str:
 
 
 def key_of(axes: Axes) -> dict[str, Any]:
+    """Return the axes' legend entries, as label → handle."""
     handles, labels = axes.get_legend_handles_labels()
     return dict(zip(labels, handles, strict=True))

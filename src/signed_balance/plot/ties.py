@@ -22,7 +22,7 @@ _SHADES = 20  # widths to a point
 
 
 def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any]:
-    """`curves` has each edge's points. Returns the entries for a key."""
+    """Draw the partition's edges, and return the entries for a legend. `curves` has each edge's points."""
     graph, wrong = partition.graph, frustrated_mask(partition)
     size, positive, hinted = np.abs(graph.w), graph.w > 0, _in_dense_cluster(partition) & ~wrong
     crowding = _CLEAR / max(int((~hinted).sum()), _CLEAR)
@@ -62,7 +62,10 @@ def draw_ties(axes: Axes, partition: Partition, curves: Floats) -> dict[str, Any
 
 
 def _faint(colour: str, alpha: float, ground: str) -> dict[str, Any]:
-    """Transparent lines grow darker where they cross. Opaque ones do not, and so each is drawn a little darker."""
+    """Return the line properties for a colour at this opacity.
+
+    Transparent lines grow darker where they cross. Opaque ones do not, and so each is drawn a little darker.
+    """
     if sheet().opaque:
         return {"color": paler(colour, 1 - max(alpha, 0.02) ** _OPAQUE_POWER, ground)}
     return {"color": colour, "alpha": max(alpha, 0.02)}

@@ -37,7 +37,7 @@ _DASHES = ["-", _DASHED, (0, (1, 0.8)), "-.", (0, (7, 2)), (0, (4, 1, 1, 1, 1, 1
 
 
 def irsa_gaps(frame: pd.DataFrame) -> pd.Series:
-    """The years in which IRSA's bounds do not meet."""
+    """Mark the years in which IRSA's bounds do not meet."""
     return frame["irsa_upper"] - frame["irsa_lower"] > 1e-9 * frame["irsa_upper"]
 
 
@@ -54,7 +54,9 @@ def plot_timeline(
     note: str,
     breaks: Mapping[int, str] | None = None,
 ) -> Figure:
-    """Heuristics and bounds are drawn only where they differ from the optimum.
+    """Plot the imbalance and the frustrated share through the years.
+
+    Heuristics and bounds are drawn only where they differ from the optimum.
 
     `frame` is timeline.csv, with the columns `proved_strong` and `proved_weak` added. `breaks` has the years from
     which the networks are made otherwise, each with its words for the key.
@@ -110,7 +112,7 @@ def share_scale(axes: Axes, top: float) -> None:
 
 
 def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], number: str) -> None:
-    """The highest years first, each only if its label has room above the line and beside the other labels."""
+    """Label the main peaks, highest first, each only if its label has room above the line and beside the others."""
     place = (axes.transScale + axes.transLimits).transform(np.column_stack([values.index, values]))
     across = 72 * sheet().width - _BESIDE_PANEL
     x, y = place[:, 0] * across, place[:, 1] * _PANEL_HEIGHT
@@ -145,7 +147,10 @@ def _name_peaks(axes: Axes, values: pd.Series, name_peak: Callable[[int], str], 
 
 @styled()
 def plot_scenarios(frames: Mapping[str, pd.DataFrame], title: str, subtitle: str, note: str) -> Figure:
-    """`frames` holds each scenario's timeline.csv under its label."""
+    """Plot the timelines of several scenarios together.
+
+    `frames` holds each scenario's timeline.csv under its label.
+    """
     figure = new_figure(6.6 if sheet().narrow else 7.3, title, subtitle, note)
     everything, panels = pd.concat(frames.values()), figure.subplots(4, sharex=True)
     columns = [(measure, kind) for measure in ("frustrated_share", "exact") for kind in BALANCES]

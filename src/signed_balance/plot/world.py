@@ -50,7 +50,9 @@ _GREY_DOTS = "s^Dv<>ph*d"
 
 
 class Area(NamedTuple):
-    """`kind` is a bloc's index, or a key of `_OTHERS`. `dot` marks what is too small to see.
+    """A territory on the map.
+
+    `kind` is a bloc's index, or a key of `_OTHERS`. `dot` marks what is too small to see.
 
     `hold` is "loose" for a state whose place is not firm, and "toss-up" if another place would cost nothing.
     """
@@ -78,7 +80,9 @@ def plot_world(
     note: str,
     window: Box | None = None,
 ) -> Figure:
-    """Numbers on the map match the key, so colour is never the only cue. `loose` says why a place is not firm.
+    """Plot a map of the blocs.
+
+    Numbers on the map match the key, so colour is never the only cue. `loose` says why a place is not firm.
 
     With a `window`, only that part is drawn, in a frame.
     """
@@ -190,7 +194,7 @@ def _path(geometries: Sequence[shapely.Geometry]) -> Path:
 def _draw(
     axes: Axes, areas: Sequence[Area], looks: dict[int | str, dict[str, Any]], box: Sequence[float], line: float = 0.2
 ) -> Axes:
-    """`line` is the width of the borders, in points."""
+    """Draw the areas that lie in `box`. `line` is the width of the borders, in points."""
     seen = shapely.intersects(shapely.box(*box), shapely.envelope(_shapes(areas)))
     areas = list(compress(areas, seen))
     alike: dict[tuple[int | str, str], list[Area]] = {}
@@ -209,20 +213,22 @@ def _draw(
             if hold:
                 axes.scatter(x, y, s=2.5, color="white", linewidth=0, zorder=3)
     if not sheet().colour:
-        if hearts := [_heart(area.geometry)[0] for area in areas if area.hold == "loose" and not area.dot]:
-            (rings,) = axes.plot(*np.array(hearts).T, linestyle="none", zorder=4, **_RING)
+        if loose_centres := [
+            _inscribed_circle(area.geometry)[0] for area in areas if area.hold == "loose" and not area.dot
+        ]:
+            (rings,) = axes.plot(*np.array(loose_centres).T, linestyle="none", zorder=4, **_RING)
             if sheet().narrow:
                 rings.set_markersize(_CROWDED_RING)
     elif shapes := [area.geometry for area in areas if area.hold and area.geometry]:
         axes.add_artist(PathPatch(_path(shapes), **_STRIPES))
         axes.add_artist(PathPatch(_path(shapes), fill=False, edgecolor=_LINE, linewidth=line, joinstyle="round"))
-    if spots := [area.dot or _heart(area.geometry)[0] for area in areas if area.hold == "toss-up"]:
+    if spots := [area.dot or _inscribed_circle(area.geometry)[0] for area in areas if area.hold == "toss-up"]:
         axes.plot(*np.array(spots).T, linestyle="none", zorder=4, **_CROSS)
     axes.set(xlim=box[::2], ylim=box[1::2], aspect="equal")
     return axes
 
 
-def _heart(shapes: Any) -> tuple[np.ndarray, float]:
+def _inscribed_circle(shapes: Any) -> tuple[np.ndarray, float]:
     """The centre and radius of the widest circle in the largest piece."""
     largest = max(shapely.get_parts(shapes), key=lambda piece: piece.area)
     circle = shapely.maximum_inscribed_circle(largest, max(np.sqrt(largest.area) / 50, 1e-3))
@@ -237,7 +243,7 @@ def _number_blocs(
     radius: float,
     elsewhere: set[int] | None = None,
 ) -> set[int]:
-    """A number goes on a bloc's largest piece in the window if it fits there, and otherwise on the nearest open sea.
+    """Write each bloc's number on its largest piece in the window if it fits, and else on the nearest open sea.
 
     A bloc that is numbered `elsewhere` gets one only if it fits. Returns the blocs that got one.
     """
@@ -252,7 +258,7 @@ def _number_blocs(
         pieces[cut] = shapely.intersection(pieces[cut], window)
         if not len(pieces := pieces[shapely.area(pieces) > 0]):
             continue
-        centre, room = _heart(pieces)
+        centre, room = _inscribed_circle(pieces)
         spot = centre
         crossed = any(a.hold in marks and a.geometry and a.geometry.contains(shapely.Point(centre)) for a in areas)
         if room < 0.75 * radius or crossed:

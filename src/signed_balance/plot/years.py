@@ -23,7 +23,7 @@ def year_step(years: Iterable[int]) -> int:
 
 
 def spells_of(years: Mapping[int, Mapping[Hashable, int]]) -> dict[Hashable, list[list[int]]]:
-    """For each state, [first year, last year, bloc] as long as it stays in one and no year is missing."""
+    """Return each state's spells, [first year, last year, bloc], in one bloc and with no year missing."""
     spells: dict[Hashable, list[list[int]]] = defaultdict(list)
     step = year_step(years)
     for year, membership in years.items():
@@ -38,7 +38,7 @@ def spells_of(years: Mapping[int, Mapping[Hashable, int]]) -> dict[Hashable, lis
 
 
 def with_gaps(frame: pd.DataFrame) -> pd.DataFrame:
-    """The rows with an empty one in each gap, at which a line breaks."""
+    """Insert an empty row into each gap in the years, so that a line breaks there."""
     year = frame["year"]
     before_gap = year[year.diff().shift(-1) > year_step(year)]
     if before_gap.empty:
@@ -47,7 +47,7 @@ def with_gaps(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def draw_line(axes: Axes, frame: pd.DataFrame, column: str, **look: Any) -> None:
-    """A line that breaks at gaps, with a dot for a year that has no neighbour."""
+    """Draw a line that breaks at gaps, with a dot for a year that has no neighbour."""
     rows = with_gaps(frame)
     values = rows[column]
     axes.plot(rows["year"], values, **look)
@@ -63,7 +63,7 @@ def year_axis(axes: Axes, years: pd.Series) -> None:
 
 
 def root_scale(axes: Axes, top: float) -> None:
-    """A square-root axis keeps 0, and leaves room for the ordinary years under a war's peak."""
+    """Give the y axis a square-root scale, which keeps 0 and leaves room for ordinary years under a war's peak."""
     top = 1.15 * top or 0.1
     axes.set_yscale("function", functions=(lambda y: np.sign(y) * np.sqrt(np.abs(y)), lambda y: y * np.abs(y)))
     ticks, highest = [0.0], int(np.log10(top))

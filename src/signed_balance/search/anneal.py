@@ -98,7 +98,10 @@ def _anneal_levels(search: Search, all_steps: float, budget: Budget) -> None:
 
 
 def _clusters(search: Search) -> int:
-    """Lone nodes are not counted: they share the spare clusters, and settling parts them."""
+    """Return the number of clusters that an anneal uses.
+
+    Lone nodes are not counted: they share the spare clusters, and settling parts them.
+    """
     return search.k or int((np.bincount(search.labels) > 1).sum()) + _SPARE_CLUSTERS
 
 
@@ -110,7 +113,7 @@ def _pulls(graph: SignedGraph) -> Floats:
 def _cool(
     level: Search, clusters: int, heat: Floats, noise: Floats, steps: float, budget: Budget, seed: int
 ) -> Ints | None:
-    """One anneal from random labels, settled. None if the budget ends first."""
+    """Run one anneal from random labels, and settle the result. Return None if the budget ends first."""
     graph, rng = level.graph, np.random.default_rng(seed)
     labels = rng.integers(clusters, size=graph.n)
     matrix = _matrix_if_dense(level)

@@ -15,7 +15,7 @@ Rows = tuple[Indices, Indices, Floats]
 
 @kernel()
 def sweep_sides(graph: Rows, label: Ints, heat: Floats, temperatures: Floats, noise: Floats, places: Ints) -> None:
-    """Two clusters and no penalty: a sweep for each temperature."""
+    """Run a Metropolis sweep at each temperature, for two clusters and no penalty."""
     start, neighbour, weight = graph
     n = len(label)
     side, field = np.zeros(n), np.zeros(n)
@@ -48,7 +48,7 @@ def sweep_clusters(
     noise: Floats,
     places: Ints,
 ) -> None:
-    """Labels below `room`: each node is offered its best other cluster.
+    """Run a sweep at each temperature, offering each node its best other cluster. Labels lie below `room`.
 
     `matrix` is the graph in full, or empty. A whole row of it is added several times faster than its arcs one by one.
     """

@@ -22,6 +22,7 @@ _FROZEN = 9  # temperatures of loss, past which a move has a chance of one in 8,
 
 
 def compact(start: Ints, column: Ints, value: Floats) -> Rows:
+    """Return compressed rows with their indices in the unsigned type that the kernels take."""
     return indices(start), indices(column), value
 
 

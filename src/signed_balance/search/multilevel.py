@@ -28,7 +28,10 @@ STATE_BITS = 47  # of the seed that a kernel's generator takes
 
 
 class Penalty(NamedTuple):
-    """Two nodes in one cluster pay price[l] × their sizes in each layer l. `sizes` has a row per node."""
+    """A penalty on the sizes of clusters.
+
+    Two nodes in one cluster pay price[l] × their sizes in each layer l. `sizes` has a row per node.
+    """
 
     sizes: Rows
     price: Floats
@@ -45,7 +48,7 @@ def no_penalty(n: int) -> Penalty:
 
 
 def cpm_penalty(layer: Ints, gamma: float) -> Penalty | None:
-    """γ for each pair of nodes in one layer."""
+    """Return the CPM penalty of γ for each pair of nodes in one layer, or None if there is nothing to pay."""
     n = len(layer)
     if gamma == 0 or n == 0:
         return None
@@ -53,7 +56,7 @@ def cpm_penalty(layer: Ints, gamma: float) -> Penalty | None:
 
 
 def smallest_gain(graph: SignedGraph) -> float:
-    """Gains below this are rounding errors."""
+    """Return the threshold below which a gain is a rounding error."""
     magnitude = np.abs(graph.w) if graph.m else np.ones(1)
     return max(1e-9 * float(magnitude.min()), 1e-14 * float(magnitude.max()))
 
@@ -66,7 +69,7 @@ def default_rounds(graph: SignedGraph, effort: float = 1) -> int:
 
 
 class Search:
-    """Holds the best partition so far, and improves it round by round.
+    """A multilevel search, which holds the best partition so far and improves it round by round.
 
     A round coarsens the graph within the current clusters, anneals one level, settles the others, and keeps
     those patches of the outcome that do no harm. Some rounds scatter a cluster instead of annealing, and a

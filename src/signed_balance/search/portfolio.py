@@ -21,7 +21,7 @@ _STEPS_APART = 100_000_000  # that threads search for, before they share what th
 
 
 def search_fully(search: Search, rounds: float, budget: Budget, floor: float) -> Ints:
-    """Work for so many rounds or, if they are infinite, all the time; but stop at a cost of `floor`."""
+    """Run the default search for so many rounds or, if they are infinite, all the time; but stop at cost `floor`."""
     turns = _Turns(search, rounds, budget, floor)
     turns.multilevel(_TRIAL)
     if rounds == math.inf and turns.done < _LEAST_TURN:  # a slow machine must not lose the anneal so soon
@@ -40,7 +40,7 @@ def search_fully(search: Search, rounds: float, budget: Budget, floor: float) ->
 
 
 class _Turns:
-    """Runs either search, counts its work in rounds, and returns what it gained."""
+    """A scheduler that runs either search for a turn, counts its work in rounds, and returns what it gained."""
 
     def __init__(self, search: Search, rounds: float, budget: Budget, floor: float) -> None:
         self.search, self.rounds, self.budget, self.floor = search, rounds, budget, floor
@@ -61,7 +61,7 @@ class _Turns:
         return _OF_THE_TIME_LEFT * self.budget.seconds_left() * self.rounds_a_second
 
     def multilevel(self, share: float) -> float:
-        """For this share of all the work, or what is left of it."""
+        """Run the multilevel search for this share of all the work, or what is left of it. Return the gain."""
         search, budget, before = self.search, self.budget, self.search.cost
         end = self.done + (math.inf if share == 1 else min(share * self.rounds, _LONGEST_TRIAL))
         until = budget.seconds_left() - share * self.seconds if self.rounds == math.inf else -math.inf

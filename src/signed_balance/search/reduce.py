@@ -15,7 +15,10 @@ _NEARLY_HALF = 0.4999  # with room for the rounding of a sum
 
 @dataclass
 class Reduction:
-    """The original's minimum is the minimum of `graph` plus `offset`. Removed nodes stay, without edges."""
+    """A reduced graph, with what is needed to lift its partitions to the original.
+
+    The original's minimum is the minimum of `graph` plus `offset`. Removed nodes stay, without edges.
+    """
 
     graph: SignedGraph
     offset: float
@@ -88,7 +91,7 @@ def reduce(graph: SignedGraph, k: int | None, budget: Budget) -> Reduction:
 
 
 def _may_go(graph: SignedGraph, k: int | None) -> Mask:
-    """All the nodes to which a rule applies at the start, and perhaps some more."""
+    """Mark all the nodes to which a rule applies at the start, and perhaps some more."""
     start, _, weight = weighted_arcs(graph)
     degree, heaviest = np.diff(start), np.zeros(graph.n)
     heaviest[degree > 0] = np.maximum.reduceat(np.abs(weight) if k == 2 else weight, start[:-1][degree > 0])
@@ -124,5 +127,5 @@ class _Edges(dict[int, dict[int, float]]):
 
 
 def independent_parts(graph: SignedGraph, k: int | None) -> Ints:
-    """Groups that can be solved apart. With free clusters, negative edges between them cost nothing."""
+    """Label the parts that can be solved separately. With free clusters, negative edges between them cost nothing."""
     return components(graph, graph.w > 0 if k is None else None)

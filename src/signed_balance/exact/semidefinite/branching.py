@@ -1,4 +1,4 @@
-"""Branch and bound: a pair of nodes is put together or apart, until every branch is too dear to hold a better one.
+"""Branch and bound on pairs of nodes, together or apart, until no branch can hold a better partition.
 
 The unit of work is one round on one branch. Rounds are handed to the threads, and taken back, in a fixed order, so
 the outcome does not depend on which thread is faster.
@@ -43,7 +43,10 @@ class Tree:
 
     @property
     def bound(self) -> float:
-        """No partition that has been ruled out costs less than the goal, which never rises."""
+        """The lower bound over all open branches, capped at the goal.
+
+        No partition that has been ruled out costs less than the goal, which never rises.
+        """
         return min([self.goal(), *(branch.bound for branch in self.waiting), *(before for before, _ in self.running)])
 
     def rounds(self) -> Generator[int, None, None]:
@@ -63,17 +66,18 @@ class Tree:
         return branch.tightened(goal) if branch.bound < goal and not self.budget.over() else branch
 
     def _next(self) -> Branch:
-        """The branch with the lowest bound, which is the one that holds back the bound of the whole."""
+        """Pop the branch with the lowest bound, which holds back the whole; or the newest, if memory is short."""
         size = sum(branch.cost.nbytes + branch.pool.signs.nbytes for branch in self.waiting)
         return self.waiting.pop(-1 if size > _MEMORY else int(np.argmin([branch.bound for branch in self.waiting])))
 
     def _judge(self, branch: Branch) -> None:
+        """Close, requeue or split a branch after one of its rounds."""
         small = branch.n <= _FEW_NODES and branch.bound < self.goal()
         if small and (best := enumerated(branch.graph(), branch.k, STEPS)) is not None:
             self.search.offer(branch.on_graph(best))
             return
         stalled = branch.bound < self.goal() and self._stalled(branch)
-        if stalled or (branch.bound < self.goal() and branch.polished == 0 and self._looks_whole(branch)):
+        if stalled or (branch.bound < self.goal() and branch.polished == 0 and self._nearly_integral(branch)):
             self.search.offer(branch.rounded())
         if branch.bound >= self.goal():
             return
@@ -87,8 +91,11 @@ class Tree:
         ):  # all pairs are apart, which leaves one partition, or none if k is less
             self.search.offer(branch.on_graph(np.arange(branch.n)))
 
-    def _looks_whole(self, branch: Branch) -> bool:
-        """A relaxation that is nearly a partition, and still below the goal, has found a better one."""
+    def _nearly_integral(self, branch: Branch) -> bool:
+        """Return whether the relaxation's solution is nearly integral.
+
+        One that is, and is still below the goal, has found a better partition.
+        """
         together = branch.together()
         return bool(np.minimum(together, 1 - together).mean() < _NEARLY_WHOLE)
 

@@ -68,7 +68,10 @@ def _evaluate(
     y: Floats,
     slope: Floats,
 ) -> float:
-    """The augmented Lagrangian. Fills in the next multipliers, the cost less what they pay, Y and the gradient."""
+    """Evaluate the augmented Lagrangian.
+
+    Also fill in the next multipliers, the cost less what they pay, Y and the gradient.
+    """
     start, cell, factor, need, stiffness, equal = rows
     n, rank = vectors.shape
     np.dot(vectors, vectors.T, y)

@@ -37,7 +37,7 @@ def least_square(total: Ints, k: int | None) -> Floats:
 
 
 class Pool(NamedTuple):
-    """A row of `signs` for each inequality, its multiplier, and whether it must hold with equality."""
+    """A pool of inequalities: for each, a row of `signs`, its multiplier, and whether it must hold with equality."""
 
     signs: Signs
     price: Floats
@@ -57,11 +57,17 @@ class Pool(NamedTuple):
         )._distinct()
 
     def parting(self, u: Ints, v: Ints) -> "Pool":
-        """With each pair (u, v) in different clusters: the inequality of the two alone then holds with equality."""
+        """Return the pool with each pair (u, v) forced into different clusters.
+
+        The inequality of the two alone then holds with equality.
+        """
         return self.adding(_rows(self.signs.shape[1], (u, 1), (v, 1)), equal=True)
 
     def joining(self, onto: csr_array) -> "Pool":
-        """With each node made part of the new one at which its row of `onto` has 1 or, for −1, of its opposite."""
+        """Return the pool after contracting nodes.
+
+        Each node becomes part of the new one at which its row of `onto` has 1 or, for −1, of its opposite.
+        """
         signs = self.signs @ onto
         keep = (np.abs(signs) <= _LARGEST_SIGN).all(axis=1) & (np.count_nonzero(signs, axis=1) > 1)
         return Pool(np.ascontiguousarray(signs, np.int8), self.price, self.equal).select(keep)._distinct()
@@ -72,7 +78,7 @@ class Pool(NamedTuple):
         return ends[::2], ends[1::2]
 
     def _distinct(self) -> "Pool":
-        """Rows that are the same, or opposite, become one. They are told by a random sum, and then compared."""
+        """Merge rows that are equal or opposite. They are matched by a random hash, and then compared."""
         keys = np.abs(np.einsum("ij,j->i", self.signs, _tags(self.signs.shape[1])))
         _, first, which = np.unique(keys, return_index=True, return_inverse=True)
         later = np.flatnonzero(first[which] != np.arange(len(keys)))

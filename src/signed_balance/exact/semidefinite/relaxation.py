@@ -71,7 +71,7 @@ class Branch:
         return self.polished >= _MOST_POLISHING
 
     def tightened(self, goal: float) -> "Branch":
-        """One round: add inequalities or else polish, descend, work out the bound, and join the pairs that it fixes.
+        """Run one round: add inequalities or polish, descend, compute the bound, and join the pairs that it fixes.
 
         This branch is used up. The one returned has all its partitions that cost less than the goal.
         """
@@ -106,7 +106,10 @@ class Branch:
         return self._fixed(root.T @ root, goal - bound + shift)
 
     def _fixed(self, inverse: Floats, gap: float) -> "Branch":
-        """With the pairs joined that cost more than the gap to part. With two clusters, opposites are fixed too."""
+        """Return the branch with those pairs joined that cost more than the gap to part.
+
+        With two clusters, opposites are fixed too.
+        """
         side = np.where((self.k == 2) & (inverse < 0), -1, 1)
         resistance = inverse.diagonal() + inverse.diagonal()[:, None] - 2 * side * inverse
         fixed = np.tril(resistance * gap < 2 - 2 * apart_value(self.k), -1)
@@ -117,7 +120,7 @@ class Branch:
         return replace(branch, estimates=self.estimates, polished=self.polished)
 
     def graph(self) -> SignedGraph:
-        """The joined nodes, whose imbalance is the branch's up to a constant and a factor.
+        """Return the graph of the joined nodes, whose imbalance is the branch's up to a constant and a factor.
 
         A pair that must be apart has an edge that outweighs all the others.
         """
@@ -135,7 +138,7 @@ class Branch:
         self.vectors = _unit_rows(np.hstack([kept, new]))
 
     def together(self) -> Floats:
-        """For each pair, how far the relaxation puts it in one cluster, from 0 to 1."""
+        """Return, for each pair, how far the relaxation puts it in one cluster, from 0 to 1."""
         apart = apart_value(self.k)
         return np.clip((self.vectors @ self.vectors.T - apart) / (1 - apart), 0, 1)
 
@@ -197,11 +200,12 @@ class Branch:
         return self.on_graph(together[centres].argmax(axis=0))
 
     def on_graph(self, labels: Ints) -> Ints:
+        """Map labels of the branch's nodes to those of the original graph."""
         return labels[self.group] ^ self.flipped
 
 
 def whole_graph(graph: SignedGraph, k: int | None, rng: np.random.Generator) -> Branch:
-    """The branch in which nothing is decided."""
+    """Return the root branch, in which nothing is decided."""
     n, together = graph.n, 1 / (1 - apart_value(k))  # a pair's share in one cluster is `together`·Y + 1 − `together`
     cost = np.zeros((n, n))
     cost[np.minimum(graph.u, graph.v), np.maximum(graph.u, graph.v)] = -together * graph.w

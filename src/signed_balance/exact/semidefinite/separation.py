@@ -16,7 +16,7 @@ Signs = NDArray[np.int8]
 
 @kernel(fastmath=True)
 def worst_triangles(y: Floats, switched: bool) -> tuple[Floats, Ints]:
-    """For each pair i < j, the most that Y_ih + Y_jh − Y_ij exceeds 1, and the node h at which it does.
+    """Return, for each pair i < j, the most that Y_ih + Y_jh − Y_ij exceeds 1, and the node h at which it does.
 
     With two clusters nodes may be `switched`, and each pair is tried with the signs that it violates most.
     """
@@ -39,7 +39,7 @@ def worst_triangles(y: Floats, switched: bool) -> tuple[Floats, Ints]:
 
 @kernel(fastmath=True)
 def grow(y: Floats, seeds: Signs, least: Floats, longest: int) -> tuple[Signs, Floats]:
-    """From each seed, the deepest inequality met on the way to `longest` nodes, and its depth.
+    """Grow each seed to `longest` nodes, and return the deepest inequality met on the way, and its depth.
 
     `least[s]` is the right side of one whose signs add up to ±s. The depth is the violation for each unit of
     the row's length, so that a long row must be violated by more.
