@@ -1,4 +1,7 @@
-"""`signed-balance`. Nothing heavy is imported until the arguments are read, so --help is instant."""
+"""The entry point of `signed-balance`.
+
+Nothing heavy is imported until the arguments are read, so --help is instant.
+"""
 
 import argparse
 import io

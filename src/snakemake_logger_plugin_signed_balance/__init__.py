@@ -14,6 +14,8 @@ from snakemake_interface_logger_plugins.common import LogEvent
 
 
 class LogHandler(LogHandlerBase):
+    """The console's handler, which condenses Snakemake's events into lines of progress and of failure."""
+
     writes_to_stream = True
     writes_to_file = has_filter = has_formatter = needs_rulegraph = False
 
@@ -34,7 +36,7 @@ class LogHandler(LogHandlerBase):
                 return
             except (AttributeError, KeyError, TypeError):
                 self.plain = True
-        self._say(self.format(record))
+        self._print(self.format(record))
 
     def _condense(self, record: logging.LogRecord, event: LogEvent | None, fields: dict[str, Any]) -> None:
         if event in (LogEvent.RUN_INFO, LogEvent.JOB_INFO):
@@ -45,30 +47,30 @@ class LogHandler(LogHandlerBase):
         elif event == LogEvent.JOB_FINISHED:
             self.finished = self.jobs.get(fields["job_id"], "")
         elif event == LogEvent.PROGRESS:
-            self._say(f"[{fields['done']:>{len(str(fields['total']))}}/{fields['total']}] {self.finished}")
+            self._print(f"[{fields['done']:>{len(str(fields['total']))}}/{fields['total']}] {self.finished}")
         elif event == LogEvent.JOB_ERROR:
             self._report_failure(fields)
         elif record.levelno >= logging.WARNING:
             # A failed job has given its own reason, and all that Snakemake says about it follows from that.
             if not self.failed and fields.get("exception") != "RuleException":
-                self._say(self.format(record))
+                self._print(self.format(record))
         elif event is None and not self.running:
             self.opening.append(record)
 
     def _report_failure(self, fields: dict[str, Any]) -> None:
         if fields["jobid"] not in self.failed:
             self.failed.add(fields["jobid"])
-            self._say(
+            self._print(
                 f"Stopped at {self.jobs.get(fields['jobid'], fields['rule_name'])}; see {', '.join(fields['log'])}"
             )
             if fields.get("rule_msg"):  # from a cluster, about a job that it ended
-                self._say(fields["rule_msg"])
+                self._print(fields["rule_msg"])
 
     def flush(self) -> None:
         opening, self.opening = self.opening, []
         for record in opening:
-            self._say(self.format(record))
+            self._print(self.format(record))
 
-    def _say(self, text: str) -> None:
+    def _print(self, text: str) -> None:
         if text:
             print(text, file=self.stream, flush=True)

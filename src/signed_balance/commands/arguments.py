@@ -166,7 +166,10 @@ METHODS = {
 
 
 def with_three_columns(words: Sequence[str]) -> list[str]:
-    """Pad --columns with empty names to three. argparse takes three or all that follow, the files' names included."""
+    """Pad --columns with empty names to three.
+
+    argparse can take exactly three, or else all the words that follow, the files' names included.
+    """
     if "--columns" not in words:
         return list(words)
     first = words.index("--columns") + 1

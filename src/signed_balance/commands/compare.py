@@ -1,4 +1,4 @@
-"""`signed-balance compare`."""
+"""`signed-balance compare`: how alike two partitions are."""
 
 from argparse import Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""A result on the screen and in the files asked for."""
+"""Printing a command's result, and writing the files that were asked for."""
 
 import json
 import os
@@ -19,7 +19,7 @@ _DRAWINGS = {"plot": "plot_network", "plot_matrix": "plot_matrix"}  # by their o
 
 
 def check_targets(args: Namespace) -> None:
-    """Refuse before the work what could not be written after it."""
+    """Check the paths of the outputs before the work begins, and refuse any that could not be written."""
     if getattr(args, "title", None) and not (args.plot or getattr(args, "plot_matrix", None)):
         raise InputError("--title is for a picture; give --plot too")
     taken = {Path(file).resolve() for file in args.files}
@@ -44,6 +44,7 @@ def print_json(facts: dict[str, Any]) -> None:
 
 
 def show(result: Partition, args: Namespace) -> None:
+    """Print a partition, and write its table and figures if they were asked for."""
     if args.json:
         print_json(_facts(result))
     else:
@@ -56,7 +57,7 @@ def show(result: Partition, args: Namespace) -> None:
 
 
 def show_optima(every: Any, args: Namespace) -> None:
-    """The table has a column for each optimum, and the pictures show the first."""
+    """Print all the optima. The table has a column for each, and the figures show the first."""
     best, cores = every.partitions[0], every.cores if every.partitions[0].proved else []
     if args.json:
         partitions = [_facts(one) for one in every.partitions]
@@ -90,7 +91,10 @@ def save_figures(drawings: Mapping[str, Callable[[], Any]]) -> None:
 
 
 def _size(result: Partition) -> str:
-    """A temporal partition's graph has each node once for every slice, and their couplings. Those are not counted."""
+    """Describe the network's numbers of nodes and edges.
+
+    A temporal partition's graph has each node once for every slice, and their couplings. Those are not counted.
+    """
     if result.slices is None:
         return repr(result.graph).strip("<>").removeprefix("SignedGraph: ")
     graphs = [part.graph for part in result.slices.values()]
@@ -134,7 +138,7 @@ def show_measures(best: Partition, args: Namespace) -> None:
 
 
 def _show_nodes(facts: dict[str, Any], table: Any, args: Namespace) -> None:
-    """Facts about the network, and a table with a row for each node."""
+    """Print or write facts about the network, and a table with a row for each node."""
     table = table.astype(object).where(table.notna(), None)
     if args.output:
         write_csv(args.output, list(table.columns), table.itertuples(index=False))

@@ -27,7 +27,7 @@ def run(args: Namespace) -> int:
         facts = _read(args, as_panel=args.year is None and not args.directed)
     except InputError as error:
         if error.reading and error.reading.first_rows and not args.json:
-            _show(_as_far_as_it_came(args, error.reading))
+            _show(_describe_refused_table(args, error.reading))
         raise InputError(as_flags(error.message)) from None
     if len(facts["years"]) > 1:
         others = _FIRST if facts["rows"] in ("times", "networks") else _POOLED
@@ -52,8 +52,11 @@ def _read(args: Namespace, as_panel: bool) -> dict[str, Any]:
     return facts | {"notes": [as_flags(note) for note in facts["notes"]]}
 
 
-def _as_far_as_it_came(args: Namespace, reading: Reading) -> Iterable[tuple[str, str]]:
-    """The first rows as they were split, with a line for each column. If only the times fail, the pooled rows."""
+def _describe_refused_table(args: Namespace, reading: Reading) -> Iterable[tuple[str, str]]:
+    """Describe a refused table: its first rows as they were split, with a line for each column.
+
+    If only its times are refused, describe the pooled rows.
+    """
     if "time" in reading.roles and args.year is None:
         with suppress(InputError):
             yield from in_words(_read(args, as_panel=False))

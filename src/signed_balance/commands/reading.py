@@ -16,7 +16,7 @@ from signed_balance.result import printable
 
 
 def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
-    """Each file's network by the file's name, or for `temporal` on one panel, each year's."""
+    """Read each file's network by the file's name, or for `temporal` on one panel, each year's."""
     if len(set(args.files)) < len(args.files):
         raise InputError("a file is named twice; each slice needs a name of its own")
     file, graphs = args.files[0], {}
@@ -39,6 +39,7 @@ def read_inputs(args: Namespace) -> dict[Any, SignedGraph]:
 
 
 def options_of(args: Namespace) -> Options:
+    """Make the reading options from the command's arguments."""
     given = {name: getattr(args, name) for name in USER_OPTIONS}
     if args.columns:
         given["columns"] = list(filter(None, args.columns))
@@ -50,7 +51,7 @@ def options_of(args: Namespace) -> Options:
 
 
 def _values(words: Sequence[str]) -> dict[str, float | None]:
-    """From `1=1 6=-1`, or from `1=1,6=-1`, which after `--values=` can also start with a negative code."""
+    """Parse --values from `1=1 6=-1`, or from `1=1,6=-1`, which after `--values=` can start with a negative code."""
     values: dict[str, float | None] = {}
     for word in words:
         for pair in word.split(",") if word.count("=") > 1 else [word]:

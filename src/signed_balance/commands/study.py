@@ -29,7 +29,10 @@ def run(args: Namespace) -> int:
 
 
 def _check_config_files(words: list[str]) -> None:
-    """Snakemake reads these before the workflow can, and with no limits."""
+    """Check each --configfile against the limits on a config.
+
+    Snakemake reads these before the workflow can, and with no limits.
+    """
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
     for name in filter(os.path.isfile, parser.parse_known_args(words)[0].configfile):
@@ -38,7 +41,7 @@ def _check_config_files(words: list[str]) -> None:
 
 
 def _find_a_config(words: list[str]) -> None:
-    """The config.yaml of --directory serves if there is one, and else the one here, which is written if need be."""
+    """Choose the config.yaml of --directory if there is one, and else the one here, which is written if need be."""
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--directory", "-d", "--dir", nargs="?", const=".", default=".")
     here, there = Path("config.yaml"), Path(parser.parse_known_args(words)[0].directory, "config.yaml")
@@ -55,7 +58,10 @@ def _find_a_config(words: list[str]) -> None:
 
 
 def _find_a_cache() -> None:
-    """Snakemake and matplotlib keep caches in the home folder, which a container may not have."""
+    """Point the caches at a temporary folder if the usual one cannot be written.
+
+    Snakemake and matplotlib keep caches in the home folder, which a container may not have.
+    """
     usual = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     with suppress(OSError):
         usual.mkdir(parents=True, exist_ok=True)

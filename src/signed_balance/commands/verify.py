@@ -1,4 +1,4 @@
-"""`signed-balance verify`."""
+"""`signed-balance verify`: checking an archive, and comparing it with a folder of results."""
 
 from argparse import Namespace
 from collections.abc import Mapping
@@ -12,10 +12,10 @@ _LISTED = 3  # files that differ in the same way; more are counted
 
 def run(args: Namespace) -> int:
     archive = open_archive(Path(args.archive))
-    _say(archive.faults)
+    _print_lines(archive.faults)
     whole = f"The archive's {len(archive.files)} files match their checksums"
     if not args.results:
-        _say([] if archive.faults else [f"{whole}."])
+        _print_lines([] if archive.faults else [f"{whole}."])
         return 1 if archive.faults else 0
 
     from signed_balance.publish.comparison.results import compare
@@ -38,12 +38,15 @@ def run(args: Namespace) -> int:
         verdict = f"The results in {args.results} agree with the archive: none of its {count} files really differs."
     else:
         verdict = f"{whole}, and its results equal those in {args.results}. They agree byte for byte."
-    _say([verdict])
+    _print_lines([verdict])
     return 1 if archive.faults or real or (harmless and not args.tolerant) else 0
 
 
 def _by_file(findings: Mapping[str, list[str]]) -> list[str]:
-    """A file with several findings gets a line for each. Many files with the same one share a line."""
+    """Format the findings as lines.
+
+    A file with several findings gets a line for each. Many files with the same one share a line.
+    """
     names: dict[tuple[str, ...], list[str]] = {}
     for name, phrases in findings.items():
         names.setdefault(tuple(phrases), []).append(name)
@@ -58,9 +61,9 @@ def _by_file(findings: Mapping[str, list[str]]) -> list[str]:
 
 def _section(heading: str, lines: list[str]) -> None:
     if lines:
-        _say([heading, *(f"  {line}" for line in lines), ""])
+        _print_lines([heading, *(f"  {line}" for line in lines), ""])
 
 
-def _say(lines: list[str]) -> None:
+def _print_lines(lines: list[str]) -> None:
     for line in lines:
         print(printable(line))

@@ -1,4 +1,4 @@
-"""`signed-balance why`."""
+"""`signed-balance why`: why a state is in its bloc."""
 
 import json
 from argparse import Namespace

@@ -1,4 +1,7 @@
-"""How the command and the config spell the options that a message advises. Python's spelling is the message's own."""
+"""The options that a message advises, spelt as command-line flags or as config keys.
+
+The message itself has Python's spelling.
+"""
 
 import json
 import shlex
@@ -8,6 +11,8 @@ from signed_balance.files.options import USER_OPTIONS
 
 
 def as_flags(message: str) -> str:
+    """Spell the options that a message advises as command-line flags."""
+
     def flag(one: Advice) -> str:
         words = [] if one.value is None else one.value if isinstance(one.value, list) else [one.value]
         return f"`{' '.join(['--' + one.option.replace('_', '-'), *(shlex.quote(str(word)) for word in words)])}`"
@@ -16,7 +21,10 @@ def as_flags(message: str) -> str:
 
 
 def as_keys(message: str, file: str, under: str) -> str:
-    """If it advises any option, it also says where that goes, since a config may give a table by its name alone."""
+    """Spell the options that a message advises as config keys.
+
+    If it advises a reading option, also say where that goes, since a config may give a table by its name alone.
+    """
 
     def key(one: Advice) -> str:
         if one.option == "year":
@@ -31,6 +39,6 @@ def as_keys(message: str, file: str, under: str) -> str:
 
 
 def pointer_to_read(error: InputError, file: str) -> str:
-    """Give the end of a refusal, if its table was at least split into cells."""
+    """Return a sentence that suggests `signed-balance read`, if the refused table was at least split into cells."""
     is_table = error.reading and error.reading.first_rows
     return f". `signed-balance read {shlex.quote(file)}` shows its columns" if is_table else ""

@@ -1,4 +1,4 @@
-"""What one cell holds: a number, a sign in words, a missing value or a title."""
+"""Parsing of a single cell: a number, a sign in words, a missing value or a column's title."""
 
 import re
 from collections.abc import Collection
@@ -21,7 +21,7 @@ _MAY_BE_SIGNS = ("label", "type", "edgetype", "relation", "relationship", "inter
 
 
 def plain_number(cell: str) -> str:
-    """ASCII signs, and no thousands marks where a decimal mark shows what they are."""
+    """Normalise a number's text: ASCII signs, and no thousands marks where a decimal mark shows what they are."""
     text = cell.translate(_SIGNS)
     grouped = _SURELY_GROUPED.fullmatch(text)
     return grouped[1].replace(grouped[2], "") + grouped[3] if grouped else text
@@ -32,23 +32,24 @@ def is_number(cell: str) -> bool:
 
 
 def is_missing(value: object) -> bool:
-    """For a value that may come from a Python object, and so be None, NaN or pandas' NA."""
+    """Whether a value is missing: a marker such as "NA", or a Python object's None, NaN or pandas' NA."""
     if isinstance(value, float | int):
         return value != value
     return value is None or str(value).strip().casefold() in _MISSING_OBJECTS
 
 
 def whole(cell: str) -> int | None:
-    """A count or a node's number, if the cell is one."""
+    """Parse a cell of up to 14 digits, such as a count or a node's number. Return None for any other."""
     return int(cell) if cell.isascii() and cell.isdecimal() and len(cell) < 15 else None
 
 
 def keyword(cell: str) -> str:
-    """A header cell without its case, spaces and punctuation."""
+    """Normalise a column's title by dropping its case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", cell.casefold())
 
 
 def sign_of(value: object) -> int | None:
+    """Return 1, -1 or 0 for a sign in words, such as "ally" or "-", and None for anything else."""
     return _SIGN_WORDS.get(value.strip().casefold()) if isinstance(value, str) else None
 
 
@@ -60,4 +61,5 @@ def holds_signs(title: str, values: Collection[object]) -> bool:
 
 
 def is_weight(cell: str) -> bool:
+    """Whether a cell is a number or a sign in words."""
     return is_number(cell) or sign_of(cell) is not None

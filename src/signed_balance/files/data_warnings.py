@@ -1,4 +1,7 @@
-"""Names and weights that were read as they stand, though they may be slips or codes. Only the user can know."""
+"""Warnings about names and weights that may be typing errors or codes for a missing value.
+
+They are read as they stand, since only the user can know.
+"""
 
 import re
 import unicodedata
@@ -16,14 +19,17 @@ from signed_balance.graph import Floats
 
 _SHOWN = 5  # sets of like names
 _CODES = (-7, -8, -9, -66, -77, -88, -99, -888, -999, -9999, 99, 999, 9999)  # that codebooks use for a missing value
-_NO_NAMES = (".", "..", "?", *(code for code in _CODES if code < 0))
-_FAR_OUT = 2  # times the largest of the other weights
+_MISSING_NAME_CODES = (".", "..", "?", *(code for code in _CODES if code < 0))
+_OUTLIER_FACTOR = 2  # times the largest of the other weights
 _TIES_TABLE = {"ccode1", "ccode2", "layer", "id", "weight"}  # its columns beside the year
 _YEAR = re.compile(r"(1[89]|20)\d\d(\.0)?")
 
 
 def parts_of_ties(reading: Reading, options: Options) -> list[str]:
-    """A study's ties.csv has a row for each part of a pair's weight, and a mean of those is another network."""
+    """Warn if a study's ties.csv is averaged and not summed.
+
+    It has a row for each part of a pair's weight, and a mean of those is another network.
+    """
     if options.repeats == "sum" or not _TIES_TABLE.issubset(reading.titles):
         return []
     return [
@@ -33,7 +39,7 @@ def parts_of_ties(reading: Reading, options: Options) -> list[str]:
 
 
 def like_names(nodes: Iterable[Hashable]) -> list[str]:
-    """Two spellings of one name are a common slip."""
+    """Warn of names that differ only in case, spacing, a final full stop or leading zeros."""
     spellings, numbers = defaultdict(list), defaultdict(list)
     for node in nodes:
         if not isinstance(node, str):
@@ -53,27 +59,32 @@ def like_names(nodes: Iterable[Hashable]) -> list[str]:
 def odd_codes(
     weights: Sequence[Floats], nodes: Collection[Hashable], times: Collection[Hashable], options: Options
 ) -> list[str]:
-    """Usual codes for a missing value, among a table's names, or as weights of a sign or a size that no other has."""
+    """Warn of the usual codes for a missing value, such as -9, among the names or the weights.
+
+    A weight counts only if it has a sign or a size that no other has.
+    """
     written = (np.unique(np.concatenate([np.empty(0), *weights])) / options.scale + options.center).round(9)
     is_code = np.isin(written, _CODES)
     codes, others = written[is_code].astype(int).tolist(), written[~is_code & ~np.isnan(written)]
-    names = {code for code in (*_CODES, *_NO_NAMES) if code in nodes or str(code) in nodes or f"{code}.0" in nodes}
+    names = {
+        code for code in (*_CODES, *_MISSING_NAME_CODES) if code in nodes or str(code) in nodes or f"{code}.0" in nodes
+    }
     odd = []
     if options.values is None and len(others):
-        odd = [code for code in codes if code < 0 <= others.min() or abs(code) > _FAR_OUT * np.abs(others).max()]
-    marks = [code for code in _NO_NAMES if code in names]
-    # `missing` holds for weights, names and times alike, so it is no remedy for a code that is rightly one of them.
-    rightful = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and code in names)}
+        odd = [code for code in codes if code < 0 <= others.min() or abs(code) > _OUTLIER_FACTOR * np.abs(others).max()]
+    marks = [code for code in _MISSING_NAME_CODES if code in names]
+    # `missing` applies to weights, names and times alike, so do not advise it for a code that is also a real value.
+    real_values = {*codes} - {*odd} | {code for code in odd if code in times or (code > 0 and code in names)}
     notes = []
     for what, found in (("node", marks), ("weight", odd)):
         if found:
             remedy = advice("give {missing} and {skip_missing}", missing=[*(options.missing or ()), *found])
-            notes.append(note_on_codes(what, found, remedy if rightful.isdisjoint(found) else "empty those cells"))
+            notes.append(note_on_codes(what, found, remedy if real_values.isdisjoint(found) else "empty those cells"))
     return notes
 
 
 def several_names(nodes: Iterable[Hashable]) -> list[str]:
-    """Tell of cells that seem to list several names."""
+    """Warn of cells that seem to list several names."""
     names, notes = set(map(str, nodes)), list[str]()
     text = "".join(names)
     for mark in filter(text.__contains__, ",;|/"):
@@ -95,7 +106,7 @@ def _parts(name: str, mark: str) -> list[str]:
 
 
 def _lists_others(name: str, mark: str, names: set[str]) -> bool:
-    """Neither "Korea, Republic of" nor "1,000" does."""
+    """Whether a name looks like a list of names, which "Korea, Republic of" and "1,000" do not."""
     parts = _parts(name, mark)
     known, numbers = [part in names for part in parts], all(re.fullmatch(r"[1-9]\d*", part) for part in parts)
     start_alike = len({part.partition(" ")[0] for part in parts}) == 1  # as with "Government of"
@@ -104,7 +115,7 @@ def _lists_others(name: str, mark: str, names: set[str]) -> bool:
 
 
 def years_as_nodes(edges: Edges) -> list[str]:
-    """Tell of a column of years that was read as nodes, in a table without a time."""
+    """Warn of a column of years that was read as nodes, in a table without a time."""
     roles = edges.reading.roles
     if "source" not in roles or roles["source"].why == BY_NAME or "time" in roles or edges.mutual is True:
         return []

@@ -9,13 +9,13 @@ from signed_balance.files.reading import Reading
 
 MAX_NODES = 10_000_000
 MAX_ROWS = 5_000_000  # that spells, times or several names in a cell may be expanded to
-_UNSEEN_NODES = 200_000  # that a file may declare beyond one for each of its bytes
+_EXTRA_DECLARED_NODES = 200_000  # that a file may declare beyond one for each of its bytes
 
 RowError = Callable[[int, str], InputError]  # refuses a row, by its place and the cause
 
 
 class TimeColumn(NamedTuple):
-    """A column that makes a table a panel, unread: a cell for each edge, and how to refuse one by its row.
+    """A panel's column of times, not yet parsed: a cell for each edge, and a function that makes a row's error.
 
     With `periods`, a whole number is a time of its own, even if it looks like a date, as the month 199001 does.
     """
@@ -33,7 +33,10 @@ Spells = Sequence[tuple[float, float]]  # first and last times; an open end is i
 
 
 class Times(NamedTuple):
-    """When each edge and each node is there. An edge with None is there whenever both its ends are."""
+    """The spells in which each edge and each node exists.
+
+    An edge with None exists whenever both its ends do.
+    """
 
     edges: Sequence[Spells | None]
     nodes: Mapping[Hashable, Spells]
@@ -59,10 +62,11 @@ class Edges(NamedTuple):
     reading: Reading = Reading("")
 
     def noted(self, *notes: str) -> "Edges":
+        """Return a copy with these notes added."""
         return self._replace(notes=[*self.notes, *notes])
 
     def without_others(self, rows: Sequence[int]) -> "Edges":
-        """These rows, with their times."""
+        """Select these rows, and keep their columns of years."""
         years, ends = (column.only(rows) if column else None for column in (self.years, self.ends))
         source, target = ([end[i] for i in rows] for end in (self.source, self.target))
         weight = [self.weight[i] for i in rows]
@@ -70,7 +74,7 @@ class Edges(NamedTuple):
         return self._replace(source=source, target=target, weight=weight, mutual=mutual, years=years, ends=ends)
 
     def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
-        """These rows, as a network of one time."""
+        """Select these rows as a network of one time, without any times."""
         return self._replace(nodes=nodes, years=None, ends=None, times=None).without_others(rows)
 
 
@@ -82,11 +86,12 @@ class Contents(NamedTuple):
 
 
 def just(edges: Edges) -> Contents:
+    """Wrap the edges as the contents of an input with a single network."""
     return Contents({"": lambda: edges})
 
 
 def distinct(names: Sequence[str]) -> list[str]:
-    """Names that repeat get their places after them, from 1, and an empty one is its place."""
+    """Make names unique: one that repeats gets its position after it, from 1, and an empty one becomes that."""
     count = Counter(names)
     return [
         name if name and count[name] == 1 else f"{name} ({i})" if name else str(i) for i, name in enumerate(names, 1)
@@ -94,14 +99,17 @@ def distinct(names: Sequence[str]) -> list[str]:
 
 
 def numbers_to(count: int, name: str, size: int, first: int = 1) -> list[str]:
-    """The names of nodes that an input of `size` bytes declares by their number alone."""
-    if count > (limit := min(size + _UNSEEN_NODES, MAX_NODES)):
+    """Name `count` nodes by their numbers, and refuse more than an input of `size` bytes may declare."""
+    if count > (limit := min(size + _EXTRA_DECLARED_NODES, MAX_NODES)):
         raise InputError(f"{name}: it declares {count:,} nodes, and the limit for a file of its size is {limit:,}")
     return [str(i) for i in range(first, first + count)]
 
 
 def two_sided(edges: Edges, rows: Sequence[Hashable] = (), columns: Sequence[Hashable] = ()) -> Edges:
-    """Sources and targets as different nodes, even under one name. `rows` and `columns` add isolates."""
+    """Make the edges two-mode: sources and targets are different nodes, even under one name.
+
+    `rows` and `columns` add isolates.
+    """
     if {*rows, *edges.source}.isdisjoint({*columns, *edges.target}):
         return edges._replace(nodes=[*rows, *columns], mutual=True, directed=False)
     source, rows = ([f"row {node}" for node in side] for side in (edges.source, rows))

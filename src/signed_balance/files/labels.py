@@ -1,4 +1,4 @@
-"""A table that gives each node a label, such as its cluster or its party."""
+"""Reading a table that gives each node a label, such as its cluster or its party."""
 
 from collections.abc import Collection, Hashable, Sequence
 from pathlib import Path
@@ -12,7 +12,7 @@ from signed_balance.files.tables.titles import place_of
 from signed_balance.files.text import File, read_bytes
 from signed_balance.files.write import unescaped
 
-_WRITTEN = ("node", "cluster")  # the columns of our own tables, to which a temporal partition adds `slice`
+_DEFAULT_COLUMNS = ("node", "cluster")  # the columns of our own tables, to which a temporal partition adds `slice`
 
 
 class LabelTable(NamedTuple):
@@ -22,7 +22,7 @@ class LabelTable(NamedTuple):
 
 def open_labels(path: str, columns: Sequence[str] | None, encoding: str | None) -> Table:
     """Split the file into cells, from the first row that has two."""
-    table = parse_table(File(path, read_bytes(Path(path)), encoding).text, path, columns or _WRITTEN)
+    table = parse_table(File(path, read_bytes(Path(path)), encoding).text, path, columns or _DEFAULT_COLUMNS)
     return table.from_row(next((i for i, row in enumerate(table.rows) if len(row) > 1), 0))
 
 
@@ -31,7 +31,7 @@ def read_labels(table: Table, columns: Sequence[str] | None, known_nodes: Collec
 
     The first of two columns' rows is a header, unless it has one of the `known_nodes` or a label like the others.
     """
-    header, wanted = table.rows[0], list(columns or _WRITTEN)
+    header, wanted = table.rows[0], list(columns or _DEFAULT_COLUMNS)
     places = [place for title in wanted if (place := place_of(header, title, table.name)) is not None]
     if len(places) < 2:
         if columns or max(map(len, table.rows)) != 2:

@@ -18,7 +18,7 @@ _ROUNDING = 1e-6  # of an entry, by which its mirror image may differ: np.corrco
 def array_edges(
     array: Any, name: str, options: Options, rows: Sequence[Hashable], columns: Sequence[Hashable]
 ) -> Edges:
-    """An array whose shape is all that says what it is."""
+    """Convert an array to edges. It must be numeric and, unless `two_mode` is given, square."""
     if array.dtype.kind not in "biuf" or not (options.two_mode or len(rows) == len(columns)):
         raise InputError(
             f"{name}: an array must be a square matrix of numbers, not {array.dtype} of shape {array.shape}. "
@@ -31,7 +31,10 @@ def array_edges(
 
 
 def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
-    """With `missing` and `values` looked up. A square matrix's diagonal is left out, as is what is not stored."""
+    """Apply the options `missing` and `values` to a matrix's entries.
+
+    A dense `square` matrix's diagonal is left out, as is what a sparse one does not store.
+    """
     if options.values is None and not options.missing:
         return matrix
 
@@ -52,7 +55,9 @@ def recoded(matrix: Any, name: str, options: Options, square: bool) -> Any:
 def matrix_edges(
     matrix: Any, names: Sequence[Hashable], options: Options, columns: Sequence[Hashable] | None = None
 ) -> Edges:
-    """With `columns`, those are other nodes than the rows. A symmetric matrix lists each edge once.
+    """Convert an adjacency matrix to edges or, if `columns` names other nodes than the rows, a two-mode one.
+
+    A symmetric matrix gives each edge once.
 
     A masked entry is no edge. The diagonal may be NaN, and so may one whole triangle.
     """
@@ -64,7 +69,7 @@ def matrix_edges(
         matrix = np.array(np.ma.filled(matrix, np.nan))
         matrix -= options.center
         if columns is None:
-            _complete(matrix)
+            _fill_blank_triangle_and_diagonal(matrix)
         if hidden := int((masked & np.isnan(matrix)).sum()):
             matrix[masked & np.isnan(matrix)] = 0
             notes.append(f"masked entries left out: {hidden}")
@@ -88,7 +93,7 @@ def matrix_edges(
 
 
 def _with_opposite_zeros(entries: Any) -> Any:
-    """An entry whose mirror image is 0 gets that 0 as a row of its own, so that it counts in the pair's mean."""
+    """Store an explicit 0 opposite each entry whose mirror image is 0, so that it counts in the pair's mean."""
     size = entries.shape[0]
     row, column = entries.row.astype(np.int64), entries.col.astype(np.int64)
     alone = ~np.isin(column * size + row, row * size + column)
@@ -96,7 +101,7 @@ def _with_opposite_zeros(entries: Any) -> Any:
     return type(entries)((np.append(entries.data, np.zeros(alone.sum())), places), shape=entries.shape)
 
 
-def _complete(matrix: np.ndarray) -> None:
+def _fill_blank_triangle_and_diagonal(matrix: np.ndarray) -> None:
     blank, above = np.isnan(matrix), np.triu(np.ones(matrix.shape, bool), 1)
     for triangle in (above, above.T):
         if blank[triangle].all():

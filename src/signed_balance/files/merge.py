@@ -1,4 +1,4 @@
-"""The one rule that makes a graph of an input's rows, and what the user is told of it."""
+"""Merging an input's rows into a graph, with notes on what was dropped or merged."""
 
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
@@ -25,11 +25,12 @@ class NoNegativeEdge(Message):
 
 
 def assemble(edges: Edges, name: str, options: Options) -> SignedGraph:
+    """Merge the rows of a single network into a graph."""
     return assemble_all({None: edges}, name, options)[None]
 
 
 def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) -> dict[Hashable, SignedGraph]:
-    """A graph of each. They all have the same `notes`, which count over all of them."""
+    """Merge each slice's rows into a graph. All get the same `notes`, which count over all the slices."""
     graphs, counts, one_way = {}, Counter[str](), False
     for key, edges in slices.items():
         graphs[key], own, uneven = _merge(edges, name if key is None else f"{name}, {key}", options)
@@ -67,8 +68,10 @@ def _signs_advised(options: Options) -> str:
 
 
 def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict[str, Any], bool]:
-    """Drop loops and zeros, and give each pair the mean (or sum) of its rows: whichever way they point, or if
-    `directed`, in each direction. Also returns how often each thing was done, and whether the rows look like arcs.
+    """Drop loops and zeros, and give each pair the mean (or sum) of its rows.
+
+    Rows are merged whichever way they point or, if `directed`, in each direction. Also returns how often each thing was
+    done, and whether the rows look like arcs.
     """
     nodes, u, v, w = _numbered(edges, name, options.skip_missing)
     missing = np.isnan(w)
@@ -108,7 +111,7 @@ def _merge(edges: Edges, name: str, options: Options) -> tuple[SignedGraph, dict
 
 
 def _pairs_beside_zeros(u: Ints, v: Ints, zeros: Mask, weighed: Mask, options: Options) -> int:
-    """How many pairs have a zero in one row, as in one direction, and a weight in another."""
+    """Count the pairs that have a zero in one row, as in one direction, and a weight in another."""
     if options.keep_zeros or options.repeats == "sum" or not zeros.any():
         return 0
     first, second = (u, v) if options.directed else (np.minimum(u, v), np.maximum(u, v))
@@ -117,7 +120,10 @@ def _pairs_beside_zeros(u: Ints, v: Ints, zeros: Mask, weighed: Mask, options: O
 
 
 def _numbered(edges: Edges, name: str, skip_missing: bool) -> tuple[Sequence[Hashable], Ints, Ints, Floats]:
-    """The nodes, sorted so that the order of rows changes no result, and the rows by the nodes' numbers."""
+    """Number the nodes and check the weights. Return the nodes, and the rows as arrays.
+
+    The nodes are sorted, so that the order of rows changes no result.
+    """
     try:
         nodes = tuple(sorted(dict.fromkeys([*edges.nodes, *edges.source, *edges.target]), key=node_key))
     except TypeError as error:
@@ -148,7 +154,7 @@ def _merged(w: Floats, which: Ints, rows: Ints, options: Options) -> tuple[Ints,
     """Give the pairs whose rows do not cancel, and their weights. `which` has each row's pair, and `rows` its count."""
     total, first = np.bincount(which, w, len(rows)).astype(np.float64), np.zeros(len(rows))
     kept = np.flatnonzero(np.abs(total) > 1e-12 * np.bincount(which, np.abs(w), len(rows)))
-    if options.repeats == "mean":  # that of equal weights is just that weight, whatever rounding does to their sum
+    if options.repeats == "mean":  # the mean of equal weights is exactly that weight, however their sum rounds
         first[which] = w
         total = np.where(np.bincount(which, w != first[which], len(rows)) > 0, total / rows, first)
     return kept, total[kept]

@@ -1,4 +1,4 @@
-"""A table of cells, and a way of reading one."""
+"""`Table`, which holds an input's cells, and `Reading`, which says how to interpret them."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -68,7 +68,7 @@ class Table:
         return body
 
     def without(self, header: Sequence[str]) -> "Table":
-        """Leave out the repeats of a header, as files have that were joined."""
+        """Drop the rows that repeat the header, as in files that were concatenated."""
         if header not in self.rows:
             return self
         kept = [i for i, row in enumerate(self.rows) if row != header]
@@ -87,7 +87,9 @@ class Role(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """How an input is read. One that is no table has only its `format`.
+    """The interpretation of an input: its layout, its header and each column's role.
+
+    An input that is not a table has only its `format`.
 
     The `roles` go by what a column is for: source, target, weight, sign, time, end, or the members and scores by their
     numbers. A matrix or a rectangle has none, but the names of its `sides`.
@@ -96,7 +98,7 @@ class Reading:
     format: str
     first_rows: Sequence[list[str]] = ()  # of a file's table, from its likeliest header on
     layout: str = ""
-    row_names: bool = False  # whether R's are to be passed over
+    row_names: bool = False  # whether the first column holds R's row names, and is skipped
     first_line: int = 0  # of the data
     titles: Sequence[str] = ()  # one for each column, and empty ones if there is no header
     roles: Mapping[str, Role] = field(default_factory=dict)
@@ -105,7 +107,7 @@ class Reading:
     first_column: int = 0  # of a block's numbers
     sizes: Sequence[int] = ()  # the nodes that a first line declares, of each side if there are two
     declared: str | None = None  # KONECT's sym, asym or bip
-    guessed: bool = False  # whether nothing but their places told the columns
+    guessed: bool = False  # whether the columns were chosen by position alone
     nameable: bool = True  # whether the options could name these columns, and give the same reading
     notes: Sequence[str] = ()
 

@@ -1,4 +1,4 @@
-"""An account of how an input was read, as plain values and in words. It only describes what the reader gave."""
+"""A report of how an input was read, as plain values and as text. It only describes what the reader gave."""
 
 import json
 import textwrap
@@ -21,7 +21,10 @@ _LONGEST = 180  # letters for the names of the columns that were not used
 
 
 def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options: Options) -> dict[str, Any]:
-    """`edges` are the rows of which the `graphs` were made. A single network has the key None."""
+    """Summarise how an input was read, as a dict that can be written as JSON.
+
+    `edges` are the rows of which the `graphs` were made. A single network has the key None.
+    """
     reading = edges.reading
     counted = [counted_on(graph) for graph in graphs.values()]
     weights = np.concatenate([np.empty(0), *(graph.w for graph in counted)])
@@ -47,7 +50,7 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
         "best_connected": [[str(node), count] for node, count in ties.most_common(_SHOWN)],
         "first_ties": [_tie(edges, row) for row in range(min(len(edges.weight), _SHOWN))],
         "notes": list(next(iter(graphs.values())).notes) if graphs else [],
-        "options": {"file": file} | _options_that_give_it(reading, options),
+        "options": {"file": file} | _options_to_reproduce(reading, options),
     }
 
 
@@ -76,8 +79,11 @@ def _tie(edges: Edges, row: int) -> dict[str, Any]:
     return tie | {"weight": None if np.isnan(weight) else weight} | times
 
 
-def _options_that_give_it(reading: Reading, options: Options) -> dict[str, Any]:
-    """The user's own, and the columns that were found. A weight with its sign apart cannot be named."""
+def _options_to_reproduce(reading: Reading, options: Options) -> dict[str, Any]:
+    """Return the options that reproduce this reading: the user's own, and the columns that were found.
+
+    A weight with its sign in another column cannot be named.
+    """
     found: dict[str, Any] = {}
     names, named = [keyword(title) for title in reading.titles], {}
     for purpose, (place, _) in reading.roles.items() if reading.nameable else ():
@@ -94,7 +100,7 @@ def _options_that_give_it(reading: Reading, options: Options) -> dict[str, Any]:
 
 
 def in_words(facts: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Each line's label and text."""
+    """Format the result of `account` as a label and a text for each line."""
     yield "format", facts["format"]
     for purpose, role in facts["columns"].items():
         yield purpose, f"column {role['column']!r}, {role['why']}"

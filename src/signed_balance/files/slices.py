@@ -1,4 +1,4 @@
-"""Taking an input apart: into its networks, and a network into its years or times."""
+"""Splitting an input into its networks, and a network into its years or times."""
 
 import math
 from collections import defaultdict
@@ -20,7 +20,10 @@ _SHOWN = 6  # names of networks, or years, in a message
 
 
 class NoYears(InputError):
-    """The input may be a good network, but it is only one. `cause` says why, without the input's name."""
+    """The error for an input that has no years or times, though it may be a good single network.
+
+    `cause` says why, without the input's name.
+    """
 
     def __init__(self, name: str, cause: str = "") -> None:
         super().__init__(f"{name}: " + cause if cause else name)
@@ -28,13 +31,19 @@ class NoYears(InputError):
 
 
 def for_year(options: Options, year: int) -> Options:
-    """A `year` such as 199002 can only be a period."""
+    """Return the options for reading one year of a panel.
+
+    A `year` such as 199002 can only be a period, and so turns `keep_periods` on.
+    """
     check_whole("year", year, 0)
     return replace(options, panel=True, within=(year, year), keep_periods=options.keep_periods or year >= _MAX_TIMES)
 
 
 def one_network(edges: Edges, name: str, options: Options, year: int | None) -> Edges:
-    """Without a `year`, a panel's years are pooled, and of a network with times the first with an edge is taken."""
+    """Select the edges of one year or time.
+
+    Without a `year`, a panel's years are pooled, and of a network with times the first with an edge is taken.
+    """
     if year is None and edges.times is None:
         return _pooled(_without_open_ends(edges, options))
     slices = by_time(edges, name, options)
@@ -54,7 +63,7 @@ def one_network(edges: Edges, name: str, options: Options, year: int | None) -> 
 
 
 def all_slices(contents: Contents, edges: Edges, name: str, options: Options) -> Mapping[Hashable, Edges]:
-    """The years or times of the chosen network, `edges`, if it has any, and else all the networks."""
+    """Split the chosen network, `edges`, into its years or times or, if it has none, return all the networks."""
     if edges.years is None and edges.times is None and options.network is None and len(contents.networks) > 1:
         return {key: read() for key, read in contents.networks.items()}
     if edges.years is None and edges.times is None and len(contents.relations) > 1:
@@ -65,8 +74,12 @@ def all_slices(contents: Contents, edges: Edges, name: str, options: Options) ->
 
 
 def chosen(contents: Contents, name: str, options: Options) -> Edges:
-    """The network that the options ask for, or else the first."""
-    edges = _first(contents, options) if options.network is None else _named(contents, name, options.network)
+    """Read the network that the options ask for, or else the first."""
+    edges = (
+        _first_network(contents, options)
+        if options.network is None
+        else _named_network(contents, name, options.network)
+    )
     if edges.years is None and (options.year_column or options.end_column):
         raise InputError(f"{name}: it has no column {options.year_column or options.end_column} for its edges' times")
     if not edges.reading.roles and (asked := {"split", "members", "positions"} & options.given.keys()):
@@ -76,9 +89,11 @@ def chosen(contents: Contents, name: str, options: Options) -> Edges:
     return edges
 
 
-def _first(contents: Contents, options: Options) -> Edges:
+def _first_network(contents: Contents, options: Options) -> Edges:
     keys = list(contents.networks)
-    others = f"of its {len(keys)} networks ({_some(keys)}) the first was taken" + advice("; {network} picks another")
+    others = f"of its {len(keys)} networks ({_first_few(keys)}) the first was taken" + advice(
+        "; {network} picks another"
+    )
     try:
         edges = contents.networks[keys[0]]()
     except InputError as error:  # a workbook's first sheet may be its cover
@@ -87,13 +102,13 @@ def _first(contents: Contents, options: Options) -> Edges:
     if len(keys) > 1:
         edges = edges.noted(others)
     if len(contents.relations) > 1 and options.year_name != "relation":
-        note = f"its relations ({_some(list(contents.relations))}) were taken together; "
+        note = f"its relations ({_first_few(list(contents.relations))}) were taken together; "
         remedy = advice("{network} picks one, and if they are times, give {year_column}", year_column="relation")
         edges = edges.noted(note + remedy)
     return edges
 
 
-def _named(contents: Contents, name: str, network: str | int) -> Edges:
+def _named_network(contents: Contents, name: str, network: str | int) -> Edges:
     keys, named = list(contents.networks), {**contents.relations, **contents.networks}
     if isinstance(network, str) and network in named:
         return named[network]()
@@ -101,11 +116,11 @@ def _named(contents: Contents, name: str, network: str | int) -> Edges:
         keys = list(contents.relations)
     if 1 <= (place := whole(str(network)) or 0) <= len(keys):
         return named[keys[place - 1]]()
-    names = f", or one of {_some([*filter(None, named)])}" if any(named) else ""
+    names = f", or one of {_first_few([*filter(None, named)])}" if any(named) else ""
     raise InputError(f"{name}: it has no network {network!r}; give a number up to {len(keys)}{names}")
 
 
-def _some(names: list[str] | list[int]) -> str:
+def _first_few(names: list[str] | list[int]) -> str:
     return ", ".join(map(repr, names[:_SHOWN])) + (", …" if len(names) > _SHOWN else "")
 
 
@@ -128,7 +143,7 @@ def _without_open_ends(edges: Edges, options: Options) -> Edges:
 
 
 def span_of(edges: Edges) -> tuple[int, int]:
-    """The first and the last year that a panel's rows name."""
+    """Return the first and the last year that a panel's rows name."""
     assert edges.years
     return _span(*_first_and_last(edges.years, edges.ends))
 
@@ -145,7 +160,10 @@ def _span(first: Floats, last: Floats) -> tuple[int, int]:
 
 
 def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
-    """A year without rows, or with no weight in any, is left out: it is unknown, and not empty."""
+    """Split the edges by year or time.
+
+    A year without rows, or with no weight in any, is left out: it is unknown, and not empty.
+    """
     if edges.years is None and edges.times is not None:
         return _by_spells(edges, edges.times, name)
     edges = _without_open_ends(edges, options)
@@ -181,12 +199,15 @@ def by_time(edges: Edges, name: str, options: Options) -> dict[int, Edges]:
         raise InputError(f"{name}: no row has both a year and a weight")
     if unknown:
         count = len({row for year in unknown for row in rows[year]})
-        edges = edges.noted(f"years left out, as none of their {count} rows has a weight: {_some(unknown)}")
+        edges = edges.noted(f"years left out, as none of their {count} rows has a weight: {_first_few(unknown)}")
     return {year: edges.only(own) for year, own in rows.items() if year not in unknown}
 
 
 def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> dict[int, list[int]]:
-    """Each row counts from its first year to its last. The size of that is checked before any of it is made."""
+    """List each year's rows, where a row counts from its first year to its last.
+
+    The size of the result is checked before it is built.
+    """
     if options.within:
         first, last = np.maximum(first, options.within[0]), np.minimum(last, options.within[1])
     rows = np.flatnonzero(first <= last)
@@ -211,7 +232,7 @@ def _rows_by_year(first: Floats, last: Floats, name: str, options: Options) -> d
 
 
 def _by_spells(edges: Edges, times: Times, name: str) -> dict[int, Edges]:
-    """A slice for each whole time, from the first that is named to the last, at which there is any node."""
+    """Make a slice for each whole time, from the first that is named to the last, at which there is any node."""
     everything = [spell for spells in (*times.edges, *times.nodes.values()) for spell in spells or ()]
     named = [time for spell in everything for time in spell if math.isfinite(time)] or [1]
     first, last = min(named), max(named)
@@ -233,7 +254,7 @@ def _by_spells(edges: Edges, times: Times, name: str) -> dict[int, Edges]:
             nodes[time].add(node)
     for i, spells in enumerate(times.edges):
         for time in moments(spells or always):
-            stated = spells and any(a <= time <= b and math.isfinite(b - a) for a, b in spells)  # an open end is not
+            stated = spells and any(a <= time <= b and math.isfinite(b - a) for a, b in spells)  # with both ends
             if stated or {edges.source[i], edges.target[i]} <= nodes.get(time, set()):
                 rows[time].append(i)
     if not nodes and not rows:

@@ -1,4 +1,4 @@
-"""From a user's file to text, whatever saved it."""
+"""Reading a user's file, and decoding it to text."""
 
 import gzip
 import hashlib
@@ -46,7 +46,7 @@ class File:
         return self._decoded[1]
 
     def members(self) -> list[str]:
-        """The names in it if it is a zip file. The limit on size holds for what they unpack to."""
+        """List the names in a zip file, or none for another file. Refuse one that unpacks to over the limit."""
         if not self.data.startswith(b"PK\x03\x04"):
             return []
         try:
@@ -60,7 +60,10 @@ class File:
 
     @contextmanager
     def read_as(self, kind: str) -> Iterator[None]:
-        """Around another library's reader, which may fail in any way on a damaged file, or warn of what we skip."""
+        """Turn any failure of another library's reader into an InputError, and silence its warnings.
+
+        Such a reader may fail in any way on a damaged file, or warn of what we skip.
+        """
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
@@ -77,7 +80,7 @@ def content_hash(file: str) -> str:
 
 
 def read_bytes(path: Path) -> bytes:
-    """The file's content, unpacked if its name ends in .gz."""
+    """Read the file's content, unpacked if its name ends in .gz."""
     try:
         too_large = path.stat().st_size > MAX_BYTES
         with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
@@ -90,7 +93,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def without_declaration(xml: str) -> str:
-    """Text is decoded already, whatever encoding it declares. Its lines keep their numbers."""
+    """Remove the XML declaration, and keep the line numbers. The text is decoded already, whatever it declares."""
     return re.sub(r"^\s*<\?xml[^>]*>", lambda found: "\n" * found[0].count("\n"), xml)
 
 
@@ -100,7 +103,7 @@ def _unlikeliness(match: CharsetMatch) -> tuple[bool, ...]:
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, list[str]]:
-    """Text with \\n line ends and no invisible marks, and a note if its encoding was a guess."""
+    """Decode bytes to text with \\n line ends and no invisible marks, with a note if the encoding was a guess."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name}: this is a workbook or a zip file; save the table as CSV")
     allowed = _NARROW + _WIDE if b"\0" in data else _NARROW  # nearly any bytes would pass for UTF-16

@@ -1,4 +1,4 @@
-"""From cells to signed weights: each is read as a number or looked up in `values`, less `center`, times `scale`."""
+"""Parsing of weights: each cell is read as a number or looked up in `values`, less `center`, times `scale`."""
 
 import math
 import re
@@ -129,7 +129,7 @@ def has_negative(cells: Iterable[Any]) -> bool:
 
 
 def _looked_up(table: Table, cells: Sequence[Any], options: Options, what: str, per_row: int) -> Sequence[float]:
-    """Each cell's entry in `values`. It is NaN for a missing cell, and for a code whose entry is None."""
+    """Look up each cell in `values`. A missing cell gives NaN, and so does a code whose entry is None."""
     entries = _entries(options)
     weights: dict[Any, float] = {}
     lacking = []
@@ -149,7 +149,7 @@ def _looked_up(table: Table, cells: Sequence[Any], options: Options, what: str, 
 
 
 def blanked(cells: Sequence[Any], options: Options) -> Sequence[Any]:
-    """With an empty cell for each that has one of the `missing` codes."""
+    """Replace each cell that holds one of the `missing` codes with an empty one."""
     if not options.missing:
         return cells
     codes = {key for code in options.missing for key in spellings_of(code)}
@@ -158,11 +158,12 @@ def blanked(cells: Sequence[Any], options: Options) -> Sequence[Any]:
 
 
 def is_code(cell: str, options: Options) -> bool:
+    """Whether the cell is a key of `values`."""
     return _key_in(_entries(options), cell) is not None
 
 
 def _entries(options: Options) -> dict[Any, float | None]:
-    """Each code's weight under its own spelling, and under its `_key` too unless codes of other weights share that."""
+    """Index the weights of `values` by each code's spelling, and by its `_key` where that is unambiguous."""
     values = options.values or {}
     alike: dict[Any, set[float | None]] = defaultdict(set)
     for code, weight in values.items():
@@ -173,7 +174,10 @@ def _entries(options: Options) -> dict[Any, float | None]:
 
 
 def _key_in(entries: dict[Any, float | None], cell: object) -> Any:
-    """CAMEO's 010 is not its 10, so a cell with a leading zero must be spelt as its code is."""
+    """Find the key of `entries` that matches a cell, or None.
+
+    CAMEO's 010 is not its 10, so a cell with a leading zero must be spelt as its code is.
+    """
     text = str(cell).strip()
     if text in entries:
         return text
@@ -181,11 +185,12 @@ def _key_in(entries: dict[Any, float | None], cell: object) -> Any:
 
 
 def spellings_of(code: Hashable) -> list[Any]:
+    """List the keys that a code matches. True and False also match the words that YAML reads as them."""
     return [*_TRUTHS[code], float(code)] if isinstance(code, bool) else [_key(code)]
 
 
 def _key(cell: object) -> Any:
-    """A number goes by its value, so that 6, "6" and "6.0" are one code, and a word goes by its letters."""
+    """Normalise a code: a number to its value, so that 6, "6" and "6.0" are one, and a word to lower case."""
     text = str(cell).strip().casefold().replace("−", "-")
     try:
         number = float(text.replace(",", "."))
@@ -195,6 +200,7 @@ def _key(cell: object) -> Any:
 
 
 def shifted(weights: Sequence[float], options: Options) -> Sequence[float]:
+    """Subtract `center` from the weights, and multiply them by `scale`."""
     if not options.shifts:
         return weights
     return ((np.asarray(weights, np.float64) - options.center) * options.scale).tolist()
@@ -217,5 +223,5 @@ def signed_weights(columns: Sequence[Sequence[float]], name: str) -> tuple[Seque
 
 
 def note_on_codes(what: str, codes: Sequence[object], remedy: str) -> str:
-    """Tell of cells that were read as they stand, though they may be codes for a missing value."""
+    """Word a warning about cells that were read as they stand, though they may be codes for a missing value."""
     return f"read as a {what}, though it may mark a missing one: {', '.join(map(str, codes))}; if so, " + remedy

@@ -1,4 +1,4 @@
-"""Writing files whole or not at all, and the same way every time."""
+"""Atomic and reproducible writing of files."""
 
 import csv
 import io
@@ -31,7 +31,7 @@ def write_file(path: FilePath, content: bytes | str) -> None:
 
 @contextmanager
 def writing(path: FilePath) -> Iterator[BinaryIO]:
-    """Write beside the target and rename at the end, so that no reader ever sees a part."""
+    """Open a file for an atomic write: it is written beside the target, and renamed at the end."""
     path = Path(path)
     try:
         if path.exists() and not path.is_file():  # such as /dev/stdout, which a rename would replace
@@ -69,7 +69,7 @@ def _cell(value: object) -> object:
 
 
 def unescaped(cell: str) -> str:
-    """The text that `write_csv` was given."""
+    """Remove the apostrophe that `write_csv` puts before text that a spreadsheet would run as a formula."""
     return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(_FORMULA) else cell
 
 
@@ -78,7 +78,10 @@ def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[obj
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """Numbers get 15 digits, None and NaN an empty cell, and text stays text in a spreadsheet."""
+    """Format rows as CSV.
+
+    Numbers get 15 digits, None and NaN an empty cell, and text stays text in a spreadsheet.
+    """
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerows([value if type(value) in _PLAIN else _cell(value) for value in row] for row in rows)
@@ -90,7 +93,10 @@ def json_text(data: object) -> str:
 
 
 def private_folder() -> Path:
-    """A temporary folder that lasts between runs, for caches. Code is loaded from it, so it must be ours alone."""
+    """Return a temporary folder for caches, which lasts between runs.
+
+    Code is loaded from it, so it must belong to this user alone.
+    """
     folder = Path(tempfile.gettempdir(), f"signed-balance-{os.getuid()}")
     folder.mkdir(mode=0o700, exist_ok=True)
     facts = folder.lstat()

@@ -1,1 +1,1 @@
-"""The glue to Snakemake: which files a config asks for, how a job runs, and who may write where."""
+"""The glue to Snakemake: planning the files that a config asks for, running jobs, and locking the results."""

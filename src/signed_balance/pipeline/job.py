@@ -1,4 +1,4 @@
-"""Runs one job of the workflow."""
+"""Running one job of the workflow."""
 
 import inspect
 import logging
@@ -27,7 +27,7 @@ _FOR_SNAKEMAKE = ("compiled", "after", "content")  # they only tell it when to r
 
 
 def do(snakemake: Any, forked: bool = False) -> int:
-    """Do the job while holding its results, and turn any fault into a message. Returns the exit status."""
+    """Run the job under the lock on the results, and turn any error into a message. Return the exit status."""
     name = " ".join(filter(None, [snakemake.rule, *(value.strip("/") for value in snakemake.wildcards)]))
     lock = RunLock(snakemake.config["results_dir"], os.environ.get(RUN_VARIABLE, ""))
     try:
@@ -78,7 +78,7 @@ def _load_kernels() -> None:
 
 
 def function_of(step: str) -> Callable[..., None]:
-    """The function that a rule's `step` param names."""
+    """Import the function that a rule's `step` param names."""
     module, _, name = step.partition("@")[0].rpartition(".")
     function: Callable[..., None] = getattr(import_module(f"signed_balance.{module}"), name)
     return function
@@ -121,7 +121,7 @@ def _call_step(snakemake: Any) -> None:
 
 
 def _all_sources(config: dict[str, Any]) -> dict[str, bool]:
-    """The sources that the config's scenarios need, and whether each is the user's own table."""
+    """List the sources that the config's scenarios need, and whether each is the user's own table."""
     from signed_balance.pipeline.plan.study import Plan
     from signed_balance.study.config.reading import check_config
 
@@ -130,7 +130,7 @@ def _all_sources(config: dict[str, Any]) -> dict[str, bool]:
 
 
 def _log_to(file: str) -> logging.Handler:
-    """All goes to the file, and warnings also to the console. Returns the console's handler."""
+    """Send the log to the file, and its warnings to the console too. Return the console's handler."""
     to_console = logging.StreamHandler()
     to_console.setLevel(logging.WARNING)
     Path(file).parent.mkdir(parents=True, exist_ok=True)
@@ -140,7 +140,7 @@ def _log_to(file: str) -> logging.Handler:
 
 
 def _log_peak_memory() -> None:
-    """Snakemake's own measures would miss a fork. Only Linux has this file."""
+    """Log the process's peak memory, on Linux only. Snakemake's own measures would miss a fork."""
     with suppress(OSError):
         for line in Path("/proc/self/status").read_text(encoding="utf-8").splitlines():
             if line.startswith("VmHWM:"):
@@ -148,6 +148,7 @@ def _log_peak_memory() -> None:
 
 
 def _report(name: str) -> None:
+    """Log the job's progress at regular intervals, until the process ends."""
     began = time.monotonic()
     while True:
         time.sleep(_REPORT_EVERY)

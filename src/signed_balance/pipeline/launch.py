@@ -31,7 +31,7 @@ from signed_balance.study.config.older import losses, short_run
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.formatting import INVENTED, listing
 
-_STUDY, _DEMO = "study", "demo"  # the two areas of the results, which runs hold apart from each other
+_STUDY, _DEMO = "study", "demo"  # the two areas of the results, which are locked separately
 _NO_REASON = (
     "Unless a reason stands above, the run was interrupted, or the system ended a job, as it does when memory runs "
     "out. The same command goes on from here."
@@ -39,10 +39,12 @@ _NO_REASON = (
 
 
 class Launch:
-    """Checks the config and plans the run. `config` holds what --config and --configfile gave, or a host workflow.
+    """The Snakefile's hooks, and the plan of the run from its checked config.
 
-    Three kinds of process load the Snakefile. The *launcher* is the one that the user started: it holds the results
-    and says the last words. A cluster's job loads it again, and must hold the results too. Another workflow that
+    `config` holds what --config and --configfile gave, or a host workflow.
+
+    Three kinds of process load the Snakefile. The *launcher* is the one that the user started: it locks the results
+    and prints the closing messages. A cluster's job loads it again, and must lock them too. Another workflow that
     loads ours as a module keeps its own locks and console, and gets nothing but the plan.
     """
 
@@ -67,14 +69,14 @@ class Launch:
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
         if self.snakemake.is_launcher():
             os.environ[RUN_VARIABLE] = uuid.uuid4().hex
-            atexit.register(self._say_last_words)
+            atexit.register(self._print_closing_messages)
         self.lock = RunLock(self.plan.root, os.environ.setdefault(RUN_VARIABLE, "unknown"))
         if self.lock.has_started():
             self._start_cluster_job()
 
     @property
     def variables(self) -> list[str]:
-        """Those of the environment that a cluster must hand on to its jobs."""
+        """The environment variables that a cluster must pass on to its jobs."""
         return [name for name in (RUN_VARIABLE, CONFIG_VARIABLE, preloader.SWITCH_VARIABLE) if name in os.environ]
 
     def _config_file(self) -> dict[str, Any]:
@@ -87,7 +89,7 @@ class Launch:
         return read_config(own if own.exists() else shipped)
 
     def _start_cluster_job(self) -> None:
-        """Snakemake is about to delete the job's old outputs, so the results must be held from now on."""
+        """Lock the results and start a preloader, before Snakemake deletes the job's old outputs."""
         try:
             self.lock.start_job("a cluster's job")
         except ResultsLocked as error:
@@ -95,7 +97,7 @@ class Launch:
         self.preloader = preloader.start()  # its own, since it may be a group of many jobs
 
     def _areas(self) -> dict[str, StudyPlan]:
-        """Those that the targets' jobs write to."""
+        """Return the areas of the results, the study and the demo, that the targets' jobs write to."""
         both, logs = {_STUDY: self.plan.real, _DEMO: self.plan.demo}, self.snakemake.logs()
         written = {_DEMO if Path(log).is_relative_to(self.plan.demo.folder) else _STUDY for log in logs or ()}
         return {area: study for area, study in both.items() if area in written or not written}
@@ -112,7 +114,7 @@ class Launch:
         if notes := self._notes() + changes_before_archiving(self.plan, self.snakemake.targets()):
             print("\n".join(notes), file=sys.stderr, flush=True)
         if _STUDY in self._areas():
-            self._take_the_demos_page_back()
+            self._remove_demo_report()
         _give_python_a_plain_path()
         if not self.snakemake.is_debugging():  # a debugger needs the job in the process that Snakemake started
             self.preloader = preloader.start()
@@ -131,34 +133,37 @@ class Launch:
     def on_success(self) -> None:
         self.succeeded = True
         if "demo" in self.snakemake.targets():
-            self._lend_the_demos_page()
+            self._copy_demo_report()
 
-    def _lend_the_demos_page(self) -> None:
-        """It stands in for the study's until a real run writes anything."""
+    def _copy_demo_report(self) -> None:
+        """Copy the demo's report.html to the study's place, where it stays until a real run starts."""
         another_run = _STUDY not in self._areas() and self.lock.holding([_STUDY])
         folders = {logs.parent.name for logs in Path(self.plan.root).glob("*/logs")}
         if not another_run and folders <= {_DEMO} and not Path(self.plan.real.path("provenance.json")).exists():
             write_file(self.plan.real.path("report.html"), Path(self.plan.demo.path("report.html")).read_bytes())
 
-    def _take_the_demos_page_back(self) -> None:
+    def _remove_demo_report(self) -> None:
         page = Path(self.plan.real.path("report.html"))
         if page.is_file() and INVENTED.encode() in page.read_bytes():
             page.unlink()
 
-    def _say_last_words(self) -> None:
-        """At exit, so that nothing of Snakemake's comes after them. By then it has left any --directory."""
+    def _print_closing_messages(self) -> None:
+        """Print the closing messages.
+
+        It runs at exit, so that nothing of Snakemake's comes after them. By then Snakemake has left any --directory.
+        """
         if not self.folder.is_dir():
             return
         elsewhere = self.folder != Path.cwd()
         with chdir(self.folder):
-            words = self._last_words()
+            words = self._closing_messages()
         if words and elsewhere and (self.succeeded or not self.started) and not self.snakemake.made_a_dry_run():
             words.append(f"These paths are within {self.folder}.")
         if words:
             print("\n".join(words), file=sys.stderr, flush=True)
 
     def _notes(self) -> list[str]:
-        """How the config was read, where that may not be what the user meant. Any run says it before its first job."""
+        """List the notes on settings that may not do what the user meant. A run prints them before its first job."""
         areas = self._areas()
         used = {*self.plan.real.scenarios, *self.plan.config.bases}
         notes = [note for name, note in self.losses.items() if _STUDY in areas and name in used]
@@ -171,7 +176,7 @@ class Launch:
             notes += study.notes() if whole in self.snakemake.targets() else []
         return [f"Note: {note}" for note in [*notes, *(note for study in areas.values() for note in study.readings())]]
 
-    def _last_words(self) -> list[str]:
+    def _closing_messages(self) -> list[str]:
         idle = not self.started and self.snakemake.found_nothing_to_do()
         if self.succeeded or idle:
             notes, warnings = self._notes() if idle else [], mark_outdated(self.plan, self._areas().values())
@@ -190,7 +195,9 @@ class Launch:
 
 
 def _give_python_a_plain_path() -> None:
-    """Snakemake starts a job's script through a shell, and does not quote the path of Python.
+    """Point `sys.executable` at a path that needs no quoting in a shell.
+
+    Snakemake starts a job's script through a shell, and does not quote the path of Python.
 
     If that path holds a space or the like, as it does when an archive is unzipped in "My Documents", we reach the same
     environment through a link among the temporary files.

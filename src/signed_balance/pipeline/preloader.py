@@ -1,4 +1,4 @@
-"""Loads the libraries once for all the jobs that a run does on its own machine.
+"""A fork server that loads the libraries once for all the jobs that a run does on its own machine.
 
 Loading pandas, numba and matplotlib takes longer than most jobs do. So the launcher starts one process, the preloader.
 A job's script sends its job there over a socket. The preloader imports the job's step, which is slow only the first
@@ -24,7 +24,9 @@ from typing import Any, NoReturn
 SWITCH_VARIABLE = "SIGNED_BALANCE_PRELOAD"  # of the environment: 0 turns the preloader off
 ADDRESS_VARIABLE = "SIGNED_BALANCE_PRELOADER"  # of the environment: its socket
 _TAKEN, _DONE = b"t", b"d"  # what a fork tells the script
-_TIDYING = 5  # seconds for a fork to remove its unfinished file after Ctrl-C, which it may notice late in compiled code
+_CLEANUP_SECONDS = (
+    5  # seconds for a fork to remove its unfinished file after Ctrl-C, which it may notice late in compiled code
+)
 # Snakemake tells a job's libraries their number of threads by these. Threads would not survive a fork.
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
 _READ_ON_LOADING = ["PYTHONPATH", "LD_LIBRARY_PATH", *_ONE_THREAD]  # so a fork cannot take other values for them
@@ -34,7 +36,9 @@ _READ_ON_LOADING = ["PYTHONPATH", "LD_LIBRARY_PATH", *_ONE_THREAD]  # so a fork 
 
 
 def start() -> "subprocess.Popen[bytes] | None":
-    """Start a preloader for the jobs of this process. It ends when its standard input closes, so with us at the latest.
+    """Start a preloader for the jobs of this process.
+
+    It ends when its standard input closes, and so with this process at the latest.
 
     There is none on systems other than Linux, whose libraries may not survive a fork.
     """
@@ -70,7 +74,7 @@ def run(snakemake: Any) -> NoReturn:
             if not measured and _offer(connection, snakemake):
                 os._exit(0 if connection.recv(1) == _DONE else 1)  # at once: there is nothing here to tidy up
         except KeyboardInterrupt:
-            select.select([connection], [], [], _TIDYING)
+            select.select([connection], [], [], _CLEANUP_SECONDS)
             sys.exit(130)
     from signed_balance.pipeline import job
 
@@ -78,17 +82,23 @@ def run(snakemake: Any) -> NoReturn:
 
 
 def _offer(connection: socket.socket, snakemake: Any) -> bool:
-    """The job is pickled apart, since a preloader in other surroundings may not be able to unpickle it."""
+    """Send the job to the preloader, and return whether a fork took it.
+
+    The job is pickled separately, since a preloader in another environment may not be able to unpickle it.
+    """
     try:
         connection.connect(os.environ[ADDRESS_VARIABLE])
-        connection.sendall(pickle.dumps((_surroundings(), dict(os.environ), pickle.dumps(snakemake))))
+        connection.sendall(pickle.dumps((_environment_key(), dict(os.environ), pickle.dumps(snakemake))))
         return connection.recv(1) == _TAKEN
     except (KeyError, OSError):
         return False
 
 
-def _surroundings() -> list[str | None]:
-    """What differs if Snakemake gives a job more threads, a conda environment, a module, a container or a shadow."""
+def _environment_key() -> list[str | None]:
+    """Describe the parts of a process's environment that a fork must share with the job's script.
+
+    They differ if Snakemake gives a job more threads, a conda environment, a module, a container or a shadow.
+    """
     return [sys.executable, os.readlink("/proc/self/ns/mnt"), os.getcwd(), *map(os.environ.get, _READ_ON_LOADING)]
 
 
@@ -105,20 +115,20 @@ def _serve(listener: socket.socket) -> None:
         # Whatever goes wrong here, the job then does the work itself, and reports any fault in the usual way.
         with suppress(Exception), listener.accept()[0] as connection, connection.makefile("rb") as request:
             surroundings, environment, pickled = pickle.load(request)
-            if surroundings != _surroundings():
+            if surroundings != _environment_key():
                 continue
             snakemake = pickle.loads(pickled)
             job.load(snakemake)
             if os.fork() == 0:
                 try:
                     listener.close()
-                    _take_the_scripts_place(environment, handlers)
+                    _adopt_script_environment(environment, handlers)
                     _work(connection, snakemake)
                 finally:
                     os._exit(0)
 
 
-def _take_the_scripts_place(environment: dict[str, str], handlers: dict[signal.Signals, Any]) -> None:
+def _adopt_script_environment(environment: dict[str, str], handlers: dict[signal.Signals, Any]) -> None:
     os.environ.clear()
     os.environ.update(environment)
     tempfile.tempdir = None  # so that it is looked up again, as the resource `tmpdir` may have changed it

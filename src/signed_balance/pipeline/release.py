@@ -1,4 +1,4 @@
-"""Which release of this project is running."""
+"""The version and the git commit of the running code."""
 
 import json
 import re
@@ -21,7 +21,7 @@ def _git(*arguments: str) -> str | None:
 
 @cache
 def release() -> dict[str, Any]:
-    """The version, the git commit if there is one, and a date that belongs to the code rather than to the run."""
+    """Return the version, the git commit if there is one, and a date that belongs to the code and not to the run."""
     own = metadata.distribution("signed-balance")
     released = re.findall(r"date-released: *\"?([\d-]+)", (workflow_folder() / "CITATION.cff").read_text("utf-8"))
     facts = {

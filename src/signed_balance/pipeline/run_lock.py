@@ -1,9 +1,9 @@
-"""Who is writing to a folder of results, so that no run starts on what another run, or its jobs, is writing.
+"""A lock on a folder of results, so that no run starts on what another run, or its jobs, is writing.
 
 Snakemake's own lock cannot tell a killed run from a live one, does not know of jobs that outlive their launcher, and
 is dropped by any run that ends beside it. So each launcher and each job keeps a file in `work/holders/`, and holds a
 lock on it that the system releases when the process ends, however it ends. Locks may not reach across machines, so a
-holder also touches its file as a sign of life.
+holder also touches its file as a heartbeat.
 
 A launcher's file stays until the next run on the same results removes it. A job first writes its own file, and then
 looks for its launcher's; a new run first removes that, and then looks for jobs. So one of them always sees the other.
@@ -26,16 +26,16 @@ from signed_balance.errors import SignedBalanceError
 from signed_balance.files.write import write_file
 
 RUN_VARIABLE = "SIGNED_BALANCE_RUN"  # of the environment: the name of the run that a job belongs to
-_PULSE, _SILENT = 10, 90  # seconds between signs of life, and without one before a holder counts as gone
+_HEARTBEAT, _STALE_AFTER = 10, 90  # seconds between heartbeats, and without one before a holder counts as gone
 _LONGEST_QUEUE = 30 * 86_400  # seconds after which no job of a run can still be waiting, and the run is forgotten
 
 
 class ResultsLocked(SignedBalanceError):
-    """The results are another's."""
+    """The error for results that another run has locked."""
 
 
 class RunLock:
-    """Those of one `results_dir`. The areas of it that they hold, the study and the demo, are independent."""
+    """One run's lock on a `results_dir`. Its two areas, the study and the demo, are locked independently."""
 
     def __init__(self, results_dir: str, run: str) -> None:
         self.results_dir, self.run = results_dir, run
@@ -75,10 +75,11 @@ class RunLock:
         return (self.folder / f"{self.run}.started").exists()
 
     def record_error(self, message: str) -> None:
-        """Leave a job's error for the launcher to say last. Jobs that fail alike leave one message."""
+        """Record a job's error for the launcher to print last. Jobs that fail alike leave one message."""
         write_file(self.folder / f"{self.run}.{hashlib.sha256(message.encode()).hexdigest()[:16]}.said", message)
 
     def pop_errors(self) -> list[str]:
+        """Return the errors that this run's jobs recorded, oldest first, and delete them."""
         files = sorted(self.folder.glob(f"{self.run}.*.said"), key=os.path.getmtime)
         messages = [file.read_text(encoding="utf-8") for file in files]
         for file in files:
@@ -86,7 +87,7 @@ class RunLock:
         return messages
 
     def holding(self, areas: Collection[str]) -> list[str]:
-        """The live holders of any of these areas, in words."""
+        """Describe each live process that holds any of these areas, and remove the files of dead jobs."""
         found = []
         for file, holder in [*self._holders("*.run", areas), *self._holders("*.job", areas)]:
             if _alive(file, holder):
@@ -106,7 +107,7 @@ class RunLock:
 
     @contextmanager
     def _gate(self) -> Iterator[None]:
-        """Of two runs that start at once, one goes first."""
+        """Take an exclusive lock, so that of two runs that start at once, one goes first."""
         with (self.folder / "gate").open("a") as gate:
             with suppress(OSError):
                 fcntl.flock(gate, fcntl.LOCK_EX)
@@ -126,8 +127,8 @@ class RunLock:
         draft.replace(file)
         ended = threading.Event()
 
-        def pulse() -> None:
-            while not ended.wait(_PULSE):
+        def send_heartbeats() -> None:
+            while not ended.wait(_HEARTBEAT):
                 with suppress(OSError):
                     os.utime(file)
 
@@ -137,7 +138,7 @@ class RunLock:
                 file.unlink() if file.suffix == ".job" else os.utime(file, (0, 0))
             handle.close()
 
-        threading.Thread(target=pulse, daemon=True).start()
+        threading.Thread(target=send_heartbeats, daemon=True).start()
         self.release = release
         atexit.register(release)
 
@@ -145,7 +146,7 @@ class RunLock:
 def _alive(file: Path, holder: dict[str, Any]) -> bool:
     try:
         with file.open() as handle:
-            recent = time.time() - os.fstat(handle.fileno()).st_mtime < _SILENT
+            recent = time.time() - os.fstat(handle.fileno()).st_mtime < _STALE_AFTER
             try:
                 fcntl.flock(handle, fcntl.LOCK_SH | fcntl.LOCK_NB)
             except OSError as error:

@@ -1,4 +1,4 @@
-"""What a run says of its results: where they are, which are outdated, and what an archive will change and holds."""
+"""A run's messages: where its results are, which are outdated, and what an archive will change and holds."""
 
 import json
 from collections.abc import Collection
@@ -19,7 +19,7 @@ _NO_MAPS = "There are no maps, as no scenario in `run` has coded states in any o
 
 
 def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
-    """Where the results of these target rules are, and whether they are the recorded ones."""
+    """Say where the results of these target rules are, and whether they are the recorded ones."""
     reproduced = compare(plan.real.digests()) if rules & {"all", "archive"} else []
     if idle:
         return [f"The results are in {plan.root}/", *reproduced]

@@ -1,6 +1,6 @@
 """All that we read of Snakemake beyond its documented interfaces, and the one thing that we change.
 
-Each has a safe answer for the day that a later Snakemake no longer fits, and the tests try them all.
+Each query has a safe default in case Snakemake's internals change, and the tests try them all.
 """
 
 import sys
@@ -12,6 +12,8 @@ _DEFAULT_RATE = (100, 1)  # Snakemake's --max-jobs-per-timespan, as jobs and sec
 
 
 class Internals:
+    """Queries of Snakemake's `workflow` object."""
+
     def __init__(self, workflow: Any) -> None:
         self.workflow = workflow
 
@@ -20,7 +22,7 @@ class Internals:
         return self._ask(lambda workflow: not workflow.modifier.is_main_snakefile(), False)
 
     def is_launcher(self) -> bool:
-        """A cluster's job loads the workflow too, and is not the launcher."""
+        """Whether this is the process that the user started, and not a cluster's job, which loads the workflow too."""
         return self._ask(lambda workflow: bool(workflow.is_main_process), True)
 
     def replaces_config(self) -> bool:
@@ -40,15 +42,15 @@ class Internals:
         return any(word.partition("=")[0] in ("--report", "--reporter") for word in sys.argv)
 
     def targets(self) -> set[str]:
-        """The names of the rules that were asked for."""
+        """Return the names of the rules that were asked for."""
         return self._ask(lambda workflow: {job.rule.name for job in workflow.dag.targetjobs}, set())
 
     def logs(self) -> list[str] | None:
-        """Those of all the jobs behind the targets; None if that is not known."""
+        """Return the log files of all the jobs behind the targets, or None if they are not known."""
         return self._ask(lambda workflow: [str(path) for job in workflow.dag.jobs for path in job.log], None)
 
     def files_to_write(self) -> list[str]:
-        """The outputs and logs of the jobs that are to run."""
+        """Return the outputs and logs of the jobs that are to run."""
 
         def files(workflow: Any) -> list[str]:
             return [str(path) for job in workflow.dag.needrun_jobs() for path in (*job.output, *job.log)]
@@ -56,7 +58,7 @@ class Internals:
         return self._ask(files, [])
 
     def found_nothing_to_do(self) -> bool:
-        """Snakemake then calls none of the workflow's hooks."""
+        """Whether all the targets were up to date, in which case Snakemake calls none of the workflow's hooks."""
 
         def idle(workflow: Any) -> bool:
             executed = workflow.execution_settings is not None and not workflow.output_settings.dryrun
@@ -65,7 +67,9 @@ class Internals:
         return self._ask(idle, False)
 
     def lift_default_rate_limit(self) -> bool:
-        """Whether it was lifted. A cluster's limit stays, and so does another that the user chose.
+        """Remove Snakemake's default limit on jobs per second in a local run. Return whether it was removed.
+
+        A cluster's limit stays, and so does another that the user chose.
 
         Under a limit, each job that ends leaves a timer that wakes the scheduler every second for the rest of the
         run, so its work grows with the square of the jobs. No option turns the limit off.

@@ -1,4 +1,4 @@
-"""Which source code a step runs. Snakemake watches params and inputs, but not imported modules."""
+"""Hashes of the source code that each step runs. Snakemake watches params and inputs, but not imported modules."""
 
 import ast
 import hashlib
@@ -18,14 +18,14 @@ _ASSETS = {
 
 
 def workflow_folder() -> Path:
-    """Where the Snakefile is: inside an installed package, or at the top of a checkout."""
+    """Return the Snakefile's folder: inside an installed package, or at the top of a checkout."""
     packaged = PACKAGE / "_workflow"
     return packaged if (packaged / "Snakefile").is_file() else PACKAGE.parents[1]
 
 
 @cache
 def step(name: str) -> str:
-    """A rule's `step` param: the function `name` in this package, with a hash of the code behind it."""
+    """Make a rule's `step` param: the function `name` in this package, with a hash of the code behind it."""
     code = hashlib.sha256()
     for module in modules_behind(f"signed_balance.{name.rpartition('.')[0]}"):
         code.update(_source(module))
@@ -33,7 +33,7 @@ def step(name: str) -> str:
 
 
 def modules_behind(module: str) -> list[str]:
-    """The module and all of ours that it imports, at any depth and in any form of the import statement."""
+    """List the module and all of ours that it imports, at any depth and in any form of the import statement."""
     found = [module]
     for name in found:
         found += _imported_by(name).difference(found)
@@ -42,7 +42,7 @@ def modules_behind(module: str) -> list[str]:
 
 @cache
 def _file_of(module: str) -> Path | None:
-    """None if the name is not that of one of our modules."""
+    """Find the file of one of our modules, or return None for any other name."""
     top, *parts = module.split(".")
     if top != "signed_balance":
         return None

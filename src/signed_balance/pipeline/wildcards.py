@@ -23,4 +23,5 @@ _TYPES: dict[str, Callable[[str], Any]] = {
 
 
 def typed(wildcards: Mapping[str, str]) -> dict[str, Any]:
+    """Convert a job's wildcards from text to their types, such as a `Kind` or a range of years."""
     return {name: _TYPES.get(name, str)(value) for name, value in wildcards.items()}

@@ -15,7 +15,7 @@ _OTHER = "other"  # all that edges.csv says of the layers beside alliances and d
 
 
 def parts_of(now: Year, edges: pd.DataFrame) -> pd.DataFrame:
-    """The year's rows of ties.csv with their kinds. A panel of one table has none, as its ties have no parts."""
+    """Return the year's rows of ties.csv with their kinds. A panel of one table has none, as its ties have no parts."""
     if not now.results.has("ties"):
         return _from_edges(edges)
     parts, about = now.results.parts(now.year), now.results.about
@@ -23,7 +23,10 @@ def parts_of(now: Year, edges: pd.DataFrame) -> pd.DataFrame:
 
 
 def _from_edges(edges: pd.DataFrame) -> pd.DataFrame:
-    """What a folder without ties.csv can tell. Of two treaties or disputes between one pair, it lacks the weights."""
+    """Derive the parts of ties from edges.csv, for a folder without ties.csv.
+
+    Where a pair has several treaties or disputes, their weights are not known.
+    """
     rows: list[tuple[Any, ...]] = []
     for edge in edges.to_dict("records"):
         pair = edge["ccode1"], edge["ccode2"]
@@ -37,7 +40,7 @@ def _from_edges(edges: pd.DataFrame) -> pd.DataFrame:
 
 
 def causes(now: Year, parts: pd.DataFrame) -> list[dict[str, Any]]:
-    """Each cause among these parts, the heaviest first. Its kind is that of its heaviest pair."""
+    """List each cause among these parts, the heaviest first. Its kind is that of its heaviest pair."""
     found = []
     for (layer, number), own in parts.groupby(["layer", "id"], dropna=False, sort=False):
         kind = own["kind"].iloc[own["weight"].abs().fillna(0).argmax()]

@@ -1,4 +1,4 @@
-"""What there is to say of one state in a year, or of a pair. `why --json` prints this as it is."""
+"""The facts about one state, or a pair, in one year. `why --json` prints them as they are."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
@@ -25,7 +25,7 @@ Facts = dict[str, Any]
 
 
 class Question:
-    """About one year's reported optimum of one kind."""
+    """The source of facts about one year's optimum of one kind."""
 
     def __init__(self, results: ScenarioResults, year: int, kind: Kind) -> None:
         self.results, self.kind, self.now = results, kind, Year(results, year, kind)
@@ -34,6 +34,7 @@ class Question:
         self.parts = parts_of(self.now, self.edges)
 
     def of_state(self, code: str) -> Facts:
+        """Gather a state's bloc, ties, causes, margin, robustness and changes since the year before."""
         ties = self._ties([code], self.cluster)
         other = ties["ccode2"].where(ties["ccode1"] == code, ties["ccode1"])
         blocs = [self.now.bloc(cluster) | _both_signs(own) for cluster, own in ties.groupby(other.map(self.cluster))]
@@ -48,6 +49,7 @@ class Question:
         }
 
     def of_pair(self, code: str, other: str) -> Facts:
+        """Gather the facts on why two states are together or apart."""
         if code == other:
             raise InputError(f"both of the states are {self.now.called(code)}; name another as the second")
         tie, tied = self._ties([code], [other]), code in self.cluster and other in self.cluster
@@ -96,14 +98,17 @@ class Question:
         return [self._state(code) | {"weight": weight} for code, weight in ranked]
 
     def _causes(self, some: Iterable[Hashable], others: Iterable[Hashable], own: set[str]) -> list[Facts]:
-        """Those between two sets of states, also where they cancel. Each has its states, but for the `own`."""
+        """List the causes of the ties between two sets of states, also where they cancel.
+
+        Each has its states, except those in `own`.
+        """
         found = causes(self.now, _between(self.parts, some, others))
         for cause in found:
             cause["states"] = self._states({code for pair in cause.pop("pairs") for code in pair} - own)
         return found
 
     def _in_common(self, code: str, other: str, sign: int) -> list[Facts]:
-        """The states whose ties to both have this sign, each with the lighter of the two."""
+        """List the states whose ties to both have this sign, each with the lighter of the two."""
         if code not in self.cluster or other not in self.cluster:
             return []
         graph = self.best.graph
@@ -116,7 +121,10 @@ class Question:
         return self.results.origin.limits.budget()
 
     def _margin(self, code: str) -> Facts | None:
-        """The run's anchor serves if it has one, which spares a lone state a proof for each of its friends."""
+        """Find the state's anchor, and the cost of parting it from that or joining it to that.
+
+        The run's anchor is used if it has one, which spares a lone state a proof for each of its friends.
+        """
         anchor = None
         if self.results.reports(self.kind) and self.results.has("margins"):
             rows = of_kind(self.results.rows("margins", self.now.year), self.kind)
@@ -126,7 +134,7 @@ class Question:
         return None if anchor is None else {"anchor": self._state(anchor)} | self._opposite(code, anchor)
 
     def _opposite(self, code: str, other: Hashable) -> Facts:
-        """The cheapest partition that parts the two if they are together, and else joins them."""
+        """Find the cheapest partition that parts the two if they are together, and else joins them."""
         graph, k, gamma, budget = self.best.graph, self.kind.k, self.kind.gamma, self._budget()
         parts = self.cluster[code] == self.cluster[other]
         pair = [[code, other]]
@@ -141,7 +149,7 @@ class Question:
         return change | {"cost": float(f"{cost:.12g}")} | self._moves(code, labels)
 
     def _moves(self, code: str, labels: Ints) -> Facts:
-        """Who `moves_with` the state from its old bloc, whom it `joins` and `leaves`, and all who change bloc."""
+        """List who `moves_with` the state from its old bloc, whom it `joins` and `leaves`, and all who change bloc."""
         after = dict(zip(self.best.graph.nodes, labels.tolist(), strict=True))
         old = {one for one in after if self.cluster[one] == self.cluster[code]} - {code}
         new = {one for one in after if after[one] == after[code]} - {code}
@@ -154,7 +162,7 @@ class Question:
         }
 
     def _change(self, group: list[Hashable], after: Mapping[Hashable, int]) -> Facts:
-        """These states were together and stay so. They are parted `from` some, and come `to` others."""
+        """Describe a group that moves together: the states that it is parted `from`, and those that it comes `to`."""
         left = [one for one in after if self.cluster[one] == self.cluster[group[0]] and one not in group]
         met = [one for one in after if after[one] == after[group[0]] and one not in group]
         return {"states": self._states(group), "from": self._states(left), "to": self._states(met)}
@@ -191,6 +199,6 @@ def _between(rows: pd.DataFrame, some: Iterable[Hashable], others: Iterable[Hash
 
 
 def _both_signs(ties: pd.DataFrame) -> dict[str, float]:
-    """The weight of the friendly ties and of the hostile ones, as in state_years.csv."""
+    """Sum the weight of the friendly ties and of the hostile ones, as in state_years.csv."""
     weights = ties["weight"].tolist()
     return {"friendly": math.fsum(w for w in weights if w > 0), "hostile": math.fsum(-w for w in weights if w < 0)}

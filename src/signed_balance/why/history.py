@@ -14,11 +14,14 @@ from signed_balance.study.table_io import Memberships
 from signed_balance.why.year import Year
 
 _SAME = 1e-12  # as a share: weights that differ by less do so by rounding
-_OF_A_MOVE = ("year", "change", "from_cluster", "to_cluster", "from_bloc", "to_bloc")
+_MOVE_FIELDS = ("year", "change", "from_cluster", "to_cluster", "from_bloc", "to_bloc")
 
 
 def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
-    """None in the scenario's first year. Where its years have a gap, the year before is the last that it has."""
+    """Describe how a state's bloc and ties changed since the year before, or return None in the first year.
+
+    Where the scenario's years have a gap, the year before is the last that it has.
+    """
     if (earlier := now.before()) is None:
         return None
     before, best = earlier.best, now.best
@@ -32,7 +35,7 @@ def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
     group = next((own for own in grouped(moved, before.membership, best.membership).values() if code in own), [code])
     cause = None
     if code in moved and now.results.has("ties"):
-        found = _found_now(now.results, {earlier.year: before.membership, now.year: best.membership})
+        found = _compute_moves(now.results, {earlier.year: before.membership, now.year: best.membership})
         (cause,) = (_cause(move) for move in found if move.ccode == code)
     return {
         "year": earlier.year,
@@ -46,7 +49,10 @@ def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
 
 
 def all_moves(results: ScenarioResults, code: str, kind: Kind) -> dict[str, Any]:
-    """Tell a state's whole history in the yearly optima of one kind. An archive's moves.csv serves, with no ties."""
+    """List a state's moves through the yearly optima of one kind, with their causes.
+
+    The run's moves.csv is used if it has the causes, so that an archive without ties can answer too.
+    """
     years = results.about.years
     if results.reports(kind):
         blocs, proved = results.reported(kind, years), [score.proved for score in results.scores(kind).values()]
@@ -58,7 +64,7 @@ def all_moves(results: ScenarioResults, code: str, kind: Kind) -> dict[str, Any]
         found = [Move(*row) for row in rows.where(rows.notna(), None).itertuples(index=False)]
     else:
         results.require_ties("finding the causes of moves", "ties")
-        found = _found_now(results, blocs)
+        found = _compute_moves(results, blocs)
     size = Counter((move.year, move.from_cluster, move.to_cluster) for move in found)
     tied = [year for year in years if code in blocs[year]]
     return {
@@ -70,7 +76,7 @@ def all_moves(results: ScenarioResults, code: str, kind: Kind) -> dict[str, Any]
         "narrowed": results.origin.alterations,
         "years_with_ties": tied,
         "moves": [
-            {name: getattr(move, name) for name in _OF_A_MOVE}
+            {name: getattr(move, name) for name in _MOVE_FIELDS}
             | {"with_others": size[move.year, move.from_cluster, move.to_cluster] - 1, "cause": _cause(move)}
             for move in found
             if move.ccode == code
@@ -78,7 +84,7 @@ def all_moves(results: ScenarioResults, code: str, kind: Kind) -> dict[str, Any]
     }
 
 
-def _found_now(results: ScenarioResults, blocs: Memberships) -> list[Move]:
+def _compute_moves(results: ScenarioResults, blocs: Memberships) -> list[Move]:
     return [move for _, move in explained_moves(results, results.about, {None: blocs})]
 
 

@@ -1,4 +1,4 @@
-"""The facts in a screenful of words."""
+"""Formatting the facts of `why` as a screenful of text."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -15,6 +15,7 @@ _BESIDE = 3  # states that stand for the bloc which another leaves or joins
 
 
 def of_state(facts: Facts) -> str:
+    """Format the facts about a state in one year."""
     name = facts["state"]["name"]
     parts = [[_heading_of_year(facts, name), _place(name, facts["bloc"])]]
     if facts["bloc"]:
@@ -27,7 +28,7 @@ def of_state(facts: Facts) -> str:
     if facts["last_year"]:
         parts.append(list(_since(facts["last_year"], facts["bloc"])))
     if grid := facts["robustness"]:
-        partners = _some([{"name": f"{one['name']} {one['share']:.2f}"} for one in grid["partners"]])
+        partners = _first_names([{"name": f"{one['name']} {one['share']:.2f}"} for one in grid["partners"]])
         company = f"Its firmest partners, by their shares: {partners}. {grid['caveat']}"
         agreement = f"In the {grid['variants']} variants of {_varied(grid)}, its agreement is {grid['agreement']:.2f}."
         parts.append([f"{agreement} {company if partners else 'It is in no bloc in any of them.'}"])
@@ -35,6 +36,7 @@ def of_state(facts: Facts) -> str:
 
 
 def of_pair(facts: Facts) -> str:
+    """Format the facts about two states in one year."""
     name, other = facts["state"]["name"], facts["with"]["name"]
     places = [_place(name, facts["bloc"]), _place(other, facts["with_bloc"])]
     if facts["together"]:
@@ -52,6 +54,7 @@ def of_pair(facts: Facts) -> str:
 
 
 def of_history(facts: Facts) -> str:
+    """Format a state's moves through the years."""
     name, moves, tied = facts["state"]["name"], facts["moves"], facts["years_with_ties"]
     open_years = facts["years_not_proved"]
     proof = f"not proved in {year_ranges(open_years)}" if open_years else "proved optimal in every year"
@@ -72,7 +75,7 @@ def of_history(facts: Facts) -> str:
 
 
 def _cause_of_move(move: Facts) -> str:
-    """That of a group may lie in the ties of its other members."""
+    """Word the cause of a move. That of a group may lie in the ties of its other members."""
     whose = ", among the ties of all who moved" if move["with_others"] else ""
     return f"Cause{whose}: {move['cause']['words']}." if move["cause"]["words"] else UNEXPLAINED
 
@@ -81,7 +84,7 @@ def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
     year, old, ties = last["year"], last["bloc"], last["ties"]
 
     def place(one: Facts) -> str:
-        """Two years number their blocs anew, so only the name tells them apart."""
+        """Name a bloc. Its number would not do, as each year numbers its blocs anew."""
         return "no bloc" if one["size"] == 1 else f"the bloc of {one['name']}"
 
     if not last["present"]:
@@ -130,15 +133,18 @@ def _own_tie(facts: Facts) -> Iterator[str]:
 def _in_common(facts: Facts) -> Iterator[str]:
     friends, enemies = facts["common_friends"], facts["common_enemies"]
     if friends:
-        yield f"Friends of both, the closest first: {_some(friends)}."
+        yield f"Friends of both, the closest first: {_first_names(friends)}."
     if enemies:
-        yield f"Enemies of both: {_some(enemies)}."
+        yield f"Enemies of both: {_first_names(enemies)}."
     if facts["together"] and facts["tie"] <= 0 and not friends and not enemies:
         yield "They have no friend or enemy in common, so their places follow from ties that are further off."
 
 
 def _between_blocs(facts: Facts) -> Iterator[str]:
-    """Two states in no bloc have only their own tie between them, which has been given."""
+    """Describe the ties between the two states' blocs.
+
+    Two states in no bloc have only their own tie between them, which has been given.
+    """
     alone = [
         facts[state]["name"] for state, bloc in (("state", "bloc"), ("with", "with_bloc")) if facts[bloc]["size"] == 1
     ]
@@ -153,7 +159,7 @@ def _between_blocs(facts: Facts) -> Iterator[str]:
 
 
 def _amount(weight: float, sign: str = "") -> str:
-    """With three decimals, unless those would hide a small weight."""
+    """Format a weight with three decimals, unless those would hide a small one."""
     return f"{weight:{sign}.3g}" if 0 < abs(weight) < _SMALL else f"{weight:{sign}.3f}"
 
 
@@ -189,7 +195,7 @@ def _ties_by_bloc(blocs: Sequence[Facts]) -> Iterator[str]:
 
 
 def _causes(heading: str, causes: Sequence[Facts]) -> Iterator[str]:
-    """The heaviest few, and the heaviest of each type that is not among them."""
+    """List the heaviest few causes, and the heaviest of each type that is not among them."""
     yield heading
     shown = list(causes[:_ROWS])
     for cause in causes[_ROWS:]:
@@ -221,7 +227,7 @@ def _cause(cause: Facts) -> str:
         what = f"{'coalition in dispute' if cause['type'] == 'coalition' else cause['type']} {cause['number']}{source}"
         what += f", {cause['name']}" if cause["name"] else ""
         what += f" ({cause['kind']})" if cause["kind"] else ""
-    return f"{what}: {_some(states)}" if states else what
+    return f"{what}: {_first_names(states)}" if states else what
 
 
 def _ties(ties: Sequence[Facts]) -> Iterator[str]:
@@ -261,15 +267,15 @@ def _change(what: str, change: Facts, facts: Facts) -> Iterator[str]:
 
 
 def _move(group: Facts) -> str:
-    """Everyone who moves is named."""
-    states, old, new = group["states"], _some(group["from"], _BESIDE), _some(group["to"], _BESIDE)
-    who = _some(states, len(states))
+    """Describe a group's move, and name everyone in it."""
+    states, old, new = group["states"], _first_names(group["from"], _BESIDE), _first_names(group["to"], _BESIDE)
+    who = _first_names(states, len(states))
     if not new:
         return f"{who} would leave {old}, and be {'in no bloc' if len(states) == 1 else 'a bloc of their own'}."
     return f"{who} would leave {old}, and join {new}." if old else f"{who} would join {new}."
 
 
-def _some(states: Sequence[Facts], most: int = _NAMED) -> str:
+def _first_names(states: Sequence[Facts], most: int = _NAMED) -> str:
     names = ", ".join(state["name"] for state in states[:most])
     return f"{names} and {len(states) - most} more" if len(states) > most else names
 

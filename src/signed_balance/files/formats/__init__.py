@@ -1,1 +1,1 @@
-"""Stage 1: which format an input has, and a reader for each."""
+"""Detection of an input's format, and a reader for each format."""

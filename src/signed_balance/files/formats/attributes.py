@@ -19,7 +19,10 @@ from signed_balance.files.tables.titles import weight_columns
 def edges_with(
     pairs: Sequence[Sequence[Hashable]], attributes: Mapping[Any, list[Any]], name: str, options: Options, timed: bool
 ) -> Edges:
-    """Weigh the pairs by their attributes. If they may be `timed`, years or spells count where a panel is asked for."""
+    """Make edges of the pairs, with weights from their attributes.
+
+    If `timed`, years or spells are read from the attributes too, where a panel is asked for.
+    """
     source, target = ([pair[end] for pair in pairs] for end in (0, 1))
     titles, columns = [*map(str, attributes), "", ""], [*attributes.values(), source, target]
     table = Table(name, pairs, titles=titles, columns=columns.__getitem__, where="between {0[0]!r} and {0[1]!r}".format)

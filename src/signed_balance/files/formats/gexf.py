@@ -53,7 +53,7 @@ def read_gexf(file: File, options: Options) -> Contents:
 
 
 def _versions(edge: Element, titles: dict[Any, str], name: str) -> list[tuple[dict[str, str], Spells | None]]:
-    """The edge's attributes and when it has them: once, or once for each time at which its weight or sign is given."""
+    """List the edge's attributes with their spells: once, or once for each time that gives its weight or sign."""
     lasting: dict[str, str] = {key: edge.attrib[key] for key in ("weight", "label", "kind") if key in edge.attrib}
     changing: dict[tuple[tuple[float, float], ...], dict[str, str]] = {}
     for value in edge.findall("{*}attvalues/{*}attvalue"):

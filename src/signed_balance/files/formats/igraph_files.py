@@ -17,7 +17,10 @@ _GML_ID = re.compile(r'(?m)\b((?:id|source|target)\s+)("[^"]*"|[^\s\[\]]+)|"[^"]
 
 
 def read_gml(file: File, options: Options) -> Contents:
-    """igraph takes only whole numbers for ids. Any others are numbered, and given back to the nodes afterwards."""
+    """Read a GML file.
+
+    igraph takes only whole numbers for ids. Any others are numbered, and given back to the nodes afterwards.
+    """
     ids = [found[2].strip('"') for found in _GML_ID.finditer(file.text) if found[1]]
     if all(re.fullmatch(r"-?\d+", text) for text in ids) and not re.search(r'\b(id|source|target)\s+"', file.text):
         return just(_read(file, file.text, "gml", options))
@@ -30,7 +33,10 @@ def read_gml(file: File, options: Options) -> Contents:
 
 
 def read_graphml(file: File, options: Options) -> Contents:
-    """igraph reads only a file's first graph, so each is given to it with the others blanked out."""
+    """Read each graph of a GraphML file.
+
+    igraph reads only a file's first graph, so each is given to it with the others blanked out.
+    """
     text = _one_key_for_each_name(without_declaration(file.text))
     depth, names, starts, ends = 0, [], [], []
     for found in re.finditer(r"<!--.*?-->|(</?graph(?=[\s>/])[^<>]*>)", text, re.DOTALL):
@@ -53,7 +59,10 @@ def read_graphml(file: File, options: Options) -> Contents:
 
 
 def _one_key_for_each_name(text: str) -> str:
-    """networkx declares an attribute twice if it has both ints and floats, which igraph refuses."""
+    """Merge GraphML's numeric keys that have the same name.
+
+    networkx declares an attribute twice if it has both ints and floats, which igraph refuses.
+    """
     first: dict[tuple[str, str], str] = {}
     for tag in re.findall(r"<key\b[^>]*/>", text):
         key = dict(re.findall(r'([\w.]+)="([^"]*)"', tag))

@@ -42,7 +42,10 @@ def read_matrix_market(file: File, options: Options) -> Contents:
 
 
 def _check_entries(file: File, indices: int, field: str) -> None:
-    """scipy reads as much of a number as it can, so that 1,5 and, in a file of integers, 1.5 would both be 1."""
+    """Refuse an entry that has the wrong count of numbers, or a weight that scipy would misread.
+
+    scipy reads as much of a number as it can, so that 1,5 and, in a file of integers, 1.5 would both be 1.
+    """
     lines = [
         (i, words) for i, line in enumerate(file.text.split("\n"), 1) if (words := line.split()) and words[0][0] != "%"
     ]

@@ -46,7 +46,10 @@ def read_numpy(file: File, options: Options) -> Contents:
 
 
 def _array(data: bytes, name: str) -> np.ndarray:
-    """The header is checked first, as numpy sets aside all the memory that it asks for."""
+    """Load one .npy array, and refuse it if it is pickled or shorter than its header says.
+
+    The header is checked first, as numpy sets aside all the memory that it asks for.
+    """
     stream, form = io.BytesIO(data), np.lib.format
     shape, _, kind = (form.read_array_header_1_0 if form.read_magic(stream) == (1, 0) else form.read_array_header_2_0)(
         stream

@@ -20,6 +20,7 @@ from signed_balance.files.tables.names import with_names_read
 
 
 def is_a(data: object, module: str, kind: str) -> bool:
+    """Whether `data` is an instance of `module.kind`, without importing the module."""
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], kind))
 
 
@@ -68,7 +69,7 @@ def _table_of(frame: Any) -> Table:
 
 
 def frames_of_groups(groups: Any) -> dict[Hashable, Any]:
-    """A DataFrame's groups by their keys, without the columns that they were grouped by."""
+    """Return a DataFrame's groups by their keys, without the columns that they were grouped by."""
     keys = groups.keys if isinstance(groups.keys, list) else [groups.keys]
     grouped_by = [key for key in keys if isinstance(key, str)]
     if (left_out := groups.ngroup().isna()).any():
@@ -82,7 +83,10 @@ def frames_of_groups(groups: Any) -> dict[Hashable, Any]:
 
 
 def edges_from_igraph(graph: Any, name: str, options: Options) -> Edges:
-    """Nodes go by the first of name, label and id that they have, or else by their index."""
+    """Convert an igraph graph to edges.
+
+    Nodes go by the first of name, label and id that they have, or else by their index.
+    """
     given = [graph.vs[key] for key in ("name", "label", "id") if key in graph.vs.attributes()]
     nodes: list[Hashable] = [
         next((values[i] for values in given if values[i] not in ("", None)), i) for i in range(graph.vcount())

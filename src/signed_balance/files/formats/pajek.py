@@ -26,15 +26,15 @@ _PLAIN = re.compile(r"(?:[ \t]*+[0-9]{1,9}+[ \t]++[0-9]{1,9}+[ \t]++[-+.0-9][-+.
 _SPELL = re.compile(r"(\d{1,9})(?:-(\d{1,9}|\*))?")
 _LINES = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _NOT_NETWORKS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
-# The words that begin a line's looks, where its value would otherwise stand.
-_LOOKS = {
+# The keywords of an edge's drawing parameters, which may stand where its value would.
+_DRAWING_KEYS = {
     "w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "k1",
     "a2", "k2",
 }  # fmt: skip
 
 
 class _Run(NamedTuple):
-    """Lines that follow each other and have all else in common. `numbers` are theirs in the file."""
+    """Consecutive edges with the same direction, relation and spells. `numbers` are their lines in the file."""
 
     sources: list[int]
     targets: list[int]
@@ -91,7 +91,7 @@ def _edges(network: _Network, relation: str | None, name: str, options: Options)
 
 
 def _by_relation(edges: Edges, network: _Network, runs: list[_Run], name: str, options: Options) -> Edges:
-    """Each line's time is the label of its relation if all those are times, and else its number."""
+    """Use each edge's relation as its time: the label if all the labels are times, and else the number."""
     lines = [line for run in runs for line in run.numbers]
     labels = {run.relation: network.relations.get(run.relation, "") for run in runs if run.sources}
     named = all(re.search(r"\d", label) and not np.isnan(rough_years([label])[0]) for label in labels.values())
@@ -106,11 +106,14 @@ def _by_relation(edges: Edges, network: _Network, runs: list[_Run], name: str, o
 
 
 class _Parser:
-    """A vertex or line without a time mark has that of the one before it, as in Pajek."""
+    """A parser of a Pajek file's sections.
+
+    A vertex or line without a time mark has that of the one before it, as in Pajek.
+    """
 
     def __init__(self, file: File) -> None:
         self.file, self.networks, self.number = file, list[_Network](), 0
-        self.section, self.relation, self.unseen = "", "", len(file.data)
+        self.section, self.relation, self.node_allowance = "", "", len(file.data)
         self.spells: Spells | None = None
         self.cells: list[tuple[str, int]] = []  # of the matrix being read, with their lines
 
@@ -132,7 +135,7 @@ class _Parser:
         return networks
 
     def _plain_lines(self, stretch: str) -> bool:
-        """Take lines that are all two vertices and a number, or else nothing."""
+        """Parse a stretch at once if each line is two vertices and a number. Return whether it was parsed."""
         text = stretch.rstrip()
         if not _PLAIN.fullmatch(text + "\n"):
             return False
@@ -184,8 +187,9 @@ class _Parser:
             sizes = [whole(word) for word in words[:2]]
             if not sizes or sizes[0] is None or (sizes[-1] or 0) > sizes[0]:
                 raise self.error("*Vertices must be followed by their number")
-            self.networks[-1].labels = numbers_to(sizes[0], self.file.name, self.unseen)
-            self.networks[-1].first_mode, self.unseen = (sizes[-1] or 0) * (len(sizes) > 1), self.unseen - sizes[0]
+            self.networks[-1].labels = numbers_to(sizes[0], self.file.name, self.node_allowance)
+            self.networks[-1].first_mode = (sizes[-1] or 0) * (len(sizes) > 1)
+            self.node_allowance -= sizes[0]
         elif key in _LINES:
             if not self.networks or self.networks[-1].labels is None:
                 raise self.error("a network must begin with *Vertices")
@@ -219,7 +223,7 @@ class _Parser:
         if listed:  # a negative number is a negative line to that vertex
             ends = [(word.removeprefix("-"), "-1" if word.startswith("-") else "1") for word in words[1:]]
         else:  # a line without a value has the value 1
-            ends = [(words[1], words[2] if len(words) > 2 and words[2].lower() not in _LOOKS else "1")]
+            ends = [(words[1], words[2] if len(words) > 2 and words[2].lower() not in _DRAWING_KEYS else "1")]
         source, mutual = self._index(words[0]), self.section.startswith("*edges")
         for end, weight in ends:
             self._add(source, self._index(end), weight, self.number, mutual, relation)

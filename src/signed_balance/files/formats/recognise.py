@@ -28,10 +28,12 @@ from signed_balance.files.tables.apply import read_table
 from signed_balance.files.tables.splitting import parse_table
 from signed_balance.files.text import File, read_bytes
 
-_HEAD = 20_000  # characters in which a text format shows itself
+_HEAD = 20_000  # characters at the start of a file from which its format is detected
 
 
 class Format(NamedTuple):
+    """A file format: its reader, a test of whether a file's content `shows` it, and its suffixes."""
+
     read: Callable[[File, Options], Contents]
     shows: Callable[[File], bool] = lambda _: False
     suffixes: tuple[str, ...] = ()
@@ -91,7 +93,10 @@ _REFUSED = [
 
 
 def _refuse_files_of_r(file: File) -> None:
-    """R packs them with gzip, bzip2 or xz, or not at all. One object starts with its encoding, and several with RD."""
+    """Refuse R's .rds and .rda files, and give the line of R that saves the table as CSV.
+
+    R packs them with gzip, bzip2 or xz, or not at all. One object starts with its encoding, and several with RD.
+    """
     head = file.data[:_HEAD]
     for magic, unpacker in _PACKERS.items():
         if head.startswith(magic):
@@ -109,7 +114,10 @@ def _refuse_files_of_r(file: File) -> None:
 
 
 def read_file(path: Path, options: Options) -> Contents:
-    """A workbook or a Stata file holds a table, and so takes the formats that name a table's layout too."""
+    """Detect a file's format, unless the options give it, and read its networks.
+
+    A workbook or a Stata file holds a table, and so takes the formats that name a table's layout too.
+    """
     file = File(str(path), read_bytes(path), options.encoding)
     binary = [options.format] if options.format in BINARY else (key for key in BINARY if BINARY[key].shows(file))
     if found := next(iter(binary), None):

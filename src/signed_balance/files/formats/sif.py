@@ -11,14 +11,20 @@ _SAMPLE = 20_000  # characters
 
 
 def _rows(text: str) -> list[tuple[int, list[str]]]:
-    """If there is a tab anywhere, tabs alone part the cells, and names may hold spaces."""
+    """Split the text into rows of cells, with their line numbers.
+
+    If there is a tab anywhere, tabs alone part the cells, and names may hold spaces.
+    """
     delimiter = "\t" if "\t" in text else None
     rows = ([cell.strip().strip('"') for cell in line.split(delimiter) if cell.strip()] for line in text.split("\n"))
     return [(number, row) for number, row in enumerate(rows, 1) if row and not row[0].startswith("#")]
 
 
 def is_sif(file: File) -> bool:
-    """Where the names and the relations are all numbers, only the suffix or the user can tell."""
+    """Whether the start of the file looks like SIF.
+
+    Where the names and the relations are all numbers, only the suffix or the user can tell.
+    """
     sample = file.text if len(file.text) < _SAMPLE else file.text[:_SAMPLE].rpartition("\n")[0]
     rows = [row for _, row in _rows(sample) if len(row) > 1]
 

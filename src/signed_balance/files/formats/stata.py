@@ -1,4 +1,4 @@
-"""Stata's data sets, through pandas. One is a table, with its variables' names for a header."""
+"""Stata's data sets, through pandas. Each is a table, with its variables' names for a header."""
 
 import io
 import math
@@ -61,8 +61,10 @@ def read_stata(file: File, options: Options) -> Contents:
 
 
 def _cells(codes: Any, shown_as: str, label_of: Mapping[int, str], is_chosen_weight: bool) -> list[str]:
-    """A value's label names a node: two variables may give one name different codes. A weight is its code, though,
-    unless that only numbers some signs, as `encode` does.
+    """Convert a variable to cells of text: its dates, its value labels or its codes.
+
+    A node is named by its label, as two variables may give one name different codes. A weight is its code, unless that
+    only numbers some signs, as `encode` does.
     """
     if (date := re.match(r"%-?(?:t([cCdwmqhy])|d)", shown_as)) and codes.dtype.kind in "iuf":
         dates = {code: _date(int(code), (date[1] or "d").lower()) for code in codes.dropna().unique().tolist()}
@@ -76,7 +78,10 @@ def _cells(codes: Any, shown_as: str, label_of: Mapping[int, str], is_chosen_wei
 
 
 def _date(count: int, unit: str) -> str:
-    """Stata counts from 1960, and gives each year 52 weeks. The leap seconds of %tC are too few to matter."""
+    """Format one of Stata's dates as YYYY-MM-DD.
+
+    Stata counts from 1960, and gives each year 52 weeks. The leap seconds of %tC are too few to matter.
+    """
     if unit in ("c", "d"):
         return str(np.datetime64("1960-01-01") + np.timedelta64(count, "ms" if unit == "c" else "D"))[:10]
     months = (count - 1960) * 12 if unit == "y" else count * 12 // _IN_A_YEAR[unit]
@@ -84,7 +89,10 @@ def _date(count: int, unit: str) -> str:
 
 
 def _text(value: Any) -> str:
-    """numpy prints a float of four bytes with the digits that it has, so 0.1 stays 0.1."""
+    """Format a value as a cell.
+
+    numpy prints a float of four bytes with the digits that it has, so 0.1 stays 0.1.
+    """
     if isinstance(value, str):
         return value.strip()
     return "" if value is None or math.isnan(value) else str(value).removesuffix(".0")

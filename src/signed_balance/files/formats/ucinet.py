@@ -94,7 +94,10 @@ class _Reader:
         return InputError(f"{self.file.name}: not valid UCINET DL: {cause}")
 
     def labels(self, side: str, count: int) -> list[str] | None:
-        """One on each line, which may then hold spaces, or else split by commas or spaces."""
+        """Return the `count` labels of a section of the header, or None if it has none.
+
+        They stand one on each line, and may then hold spaces, or else are split by commas or spaces.
+        """
         if side not in self.sections:
             return None
         body = re.sub(r"(?im)^\s*(format|diagonal)\b.*", "", self.sections[side])
@@ -164,7 +167,10 @@ class _Reader:
         return [partial(self._list, part) for part in parts]
 
     def _list(self, lines: list[Line]) -> Edges:
-        """A row of an edge list without a value, and each name in a node list, counts 1."""
+        """Convert an edge list or a node list to edges.
+
+        A row of an edge list without a value, and each name in a node list, counts 1.
+        """
         rows = self.rows or ([] if self.in_rows else self._numbered(0))
         columns = self.columns or ([] if self.in_columns else self._numbered(1))
         source, target, cells = [], [], []

@@ -1,4 +1,4 @@
-"""The edges of a table, by a reading of it."""
+"""Converting a table to edges, as its `Reading` says."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -23,7 +23,7 @@ _MAX_CELLS = MAX_BYTES // 2
 
 
 def read_table(table: Table, options: Options) -> Edges:
-    """Infer a reading and apply it. A refusal carries as much of that reading as there was."""
+    """Infer a reading and apply it. An InputError carries the reading as far as it was inferred."""
     reading = None
     try:
         reading = infer(table, options)
@@ -34,7 +34,7 @@ def read_table(table: Table, options: Options) -> Edges:
 
 
 def apply(table: Table, reading: Reading, options: Options) -> Edges:
-    """Give the table's rows as edges, with the `reading` and its notes."""
+    """Convert the table's rows to edges, which carry the `reading` and its notes."""
     options = replace(options, two_mode=options.two_mode or reading.declared == "bip")
     edges = _LAYOUTS[reading.layout](reading.body(table), reading, options)
     edges = edges._replace(reading=reading, notes=[*reading.notes, *edges.notes])
@@ -44,9 +44,9 @@ def apply(table: Table, reading: Reading, options: Options) -> Edges:
         edges = edges._replace(mutual=reading.declared == "sym", directed=reading.declared == "asym")
     if options.two_mode or len(reading.sizes) == 2:
         sides = zip([*reading.sizes, *reading.sizes], (edges.source, edges.target), strict=False)
-        return two_sided(edges, *(_declared(table, count, side) for count, side in sides))
+        return two_sided(edges, *(_declared_nodes(table, count, side) for count, side in sides))
     if reading.sizes:
-        return edges._replace(nodes=_declared(table, reading.sizes[0], [*edges.source, *edges.target]))
+        return edges._replace(nodes=_declared_nodes(table, reading.sizes[0], [*edges.source, *edges.target]))
     return edges
 
 
@@ -57,7 +57,7 @@ def _names(body: Table, place: int) -> list[Hashable]:
     return names
 
 
-def _listed(body: Table, reading: Reading, options: Options) -> Edges:
+def _edge_list(body: Table, reading: Reading, options: Options) -> Edges:
     ends = reading.places("source", "target")
     source, target = (_names(body, place) for place in ends)
     return with_names_read(
@@ -86,8 +86,8 @@ def rows_of(
     return Edges(source, target, shifted(weights, options), notes=notes, years=years, ends=ends)
 
 
-def _across(body: Table, reading: Reading, options: Options) -> Edges:
-    """Give each pair a row for each year's column."""
+def _years_across(body: Table, reading: Reading, options: Options) -> Edges:
+    """Reshape a table with a column for each year into a row for each pair and year."""
     ends = reading.places("source", "target")
     source, target = (_names(body, place) * len(reading.years) for place in ends)
     cells = [cell for place in reading.years for cell in body.column(place)]
@@ -106,7 +106,7 @@ def _positions(body: Table, reading: Reading, options: Options) -> Edges:
     (place,), scores = reading.places("node"), reading.places("score")
     points = [weights_in(body, body.column(i), options, title=reading.title(i), noun="score") for i in scores]
     nodes, years = _names(body, place), time_column(body, reading, "time", options)
-    # Each row's number stands in for its weight, and so outlasts the rows that are skipped.
+    # The weight holds the row's number, so that its scores can still be found after rows are skipped.
     rows = Edges(nodes, nodes, range(len(body)), years=years)
     rows = with_names_read(rows, [reading.title(place)] * 2, body.error, options)
     return pairs_of_positions(rows, np.column_stack(points), body.error, options)
@@ -146,7 +146,7 @@ def _rectangle(body: Table, reading: Reading, options: Options) -> Edges:
     return matrix_edges(np.reshape(weights, cells.shape), rows, options, columns)
 
 
-def _declared(table: Table, count: int, names: Sequence[Hashable]) -> list[str]:
+def _declared_nodes(table: Table, count: int, names: Sequence[Hashable]) -> list[str]:
     """List the nodes that a line of sizes declares, if those in the rows are numbered from 0 or from 1 within it."""
     numbers = [whole(str(name)) for name in set(names)]
     first = int(0 not in numbers)
@@ -156,8 +156,8 @@ def _declared(table: Table, count: int, names: Sequence[Hashable]) -> list[str]:
 
 
 _LAYOUTS: dict[str, Callable[[Table, Reading, Options], Edges]] = {
-    layouts.EDGE_LIST: _listed,
-    layouts.YEARS_ACROSS: _across,
+    layouts.EDGE_LIST: _edge_list,
+    layouts.YEARS_ACROSS: _years_across,
     layouts.MEMBERS: _members,
     layouts.POSITIONS: _positions,
     layouts.MATRIX: _matrix,

@@ -55,11 +55,15 @@ def as_matrix_of_frame(table: Table, reading: Reading, options: Options) -> Read
 
 
 def has_named_rows(frame: Table) -> bool:
+    """Whether a DataFrame's index holds names and not integers, judged by its first label."""
     return not all(isinstance(label, Integral) for label in frame.lines[:1])
 
 
 def as_rectangle_of_frame(table: Table, reading: Reading, options: Options, has_time: bool) -> Reading | None:
-    """A list of edges has no use for named rows, and unless its columns are known, has three."""
+    """Read a frame as a two-mode matrix, or return None if it looks like an edge list.
+
+    An edge list has no use for named rows and, unless its columns are known, has three.
+    """
     titles = list(table.titles or ())
     names = [keyword(str(title)) for title in titles]
     if options.format != "matrix":
@@ -83,7 +87,7 @@ def as_rectangle_of_frame(table: Table, reading: Reading, options: Options, has_
 
 
 def _with_sides(reading: Reading, rows: Sequence[Hashable], columns: Sequence[Hashable], beside: bool) -> Reading:
-    """The names were told from the numbers by their looks, and so are reported."""
+    """Record a rectangle's row and column names, with a note, as they were told from the numbers by a guess."""
     sides = (f"{len(own):,} {side}, from {own[0]!r}" for own, side in ((rows, "rows"), (columns, "columns")) if own)
     notes = [*reading.notes, f"read as {', by '.join(sides)}"]
     return replace(reading, layout=RECTANGLE, sides=(rows, columns), first_column=int(beside), notes=notes)
@@ -96,7 +100,7 @@ def _are_ids(first: Sequence[object], others: Collection[object]) -> bool:
 
 
 def named_twice(table: Table) -> Layout | None:
-    """A matrix with the same names above it and beside it."""
+    """Find a matrix with the same names above it and beside it."""
     rows = table.rows
     for at, header in enumerate(rows[:10]):
         n = len(rows) - at - 1
@@ -104,7 +108,7 @@ def named_twice(table: Table) -> Layout | None:
             names, labels = header[-n:], [row[0] for row in rows[at + 1 :]]
             # A symmetric matrix of bare numbers has a first row like its first column too, but no corner.
             corner = not is_number(header[0]) if len(header) > n else max(map(len, rows)) > n
-            if len(header) > n and all(map(_is_entry, header)):  # a missing diagonal is no corner either
+            if len(header) > n and all(map(_is_entry, header)):  # the first cell may be a missing diagonal entry
                 corner = not header[0] and len(set(names)) == n and all(whole(name) is not None for name in names)
             spelt = {label.casefold(): label for label in labels}
             if sorted(names) != sorted(labels):
@@ -130,7 +134,7 @@ def is_like_adjacency(square: Sequence[list[str]]) -> bool:
 
 
 def _without_corner(table: Table, certain: bool) -> Layout | None:
-    """A square of numbers, with names above it, beside it, or nowhere."""
+    """Find a square of numbers, with names above it, beside it, or nowhere."""
     rows = table.rows
     top = next((i for i, row in enumerate(rows[:11]) if len(row) > 1 and all(map(_is_entry, row[1:]))), len(rows))
     if top > 10 or len(rows) - top < 2:
@@ -155,11 +159,11 @@ def _without_corner(table: Table, certain: bool) -> Layout | None:
 
 
 def _refuse_near_matrix(table: Table) -> None:
-    """A header whose names run down a column too belongs to a matrix, and must not be read as an edge list."""
+    """Refuse a table whose header's names also run down a column: it is a faulty matrix, and not an edge list."""
     for at, header in enumerate(table.rows[:3]):
         below = table.rows[at + 1 : at + 2 * len(header)]
         labels = {row[0] for row in below}
-        if any(is_number(cell) and cell not in labels for cell in header[1:]):  # a tie, and no header
+        if any(is_number(cell) and cell not in labels for cell in header[1:]):  # this row is an edge, not a header
             continue
         names = {cell for cell in header if cell and not is_weight(cell)}
         for column in zip_longest(*below, fillvalue=""):
@@ -173,7 +177,7 @@ def _refuse_near_matrix(table: Table) -> None:
 
 
 def is_rectangle(table: Table) -> bool:
-    """Of two-mode data without a known header: whether it is rows by columns, and not a list of edges."""
+    """Whether two-mode data without a known header is a matrix of rows by columns, and not an edge list."""
     body = table.rows[1:] or table.rows
     if not all(len(row) < 2 or is_weight(row[1]) or row[1].casefold() in MISSING for row in body):
         return False
@@ -183,7 +187,10 @@ def is_rectangle(table: Table) -> bool:
 
 
 def _as_rectangle(table: Table, reading: Reading) -> Reading:
-    """Rows by columns, such as members by votes. Names may stand above them and beside them, or else are numbers."""
+    """Read a table as a two-mode matrix, such as members by votes.
+
+    Names may stand above the columns and beside the rows. Otherwise they are numbered.
+    """
 
     def is_name(cell: str) -> bool:
         return not is_weight(cell) and cell.casefold() not in MISSING

@@ -53,7 +53,10 @@ class _Found(NamedTuple):
 
 
 def as_edge_list(table: Table, reading: Reading, options: Options, when: When | None, guessed: bool) -> Reading:
-    """Read a table as a list of ties. If that is only `guessed`, and its titles do not tell, it must make sense so."""
+    """Read a table as an edge list.
+
+    If that layout is only `guessed`, and its titles do not confirm it, it must pass `refuse_other_layouts`.
+    """
     if table.is_text and any(cell.startswith(("{'", "{}")) for cell in table.rows[-1][2:3]):
         raise table.error(
             0, "this is networkx's list with dictionaries, which is not read; use write_weighted_edgelist"
@@ -204,7 +207,7 @@ def _of_frame_by_places(table: Table, found: list[int], options: Options, when: 
 
 
 def with_signs(reading: Reading, body: Table, options: Options) -> Reading:
-    """Beside weights that have no signs, take those from the column that holds nothing else."""
+    """Take the signs from a column that holds only signs, if no weight is negative."""
     used, weights = reading.places(""), reading.places("weight")
     width = len(reading.titles) if any(reading.titles) else max(map(len, body.rows), default=0)
     others = [i for i in range(width) if i not in used]
@@ -223,7 +226,7 @@ def with_signs(reading: Reading, body: Table, options: Options) -> Reading:
 
 
 def _further_members(reading: Reading, body: Table) -> list[str]:
-    """Tell of columns whose titles go on from those of the two ends, as m3 does from m1 and m2."""
+    """Warn of unread columns whose titles continue those of the two ends, as m3 does m1 and m2."""
     stems = [re.sub(r"\d+|(?<=[\W_])[a-zA-Z]$", "#", title) for title in reading.titles]
     ends = reading.places("source", "target")
     if max(ends) >= len(stems) or stems[ends[0]] != stems[ends[1]] or not re.search(r"[^\W_]", stems[ends[0]]):
@@ -236,11 +239,14 @@ def _further_members(reading: Reading, body: Table) -> list[str]:
 
 
 def _under_header_of_ends(table: Table, found: list[int], when: When | None) -> _Found:
-    """With no weight to tell by, the first row is a header if it has known names, or words above numbers."""
+    """Find the header of a table that has no weights.
+
+    The first row is one if it has known names, or words above numbers.
+    """
     first = table.rows[0]
 
     def over_numbers(place: int) -> bool:
-        """A time has digits, also as a date."""
+        """Whether most of the column's distinct cells are numbers or, in a column of times, start with a digit."""
         cells = {cell for cell in set(table.column(place)[1:]) if cell.casefold() not in MISSING}
         return 2 * sum(cell[:1].isdecimal() and (is_number(cell) or place not in found) for cell in cells) > len(cells)
 
@@ -253,7 +259,7 @@ def _under_header_of_ends(table: Table, found: list[int], when: When | None) -> 
 
 
 def _is_header_of_pandas(table: Table) -> bool:
-    """pandas heads unnamed columns 0,1,2, which is also an edge."""
+    """Whether a first row of 0,1,2 is pandas' header for unnamed columns, and not an edge."""
     names = {name for row in table.rows[1:] for name in row[:2]}
     if not names & {"0", "1"} and not all(map(is_number, names)):
         return True
@@ -263,7 +269,7 @@ def _is_header_of_pandas(table: Table) -> bool:
 
 
 def _under_unknown_header(table: Table, found: list[int], chosen: bool, options: Options) -> _Found:
-    """Pass over the rows above the first number, unless one of them may be an edge with a bad weight."""
+    """Skip the rows above the first weight, unless one of them may be an edge with a bad weight."""
     rows, weight = table.rows, found[2]
     tests: list[Callable[[str], bool]] = [is_number, is_weight]
     if options.values is not None:
@@ -305,12 +311,15 @@ def _under_unknown_header(table: Table, found: list[int], chosen: bool, options:
 
 
 def _has_more_numbers(rows: Sequence[list[str]]) -> bool:
-    """Whether every row has several after its two ends. A table with one that has not has always been read."""
+    """Whether every row has several numbers after its two ends, so that the weight's column is ambiguous."""
     return all(sum(map(is_number, row[2:])) > 1 for row in rows)
 
 
 def _refuse_shifted_cells(table: Table) -> None:
-    """Without a header to count against, a decimal comma or a name with a space would shift the cells unseen."""
+    """Refuse a table without a header whose rows seem to be split into too many cells.
+
+    Without a header to count against, a decimal comma or a name with a space would shift the cells unseen.
+    """
     if table.delimiter == "," and all(len(r) == 4 and r[3].isdecimal() and len(r[3]) < 4 for r in table.rows):
         raise table.error(
             0, advice("the fourth cells may be decimals of the weights; add quotes, or give the {columns}")

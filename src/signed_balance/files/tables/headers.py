@@ -1,4 +1,4 @@
-"""Finding a table's header, and by it the table's time."""
+"""Finding a table's header, and from it the columns of the time."""
 
 import re
 from collections import Counter
@@ -27,7 +27,10 @@ _FEW_ROWS = 4  # too few to show that a table is of one year
 
 
 def possible_headers(table: Table) -> list[tuple[int, list[str]]]:
-    """List the first rows by their numbers. One that is above the rows, as a comment or a frame's titles, has −1."""
+    """List the rows that may be the header, with their indices.
+
+    A comment above the rows, or a frame's titles, has the index −1.
+    """
     if table.titles is not None:
         return [(-1, list(map(str, table.titles)))]
     above = [text.lstrip("#% \t") for line, text in table.comments if line < table.lines[0]][-1:]
@@ -44,7 +47,7 @@ def under(table: Table, at: int) -> Table:
 
 
 def with_header(reading: Reading, body: Table, titles: Sequence[str], *notes: str) -> Reading:
-    """Record the titles, and that the data are these rows."""
+    """Record the titles, the first line of the data and any notes in the reading."""
     first_line = body.lines[0] if body.is_text else 0
     return replace(reading, titles=titles, first_line=first_line, notes=[*reading.notes, *notes])
 
@@ -113,7 +116,10 @@ def time_column(body: Table, reading: Reading, purpose: str, options: Options) -
 
 
 def with_time(reading: Reading, when: When, body: Table, options: Options) -> Reading:
-    """Add the time to a reading that has its nodes. Only they tell a spell from a year's row that has an end."""
+    """Add the time's columns to a reading that has its nodes' columns.
+
+    The nodes are needed to tell spells from yearly rows that have an end.
+    """
     named = keyword(reading.title(when.start)) in YEARS + DATES or when.end is not None
     yearly = {
         **reading.roles,
@@ -126,7 +132,7 @@ def with_time(reading: Reading, when: When, body: Table, options: Options) -> Re
     start, end = (time_column(body, spells, purpose, options) for purpose in ("time", "end"))
     assert start and end
     nodes = map(body.column, reading.places("source", "target", "member"))
-    if when.may_be_yearly and (_ends_no_period(start, end) or _is_yearly(list(nodes), start, end)):
+    if when.may_be_yearly and (_only_start_has_periods(start, end) or _is_yearly(list(nodes), start, end)):
         note = f"it has a row for each pair and {start.name!r}, so its {end.name!r} was not used"
         return replace(reading, notes=[*reading.notes, note + advice("; {end_column} overrules that")])
     if keyword(end.name) == "terminus":
@@ -138,8 +144,8 @@ def with_time(reading: Reading, when: When, body: Table, options: Options) -> Re
     return spells
 
 
-def _ends_no_period(start: TimeColumn, end: TimeColumn) -> bool:
-    """A spell cannot run from a period such as 199001 to a date."""
+def _only_start_has_periods(start: TimeColumn, end: TimeColumn) -> bool:
+    """Whether the starts are periods such as 199001 and the ends are not, so that they cannot form spells."""
 
     def has_periods(column: TimeColumn) -> bool:
         return any(MONTH_OR_WEEK.fullmatch(str(cell)) for cell in set(column.cells))

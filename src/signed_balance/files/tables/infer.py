@@ -24,7 +24,7 @@ _FIRST_ROWS = 4  # that are shown of a table which is refused
 
 
 def unread(table: Table) -> Reading:
-    """Say what is known of a table before any of it is interpreted."""
+    """Make a reading with only what is known before any inference: the format and the first rows."""
     width = max(map(len, table.rows[:HEADER_WITHIN]), default=0)
     top = next((i for i, row in enumerate(table.rows) if 2 * len(row) > width), 0)  # below any titles
     return Reading(table.format, table.rows[top : top + _FIRST_ROWS])
@@ -88,7 +88,10 @@ def _konect_kind(table: Table) -> str | None:
 
 
 def _rows_lost_as_comments(table: Table, reading: Reading, options: Options) -> list[str]:
-    """Tell of the comments that would pass for data, since a node may be called #topic."""
+    """Warn of comment lines that would pass for data, since a node may be called #topic.
+
+    Refuse the table if such a line starts with the name of a target.
+    """
     if not table.comments or reading.layout == MATRIX:
         return []
     body, lost = reading.body(table), []

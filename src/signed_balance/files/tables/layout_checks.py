@@ -18,7 +18,7 @@ AS_BLOCK = advice("{format} reads a square block, and with {two_mode} a rectangu
 _FEW_ROWS = 4  # too few to judge by
 _LARGEST_VALUE = 100  # a number that is more negative than this may be an identifier
 _WIDE = 5  # columns of numbers, which are more than an edge, its weight and its time
-_WAY_OUT = "write a row of source, target and weight for each edge"
+_REMEDY = "write a row of source, target and weight for each edge"
 
 
 def refuse_other_layouts(body: Table, found: Sequence[int], when: When | None, options: Options) -> None:
@@ -50,6 +50,7 @@ def refuse_other_layouts(body: Table, found: Sequence[int], when: When | None, o
 
 
 def refuse_square(rows: Sequence[Sequence[Any]]) -> None:
+    """Refuse three rows that form a symmetric matrix with zeros on its diagonal."""
     if len(rows) == 3 and all(rows[i][j] == (rows[j][i] if i != j else 0) for i in range(3) for j in range(3)):
         raise InputError("these three rows look like a matrix, not like edges; pass a matrix as a numpy array")
 
@@ -68,7 +69,7 @@ def refuse_if_mostly_lost(name: str, target: Sequence[Hashable], rows: int, dist
 
 
 def _refuse_if_values(name: str, source: Sequence[Hashable], target: Sequence[Hashable]) -> None:
-    """Nodes are not numbered −1 or 0.5."""
+    """Refuse the table if a column of nodes holds numbers such as −1 or 0.5, which look like weights."""
     for which, column in (("second", target), ("first", source)):
         try:
             numbers = [float(str(cell).replace(",", ".")) for cell in dict.fromkeys(column) if cell not in ("", None)]
@@ -103,7 +104,10 @@ def has_row_names(table: Table, options: Options) -> bool:
 
 
 def _refuse_numbered_rows(table: Table) -> None:
-    """Without a header, the rows' numbers would pass for sources, and the targets for weights."""
+    """Refuse the table if its first column only numbers the rows.
+
+    Without a header, the rows' numbers would pass for sources, and the targets for weights.
+    """
     rows, names = table.rows, table.column(0)
     if len(rows) < 2 or any(len(row) < 4 for row in rows) or not (_count_from(0, names) or _count_from(1, names)):
         return
@@ -148,7 +152,10 @@ def declared_sizes(table: Table, options: Options) -> list[int]:
 
 
 def _heads_a_matrix(table: Table, n: int) -> bool:
-    """A matrix may stand under its size. And R writes two numbered columns over rows that start with those numbers."""
+    """Whether a first row of numbers belongs to a matrix below it, and not to an edge list.
+
+    A matrix may stand under its size. And R writes two numbered columns over rows that start with those numbers.
+    """
     rest = table.rows[1:]
     square = len(rest) == n and all(len(row) == n for row in rest) and (n > 3 or is_like_adjacency(rest))
     return square or table.rows[0] == [row[0] for row in rest[:3]]
@@ -173,12 +180,12 @@ def _refuse_other_formats(table: Table, sizes: list[int]) -> None:
         return
     cells = sum(map(len, rest))
     if len(sizes) == 1 and n > 2 and cells == n * (n - 1) // 2 and any(len(row) != 3 for row in rest):
-        raise table.error(0, f"this looks like a triangle of CP-Lib's, which is not read; {_WAY_OUT}")
+        raise table.error(0, f"this looks like a triangle of CP-Lib's, which is not read; {_REMEDY}")
     if len(sizes) > 1 and table.delimiter in " \t" and any(len(row) != 3 for row in rest):
         kind = f"{[*sizes, 0][2]:03}"  # whether nodes have sizes, nodes have weights, and edges have weights
         extra = n * (int(kind[0]) + int(kind[1]) * [*sizes, 1, 1][3])
         if set(kind) <= {"0", "1"} and len(kind) == 3 and cells == 2 * sizes[1] * (1 + int(kind[2])) + extra:
             raise table.error(
                 0,
-                f"this looks like a METIS file, with a line of neighbours for each node, which is not read; {_WAY_OUT}",
+                f"this looks like a METIS file, with a line of neighbours for each node, which is not read; {_REMEDY}",
             )

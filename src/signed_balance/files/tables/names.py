@@ -1,4 +1,4 @@
-"""The names in a table's two columns of ends: which are missing, and which are one number spelt in two ways."""
+"""Cleaning the node names in a table: splitting lists, finding missing names, and unifying the spelling of numbers."""
 
 import re
 from collections import Counter
@@ -36,7 +36,7 @@ def with_names_read(edges: Edges, named: Iterable[str], error: RowError, options
     missing = [found[0], found[-1]]
     if any(missing):
         edges = _without_missing(edges, missing, titles, error, options.skip_missing)
-    # Where all are spelt alike, 22.0 stays a name, which programs rely on. Spells and bare pairs always get 22.
+    # Where all are spelt alike, 22.0 is kept as written. Spells and pairs without weights always get 22.
     plainly = options.ends_only or (options.panel and edges.ends is not None)
     if renamed := one_spelling((sources - missing[0]) | (targets - missing[1]), plainly):
         old, new = min(renamed.items(), key=str)
@@ -47,7 +47,7 @@ def with_names_read(edges: Edges, named: Iterable[str], error: RowError, options
 
 
 def _numbers_lost(edges: Edges, titles: Sequence[str], options: Options) -> Iterator[str]:
-    """A 9 that marks a missing vote may also be the number of a roll call."""
+    """Warn of numbered nodes that `missing` removes: a 9 for a missing vote may also be a roll call's number."""
     for title, side in zip(titles, (edges.source, edges.target), strict=True):
         numbers = sorted(filter(whole, map(str, set(side))))
         if lost := [number for number, kept in zip(numbers, blanked(numbers, options), strict=True) if not kept]:
@@ -71,7 +71,10 @@ def names_in(cell: Hashable, options: Options) -> list[Hashable]:
 
 
 def _split(edges: Edges, error: RowError, options: Options) -> tuple[Edges, RowError]:
-    """Give each name on one side a row with each on the other, in each year listed. Also give their `error`."""
+    """Expand cells that list several names or years into a row for each combination.
+
+    Also returns the `error` function for the new rows.
+    """
     names = {cell: names_in(cell, options) for cell in {*edges.source, *edges.target}}
     times = edges.years.cells if edges.years else [None] * len(edges.source)
     years = {cell: [cell] if edges.ends else years_listed(cell, options.split or "") for cell in set(times)}
@@ -91,7 +94,7 @@ def _split(edges: Edges, error: RowError, options: Options) -> tuple[Edges, RowE
 
 
 def one_spelling(names: set[Hashable], plainly: bool = False) -> dict[Hashable, Hashable]:
-    """How to rename the numbers, if they are not all spelt alike or are to be spelt `plainly`.
+    """Map numeric names to one spelling, such as 22.0 to 22, if spellings are mixed or `plainly` is set.
 
     `007` is left alone, as it may not be 7.
     """
@@ -112,7 +115,10 @@ def one_spelling(names: set[Hashable], plainly: bool = False) -> dict[Hashable, 
 
 
 def missing_names(names: set[Hashable]) -> set[Hashable]:
-    """Among numeric codes, NA and the like are missing. Among names, NA is Namibia, and only an empty cell is."""
+    """Find the names that stand for a missing value.
+
+    Among numeric codes, NA and the like are missing. Among names, NA is Namibia, and only an empty cell is.
+    """
     blank = (
         {name for name in names if name == "" or (not isinstance(name, str) and is_missing(name))} if names else set()
     )

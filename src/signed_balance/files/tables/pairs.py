@@ -17,7 +17,10 @@ from signed_balance.graph import Floats
 
 
 def pairs_of_members(rows: Edges, columns: Sequence[Sequence[Hashable]], error: RowError, options: Options) -> Edges:
-    """Give every two members of a row its weight and its time. Rows differ in length, so an empty cell is no fault."""
+    """Make an edge of every two members of a row, with the row's weight and time.
+
+    Rows differ in length, so an empty cell is no error.
+    """
     listed = {cell: blanked(names_in(cell, options), options) for cell in set(chain(*columns))}
     names = set(chain(*listed.values()))
     names -= missing_names(names)
@@ -39,7 +42,10 @@ def pairs_of_members(rows: Edges, columns: Sequence[Sequence[Hashable]], error: 
 
 
 def pairs_of_positions(rows: Edges, points: Floats, error: RowError, options: Options) -> Edges:
-    """Give each two nodes of a year their Euclidean distance. The weights of `rows` are their places in `points`."""
+    """Make an edge of every two nodes of a year, weighted by their Euclidean distance.
+
+    The weights of `rows` are their indices in `points`.
+    """
     from scipy.spatial.distance import pdist
 
     places = np.asarray(rows.weight, np.int64)

@@ -1,4 +1,4 @@
-"""From text to a table of cells. The cells are trimmed here, and nowhere else."""
+"""Splitting text into a table of cells, which are trimmed here."""
 
 import csv
 import re
@@ -39,7 +39,7 @@ def parse_table(text: str, name: str, titles: Sequence[str] = (), split: str | N
     """Split at whichever of tab, semicolon, comma, bar and spaces gives these `titles`, or else most full rows.
 
     On a tie, a mark that would cut through a quoted cell loses. So does the mark that is to `split` the names in a
-    cell, but to spaces.
+    cell, except against spaces. Only the first 200 lines of data are judged.
     """
     if re.match(r"\s*<(!doctype html|html|head|body)", text[:200], re.IGNORECASE):
         raise InputError(f"{name}: this is a web page, not a table")
@@ -67,7 +67,10 @@ def parse_table(text: str, name: str, titles: Sequence[str] = (), split: str | N
 
 
 def table_of(rows: Iterable[tuple[int, list[str]]], name: str, unit: str, kind: str) -> Table:
-    """Make a table of numbered rows that are in cells already, as a workbook's are. The numbers count `unit`s."""
+    """Make a table of numbered rows that are in cells already, as a workbook's are.
+
+    `unit` is what a message calls a row, such as "observation".
+    """
     filled = {number: cells for number, cells in rows if any(cells)}
     return _trimmed(name, _Split(list(filled.values()), list(filled), []), format=kind, where=f"{unit} {{}}".format)
 

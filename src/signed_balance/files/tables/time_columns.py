@@ -1,4 +1,4 @@
-"""Which of a table's columns hold its time: a year or a date, a spell's start and end, or a column for each year."""
+"""Finding a table's columns of time: a year or a date, a spell's start and end, or a column for each year."""
 
 import re
 from collections.abc import Callable, Hashable, Sequence
@@ -35,7 +35,7 @@ _LIKE_A_YEAR = 1000  # among weights as large as this, a year on top may be one 
 
 
 def time_columns(titles: Sequence[str], cells: Cells, options: Options) -> When | None:
-    """Those that the options name, or else those with usual names. None if this header lacks them."""
+    """Find the time's columns by the options, or else by their usual names. Return None if this header lacks them."""
     start, end = (_place(titles, wanted) for wanted in (options.year_name, options.end_name))
     if (options.year_name and start is None) or (options.end_name and end is None):
         return None
@@ -59,7 +59,7 @@ def time_columns(titles: Sequence[str], cells: Cells, options: Options) -> When 
 
 
 class _Header:
-    """What its titles, and the cells under them, say of the time. Columns go by their places."""
+    """A header's candidates for the time's columns, judged by their titles and cells. Columns are given by index."""
 
     def __init__(self, titles: Sequence[str], cells: Cells, options: Options) -> None:
         self.titles, self.options = titles, options
@@ -78,7 +78,7 @@ class _Header:
         self.spell_start = self.spell[0] if self.spell else next(iter(self.sure_starts), None)
 
     def usual_times(self, has_end: bool) -> list[int]:
-        """The columns that may hold each row's year or its spell's start, the likeliest first."""
+        """List the columns that may hold each row's year or its spell's start, the likeliest first."""
         years = [self.names.index(name) for name in YEARS if name in self.names]
         starts = [] if self.spell_start is None else [self.spell_start]
         if starts and (has_end or (self.spell and not years)):
@@ -88,7 +88,10 @@ class _Header:
         return years + starts if years else []
 
     def end_for(self, start: int) -> int | None:
-        """A table with a row for each year may have a spell's start and end too, which then only describe the row."""
+        """Find the column of the end that goes with `start`, if there is one.
+
+        A table with a row for each year may have a spell's start and end too, which then only describe the row.
+        """
         if self._describes_a_spell(start):
             return None
         is_date = "date" in self.names[start]
@@ -102,7 +105,7 @@ class _Header:
         return None
 
     def later_spell(self, start: int, end: int) -> str:
-        """The titles that differ from those two only by a number, as StartYr2 does from StartYr1, if any is filled."""
+        """Name the filled columns whose titles differ from these two only by a number, as StartYr2 from StartYr1."""
         stems = [re.sub(r"\d", "", name) for name in self.names]
         others = [i for i, stem in enumerate(stems) if stem and stem in (stems[start], stems[end])]
         others = [i for i in others if i not in (start, end) and np.isfinite(rough_years(self.cells(i))).any()]
@@ -119,7 +122,10 @@ class _Header:
         return [i for i, title in enumerate(self.titles) if self.names[i] and _has_word(title, wanted)]
 
     def _has_a_tie_beside(self, places: list[int]) -> bool:
-        """If not, columns such as `from` and `to`, or `start` and `end`, are the tie's own two ends."""
+        """Whether the other columns can hold the source and the target.
+
+        If not, columns such as `from` and `to`, or `start` and `end`, are the tie's own two ends.
+        """
         others = [name for i, name in enumerate(self.names) if i not in places]
         if self.options.titles_given or end_columns(others):
             return True
@@ -133,11 +139,12 @@ class _Header:
 
 
 def may_be_an_end(title: str) -> bool:
+    """Whether a title may be that of a spell's end."""
     return bool(SPELL_END.fullmatch(keyword(title))) or _has_word(title, _ENDING)
 
 
 def _has_word(title: str, wanted: set[str]) -> bool:
-    """Whether it is such a word alone, or has one beside a unit of time, as in mid_end_year."""
+    """Whether the title is one of the `wanted` words, or has one beside a unit of time, as in mid_end_year."""
     words = {word.casefold() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+", title)}
     return bool(words & wanted and (len(words) == 1 or words & _UNITS))
 
@@ -151,7 +158,10 @@ def _place(titles: Sequence[str], wanted: str | None) -> int | None:
 
 
 def years_across(titles: Sequence[str], cells: Cells, options: Options, name: str) -> tuple[list[int], dict[int, int]]:
-    """For a table with a column for each year: the places of the two ends, and each year by its place. Else nothing."""
+    """Find the two ends' columns, and the year of each other column, in a table with a column for each year.
+
+    Both are empty for any other table.
+    """
     found = {i: match for i, title in enumerate(titles) if (match := _YEAR_ON_TOP.fullmatch(title))}
     years = {i: int(match[2]) for i, match in found.items()}
     names = ["" if i in years else keyword(title) for i, title in enumerate(titles)]
@@ -179,7 +189,7 @@ def years_across(titles: Sequence[str], cells: Cells, options: Options, name: st
 
 
 def _is_a_header(titles: Sequence[str], cells: Cells, spare: list[int], years: dict[int, int]) -> bool:
-    """Without known names the row must prove that it is not an edge, a spell or the top of a matrix."""
+    """Whether a row without known names is a header of years, and not an edge, a spell or the top of a matrix."""
     if len(spare) < 2 or any(keyword(titles[i]).isdecimal() for i in spare):
         return False
     if any(str(cell) in titles for i in range(len(titles)) for cell in set(cells(i))):

@@ -1,4 +1,4 @@
-"""From a time as people write it to its year: a whole number, a date in any order, or a Unix time."""
+"""Parsing of times into years: whole numbers, dates in any order, and Unix times."""
 
 import math
 import re
@@ -50,7 +50,10 @@ _GOING_ON = re.compile(
 
 
 def read_years(column: TimeColumn, starts: Floats | None = None, of_spells: bool = False) -> Floats:
-    """Each row's year, and NaN where it is missing. If the spells' `starts` are given, these are their ends."""
+    """Parse each row's year, with NaN where it is missing.
+
+    If the spells' `starts` are given, the column holds their ends, and a missing one is `OPEN`.
+    """
     texts = {cell: str(cell).strip() for cell in dict.fromkeys(column.cells)}
     known: dict[Hashable, float] = {}
     numbers: dict[Hashable, float] = {}
@@ -91,7 +94,7 @@ def years_listed(cell: Hashable, mark: str) -> Sequence[Hashable]:
 
 
 def note_on_long_numbers(column: TimeColumn, years: Floats) -> str:
-    """How they were read, as they might be dates or periods. Nothing if there is no doubt."""
+    """Say how numbers that might be dates or periods were read. Return "" if there is no doubt."""
     if column.periods:
         return ""
     if (years >= _DAYS[0]).any():
@@ -108,7 +111,10 @@ def is_calendar_year(year: float) -> bool:
 
 
 def rough_years(cells: Sequence[Hashable]) -> Floats:
-    """For judging a column, so it refuses nothing: NaN is no time, and `OPEN` a missing one or a code for that."""
+    """Parse years leniently, for guessing what a column holds.
+
+    It refuses nothing: a cell that is no time gives NaN, and a missing one or a code for that gives `OPEN`.
+    """
     years = {cell: _rough_year(str(cell).strip()) for cell in set(cells)}
     return np.fromiter(map(years.__getitem__, cells), np.float64, len(cells))
 
@@ -126,7 +132,7 @@ def _rough_year(text: str) -> float:
 def looks_like_spells(starts: Sequence[Hashable], ends: Sequence[Hashable], days: bool = False) -> bool:
     """Whether most of the rows with a start run forwards from a date or a calendar year, or have no end.
 
-    With `days` their counts will do too, so that they can be refused for what they are.
+    With `days`, counts of days pass too, so that `read_years` can refuse them with the right message.
     """
     first, last = _spells(starts, ends)
     dated = (first >= _CALENDAR[0]) & (first <= (_DAYS[1] if days else _CALENDAR[1]))
@@ -143,14 +149,17 @@ def ends_later(starts: Sequence[Hashable], ends: Sequence[Hashable], surely: boo
 
 
 def _spells(starts: Sequence[Hashable], ends: Sequence[Hashable]) -> tuple[Floats, Floats]:
-    """The first and the last years of the rows that have a start."""
+    """Return the first and the last years of the rows that have a start."""
     first, last = rough_years(starts), rough_years(ends)
     last[(last < first) & np.isin(last, _SHORT_CODES)] = OPEN
     return first[first != OPEN], last[first != OPEN]
 
 
 def _year_of_date(text: str) -> int | None:
-    """Which of its parts is the day and which the month does not matter, so long as one order makes a date."""
+    """Return the year of a date, or None if the text is no date.
+
+    Which of its parts is the day and which the month does not matter, so long as one order makes a date.
+    """
     bare = _TIME_OF_DAY.sub(" ", text).casefold()
     digits, words = re.findall(r"\d+", bare), re.findall(r"[^\W\d]+", bare)
     years, small = [part for part in digits if len(part) == 4], [int(part) for part in digits if len(part) <= 2]
@@ -164,7 +173,9 @@ def _year_of_date(text: str) -> int | None:
 
 
 def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], dated: bool) -> dict[Hashable, float]:
-    """They are Unix times if most long ones can be nothing else. Otherwise each is a date, a year or a period.
+    """Convert the numbers in a column of times to years or periods.
+
+    They are Unix times if most long ones can be nothing else. Otherwise each is a date, a year or a period.
 
     Where they should be `dated`, a count of days is refused.
     """
@@ -186,7 +197,7 @@ def _years_of_numbers(column: TimeColumn, numbers: dict[Hashable, float], dated:
 
 
 def _year_in_digits(number: float) -> int | None:
-    """That of a date such as 19900305, or `_CODED` for a long code. Shorter numbers are what they are."""
+    """Return the year of a date such as 19900305, `_CODED` for a long code, and None for any other number."""
     digits = f"{number:.0f}"
     if len(digits) <= 4:
         return None
@@ -196,7 +207,10 @@ def _year_in_digits(number: float) -> int | None:
 
 
 def _years_of_unix_times(column: TimeColumn, numbers: dict[Hashable, float], typical: float) -> dict[Hashable, float]:
-    """The `typical` one shows their unit. One far beyond the others is a code, and so is a small negative number."""
+    """Convert Unix times to years, in the unit that the `typical` one shows.
+
+    One far beyond the others is a code, and so is a small negative number.
+    """
     per_second = 1
     while typical / per_second > _LAST_UNIX:
         per_second *= 1000
@@ -212,7 +226,7 @@ def _years_of_unix_times(column: TimeColumn, numbers: dict[Hashable, float], typ
 
 
 def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Hashable, float]:
-    """Among calendar years, a code such as −9 or 9999 is a missing one, and no other number can be a year too."""
+    """Turn codes such as −9 or 9999 among calendar years into NaN, and refuse numbers that cannot be years."""
     given = {cell: year for cell, year in years.items() if not math.isnan(year)}
     calendar = [year for year in given.values() if is_calendar_year(year)]
     # Periods that are simply counted may pass through the calendar's numbers, but then have lower ones too.
@@ -234,7 +248,7 @@ def _checked_years(column: TimeColumn, years: dict[Hashable, float]) -> dict[Has
 
 
 def _checked_ends(column: TimeColumn, starts: Floats, ends: Floats) -> Floats:
-    """An end such as 0, −9, 99 or 9999 is a code for a spell that goes on. Any other must not precede its start."""
+    """Turn ends such as 0, −9, 99 or 9999 into `OPEN`, and refuse any other end that precedes its start."""
     early = ends < starts
     coded = (early & ((ends <= 0) | np.isin(ends, _SHORT_CODES))) | ((starts <= _CALENDAR[1]) & (ends > _CALENDAR[1]))
     if len(odd := np.flatnonzero(coded & (ends >= _FIVE_DIGITS) & (ends < OPEN))):

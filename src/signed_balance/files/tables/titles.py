@@ -1,4 +1,4 @@
-"""The usual names of a table's columns, and which of them are the ends and the weight. All go by `keyword`."""
+"""The usual titles of columns, and finding the ends and the weight by them. Titles are compared by `keyword`."""
 
 import re
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ SURE_WEIGHTS = ["signedweight", "weight", "weights", "edgeweight"]
 WEIGHTS = [*SURE_WEIGHTS, "value", "rating", "score", "strength", "w"]
 SIGNS = ["sign", "signs", "polarity", "valence"]
 DATES = ["date", "eventdate", "sqldate", "datum", "fecha", "datetime", "timestamp", "time"]
-_BYSTANDERS = ["", "id", "index", "year", "yr", *DATES]  # never taken for a node or a weight
+_ID_AND_TIME_TITLES = ["", "id", "index", "year", "yr", *DATES]  # never taken for a node or a weight
 
 # A spell's columns, as in styear, dyad_st_year, date_start and yrexit.
 _UNIT = "(?:year|yr|date|y)"
@@ -33,7 +33,7 @@ SPELL_END = re.compile(rf"(?:(?:dyad|\w{{4,}})end|{_LAST}){_UNIT}1?|{_UNIT}(?:of
 class When(NamedTuple):
     """The places of the time's columns. Without an `end`, each row is of one year. `notes` name what was guessed.
 
-    It `may_be_yearly`, and the end then only describes the row.
+    `may_be_yearly` says that the rows may be yearly despite an `end`, which then only describes the row.
     """
 
     start: int
@@ -47,13 +47,16 @@ class When(NamedTuple):
 
 
 def weight_columns(names: Sequence[str]) -> list[int]:
-    """Where the weight is, the sign, or both in that order."""
+    """Find the column of the weight, of the sign, or both in that order."""
     found = (next((names.index(name) for name in kind if name in names), None) for kind in (WEIGHTS, SIGNS))
     return [index for index in found if index is not None]
 
 
 def edge_columns(names: Sequence[str]) -> list[int]:
-    """Where the source, the target and the weight are. If only some are known, just as many must be left over."""
+    """Find the columns of the source, the target and the weight by their names.
+
+    If only some are known, just as many must be left over. Otherwise the list is empty.
+    """
     ends, weights = end_columns(names), weight_columns(names)
     spare = [i for i, name in enumerate(names) if not is_bystander(name) and i not in ends + weights]
     if weights and not ends:
@@ -65,7 +68,7 @@ def edge_columns(names: Sequence[str]) -> list[int]:
 
 
 def guesses(titles: Sequence[str], found: Sequence[int], when: When | None) -> list[str]:
-    """A note for the ends and for the weight, if their names left any doubt and `edge_columns` chose them."""
+    """Make a note for the ends and for the weight, if their names left any doubt and `edge_columns` chose them."""
     names = without_time([keyword(title) for title in titles], when)
     doubt = any(not is_bystander(name) and i not in found for i, name in enumerate(names))
     notes = []
@@ -89,18 +92,23 @@ def place_of(titles: Sequence[str], wanted: str, name: str = "the table", exactl
 
 
 def without_time(names: Sequence[str], when: When | None) -> list[str]:
-    """So that no column of the time is taken for anything else."""
+    """Blank the names of the time's columns, so that none is taken for anything else."""
     return ["" if when and i in when.places else name for i, name in enumerate(names)]
 
 
 def is_bystander(name: str) -> bool:
-    return name in _BYSTANDERS or bool(SPELL_START.fullmatch(name) or SPELL_END.fullmatch(name))
+    """Whether a column is an id, an index, a time or untitled, and so is not guessed to be a node or a weight."""
+    return name in _ID_AND_TIME_TITLES or bool(SPELL_START.fullmatch(name) or SPELL_END.fullmatch(name))
 
 
 def may_be_votes(names: Sequence[str]) -> bool:
-    """V1 and V2 are R's names for the ends of an edge, but also for the first two of any columns."""
+    """Whether the header has V1 and V2 and no weight, and so may be that of a two-mode matrix.
+
+    V1 and V2 are R's names for the ends of an edge, but also for the first two of any columns.
+    """
     return {"v1", "v2"} <= set(names) and not weight_columns(names)
 
 
 def end_columns(names: Sequence[str]) -> list[int]:
+    """Find the columns of the source and the target by their usual names, or return an empty list."""
     return next(([names.index(a), names.index(b)] for a, b in ENDS if a in names and b in names), [])

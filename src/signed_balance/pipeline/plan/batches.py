@@ -6,7 +6,10 @@ MOST_EDGES = 40_000  # in a batch of a panel. Their null models take some ten se
 
 
 def cut(edges: Mapping[int, int], most_years: int, most_edges: int = MOST_EDGES) -> list[list[int]]:
-    """`edges` has each year's number of edges, as a measure of its work, or 0 where that is not known beforehand."""
+    """Cut the years into consecutive batches, limited in their numbers of years and of edges.
+
+    `edges` has each year's number of edges, as a measure of its work, or 0 where that is not known beforehand.
+    """
     batches: list[list[int]] = []
     held = 0
     for year, count in edges.items():

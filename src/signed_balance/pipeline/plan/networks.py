@@ -1,4 +1,4 @@
-"""One way of making the yearly networks: what it needs, and which years it has."""
+"""The plan of one set of yearly networks: the inputs that it needs, and the years that it has."""
 
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -16,7 +16,7 @@ _hash_once = cache(content_hash)  # the choices of a grid mostly share their fil
 
 @dataclass
 class Networks:
-    """Those of a scenario, or of one of its variants."""
+    """The yearly networks of a scenario, or of one of its variants."""
 
     config: Config
     settings: Scenario | Panel
@@ -32,12 +32,18 @@ class Networks:
 
     @property
     def own_content(self) -> list[str]:
-        """Their hashes. A file may be replaced by an older one, as from a backup, and Snakemake goes by the dates."""
+        """The hashes of the user's tables.
+
+        A file may be replaced by an older one, as from a backup, and Snakemake goes by the dates.
+        """
         return list(map(_hash_once, self.own_files))
 
     @property
     def step(self) -> str:
-        """Only the networks that have tables of the user's depend on the readers."""
+        """The `step` param of the rule that builds the networks.
+
+        Only the networks that have tables of the user's depend on the readers.
+        """
         return step("study.steps.networks.networks") if self.own_files else step("study.steps.source_networks.networks")
 
     @cached_property
@@ -59,7 +65,7 @@ class Networks:
 
     @property
     def sources(self) -> list[str]:
-        """Their keys in SOURCES."""
+        """The keys in SOURCES of the files that the networks are built from."""
         files = [key for data in self.weighted.data_sets.values() for key in data.files]
         return ["states", *files] if self.settings.coded else []
 
@@ -74,7 +80,7 @@ class Networks:
 
     @property
     def identity_key(self) -> tuple[object, ...]:
-        """What two recipes share if they are the same but for spelling, the names of layers, or the years."""
+        """A key that is equal for two recipes that differ only in spelling, the names of layers, or the years."""
         tables = [
             (layer.table.file, layer.table.options, layer.codes, layer.table.aliases) for layer in self.settings.tables
         ]

@@ -15,16 +15,16 @@ from signed_balance.files.write import write_file
 from signed_balance.pipeline.step_hashes import step
 from signed_balance.study.config.scenarios import Panel, Scenario
 
-_KEPT = Path(".snakemake/signed-balance/panels")
+_CACHE_FOLDER = Path(".snakemake/signed-balance/panels")
 
 
 def edges_by_year(scenario: Scenario | Panel) -> dict[int, int]:
-    """How many edges its tables have in each of its years."""
+    """Count the edges of a scenario's tables in each of its years, with a cache on disk."""
     settings = scenario.model_dump_json(include={"edges", "add", "years", "window"})
     mark = hashlib.sha256(f"{step('study.networks.tables.read_tables')} {settings}".encode())
     for layer in scenario.tables:
         mark.update(content_hash(layer.table.file).encode())
-    kept = _KEPT / f"{mark.hexdigest()[:32]}.json"
+    kept = _CACHE_FOLDER / f"{mark.hexdigest()[:32]}.json"
     with suppress(OSError, ValueError):
         return dict(json.loads(kept.read_bytes()))
     from signed_balance.study.networks.tables import read_tables, years_of

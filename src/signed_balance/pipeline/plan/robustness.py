@@ -23,7 +23,9 @@ class Variant(NamedTuple):
 
 
 class RobustnessPlan:
-    """A *choice* is one entry from each of the grid's lists, and so one set of networks. They are numbered from 1.
+    """The variants of the robustness grid, and their files.
+
+    A *choice* is one entry from each of the grid's lists, and so one set of networks. They are numbered from 1.
 
     A variant is a choice with one γ: each of the grid's, or the one that its entries give. A variant that repeats an
     earlier one is left out, and so is its number. The grid covers the years that its scenario and all its choices have.
@@ -51,7 +53,7 @@ class RobustnessPlan:
 
     @property
     def rows(self) -> list[dict[str, Any]]:
-        """Those of variants.csv. γ changes fastest."""
+        """The rows of variants.csv. γ changes fastest."""
         return [{"variant": one.number, "gamma": one.gamma, **one.entries} for one in self.variants]
 
     @property
@@ -59,17 +61,23 @@ class RobustnessPlan:
         return [variant.number for variant in self.variants]
 
     def gammas_of(self, choice: int) -> dict[int, float]:
-        """The variants of one choice, by their numbers."""
+        """Return the γ of each variant of one choice, by the variant's number."""
         return {one.number: one.gamma for one in self.variants if one.choice == choice}
 
     def recipe(self, choice: int) -> dict[str, Any]:
-        """A panel keeps its own years, since the last of them also ends the spells that have no end."""
+        """Return the settings that a choice's networks depend on, with the grid's years.
+
+        A panel keeps its own years, since the last of them also ends the spells that have no end.
+        """
         networks = self.choices[choice]
         return networks.recipe if networks.is_panel else networks.recipe | {"years": [self.years[0], self.years[-1]]}
 
     @property
     def camps(self) -> list[str]:
-        """The scenario's sets that every variant can test. One with fewer states would pass with half of a side."""
+        """The names of the scenario's sets of camps that every variant can test.
+
+        A variant with fewer states would pass with half of a side.
+        """
         own = self.choices.values()
         if any(networks.settings.states != self.scenario.networks.settings.states for networks in own):
             return []
@@ -88,7 +96,7 @@ class RobustnessPlan:
         )
 
     def readings(self) -> list[str]:
-        """What the config asks of the grid that it does not give."""
+        """List notes on what the config asks of the grid that it does not give."""
         notes = []
         if left_out := sorted({*self.scenario.years} - {*self.years}):
             notes.append(f"robustness leaves out {year_ranges(left_out)}, which not all of its variants cover")
@@ -113,6 +121,7 @@ class RobustnessPlan:
         return [year for year in self.years if year in span]
 
     def rosters(self) -> dict[int, str]:
+        """Return the file with each choice's list of states."""
         return {choice: self.path(f"work/choice{choice}_states.json") for choice in self.choices}
 
     def sources(self, choice: int) -> list[str]:

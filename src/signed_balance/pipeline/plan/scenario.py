@@ -35,7 +35,7 @@ Years = Collection[int] | None  # None stands for all
 
 @dataclass
 class ScenarioPlan:
-    """They lie in its folder under results_dir."""
+    """The years and the files of one scenario, which lie in its folder under results_dir."""
 
     config: Config
     name: str
@@ -58,7 +58,7 @@ class ScenarioPlan:
 
     @property
     def gammas(self) -> list[float]:
-        """The study's, and its own."""
+        """The study's values of γ, and the scenario's own."""
         return sorted({*self.config.gamma, self.networks.settings.gamma or 0.0})
 
     @property
@@ -66,7 +66,7 @@ class ScenarioPlan:
         return [STRONG, *map(Kind, self.gammas)]
 
     def first_to_last(self, kinds: list[Kind]) -> list[Kind]:
-        """The partition at its own γ, if it has one, comes before the others."""
+        """Order the kinds so that the one at the scenario's own γ, if it has one, comes first."""
         own = self.networks.settings.gamma
         return kinds if own is None else sorted(kinds, key=lambda kind: kind != Kind(own))
 
@@ -78,13 +78,13 @@ class ScenarioPlan:
 
     @property
     def network_years(self) -> list[str]:
-        """As in file names. A panel that would have no drawing at all draws its peak."""
+        """The years whose networks are drawn, as in file names. A panel with no drawing at all draws its peak."""
         years = [str(year) for year in self.config.figures.network_years if year in self.years]
         return [PEAK] if self.networks.is_panel and not years and not self.map_years else years
 
     @property
     def featured_years(self) -> list[int]:
-        """Those of `figures.map_years` that it covers."""
+        """The years of `figures.map_years` that the scenario covers."""
         return [year for year in self.config.figures.map_years if year in self.years]
 
     @property
@@ -109,7 +109,7 @@ class ScenarioPlan:
 
     @cached_property
     def _camps_in_its_years(self) -> list[dict[str, Any]]:
-        """The shipped ones are about the real states alone."""
+        """The sets of camps that apply to the scenario and its years. The shipped ones need the real states."""
         sets = {name: camps for name, camps in self.config.camps.items() if camps}
         shipped = {name for name in sets if name in SHIPPED_CAMPS and sets[name] == Camps(**SHIPPED_CAMPS[name])}
         if self.invented or not self.networks.settings.coded:
@@ -129,7 +129,7 @@ class ScenarioPlan:
 
     @property
     def stored_settings(self) -> dict[str, Any]:
-        """What is kept beside its tables, for `open_study`."""
+        """The settings that are stored beside its tables, for `open_study`."""
         run = {"limits": self.config.exact.limits, "seed": self.config.seed, "own": self.networks.has_own_tables}
         return self.networks.weighted.model_dump(mode="json") | {"run": run | {"invented": self.invented}}
 
@@ -145,7 +145,7 @@ class ScenarioPlan:
         return ""
 
     def readings(self) -> list[str]:
-        """What of the config does not apply to it."""
+        """List notes on the settings of the config that do not apply to this scenario."""
         notes = []
         if untested := [one["name"] for one in self._camps_in_its_years if one not in self.camps]:
             notes.append(
@@ -174,24 +174,30 @@ class ScenarioPlan:
         return f"{self.config.results_dir}/{self.name}/{name}"
 
     def shared(self, name: str) -> str:
-        """A working file that all real scenarios share. The demo has its own, so that it can run beside them."""
+        """Return the path of a working file that all real scenarios share.
+
+        The demo has its own, so that it can run beside them.
+        """
         return self.path(f"work/{name}") if self.invented else f"{self.config.results_dir}/work/{name}"
 
     def source(self, key: str) -> str:
         return self.shared(f"inputs/{key}.json")
 
     def sources(self, networks: Networks | None = None) -> list[str]:
-        """The checked inputs of its networks, or of those of a variant."""
+        """List the checked inputs of its networks, or of those of a variant."""
         return list(map(self.source, (networks or self.networks).sources))
 
     def participants_source(self) -> str:
-        """If next_disputes.csv is asked for by name, it fetches MID 5.0 for itself."""
+        """Return the checked input with the participants of disputes, for next_disputes.csv.
+
+        If the run has none, as when that table is asked for by name, it is MID 5.0's.
+        """
         if not self.networks.settings.coded:
             raise InputError(f"{self.name} has no next_disputes.csv, as its nodes are not states: give it codes")
         return self.source(self.participants or MID5_PARTICIPANTS[0])
 
     def batches(self, stem: str, holding: Years = None) -> list[str]:
-        """The files of a step that works on batches of years; only those `holding` one of some years, if given."""
+        """List the files of a step that works on batches of years; if given, only those `holding` one of some years."""
         return self._files(stem, cut(self.networks.edges, self.config.batch_years), holding)
 
     def margin_batches(self, kind: Kind, holding: Years = None) -> list[str]:
@@ -203,22 +209,22 @@ class ScenarioPlan:
         return [self.path(batch_name(stem, years)) for years in batches if holding is None or {*years} & {*holding}]
 
     def optima(self, kind: Kind, holding: Years = None) -> list[str]:
-        """The batches with the reported partitions of this kind."""
+        """List the batches with the reported partitions of this kind."""
         return self.batches(f"cpm_{kind}" if kind.gamma else "partitions", holding)
 
     def scores(self, kind: Kind, holding: Years = None) -> list[str]:
-        """The batches that say whether those are proved."""
+        """List the batches with the scores of those partitions, which say whether they are proved."""
         return self.batches(f"scores_{kind}" if kind.gamma else "timeline", holding)
 
     def proved_optima(self, kind: Kind, holding: Years = None) -> dict[str, list[str]]:
-        """Both, by the names of their tables."""
+        """Return the batches of `optima` and of `scores`, by the names of their tables."""
         return {
             "partitions": self.optima(kind, holding),
             "gamma" if kind.gamma else "timeline": self.scores(kind, holding),
         }
 
     def parts(self, table: str) -> list[str]:
-        """The working files that a table is joined from. There are none if the config switches it off."""
+        """List the working files that a table is joined from. There are none if the config switches it off."""
         if table == "margins":
             return [batch for kind in self.kinds for batch in self.margin_batches(kind)]
         if table == "temporal":
@@ -228,7 +234,7 @@ class ScenarioPlan:
         return self.batches(table)
 
     def parts_if_on(self, table: str) -> list[str]:
-        """The same for a table that may have been asked for by name."""
+        """Return the `parts` of a table, and refuse one that the config switches off."""
         if not (parts := self.parts(table)):
             raise InputError(f"{self.name} has no {table}.csv, as the config switches it off")
         return parts
@@ -244,24 +250,30 @@ class ScenarioPlan:
         return self.temporal([coupling], [Kind(gamma)], stem)
 
     def sweep(self, stem: str = "temporal") -> list[str]:
-        """The temporal partitions that the chapter's claims are tried on, if they are tried on this scenario."""
+        """List the temporal partitions that the chapter's claims are tried on, if they are tried on this scenario."""
         if self.name != self.config.claims.scenario or self.obstacle_to_claims:
             return []
         return self.temporal(self.config.claims.couplings, _CLAIM_KINDS, stem) if {*CLAIM_YEARS} & {*self.years} else []
 
     def drawn(self, kind: Kind, holding: Years) -> dict[str, list[str]]:
-        """The partitions that networks and maps show, by the name of their table."""
+        """Return the partitions that networks and maps show, by the name of their table."""
         if self.config.figures.partition == "temporal":
             return {"temporal": self.temporal(self.config.coupling[:1], [kind])}
         return {"partitions": self.optima(kind, holding)}
 
     def network_inputs(self, year: int | str, strong: str = "") -> dict[str, list[str]]:
-        """Only the batches that hold the year. Which year is the peak is not known beforehand."""
+        """Return the inputs of a network's figure: the batches that hold the year.
+
+        For the peak they are all the batches, since its year is not known beforehand.
+        """
         kind, years = STRONG if strong else WEAK, None if year == PEAK else [int(year)]
         return self.drawn(kind, years) | {"timeline": self.scores(kind, years)}
 
     def map_inputs(self, year: int, gamma: float) -> dict[str, list[str]]:
-        """Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from earlier years."""
+        """Return the inputs of a map, and refuse a year that can have none.
+
+        Margins are those of the yearly optimum, so a temporal map shows none. Colours follow from earlier years.
+        """
         if year not in self.years or not (self.networks.settings.coded and has_borders([year])):
             cause = (
                 f"it does not cover {year}"
@@ -277,7 +289,7 @@ class ScenarioPlan:
         }
 
     def working(self) -> list[str]:
-        """A file of each job that writes only to work/. See `StudyPlan.working` for why they are asked for."""
+        """List a file of each job that writes only to work/. See `StudyPlan.working` for why they are asked for."""
         files = [self.path("work/page.json"), *self.parts("temporal_scores"), *self.parts("margins")]
         files += [batch for kind in self.kinds for batch in self.scores(kind)]
         files += [batch for name in NULLS if self.has(name) for batch in self.batches(name)]
@@ -302,14 +314,14 @@ class ScenarioPlan:
         return bool(conditions.get(table, True))
 
     def if_any(self, *tables: str) -> list[str]:
-        """The files of those of these tables that the config asks for."""
+        """List the files of those of these tables that the config asks for."""
         return [self.path(f"{name}.csv") for name in tables if self.has(name)]
 
     def per_gamma(self, stem: str) -> list[str]:
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv") for gamma in self.gammas]
 
     def recorded(self, stem: str) -> list[str]:
-        """As `per_gamma`, but only what the digest covers, so that another γ leaves it as it is."""
+        """List the file of `per_gamma` that the digest covers, so that another γ does not change the digest."""
         gamma = recorded_gamma(self.name)
         return [self.path(f"gamma/{stem}_gamma{label(gamma)}.csv")] if gamma in self.gammas else []
 
@@ -317,7 +329,7 @@ class ScenarioPlan:
         return self.optima(WEAK) + self.recorded("partitions")
 
     def every_partition(self) -> list[str]:
-        """The batches of the strong and the weak optimum have γ = 0 already."""
+        """List the files with the partitions of every kind. The batches of the weak optimum have γ = 0 already."""
         return self.optima(WEAK) + self.per_gamma("partitions")[1:]
 
     def tables(self) -> list[str]:
@@ -325,16 +337,16 @@ class ScenarioPlan:
         return self.if_any(*_TABLES) + pairs + self.per_gamma("table") + self.per_gamma("partitions")
 
     def edge_level(self) -> list[str]:
-        """What the data's terms keep out of an archive."""
+        """List the edge-level files, which the data's terms keep out of an archive."""
         networks = [f"networks/network_{year}.graphml" for year in self.network_years]
         return [self.path(name) for name in ("edges.csv", "ties.csv", "frustrated.csv", *networks)]
 
     def maps(self) -> list[tuple[int, float]]:
-        """The year and the γ of each."""
+        """List the year and the γ of each map."""
         return [(year, kind.gamma) for year in self.map_years for kind in self.first_to_last(self.kinds[1:])]
 
     def figures(self) -> list[str]:
-        """Without their suffixes."""
+        """List the paths of the figures, without their suffixes."""
         gammas, names = [kind.gamma for kind in self.first_to_last(self.kinds[1:])], ["balance_timeline"]
         names += [f"network_{year}{end}" for year in self.network_years for end in ("", "_strong")]
         names += [map_name(year, gamma) for year, gamma in self.maps()]

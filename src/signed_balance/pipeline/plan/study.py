@@ -1,4 +1,4 @@
-"""The files of a whole run: its scenarios' and its grid's, and those that speak of them all."""
+"""The files of a whole run: those of its scenarios and its grid, and those that cover them all."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,7 +23,10 @@ _CHAPTER_MAPS = {1962: 0.0, 2010: 0.1}  # each year's γ
 
 @dataclass
 class StudyPlan:
-    """The real study lies in results_dir. The demo is a study of its own, in the folder of its one scenario."""
+    """The files of one study: the real one or the demo.
+
+    The real study lies in results_dir. The demo is a study of its own, in the folder of its one scenario.
+    """
 
     config: Config
     folder: str
@@ -39,17 +42,18 @@ class StudyPlan:
         return f"{self.folder}/{name}"
 
     def each(self, name: str) -> list[str]:
+        """List the file of this name in every scenario's folder."""
         return [scenario.path(name) for scenario in self.scenarios.values()]
 
     @property
     def parts(self) -> list[ScenarioPlan | RobustnessPlan]:
-        """Each has tables, figures and working files of its own."""
+        """The plans of the scenarios and of the grid, each with tables, figures and working files of its own."""
         return [*self.scenarios.values(), self.robustness] if self.robustness else [*self.scenarios.values()]
 
     # Inputs
 
     def networks(self) -> dict[str, Networks]:
-        """Every set of networks that the run makes, by the file with its list of states."""
+        """Return every set of networks that the run makes, by the file with its list of states."""
         made = {scenario.path("work/states.json"): scenario.networks for scenario in self.scenarios.values()}
         if self.robustness:
             made |= {file: self.robustness.choices[choice] for choice, file in self.robustness.rosters().items()}
@@ -59,11 +63,11 @@ class StudyPlan:
         return list(dict.fromkeys(file for networks in self.networks().values() for file in networks.own_files))
 
     def rosters_of_own_tables(self) -> list[str]:
-        """A list of states holds the record of the user's tables."""
+        """List the files of states of the networks that use the user's tables. They hold the record of those tables."""
         return [states for states, networks in self.networks().items() if networks.own_files]
 
     def mapped_years(self) -> list[int]:
-        """The page draws a map for any year that has borders."""
+        """List the years of the scenarios that have maps. The page draws one for any year that has borders."""
         return sorted({year for scenario in self.scenarios.values() if scenario.mapped for year in scenario.years})
 
     def source_keys(self) -> list[str]:
@@ -85,7 +89,7 @@ class StudyPlan:
         return {name: s.path("work/digest.csv") for name, s in self.scenarios.items() if s.has_shipped_settings}
 
     def abouts(self, table: str = "") -> list[About]:
-        """Those of its scenarios, or of those that have a table."""
+        """List the `About` of each scenario, or only of those that have this table."""
         return [scenario.about for scenario in self.scenarios.values() if scenario.has(table)]
 
     def shipped(self) -> list[str]:
@@ -95,7 +99,7 @@ class StudyPlan:
         return [file for scenario in self.scenarios.values() for file in scenario.if_any(*tables)]
 
     def summarised(self) -> list[str]:
-        """The tables that the headline numbers come from."""
+        """List the tables that the headline numbers come from."""
         return self.if_any("timeline", "gamma", "gamma_summary", "changes", "fates", *NULLS)
 
     @property
@@ -107,7 +111,7 @@ class StudyPlan:
         return self.claimed.obstacle_to_claims if self.claimed else "the scenario named in claims.scenario did not run"
 
     def evidence(self) -> dict[str, list[str]]:
-        """The tables that the claims are judged on, by their names. There are none if they cannot be tested."""
+        """Return the tables that the claims are judged on, by their names. There are none if they cannot be tested."""
         if self.claimed is None or self.obstacle_to_claims:
             return {}
         own = self.claimed
@@ -126,7 +130,7 @@ class StudyPlan:
         return [f"{stem}.{suffix}" for stem in stems for suffix in suffixes]
 
     def previews(self) -> list[str]:
-        """The page's small pictures, in the order of `figures`."""
+        """List the page's small pictures, in the order of `figures`."""
         return [str(path.parents[1] / "work/previews" / path.name) for path in map(Path, self.figures("webp"))]
 
     def tables(self) -> list[str]:
@@ -134,14 +138,14 @@ class StudyPlan:
         return files + [table for part in self.parts for table in part.tables()]
 
     def analysed(self) -> list[str]:
-        """What provenance speaks for: all results but itself, the page, which shows it, and the edge-level files."""
+        """List the files that provenance.json covers: all results but itself, the page and the edge-level files."""
         return self.tables() + self.figures(*self.config.figures.formats, "txt")
 
     def edge_level(self) -> list[str]:
         return [file for scenario in self.scenarios.values() for file in scenario.edge_level()]
 
     def listed(self) -> list[str]:
-        """The results that the index lists beside the figures."""
+        """List the results that the index lists beside the figures."""
         return self.tables() + self.edge_level()
 
     def archived(self) -> list[str]:
@@ -149,7 +153,7 @@ class StudyPlan:
         return files + self.edge_level() if self.config.archive.include_edges else files
 
     def working(self) -> list[str]:
-        """What a target must ask for beside its results, lest one of them be stale.
+        """List the working files that a target must ask for beside its results, so that no result is stale.
 
         A job that fails has lost its old outputs. Snakemake makes a missing file again only if it is asked for, and
         would otherwise keep the results that were built on the old one, under other settings.
@@ -161,11 +165,11 @@ class StudyPlan:
         return list(dict.fromkeys([*self.archived(), self.path("INDEX.md"), *self.edge_level(), *self.working()]))
 
     def maps(self) -> list[str]:
-        """Every map of a figure year, and the working files behind them."""
+        """List every map of a figure year, and the working files behind them."""
         return [file for own in self.scenarios.values() for one in own.maps() for file in own.map_files(*one)]
 
     def notes(self) -> list[str]:
-        """What the config asks for that the run cannot give."""
+        """List notes on the years of figures that a scenario does not cover."""
         notes = []
         for name, scenario in self.scenarios.items():
             if missing := [str(year) for year in self.config.figures.years if year not in scenario.years]:
@@ -173,7 +177,7 @@ class StudyPlan:
         return notes
 
     def readings(self) -> list[str]:
-        """How the config was read, where that bears on any target."""
+        """List the notes of the scenarios and the grid on how the config was read, which bear on any target."""
         return [note for part in self.parts for note in part.readings()]
 
 
@@ -221,14 +225,14 @@ class Plan:
         return files
 
     def chapters_captions(self) -> list[str]:
-        """Those of the five figures, if the whole run draws them all on the chapter's kind of network."""
+        """List the captions of the chapter's five figures, if the run draws them all on its kind of network."""
         names = ["balance_timeline", *(f"network_{year}" for year in _CHAPTER_NETWORKS)]
         names += [map_name(year, gamma) for year, gamma in _CHAPTER_MAPS.items()]
         captions = [f"{self.root}/{self.config.claims.scenario}/figures/{name}.txt" for name in names]
         return captions if {*captions} <= {*self.real.figures("txt")} and not self.real.obstacle_to_claims else []
 
     def everything(self) -> list[str]:
-        """The default target."""
+        """List the files of the default target."""
         return self.real.everything() + ([f"{self.root}/work/chapter"] if self.chapters_captions() else [])
 
     def _grid_on(self, scenario: str) -> RobustnessPlan | None:
@@ -236,11 +240,11 @@ class Plan:
         return next((grid for grid in grids if grid and grid.scenario.name == scenario), None)
 
     def about_grid_on(self, scenario: str) -> AboutGrid | None:
-        """None unless the grid varies that scenario."""
+        """Describe the robustness grid if it varies that scenario, and else return None."""
         return grid.about if (grid := self._grid_on(scenario)) else None
 
     def grid_tables_on(self, scenario: str) -> dict[str, str | list[str]]:
-        """What the page shows of the grid with that scenario."""
+        """Return the grid's tables that the page shows with that scenario."""
         if not (grid := self._grid_on(scenario)):
             return {}
         shares = grid.batches("shares", "json")
@@ -250,10 +254,10 @@ class Plan:
         return SOURCES[key].file in self.config.own_tables
 
     def placed_content(self, key: str) -> list[str]:
-        """The hash of the user's own copy of a source, since a file may be replaced by one with an older date."""
+        """Hash the user's own copy of a source, since a file may be replaced by one with an older date."""
         return list(map(content_hash, self.placed(key)))
 
     def placed(self, key: str) -> list[str]:
-        """The user's own copy of a source, if there is one."""
+        """List the user's own copy of a source, if there is one."""
         path = SOURCES[key].placed_in(Path(self.config.data_dir))
         return [str(path)] if path else []

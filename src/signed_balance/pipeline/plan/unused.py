@@ -15,7 +15,10 @@ _AS_SHIPPED = (Claims(), Robustness(), Robustness(vary=SHIPPED_LISTS))
 
 
 def unused(study: StudyPlan) -> Iterator[str]:
-    """A note for each. The shipped values get none, so that a run of fewer scenarios or years stays quiet."""
+    """Yield a note for each key of the config that has no effect on the run.
+
+    The shipped values get none, so that a run of fewer scenarios or years stays quiet.
+    """
     config, covered = study.config, {year for scenario in study.scenarios.values() for year in scenario.years}
     shipped = Config().scenarios
     bases = [
@@ -40,7 +43,7 @@ def unused(study: StudyPlan) -> Iterator[str]:
 
 
 def _overruled_weights(study: StudyPlan) -> Iterator[str]:
-    """A scenario's own weights go before the config's, so a change to one may change nothing."""
+    """Yield a note for each changed weight of the config that a scenario's own settings override."""
     shipped = Weights().model_dump()
     in_force = {name: plan.networks.recipe.get("weights", {}) for name, plan in study.scenarios.items()}
     for key, weight in study.config.weights.model_dump().items():
