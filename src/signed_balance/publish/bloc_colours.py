@@ -1,4 +1,4 @@
-"""What colour a bloc gets. Figures and the page all ask here."""
+"""The colours of blocs, shared by the figures and the page."""
 
 from bisect import bisect
 from collections.abc import Collection, Hashable
@@ -19,12 +19,18 @@ _VOTES = {2: 5 * DECISIVE, 365: DECISIVE, 255: 6, 200: 8}
 
 
 def bloc_fills(years: Memberships, coded: bool, keyed: Collection[int] = ()) -> dict[int, int]:
-    """States bring their region's colour, so a bloc keeps its own across γ and scenarios while its core stays."""
+    """Assign a fill to each bloc of a temporal partition.
+
+    States vote for their region's colour, so a bloc keeps its own across γ and scenarios while its core stays.
+    """
     return lasting_fills(years.values(), _vote if coded else None, keyed)
 
 
 def fills_by_year(years: Memberships, coded: bool, lasting: bool) -> dict[int, dict[int, int]]:
-    """For maps. If the blocs' numbers are `lasting`, the fills are those of the figure of blocs through time."""
+    """Assign fills to each year's blocs, for maps.
+
+    If the blocs' numbers are `lasting`, the fills are those of the figure of blocs through time.
+    """
     if lasting:
         largest = list(lasting_fills(years.values()))[:KEYED]
         return dict.fromkeys(years, bloc_fills(years, coded, largest))

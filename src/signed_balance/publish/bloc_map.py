@@ -19,7 +19,7 @@ from signed_balance.study.settings import About
 
 
 class World(NamedTuple):
-    """What a map shows apart from its blocs. With no `region`, it shows those of the scenario's `states`, or all."""
+    """The background of a map. With no `region`, it shows the regions of the scenario's `states`, or all."""
 
     year: int
     borders: list[Row]
@@ -85,7 +85,10 @@ class BlocMap:
 
 
 def _shapes_in(year: int, borders: list[Row], membership: Mapping[Hashable, int]) -> list[tuple[Shape, bool]]:
-    """Each territory, and whether it ended earlier that year. Those that did are there only if they have ties."""
+    """List a year's territories, each with whether it ended within that year.
+
+    Those that ended are listed only if they have ties.
+    """
     shapes = shapes_of(borders)
     current, ended = in_year(shapes, year)
     return [(shapes[i], i in ended) for i in current + [i for i in ended if str(shapes[i].ccode) in membership]]

@@ -1,4 +1,4 @@
-"""What readers are told of the camps: their figure, and the words for the page."""
+"""The figure of the camps, and their verdicts for the page."""
 
 from functools import partial
 from typing import Any
@@ -21,6 +21,7 @@ _NAMED = 4  # members of a side, in the figure
 
 
 def figure(results: Results, files: list[str], about: About, look: Look) -> None:
+    """Draw the figure of camps.csv."""
     rows, roster, sets = _with_kinds(results), results.states, camp_sets(results)
     panels = [
         CampPanel(_title(camps), _sides(camps, roster, _NAMED), own)
@@ -44,7 +45,7 @@ def figure(results: Results, files: list[str], about: About, look: Look) -> None
 
 
 def summary(results: Results) -> list[dict[str, Any]]:
-    """For the page: each set, with a verdict in words for each kind of partition."""
+    """Describe each set of camps for the page, with a verdict in words for each kind of partition."""
     rows, found = _with_kinds(results), []
     for camps in camp_sets(results):
         own = rows[rows["camps"] == camps.name]
@@ -97,7 +98,10 @@ def _title(camps: CampSet) -> str:
 
 
 def _sides(camps: CampSet, roster: States, most: int | None) -> str:
-    """By their names of the first year and with the major powers first, as in "Germany and Italy; against France"."""
+    """Name the sides, as in "Germany and Italy; against France".
+
+    States have their names of the first year, and the major powers come first.
+    """
     sides, powers = [], major_powers(camps.years[0]) if roster.coded else []
     for side in camps.sides:
         ranked = sorted(side, key=lambda code: code not in powers)

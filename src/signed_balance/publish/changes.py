@@ -12,6 +12,7 @@ from signed_balance.study.settings import About, Look
 
 
 def changes(results: Results, files: list[str], about: About, look: Look) -> None:
+    """Draw the figure of changes.csv."""
     frame = results.table("changes")
     open_years = int((~frame["proved"].astype(bool)).sum())
     subtitle = "Weak balance; " + (
@@ -27,6 +28,7 @@ def changes(results: Results, files: list[str], about: About, look: Look) -> Non
 
 
 def fates(results: Results, files: list[str], about: About, look: Look) -> None:
+    """Draw the figure of fates.csv."""
     reading = (
         "A tie is frustrated if it goes against that year's weak optimum: a friendship between blocs, or an enmity "
         "within one. Compare bars only under one heading. An enmity between allies is often frustrated, and it "
@@ -40,7 +42,10 @@ def fates(results: Results, files: list[str], about: About, look: Look) -> None:
 
 
 def fates_by_kind(frame: pd.DataFrame, about: About) -> dict[str, list[Fate]]:
-    """A panel has no treaties. What stands for one there is a positive tie in any table of its `edges`."""
+    """Total the fates of ties over all years, by the kind of tie.
+
+    A panel has no treaties, so there a positive tie in any table of its `edges` counts as an alliance.
+    """
     totals = frame.groupby(["sign", "allied", "frustrated"])[["flipped", "ended", "kept"]].sum()
     groups: dict[str, list[Fate]] = {}
     for (sign, allied, torn), counts in totals.sort_index(ascending=False).iterrows():

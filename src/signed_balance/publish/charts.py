@@ -25,6 +25,7 @@ _MEASURES = (
 
 
 def timeline(results: Results, files: list[str], about: About, look: Look) -> None:
+    """Draw one scenario's imbalance through the years."""
     frame, names, strong = results.timeline, results.states, results.reported(STRONG, about.years)
     by_wars = not (about.panel or about.invented or about.narrowed)  # a region's peak may not be the world's
 
@@ -55,6 +56,7 @@ def timeline(results: Results, files: list[str], about: About, look: Look) -> No
 
 
 def scenarios(results: Results, files: list[str], abouts: list[About], look: Look) -> None:
+    """Draw the scenarios' timelines side by side."""
     each = results.by_scenario("tables")
     frames = {about.description: each[about.name].timeline for about in abouts}
     unproved = sum(int((~frame["proved"]).sum()) for frame in frames.values())
@@ -64,6 +66,7 @@ def scenarios(results: Results, files: list[str], abouts: list[About], look: Loo
 
 
 def next_disputes(results: Results, files: list[str], abouts: list[About], look: Look) -> None:
+    """Draw each scenario's scores on next year's disputes."""
     groups, each = {}, results.by_scenario("tables")
     for about in abouts:
         frame = each[about.name].table("next_disputes").astype({"disputes": int})  # text in edges.csv
@@ -90,6 +93,7 @@ def next_disputes(results: Results, files: list[str], abouts: list[About], look:
 
 
 def null_model(results: Results, files: list[str], about: About, look: Look) -> None:
+    """Draw the observed imbalance against the two null models."""
     frames = results.nulls
     draws = frames["shuffle"]["shuffles"].max()
     subtitle = f"Each year against {draws} random networks on its own edges, under two null models"

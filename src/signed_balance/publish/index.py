@@ -27,7 +27,10 @@ _OTHERS = {
 def write(
     captions: list[str], tables: list[str], file: str, abouts: list[About], shipped: list[str], formats: list[str]
 ) -> None:
-    """`shipped` names the scenarios that have their shipped settings, and `formats` are those of the figures."""
+    """Write INDEX.md.
+
+    `shipped` names the scenarios that have their shipped settings, and `formats` are those of the figures.
+    """
     root, best = Path(file).parent, first_choice(abouts)
     files = [Path(path).relative_to(root) for path in (*captions, *tables)]
 
@@ -69,7 +72,7 @@ def announce_chapter(captions: list[str], done: str) -> None:
 
 
 def _folder_of(path: Path) -> Path:
-    """That of the scenario or the grid that a result belongs to."""
+    """Return the folder of the scenario or the grid that a result belongs to."""
     return path.parent.parent if path.parent.name in ("figures", "gamma", "networks") else path.parent
 
 
@@ -79,7 +82,7 @@ def _shows_first_partition(path: Path, about: About) -> bool:
 
 
 def _meaning(root: Path, path: Path) -> str:
-    """A figure's caption, or what a table's row stands for."""
+    """Return a figure's caption, or what a table's row stands for."""
     if path.suffix == ".txt":
         return as_markdown((root / path).read_text(encoding="utf-8").strip())
     if ".csv" not in path.suffixes:

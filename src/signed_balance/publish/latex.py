@@ -57,7 +57,7 @@ def _sources(about: About) -> str:
 
 
 def as_latex(text: str) -> str:
-    """A user's words stay words. A letter that plain LaTeX cannot set is given by its number in Unicode."""
+    """Escape text for LaTeX. A letter that plain LaTeX cannot set is given by its number in Unicode."""
 
     def set_(letter: str) -> str:
         base, *marks = list(unicodedata.normalize("NFD", letter))

@@ -13,12 +13,15 @@ _DIGITS = ["Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight
 
 
 def _letters(name: str) -> str:
-    """A macro's name may hold letters only: my_run2 becomes MyRunTwo."""
+    """Spell a name in letters only, as a macro needs: my_run2 becomes MyRunTwo."""
     return "".join(_DIGITS[int(p)] if p.isdigit() else p[0].upper() + p[1:] for p in re.findall(r"\d|[A-Za-z]+", name))
 
 
 def _of_summary(one: Summary) -> dict[str, str]:
-    """A number that the run lacks gets no macro, so that a paper which uses it fails."""
+    """Format a summary's numbers, by the names of their macros.
+
+    A number that the run lacks gets no macro, so that a paper which uses it fails.
+    """
     plain = {"Added": one.added, "Removed": one.removed, "Realigned": one.realigned, "NextDisputes": one.next_disputes}
     counts = {"MeanTies": one.mean_ties, "CampsHeld": one.camps_held, "CampsTested": one.camps_tested}
     shares = {
@@ -35,6 +38,7 @@ def _of_summary(one: Summary) -> dict[str, str]:
 
 
 def macros(results: Results, tex: str, table: str, abouts: list[About], years: list[int]) -> None:
+    """Write macros.tex and scenarios.tex."""
     each = results.by_scenario("tables")
     summed = [summarise(each[about.name], about) for about in abouts]
     write_file(table, table_of_scenarios(summed))

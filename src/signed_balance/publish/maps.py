@@ -27,6 +27,7 @@ _HOLLOW = "Hollow dots are loosely held."
 def world(
     results: Results, files: list[str], year: int, gamma: float, region: str | None, about: About, look: Look
 ) -> None:
+    """Draw the map of one year's blocs at one γ."""
     kind, graph = Kind(gamma), results.network(year)
     found, which = shown(results, kind, about.years)
     fills = fills_by_year(found, coded=True, lasting=results.has("temporal"))[year]
@@ -56,6 +57,7 @@ def world(
 
 
 def consensus(results: Results, files: list[str], year: int, region: str | None, grid: AboutGrid, look: Look) -> None:
+    """Draw the map of one year's consensus blocs."""
     about, rows = grid.about, results.rows("consensus", year)
     found = memberships(results.table("consensus"), about.years)
     fills = fills_by_year(found, coded=True, lasting=False)[year]

@@ -16,6 +16,7 @@ from signed_balance.study.settings import About, Look
 def network(
     results: Results, files: list[str], year: int | str, strong: str, about: About, look: Look, seed: int
 ) -> None:
+    """Draw one year's network with its strong or weak partition."""
     balance, names, when = STRONG if strong else WEAK, results.states, results.year_named(year)
     found, which = shown(results, balance, [when])
     graph, score = results.network(when), results.scores(balance)[when]

@@ -1,4 +1,4 @@
-"""What a figure says of the partition that it shows."""
+"""The partition that a figure shows, and the words for it in the caption."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ from signed_balance.study.table_io import Memberships, memberships
 
 
 def shown(results: Results, kind: Kind, years: Iterable[int]) -> tuple[Memberships, str]:
-    """The partition to draw, and what it is. It is the temporal one if the job was given that."""
+    """Return the partition to draw, and its description. It is the temporal one if the job was given that."""
     if not results.has("temporal"):
         return results.reported(kind, years), f"Yearly partition, {kind.in_words}"
     couplings = "".join(f" with coupling {label(coupling)}" for _, coupling in results.coupled_kinds)
@@ -19,7 +19,7 @@ def shown(results: Results, kind: Kind, years: Iterable[int]) -> tuple[Membershi
 
 
 def optimal(unique: object) -> str:
-    """Of a proved optimum. `unique` is empty where that is not known."""
+    """Describe a proved optimum as unique or not. `unique` is missing where that is not known."""
     if pd.isna(unique):
         return "proved optimal"
     return "proved optimal and unique" if unique else "proved optimal, but not the only optimum"

@@ -9,7 +9,7 @@ WIDTH = 1000  # pixels, at which a figure's smallest text can still be read
 
 
 def preview(image: Image.Image, width: int = WIDTH) -> bytes:
-    """The figure at that width or its own, as WebP."""
+    """Encode a figure as WebP, shrunk to at most that width."""
     width = min(width, image.width)
     small = image.convert("RGB").resize((width, image.height * width // image.width), Image.Resampling.HAMMING)
     buffer = io.BytesIO()

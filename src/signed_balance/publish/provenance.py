@@ -21,6 +21,7 @@ def record(
     release: Mapping[str, Any],
     invented: bool,
 ) -> None:
+    """Write provenance.json."""
     inputs: list[dict[str, Any]] = []
     for own in (record for path in panels for record in json.loads(Path(path).read_bytes())["records"]):
         if not any(other["fingerprint"] == own["fingerprint"] and other["file"] == own["file"] for other in inputs):

@@ -16,11 +16,12 @@ _PURPOSES = {
 
 
 def first_choice(abouts: Sequence[About]) -> About:
+    """Pick the scenario that readers are shown first."""
     return next((about for name in _FIRST_CHOICES for about in abouts if about.name == name), abouts[0])
 
 
 def purpose(about: About, shipped: bool) -> str:
-    """A scenario that lacks its `shipped` settings is only described."""
+    """Say what a scenario is for or, if it lacks its `shipped` settings, what it is made of."""
     if shipped and about.name in _PURPOSES:
         return _PURPOSES[about.name]
     if about.invented:

@@ -33,6 +33,7 @@ class Candidate(NamedTuple):
 
 
 def figure(results: Results, files: list[str], year: int, gammas: list[float], about: About, look: Look) -> None:
+    """Draw how one year's blocs split as γ rises."""
     profile, names = results.rows("resolution", year), Naming(results.network(year), year, results.states, about)
     candidates = _candidates(results, profile, year, sorted(gammas, key=lambda gamma: gamma != about.first.gamma))
 
@@ -84,7 +85,7 @@ def _candidates(results: Results, profile: pd.DataFrame, year: int, gammas: Sequ
 
 
 def most_telling(candidates: Sequence[Candidate], count: int) -> list[Candidate]:
-    """Choose the first, and then by rank those least like any chosen before. They are in order of γ."""
+    """Choose the first candidate, and then by rank those least like any chosen before. Return them in order of γ."""
     chosen = [candidates[0]]
 
     def likeness(one: Candidate) -> float:

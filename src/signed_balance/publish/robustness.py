@@ -21,6 +21,7 @@ _LEADERS = 6  # who stand in for the major powers where there are none; they mak
 
 
 def frustrated_share(results: Results, files: list[str], grid: AboutGrid, look: Look) -> None:
+    """Draw the band of the variants' frustrated shares through the years."""
     frame = results.table("timeline").merge(results.table("variants")[["variant", "gamma"]])
     unproved = int((~frame["proved"]).sum())
     proofs = f"{unproved} of them are not proved" if unproved else "all are proved"
@@ -38,6 +39,7 @@ def frustrated_share(results: Results, files: list[str], grid: AboutGrid, look: 
 
 
 def powers(results: Results, files: list[str], grid: AboutGrid, look: Look) -> None:
+    """Draw the share of the variants that put each pair of major powers, or else of leading states, in one bloc."""
     about, roster = grid.about, results.states
     tied = results.table("consensus").groupby("year")["ccode"].agg(set)
     leaders = {year: [code for code in major_powers(year) if code in codes] for year, codes in tied.items()}

@@ -22,7 +22,10 @@ _TALLEST = 10  # inches: no page has room for more
 
 
 class Words(NamedTuple):
-    """`reading` says how to read the figure. It is too long for the figure itself, and stands only in the caption."""
+    """A figure's texts.
+
+    `reading` says how to read the figure. It is too long for the figure itself, and stands only in the caption.
+    """
 
     title: str
     subtitle: str
@@ -31,7 +34,10 @@ class Words(NamedTuple):
 
 
 def publish(draw: Callable[..., Figure], words: Words, look: Look, files: Sequence[str]) -> None:
-    """`files` are the figure in each format, its caption, and the page's picture, which reuses its pixels."""
+    """Draw a figure, and save it with its caption and its preview.
+
+    `files` are the figure in each format, its caption, and the page's picture, which reuses its pixels.
+    """
     *pictures, caption, small = files
     texts = {part: getattr(words, part) if look.titles else "" for part in ("title", "subtitle", "note")}
     wanted = Sheet(look.width, look.colour, opaque=True, eps=any(path.endswith(".eps") for path in pictures))
@@ -57,7 +63,7 @@ def _as_sentence(text: str) -> str:
 
 
 def _drawn(draw: Callable[..., Figure], texts: Mapping[str, str], chosen: Sheet, dpi: float) -> Figure:
-    with on_sheet(chosen), warnings.catch_warnings(action="ignore", category=InputWarning):  # `networks` has told
+    with on_sheet(chosen), warnings.catch_warnings(action="ignore", category=InputWarning):  # warned of earlier
         figure = draw(**texts)
     if not chosen.colour:
         make_grey(figure)

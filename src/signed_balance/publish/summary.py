@@ -9,7 +9,9 @@ from signed_balance.study.settings import About
 
 
 class Summary(NamedTuple):
-    """The scores and `pairs_moved` are those of the partition that the scenario gives first, and the rest is of weak
+    """One scenario's headline numbers.
+
+    The scores and `pairs_moved` are those of the partition that the scenario gives first, and the rest is of weak
     balance. A number is None if the run lacks its table, or that has no rows. The friendships are those of allies,
     since others end sooner and are frustrated more often, and to pool the two would mislead.
     """

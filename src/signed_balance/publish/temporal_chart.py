@@ -25,6 +25,7 @@ Life = Mapping[int, Mapping[Hashable, float]]  # a bloc's members in each of its
 
 
 def figure(results: Results, files: list[str], gamma: float, region: str | None, about: About, look: Look) -> None:
+    """Draw the chart of blocs through time."""
     states, (years, which) = results.states, shown(results, Kind(gamma), about.years)
     table = results.table("temporal")
     in_region = table[table["ccode"].map(region_of) == region]
@@ -55,7 +56,10 @@ def figure(results: Results, files: list[str], gamma: float, region: str | None,
 
 
 def _lives(results: Results, years: Mapping[int, Mapping[Hashable, int]], about: About) -> dict[int, Life]:
-    """A member's standing in a year is its share of the weight of ties, and 1 more for a major power."""
+    """Collect each bloc's members in each year, with their standing.
+
+    A member's standing in a year is its share of the weight of ties, and 1 more for a major power.
+    """
     lives: dict[int, dict[int, dict[Hashable, float]]] = defaultdict(lambda: defaultdict(dict))
     for year, graph in results.networks(years).items():
         sizes, weights, powers = Counter(years[year].values()), weights_of(graph), powers_in(year, about)
@@ -96,14 +100,17 @@ def life_in_words(life: Life, states: States, drawn: Collection[Hashable]) -> st
 
 
 def _names_held(states: States, code: Hashable, years: list[int]) -> list[str]:
-    """What a state was called in these years, the longest-held name first."""
+    """List a state's names in these years, the longest-held first."""
     if not states.renamed(code):
         return [states.listed(code)]
     return [name for name, _ in Counter(states.called(code, year) for year in years).most_common()]
 
 
 def _rows(frame: pd.DataFrame, states: States, about: About, by_region: bool) -> dict[str, dict[str, str]]:
-    """States under their two longest-held names, by their codes. A panel's nodes go by their usual bloc."""
+    """Label and order the chart's rows, under their regions.
+
+    States have their two longest-held names, in order of code. Nodes without codes are ordered by their usual bloc.
+    """
     regions: dict[str, dict[str, str]] = defaultdict(dict)
     rows = dict(iter(frame.groupby("ccode")))
     codes = sorted(rows, key=node_key)

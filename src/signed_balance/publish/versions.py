@@ -22,18 +22,19 @@ log = logging.getLogger(__name__)
 
 @cache
 def own_versions() -> dict[str, str]:
-    """Of Python, and of each dependency that this process can import."""
+    """Return the versions of Python and of each dependency that is installed for this process."""
     wanted = [re.split(r"[^\w-]", line)[0] for line in metadata.requires("signed-balance") or [] if "extra" not in line]
     found = {name: next(iter(metadata.distributions(name=name)), None) for name in sorted(wanted)}
     return {"python": platform.python_version()} | {name: own.version for name, own in found.items() if own}
 
 
 def show() -> None:
+    """Log the versions that this job runs with."""
     log.warning("\n".join(f"{name} {version}" for name, version in own_versions().items()))
 
 
 def versions_behind(results: Iterable[str], folder: Path) -> dict[str, Any]:
-    """The version of each that most of the jobs behind these results ran with, and under `also` any others."""
+    """Find each package's version in most of the jobs behind these results, with any others under `also`."""
     made_by, jobs = makers(folder), {}
     waiting = [os.path.abspath(path) for path in results]
     while waiting:

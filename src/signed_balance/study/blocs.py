@@ -1,4 +1,4 @@
-"""What a bloc is called, and its number. The figures, the page and `why` all ask here."""
+"""The names and numbers of blocs, shared by the figures, the page and `why`."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
@@ -15,32 +15,34 @@ NUMBERING = "Blocs are numbered from 1 here, and from 0 in the tables."
 
 
 def bloc_number(in_tables: int) -> int:
-    """Readers count from 1."""
+    """Convert a cluster's number in the tables, from 0, to the one shown to readers, from 1."""
     return in_tables + 1
 
 
 def powers_in(year: int, about: About) -> list[str]:
-    """Only the real states have major powers among them."""
+    """List a year's major powers. Only scenarios of the real states have any."""
     return major_powers(year) if about.real else []
 
 
 def naming(about: About) -> str:
+    """Return the caption's sentence on how blocs are named."""
     return NAMING if about.real else NAMING.replace("its major powers, and then by ", "")
 
 
 def weights_of(graph: SignedGraph) -> dict[Hashable, float]:
+    """Map each node to its strength, the total absolute weight of its ties."""
     return dict(zip(graph.nodes, strengths(graph).tolist(), strict=True))
 
 
 def by_weight(members: Iterable[Hashable], weight: Mapping[Hashable, float]) -> list[Hashable]:
-    """The heaviest first, and the lowest code among equals."""
+    """Sort members by falling weight, and then by code."""
     return sorted(members, key=lambda code: (-weight[code], node_key(code)))
 
 
 def by_rank(
     members: Iterable[Hashable], weight: Mapping[Hashable, float], powers: Collection[Hashable]
 ) -> list[Hashable]:
-    """The major powers first."""
+    """Sort members with the major powers first, and then by falling weight."""
     return sorted(by_weight(members, weight), key=lambda code: code not in powers)
 
 
@@ -52,7 +54,7 @@ def bloc_name(ranked: Sequence[Hashable], name: Callable[[Hashable], str], power
 
 
 class Naming:
-    """What one year's states and blocs are called."""
+    """The names of one year's states and blocs."""
 
     def __init__(self, graph: SignedGraph, year: int, states: States, about: About) -> None:
         self.weights, self.powers = weights_of(graph), powers_in(year, about)

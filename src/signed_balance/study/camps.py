@@ -1,4 +1,4 @@
-"""Whether a partition bears out a set of camps, and what it costs to make it do so."""
+"""The test of whether a partition bears out a set of camps, and the cost of making it do so."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from itertools import combinations, product
@@ -18,7 +18,7 @@ Sides = list[list[str]]
 
 
 class CampSet(NamedTuple):
-    """As one scenario has it: with those of its years that the scenario covers, and with its members as codes."""
+    """A set of camps in one scenario: the years that the scenario covers, and the sides as codes."""
 
     name: str
     years: list[int]
@@ -26,13 +26,16 @@ class CampSet(NamedTuple):
     model_labelled: bool
 
     def sides_among(self, tied: Collection[Hashable]) -> Sides:
-        """Members with no tie are left out. If fewer than two sides remain there is nothing to test, and none do."""
+        """Restrict the sides to the `tied` states.
+
+        Returns no sides if fewer than two remain, as there is then nothing to test.
+        """
         sides = [[code for code in side if code in tied] for side in self.sides]
         sides = [side for side in sides if side]
         return sides if len(sides) > 1 else []
 
     def borne_out(self, membership: Mapping[Hashable, int]) -> bool:
-        """Whether each side is within one bloc, and no two sides share one."""
+        """Say whether each side is within one bloc, and no two sides share one."""
         blocs = [{membership[code] for code in side} for side in self.sides_among(membership)]
         return bool(blocs) and all(len(own) == 1 for own in blocs) and len(set.union(*blocs)) == len(blocs)
 
@@ -57,11 +60,12 @@ def mean_shares(next_disputes: pd.DataFrame) -> tuple[float, float]:
 
 
 def camp_sets(results: Results) -> list[CampSet]:
+    """Read the scenario's sets of camps, if it has any."""
     return [CampSet(**values) for values in results.json("members")] if results.has("members") else []
 
 
 def least_cost(sides: Sides, best: Partition, kind: Kind, seed: int, budget: Budget) -> tuple[float | None, bool]:
-    """The least extra cost of a partition that bears out the sides, and whether that is proved.
+    """Find the least extra cost of a partition that bears out the sides, and whether that is proved.
 
     There is no cost if a proof reached its limit. Nor is there one for three sides under strong balance, where it is
     proved that no partition will do.

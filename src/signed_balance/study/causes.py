@@ -30,7 +30,10 @@ Weights = Mapping[tuple[str, str, str, int | None], float]  # a year's, by the t
 
 
 class Cause(NamedTuple):
-    """`words` name no partner and no weight, so that they may go into an archive."""
+    """The cause of a move: a layer, an id and a description.
+
+    `words` name no partner and no weight, so that they may go into an archive.
+    """
 
     layer: str | None = None
     id: int | None = None

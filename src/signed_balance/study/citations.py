@@ -20,7 +20,7 @@ _TERMS = {
 
 
 def terms(inputs: Sequence[Mapping[str, Any]]) -> str:
-    """The terms of the data that was used, and of no other."""
+    """State the terms of use of the data sets among the inputs."""
     cited = {record["citation"] for record in inputs}
     own = [f"The ties in {file} are its owner's, who sets their terms." for file in panel_files(inputs)]
     own += dict.fromkeys(
@@ -30,7 +30,7 @@ def terms(inputs: Sequence[Mapping[str, Any]]) -> str:
 
 
 def subject(provenance: Mapping[str, Any]) -> str:
-    """What a run's networks are of, in words."""
+    """Describe in words what a run's networks are of."""
     if provenance["invented"]:
         return "an invented world"
     config, own = provenance["config"], panel_files(provenance["inputs"])
@@ -44,7 +44,7 @@ def panel_files(inputs: Sequence[Mapping[str, Any]]) -> list[str]:
 
 
 def entries(inputs: Iterable[Mapping[str, Any]]) -> list[str]:
-    """BibTeX for the chapter and for the data sets among the inputs."""
+    """Return the BibTeX entries of the chapter and of the data sets among the inputs."""
     keys = {"chapter", *(record["citation"] for record in inputs)}
     keys |= {"mid"} if keys & {"mid4", "mid5"} else set()
     everything = Path(__file__).with_suffix(".bib").read_text(encoding="utf-8").strip().split("\n\n")
@@ -52,6 +52,7 @@ def entries(inputs: Iterable[Mapping[str, Any]]) -> list[str]:
 
 
 def as_text(entry: str) -> str:
+    """Format a BibTeX entry as a plain reference."""
     fields = {k: re.sub("[{}]", "", v).replace("--", "–") for k, v in re.findall(r"(\w+) = \{(.*)\},", entry)}
     authors = ", ".join(name.split(",")[0] for name in fields["author"].split(" and "))
     where = fields.get("journal") or ", ".join(filter(None, [fields.get("booktitle"), fields["publisher"]]))

@@ -1,4 +1,4 @@
-"""What the variants of one year agree on."""
+"""The consensus of the variants' partitions of one year."""
 
 from collections.abc import Hashable, Mapping, Sequence
 
@@ -11,7 +11,10 @@ _NO_TIES = -1
 
 
 class Votes:
-    """`labels` has a row for each variant, and a column for each of the `codes`: the states with a tie in any."""
+    """The variants' partitions of one year, and how often each pair shares a bloc.
+
+    `labels` has a row for each variant, and a column for each of the `codes`: the states with a tie in any.
+    """
 
     def __init__(self, memberships: Sequence[Mapping[Hashable, int]]) -> None:
         self.codes = sorted({code for membership in memberships for code in membership}, key=node_key)
@@ -23,13 +26,16 @@ class Votes:
             self.together += _same_bloc(labels)
 
     def network(self) -> SignedGraph:
-        """Each pair weighs its share less a half. Here that is scaled to whole numbers, which changes no optimum."""
+        """Build the consensus network, in which each pair weighs its share less a half.
+
+        The weights are scaled to whole numbers, which changes no optimum.
+        """
         u, v = np.triu_indices(len(self.codes), 1)
         weights = 2.0 * self.together[u, v] - len(self.labels)
         return reweighted(SignedGraph(tuple(self.codes), u, v, weights), weights)
 
     def agreement(self, consensus: Ints) -> Floats:
-        """For each state, the mean Jaccard overlap of its bloc in a variant with its bloc in the consensus."""
+        """Compute each state's mean Jaccard overlap of its bloc in a variant with its bloc in the consensus."""
         fellows, overlaps = _same_bloc(consensus), []
         for labels in self.labels:
             bloc = _same_bloc(labels) | np.eye(len(labels), dtype=bool)  # a state with no tie is alone
@@ -37,7 +43,7 @@ class Votes:
         return np.mean(overlaps, axis=0)
 
     def condensed(self) -> tuple[list[int], list[list[int]]]:
-        """`together` in little room, for the page: each state's group, and the lower triangle of the groups' counts.
+        """Compress `together` for the page, as each state's group and the lower triangle of the groups' counts.
 
         A group is the states that every variant treats alike.
         """

@@ -1,4 +1,4 @@
-"""Whether a run reproduced the optima and blocs that the repository records in digest.csv.
+"""The check that a run reproduced the optima and blocs recorded in digest.csv.
 
 The digest holds a short hash for each scenario, year and kind of partition. It is only ever compared with.
 """
@@ -19,12 +19,15 @@ _STUDYS_GAMMA = 0.1  # that of the shipped config
 
 
 def recorded_gamma(scenario: str) -> float:
-    """Beside the strong and the weak optimum, the digest has that of one γ: the scenario's own, or else the study's."""
+    """Return the γ whose optimum the digest records: the scenario's own, or else the study's.
+
+    The digest has it beside the strong and the weak optimum.
+    """
     return float(SHIPPED_SCENARIOS.get(scenario, {}).get("gamma", _STUDYS_GAMMA))
 
 
 def _kinds(scenario: str) -> dict[str, tuple[str, str]]:
-    """Each column's kind of partition, and that in words."""
+    """Map each column to its kind of partition, by name and in words."""
     gamma = recorded_gamma(scenario)
     return {"strong": ("strong", "strong"), "weak": ("weak", "weak"), "cpm": (str(Kind(gamma)), f"γ = {gamma}")}
 
@@ -35,6 +38,7 @@ def _rows(path: str | Path) -> list[dict[str, str]]:
 
 
 def make(timeline: str, gamma: list[str], partitions: list[str], digest: str, scenario: str) -> None:
+    """Write a scenario's digest: a hash of the score and the blocs for each year and kind."""
     values = {(row["year"], kind): row[f"exact_{kind}"] for row in _rows(timeline) for kind in ("strong", "weak")}
     values |= {(row["year"], f"gamma{row['gamma']}"): row["quality"] for path in gamma for row in _rows(path)}
     blocs = defaultdict(list)
@@ -56,7 +60,7 @@ def make(timeline: str, gamma: list[str], partitions: list[str], digest: str, sc
 
 
 def compare(digests: Mapping[str, str], recorded: Path = RECORDED) -> list[str]:
-    """A sentence for each scenario, given the file that `make` wrote for it."""
+    """Say in a sentence for each scenario whether its digest from `make` matches the recorded one."""
     known, said = {(row["scenario"], row["year"]): row for row in _rows(recorded)}, []
     for name, path in digests.items():
         rows = [row for row in _rows(path) if (name, row["year"]) in known]

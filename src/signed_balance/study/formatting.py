@@ -1,4 +1,4 @@
-"""How values appear in file names and on figures."""
+"""Formatting of values for file names, messages and figures, and the caveats that captions share."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -15,19 +15,19 @@ _MARKDOWN = str.maketrans({mark: f"\\{mark}" for mark in "\\|*_[]`"} | {"<": "&l
 
 
 def label(value: float) -> str:
-    """One spelling for each number, so that 0, 0.0 and "0" name one file."""
+    """Format a number in one canonical way, so that 0, 0.0 and "0" name one file."""
     return repr(float(value)).removesuffix(".0")
 
 
 def listing(words: Sequence[object]) -> str:
-    """As in "a, b and c"."""
+    """Join words as in "a, b and c"."""
     if len(words) < 2:
         return "".join(map(str, words))
     return f"{', '.join(map(str, words[:-1]))} and {words[-1]}"
 
 
 def year_ranges(years: Sequence[int]) -> str:
-    """As in "1914–1918, 1939"."""
+    """Format years as ranges, as in "1914–1918, 1939"."""
     runs: list[list[int]] = []
     for year in years:
         if runs and runs[-1][-1] == year - 1:
@@ -38,7 +38,7 @@ def year_ranges(years: Sequence[int]) -> str:
 
 
 def gaps_in_words(years: Sequence[int]) -> str:
-    """For what compares each year with the one before it. Nothing if the years have no gap."""
+    """Explain how consecutive years are compared across a gap, or return "" if the years have none."""
     gaps = [(a, b) for a, b in pairwise(years) if b - a > 1]
     return (
         "each year is compared with the last before it that the data have, as {1} is with {0}".format(*gaps[0])
@@ -48,5 +48,5 @@ def gaps_in_words(years: Sequence[int]) -> str:
 
 
 def as_markdown(text: str) -> str:
-    """So that a user's words stay words."""
+    """Escape text for Markdown."""
     return text.translate(_MARKDOWN)

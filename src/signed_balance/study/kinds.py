@@ -20,7 +20,7 @@ class Kind(NamedTuple):
 
     @classmethod
     def in_row(cls, method: str, gamma: float) -> "Kind":
-        """The kind that the columns `method` and `gamma` stand for, in a yearly or a temporal table."""
+        """Return the kind that the columns `method` and `gamma` stand for, in a yearly or a temporal table."""
         return cls(float(gamma), method.endswith("strong"))
 
     def __str__(self) -> str:
@@ -33,12 +33,12 @@ class Kind(NamedTuple):
 
     @property
     def method(self) -> str:
-        """What its reported optimum is called in the column `method` of the yearly tables."""
+        """The name of its reported optimum in the column `method` of the yearly tables."""
         return "cpm" if self.gamma else f"exact_{self}"
 
     @property
     def temporal_method(self) -> str:
-        """The same in the temporal tables."""
+        """Its name in the column `method` of the temporal tables."""
         return "cpm" if self.gamma else str(self)
 
     @property

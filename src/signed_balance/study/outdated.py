@@ -18,7 +18,10 @@ def outdated_text(names: Iterable[Path]) -> str:
 
 
 def listed_as_outdated(folder: Path) -> dict[Path, Path]:
-    """Each outdated file's full path, with the list that names it. A scenario's list is in the folder above it."""
+    """Map each outdated file's full path to the OUTDATED.txt that lists it.
+
+    A scenario's list is in the folder above it.
+    """
     found: dict[Path, Path] = {}
     for home in (folder.resolve().parent, folder.resolve()):
         if (home / OUTDATED).is_file():

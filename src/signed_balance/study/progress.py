@@ -1,4 +1,4 @@
-"""How far a step has come. Steps note it here, and the job reports it if it takes long."""
+"""Progress of the running step, which the job reports if it takes long."""
 
 from collections.abc import Iterator, Mapping
 from typing import TypeVar
@@ -8,7 +8,7 @@ _latest = ["working"]
 
 
 def note(status: str) -> None:
-    """Also serves as a solver's `progress`."""
+    """Record the step's current status. It also serves as a solver's `progress`."""
     _latest[0] = status
 
 
@@ -17,6 +17,7 @@ def latest() -> str:
 
 
 def each_year(networks: Mapping[int, _Network]) -> Iterator[tuple[int, _Network]]:
+    """Iterate over years and their networks, and record the progress."""
     for number, (year, network) in enumerate(networks.items(), 1):
         note(f"{year}, year {number} of {len(networks)}")
         yield year, network

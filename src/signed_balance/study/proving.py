@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 def best_within_limits(graph: SignedGraph, kind: Kind, what: str, seed: int, limits: Limits) -> Partition:
-    """The optimum to report, or else the best that was found, with a warning that calls it `what`."""
+    """Find the optimum to report, or else the best partition within the limits, with a warning about `what`."""
     try:
         best = optimum_of(graph, kind.k, gamma=kind.gamma, seed=seed, budget=limits.budget())
     except TooManyPairs:
@@ -25,6 +25,7 @@ def best_within_limits(graph: SignedGraph, kind: Kind, what: str, seed: int, lim
 
 
 def say_if_stopped(best: Partition, what: str) -> None:
+    """Warn if the exact solver reached its limit on this partition."""
     if not best.proved:
         log.warning("%s is not proved: the exact solver reached its limit", what)
     elif best.stopped:

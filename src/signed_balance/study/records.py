@@ -17,7 +17,10 @@ _RECORDS = "work/made"  # beside each folder of logs
 
 
 class Record(NamedTuple):
-    """Paths are absolute. `inputs` has each one's digest, or None in a record that an earlier release wrote."""
+    """One job's record, with absolute paths.
+
+    `inputs` has each one's digest, or None if the record has none for it.
+    """
 
     file: Path
     rule: str
@@ -29,7 +32,7 @@ class Record(NamedTuple):
 def record_job(
     log_file: str, rule: str, step: str, inputs: Iterable[str], outputs: Iterable[str], versions: Mapping[str, str]
 ) -> None:
-    """Paths are kept relative to the record, so that the results may be moved."""
+    """Write a job's record. Paths are kept relative to it, so that the results may be moved."""
     file, read = Path(log_file).parents[1] / _RECORDS / f"{Path(log_file).stem}.json", list(inputs)
     record = {
         "rule": rule,
@@ -43,7 +46,7 @@ def record_job(
 
 
 def makers(folder: Path) -> dict[str, Record]:
-    """For each file that a job wrote under this folder, the record of the last job that did."""
+    """Map each file that a job wrote under this folder to the record of the last job that did."""
     found: dict[str, Record] = {}
     for file in sorted(folder.glob(f"**/{_RECORDS}/*.json"), key=os.path.getmtime):
         facts = json.loads(file.read_bytes())
@@ -55,9 +58,10 @@ def makers(folder: Path) -> dict[str, Record]:
 
 
 def outdated(folder: Path, *, surely: bool = False) -> list[Path]:
-    """The results that were made from a file which has changed since, directly or through other files.
+    """List the results that were made from a file which has changed since, directly or through other files.
 
-    It is `surely` so only if a later job wrote other bytes. Copying a folder changes the times of its files too.
+    With `surely`, a file counts as changed only if a later job wrote other bytes, since copying a folder changes the
+    times of its files too.
     """
     made_by, digest_of = makers(folder), cache(_digest)
 

@@ -21,12 +21,14 @@ from signed_balance.study.table_io import Memberships, memberships, read_table
 
 
 class Margin(NamedTuple):
+    """The least cost of placing a state otherwise, and the anchor that it would then leave or join."""
+
     anchor: str
     cost: float
 
 
 class Score(NamedTuple):
-    """What the tables say of a reported optimum: its imbalance or Q, the bound on that, and what was proved."""
+    """The score of a reported optimum: its imbalance or Q, the bound on that, and what was proved."""
 
     value: float
     bound: float | None
@@ -55,7 +57,7 @@ class Results:
         return [self.read(file) for file in self.files[name]]
 
     def table(self, name: str) -> pd.DataFrame:
-        """The same frame each time, which the caller must not change."""
+        """Read a table by its name. The frame is cached, so the caller must not change it."""
         if name not in self._tables:
             self._tables[name] = read_table(*map(io.BytesIO, self.contents(name)))
         return self._tables[name]
@@ -90,11 +92,11 @@ class Results:
         return weight * (1 - 1e-9), words  # so that rounding does not make a margin of just that weight thin
 
     def source(self, name: str) -> list[Row]:
-        """The rows of a checked input."""
+        """Return the rows of a checked input."""
         return self.json(name)["rows"]
 
     def network(self, year: int) -> SignedGraph:
-        """Its nodes are the codes of the states that have an edge."""
+        """Build a year's network, whose nodes are the codes of the states that have an edge."""
         return self._edges.network(year)
 
     def networks(self, years: Iterable[int]) -> dict[int, SignedGraph]:
@@ -128,16 +130,19 @@ class Results:
         return {(Kind.in_row(row["method"], row["gamma"]), float(row["coupling"])): row for row in rows}
 
     def reported(self, kind: Kind, years: Iterable[int]) -> Memberships:
-        """The clusters of the reported yearly optima."""
+        """Return the clusters of the reported yearly optima."""
         return memberships(of_kind(self.table("partitions"), kind), years)
 
     def coupled(self, kind: Kind, coupling: float, years: Iterable[int]) -> Memberships:
-        """The blocs of a temporal partition."""
+        """Return the blocs of a temporal partition."""
         rows = of_kind(self.table("temporal"), kind, method=kind.temporal_method)
         return memberships(rows[rows["coupling"] == coupling], years)
 
     def scores(self, kind: Kind) -> dict[int, Score]:
-        """Each year's, from the timeline or, above γ = 0, from gamma.csv. The first release did not find `unique`."""
+        """Return each year's score, from the timeline or, above γ = 0, from gamma.csv.
+
+        `unique` is None where it is unknown, or the table has no such column.
+        """
         if kind.gamma:
             rows = self.table("gamma")[self.table("gamma")["gamma"] == kind.gamma]
             rows = rows.reindex(columns=["year", "quality", "quality_bound", "proved", "unique"])
@@ -150,7 +155,7 @@ class Results:
         }
 
     def optima(self, kind: Kind, years: Iterable[int]) -> dict[int, Partition]:
-        """The reported yearly optima, with their networks."""
+        """Return the reported yearly optima, with their networks."""
         found, scores = {}, self.scores(kind)
         for year, membership in self.reported(kind, years).items():
             labels = labels_of(graph := self.network(year), membership)
@@ -159,7 +164,7 @@ class Results:
         return found
 
     def margins(self, kind: Kind) -> dict[int, dict[Hashable, Margin]]:
-        """year → state → its margin, for those that have one."""
+        """Return the margins by year and state, for the states that have one."""
         found: dict[int, dict[Hashable, Margin]] = {}
         if self.has("margins"):
             for row in of_kind(self.table("margins"), kind).dropna(subset="margin").itertuples():
@@ -175,7 +180,7 @@ class Results:
         return frame.assign(**{f"proved_{b}": frame[f"exact_{b}"] == frame[f"exact_{b}_lower"] for b in BALANCES})
 
     def year_named(self, year: int | str) -> int:
-        """The year in a file's name. The peak is the first year of the highest strong imbalance."""
+        """Resolve the year in a file's name. "peak" is the first year of the highest strong imbalance."""
         return int(self.timeline.set_index("year")["exact_strong"].idxmax() if year == PEAK else year)
 
     @property
@@ -185,7 +190,7 @@ class Results:
 
     @cached_property
     def shares(self) -> dict[int, dict[str, Any]]:
-        """What the step that finds the consensus keeps of each year beside the tables."""
+        """Each year's condensed pair counts, and whether its consensus is proved and unique."""
         return {int(year): facts for part in self.contents("shares") for year, facts in json.loads(part).items()}
 
 
@@ -207,12 +212,15 @@ class EdgeIndex:
 
 
 def of_kind(table: pd.DataFrame, kind: Kind, method: str = "") -> pd.DataFrame:
-    """The rows that are about one kind of partition. A temporal table has another `method` for it."""
+    """Select the rows that are about one kind of partition.
+
+    A temporal table has another `method` for it.
+    """
     return table[(table["method"] == (method or kind.method)) & (table["gamma"] == kind.gamma)]
 
 
 def partition_fields(kind: Kind, score: Score) -> dict[str, Any]:
-    """All the fields of a `Partition` but its graph and its labels."""
+    """Return all the fields of a `Partition` but its graph and its labels."""
     objective, bound = ("CPM quality", "upper_bound") if kind.gamma else ("imbalance", "lower_bound")
     fields = {"objective": objective, "score": score.value, "proved": score.proved, "unique": score.unique}
     return fields | {bound: score.value if score.proved else score.bound}

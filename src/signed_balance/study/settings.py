@@ -22,7 +22,7 @@ class Limits(NamedTuple):
 
 
 class Look(NamedTuple):
-    """How figures are drawn. The `width` is in inches."""
+    """The style of the figures. The `width` is in inches."""
 
     titles: bool
     width: float
@@ -31,7 +31,7 @@ class Look(NamedTuple):
 
 
 class About(NamedTuple):
-    """What figures, pages and tables say of a scenario."""
+    """A scenario's description, for figures, pages and tables."""
 
     name: str
     years: Sequence[int]
@@ -75,7 +75,7 @@ class About(NamedTuple):
 
 
 class AboutGrid(NamedTuple):
-    """What they say of the grid of variants. `about` is its scenario's, with the grid's years and owners."""
+    """The description of the grid of variants. `about` is its scenario's, with the grid's years and owners."""
 
     about: About
     variants: int
@@ -93,6 +93,7 @@ class AboutGrid(NamedTuple):
 
 
 def data_credit(abouts: Sequence[About]) -> str:
+    """Write the sentence that credits the data of these scenarios."""
     if abouts[0].invented:
         return INVENTED
     owners = dict.fromkeys(owner for about in abouts for owner in about.owners)

@@ -1,4 +1,4 @@
-"""The form of the tables that pass between steps. A state's code is always text, as a panel's names are."""
+"""Reading and writing the tables that pass between steps. A state's code is always text, as a panel's names are."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, BinaryIO
@@ -43,7 +43,7 @@ def write_records(path: str, records: Sequence[Mapping[str, Any]]) -> None:
 
 
 def memberships(frame: pd.DataFrame, years: Iterable[int]) -> Memberships:
-    """year → state → cluster, from the rows of one partition."""
+    """Map year → state → cluster, from the rows of one partition."""
     result: Memberships = {year: {} for year in years}
     column = "bloc" if "bloc" in frame else "cluster"
     for year, ccode, cluster in zip(*(frame[name].tolist() for name in ("year", "ccode", column)), strict=True):
@@ -57,5 +57,5 @@ def partition_rows(year: int, method: str, gamma: float, membership: Mapping[Any
 
 
 def year_seed(seed: int, year: int) -> int:
-    """A year's results depend on no other year, so not on how years are batched."""
+    """Derive a year's own seed, so that its results do not depend on how years are batched."""
     return seed * 10_000 + year

@@ -30,6 +30,7 @@ _MEDIA = {
 
 
 def crate(files: Mapping[str, bytes], provenance: Mapping[str, Any]) -> dict[str, Any]:
+    """Build the content of ro-crate-metadata.json."""
     software = provenance["software"]
     data, allowed = subject(provenance), INVENTED if provenance["invented"] else terms(provenance["inputs"])
     parts = [

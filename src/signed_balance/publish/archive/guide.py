@@ -1,4 +1,4 @@
-"""What an archive tells a stranger: its README, after the Social Science Data Editors' template, and its Makefile."""
+"""An archive's README, after the Social Science Data Editors' template, its Makefile and its codebook's preface."""
 
 import csv
 import io
@@ -48,7 +48,10 @@ def readme(
     folder: Path,
     tables: Mapping[str, str],
 ) -> str:
-    """Of the archive's `files`, the `results` were made in `folder`. `tables` has the checksums of the user's own."""
+    """Render the archive's README.
+
+    Of the archive's `files`, the `results` were made in `folder`. `tables` has the checksums of the user's own.
+    """
     config, inputs, invented = provenance["config"], provenance["inputs"], provenance["invented"]
     ties, minutes = _size(files)
     return _render(
@@ -87,7 +90,7 @@ def _render(template: str, **values: Any) -> str:
 
 
 def _as_path(name: str) -> str:
-    """As code if it can be, so that it reads the same in a plain editor."""
+    """Format a path as Markdown code if it can be, so that it reads the same in a plain editor."""
     return f"`{name}`" if re.fullmatch(r"[\w ./()-]+", name) else as_markdown(name)
 
 
@@ -106,7 +109,10 @@ def _source(record: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _size(files: Mapping[str, bytes]) -> tuple[int, int]:
-    """The study's yearly ties, and its minutes. A time that was measured would make each zip differ from the last."""
+    """Count the study's yearly ties, and estimate its minutes.
+
+    A measured time would make each zip differ from the last.
+    """
     ties = {}
     for name in files:
         if re.fullmatch(r"([^/]+/)?timeline\.csv", name):
@@ -120,7 +126,10 @@ def _size(files: Mapping[str, bytes]) -> tuple[int, int]:
 
 
 def _exhibits(results: list[str], folder: Path, files: Mapping[str, bytes]) -> list[dict[str, str]]:
-    """A row for each table, and one for each figure in all its formats. The jobs' records say what made them."""
+    """Make a row for each table, and one for each figure in all its formats.
+
+    The jobs' records say what made them.
+    """
     homes = {
         rule: PurePosixPath(name).name
         for name, content in files.items()
@@ -141,7 +150,7 @@ def _exhibits(results: list[str], folder: Path, files: Mapping[str, bytes]) -> l
 
 
 def _jobs_behind(path: str, made_by: Mapping[str, Record]) -> list[tuple[str, str]]:
-    """The rule and step that wrote a file and, if that only joined parts, those that made the parts."""
+    """List the rule and step that wrote a file and, if that only joined parts, those that made the parts."""
     if path not in made_by:
         return []
     record = made_by[path]

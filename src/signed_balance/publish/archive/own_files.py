@@ -18,7 +18,7 @@ from signed_balance.study.records import makers
 log = logging.getLogger(__name__)
 
 _WORKING = {"work", "logs", "archive"}  # folders among the results that hold no result
-_SIGNPOSTS = {"README.md", "INDEX.md", OUTDATED}  # they describe the folder, and the archive has its own README
+_FOLDER_GUIDES = {"README.md", "INDEX.md", OUTDATED}  # they describe the folder, and the archive has its own README
 _NAMED = 5  # files in a note; the log has them all
 
 
@@ -74,7 +74,7 @@ def name_what_is_left_out(results: Path, accounted_for: Collection[Path]) -> Non
     others = [
         path
         for path in _visible_files(results, results)
-        if path.resolve() not in known and path.relative_to(results).parts[0] not in (DEMO, *_SIGNPOSTS)
+        if path.resolve() not in known and path.relative_to(results).parts[0] not in (DEMO, *_FOLDER_GUIDES)
     ]
     for by_a_job, why in (
         (True, "they are results of an earlier run that this config does not ask for"),

@@ -29,7 +29,10 @@ _BESIDE = [
 
 
 def source_files(workflow_folder: Path, release: Mapping[str, Any]) -> dict[str, bytes]:
-    """They are read from where they run, so edits are included. They are laid out as in a checkout, for pip."""
+    """Collect the source code, laid out as in a checkout so that pip can install it.
+
+    The files are read from where they run, so edits are included.
+    """
     package = package_files()
     facts = {name: release[name] for name in ("git_commit", "git_dirty", "date")} | {"code": hash_of(package)}
     files = {f"src/{name}": content for name, content in package.items()}
@@ -50,7 +53,7 @@ def hash_of(files: Mapping[str, bytes]) -> str:
 
 
 def _files_under(folder: Path, name: str) -> Iterator[tuple[str, bytes]]:
-    """That file, or all in that folder but caches, hidden files and editors' copies."""
+    """Yield a file, or all the files in a folder but caches, hidden files and editors' copies."""
     for path in [folder / name, *sorted((folder / name).rglob("*"))]:
         inner = path.relative_to(folder)
         passing = any(part.startswith(".") or part.endswith("~") or part == "__pycache__" for part in inner.parts)
@@ -59,7 +62,10 @@ def _files_under(folder: Path, name: str) -> Iterator[tuple[str, bytes]]:
 
 
 def requirements(used: Mapping[str, str]) -> str:
-    """Every installed package that ours needs, at any depth. `used` has the versions that the jobs ran with."""
+    """Write the text of requirements.txt, which pins every installed package that ours needs, at any depth.
+
+    `used` has the versions that the jobs ran with.
+    """
     versions: dict[str, str] = {}
     waiting = [Requirement("signed-balance")]
     for wanted in waiting:

@@ -23,7 +23,10 @@ _README, _README_COPY = "README.md", re.compile(r"README[-_ ][^/]*\.md")
 
 
 class Archive(NamedTuple):
-    """`results` names those of its `files` that a run writes. `faults` says how it is not as it was made."""
+    """An opened archive.
+
+    `results` names those of its `files` that a run writes. `faults` lists how it differs from its checksums.
+    """
 
     files: dict[str, bytes]
     results: list[str]
@@ -31,6 +34,7 @@ class Archive(NamedTuple):
 
 
 def open_archive(path: Path) -> Archive:
+    """Read an archive from a zip or a folder, and check it against its checksums."""
     try:
         title, files = _read_folder(path) if path.is_dir() else _read_zip(path)
         manifest = json.loads(files[MANIFEST])
@@ -69,12 +73,15 @@ def _checksums(content: bytes) -> dict[str, str]:
 
 
 def _as_tab(name: str) -> str:
-    """The name under which Dataverse serves a table."""
+    """Return the name under which Dataverse serves a table."""
     return re.sub(r"\.(csv|tsv|dta|xlsx)$", ".tab", name)
 
 
 def _read_folder(folder: Path) -> tuple[str, dict[str, bytes]]:
-    """A replicator adds files of their own, which are no fault. Only more modules among the code would be."""
+    """Read an unzipped package's name and files.
+
+    Files that a replicator has added are ignored, but for copies of the README and modules among the code.
+    """
     if not (folder / CHECKSUMS).exists() and len(inner := list(folder.glob(f"*/{CHECKSUMS}"))) == 1:
         folder = inner[0].parent
     if not (folder / CHECKSUMS).exists() and (zips := sorted(path.name for path in folder.glob(f"{_OURS}*.zip"))):
@@ -89,7 +96,10 @@ def _read_folder(folder: Path) -> tuple[str, dict[str, bytes]]:
 
 
 def _read_zip(path: Path) -> tuple[str, dict[str, bytes]]:
-    """The package's name and files. It may lie under a folder, or in a zip within this one."""
+    """Read the package's name and files.
+
+    It may lie under a folder, or in a zip within this one.
+    """
     title, files = path.resolve().name, _unzip(path, path)
     for _ in range(_MAX_ZIPS - 1):
         if _tops(files) or not (zips := [name for name in files if name.lower().endswith(".zip")]):
@@ -102,7 +112,7 @@ def _read_zip(path: Path) -> tuple[str, dict[str, bytes]]:
 
 
 def _tops(names: Collection[str]) -> list[str]:
-    """The highest folders that have a file of checksums."""
+    """List the highest folders that have a file of checksums."""
     folders = [name.removesuffix(CHECKSUMS) for name in names if PurePosixPath(name).name == CHECKSUMS]
     highest = min((folder.count("/") for folder in folders), default=0)
     return [folder for folder in folders if folder.count("/") == highest]

@@ -1,1 +1,1 @@
-"""How the results of two runs differ, in the terms that tell an author whether a paper is affected."""
+"""The comparison of two runs' results, in the terms that tell an author whether a paper is affected."""

@@ -1,10 +1,13 @@
-"""What a comparison of two files finds."""
+"""The result of comparing two files."""
 
 from typing import NamedTuple
 
 
 class Difference(NamedTuple):
-    """`real` has what may change a finding, and `harmless` what cannot. Each entry is a phrase for the user."""
+    """The differences between two versions of a file.
+
+    `real` has what may change a finding, and `harmless` what cannot. Each entry is a phrase for the user.
+    """
 
     real: list[str]
     harmless: list[str]

@@ -1,4 +1,4 @@
-"""Whether two files show the same picture."""
+"""The comparison of two pictures."""
 
 import io
 import re
@@ -16,6 +16,7 @@ _NUMBER = re.compile(rb"[-+]?(?:\d+\.?\d*|\.\d+)")
 
 
 def look_alike(name: str, first: bytes, second: bytes) -> bool:
+    """Say whether two files show the same picture, by their drawing commands or their thumbnails."""
     if name.endswith(VECTOR):
         return _same_strokes(_strokes(first), _strokes(second))
     one, other = _thumbnail(first), _thumbnail(second)
@@ -42,7 +43,7 @@ def _thumbnail(content: bytes) -> np.ndarray | None:
 
 
 def _strokes(content: bytes) -> bytes:
-    """The commands that draw it, without what the file says of its maker. Nothing if it is no drawing."""
+    """Extract a vector file's drawing commands, without its metadata. Returns nothing if it is no drawing."""
     if not content.startswith((b"%PDF", b"%!PS", b"<?xml")):
         return b""
     if content.startswith(b"%PDF"):

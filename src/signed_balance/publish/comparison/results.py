@@ -25,13 +25,17 @@ _PAGE_DATA = re.compile(rb'(?s)<script id="data"[^>]*>(.*?)</script>')
 
 
 class Comparison(NamedTuple):
-    """`settings` says how the two runs were set up differently. `files` has those whose bytes differ."""
+    """The differences between an archive and a folder of results.
+
+    `settings` says how the two runs were set up differently. `files` has those whose bytes differ.
+    """
 
     settings: list[str]
     files: dict[str, Difference]
 
 
 def compare(archive: Archive, folder: Path) -> Comparison:
+    """Compare an archive's results with those in a folder, and sort the differences into real and harmless."""
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder")
     current = {name: _read(folder / name) for name in archive.results}
@@ -123,7 +127,7 @@ def _compare_texts(name: str, archived: bytes, current: bytes) -> Difference:
 
 
 def _rounded_otherwise(old: bytes, new: bytes) -> bool:
-    """Whether two lines are the same but for one step in the last digit of numbers with three decimals or more."""
+    """Say whether two lines agree but for one step in the last digit of numbers with three decimals or more."""
     before, after = _DECIMAL.split(old), _DECIMAL.split(new)
     if before[::2] != after[::2]:
         return False

@@ -1,4 +1,4 @@
-"""How two runs were set up differently, by their provenance: in the config, the sources and the software."""
+"""The comparison of two runs' provenance: their configs, sources and software."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -22,7 +22,7 @@ def compare_settings(old: Provenance, new: Provenance) -> list[str]:
 
 
 def drawn_by_other_libraries(old: Provenance, new: Provenance) -> bool:
-    """Whether the libraries differ, while all else that shapes a figure is the same."""
+    """Say whether the libraries differ, while all else that shapes a figure is the same."""
     before, after = _software(old), _software(new)
     same_code = all(before.get(name) == after.get(name) for name in ("version", "git_commit"))
     same_figures = all(old["config"].get(key) == new["config"].get(key) for key in ("figures", "seed"))

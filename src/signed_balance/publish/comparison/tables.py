@@ -1,4 +1,4 @@
-"""How two versions of a table differ: in which columns and years, and by how much."""
+"""The comparison of two versions of a table: in which columns and years they differ, and by how much."""
 
 import gzip
 import io
@@ -49,7 +49,10 @@ def _read(name: str, content: bytes) -> pd.DataFrame:
 
 
 def _by_key(frame: pd.DataFrame, key: list[str]) -> pd.DataFrame:
-    """Rows with the same key go by their order. A number in a key, such as a γ, may have been rounded otherwise."""
+    """Index a table by its key, and rows with the same key by their order.
+
+    A γ in the key is cut to seven digits, as it may have been rounded otherwise.
+    """
     parts = []
     for column in key:
         part = frame[column]
@@ -83,11 +86,14 @@ def _compare_column(old: pd.DataFrame, new: pd.DataFrame, column: str, table: Ta
 
 
 def _compare_partitions(old: pd.DataFrame, new: pd.DataFrame, column: str, key: list[str], lasting: bool) -> Difference:
-    """A yearly partition's numbers hold within a year, and a temporal one's through all its years."""
+    """Compare two columns of clusters, up to their numbering.
+
+    A yearly partition's numbers hold within a year, and a temporal one's through all its years.
+    """
     yearly = [name for name in key if name not in _NAMES_A_STATE]
 
     def regrouped(within: list[str]) -> pd.Series:
-        """The rows whose clusters do not match one to one, within each set of rows that shares these columns."""
+        """Mark the rows whose clusters do not match one to one, within each set of rows that shares these columns."""
         pairs = old[within].assign(before=old[column], after=new[column])
         splits = pairs.groupby([*within, "before"])["after"].transform("nunique") > 1
         joins = pairs.groupby([*within, "after"])["before"].transform("nunique") > 1

@@ -1,4 +1,4 @@
-"""Fills the template with the data, the stylesheet, the script and the figures."""
+"""The assembly of report.html from its template, data, stylesheet, script and figures."""
 
 import base64
 import io

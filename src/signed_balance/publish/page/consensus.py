@@ -1,4 +1,4 @@
-"""What the page is given of the grid of variants."""
+"""The page's data on the grid of variants."""
 
 from collections.abc import Hashable, Mapping
 from itertools import pairwise
@@ -22,10 +22,12 @@ def consensus_data(
     index: Mapping[Hashable, int],
     grid: AboutGrid,
 ) -> dict[str, Any]:
-    """It is a partition as the others are. `index` has each state's place in the scenario.
+    """Describe the consensus for the page, in the form of any other partition.
 
-    The consensus may have states that have no tie in the scenario itself. So each year has `ranks` of its own, and
-    its `agreement` and `groups` are in that order. Two states' share is the count of their groups over `variants`.
+    `index` has each state's place in the scenario.
+
+    The consensus may have states that have no tie in the scenario itself. So each year has `ranks` of its own, and its
+    `agreement` and `groups` are in that order. Two states' share is the count of their groups over `variants`.
     """
     rows, shares = results.table("consensus"), results.shares
     found = memberships(rows, weights)
@@ -66,7 +68,7 @@ def consensus_data(
 
 
 def camps_in_variants(rows: pd.DataFrame) -> list[tuple[str, str]]:
-    """A verdict for each set, from robustness/camps.csv."""
+    """Word a verdict for each set, from robustness/camps.csv."""
     verdicts = []
     for name, own in rows.groupby("camps"):
         failed = own["year"][~own["consensus"]].tolist()

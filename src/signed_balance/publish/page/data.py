@@ -1,4 +1,4 @@
-"""What the page's script is given of a scenario. No edge is among it. `script/data.js` describes each field."""
+"""The page's data on one scenario, which hold no edge. `script/data.js` describes each field."""
 
 import json
 from collections.abc import Hashable, Iterator, Mapping, Sequence
@@ -29,9 +29,10 @@ _FIGURES += [f"{name}_{balance}" for name in ("exact", "frustrated_share") for b
 
 
 def write(results: Results, file: str, about: About, grid: AboutGrid | None) -> None:
-    """A job for each scenario, so that the page, which runs last and alone, has little left to do.
+    """Write one scenario's data for the page, as JSON.
 
-    `grid` is given for the scenario that the grid of variants is about.
+    Each scenario has its own job, so that the page, which runs last and alone, has little left to do. `grid` is given
+    for the scenario that the grid of variants is about.
     """
     roster, years = results.states, about.years
     networks = results.networks(years)
@@ -125,7 +126,10 @@ def _plain(value: Any) -> Any:
 
 
 def _state(roster: States, code: str, listed: Mapping[int, set[str]]) -> dict[str, Any]:
-    """`names` has the last year of each name in turn, and `exists` the runs of years in which the state is listed."""
+    """Describe a state for the page.
+
+    `names` has the last year of each name in turn, and `exists` the runs of years in which the state is listed.
+    """
     runs = [list(run) for there, run in groupby(listed, lambda year: code in listed[year]) if there]
     return {
         "code": code,

@@ -28,14 +28,14 @@ Part = Mapping[str, Any]  # what `data.write` gives of a scenario
 
 
 class Finding(NamedTuple):
-    """`address` leads to the view that shows it."""
+    """A finding in words, with the `address` of the view that shows it."""
 
     words: str
     address: dict[str, object]
 
 
 def main_findings(part: Part, summary: Summary, next_disputes: str) -> list[Finding]:
-    """Of the scenario that the page opens on, and the partition that it gives first."""
+    """List the findings on the scenario that the page opens on, under the partition that it gives first."""
     found = [*_pairs(part), *_mover(part)]
     if summary.frustrated_friendships_broken is not None and summary.other_friendships_broken is not None:
         words = (
@@ -53,7 +53,10 @@ def main_findings(part: Part, summary: Summary, next_disputes: str) -> list[Find
 
 
 def _leading(part: Part, at: int) -> dict[int, int]:
-    """The blocs of a year's major powers. Where there are none, those of the states that mostly have most ties."""
+    """Map a year's major powers to their blocs.
+
+    In a scenario without any, take the states that are most often among those with the most weight of ties.
+    """
     blocs = dict(zip(part["ranks"][at], part["partitions"][0]["years"][at]["blocs"], strict=True))
     if any(part["powers"]):
         return {state: bloc for state, bloc in blocs.items() if part["states"][state]["code"] in part["powers"][at]}
@@ -62,7 +65,7 @@ def _leading(part: Part, at: int) -> dict[int, int]:
 
 
 def _name(part: Part, state: int) -> str:
-    """The one that it had for longest."""
+    """Return the name that a state had for longest."""
     names = part["states"][state]["names"]
     return str(
         Counter(next(name for last, name in names if year <= last) for year in part["years"]).most_common(1)[0][0]
@@ -153,6 +156,7 @@ def best_on_next_disputes(parts: Sequence[Part]) -> str:
 
 
 def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
+    """Say in how many years the networks are more balanced than under each null model."""
     if not nulls:
         return ""
     shuffled, kept = (nulls[model].query("balance == 'strong'") for model in ("shuffle", "degrees"))
@@ -166,7 +170,7 @@ def against_chance(nulls: Mapping[str, pd.DataFrame]) -> str:
 
 
 def of_claims(claims: pd.DataFrame) -> tuple[str, str]:
-    """A heading, and what became of the other claims."""
+    """Summarise the verdicts on the chapter's claims, as a heading and a sentence on those that do not simply hold."""
 
     def some(count: int) -> str:
         return f"{count} {'is' if count == 1 else 'are'}"

@@ -18,7 +18,10 @@ _GRID_KM, _AROUND_KM = 10, 150
 
 
 def write(results: Results, file: str, years: list[int], invented: bool) -> None:
-    """A job of its own, since no result changes it. A study without maps has no `borders`."""
+    """Write the borders and the regions' frames for the page, as JSON.
+
+    It is a job of its own, since no result changes it. A study without maps has no `borders`.
+    """
     shapes = shapes_of(results.source("borders")) if results.has("borders") else []
     extents = {name: extent_of([name], shapes if invented else ()) for name in REGIONS if shapes}
     regions = [
@@ -30,13 +33,13 @@ def write(results: Results, file: str, years: list[int], invented: bool) -> None
 
 
 def _view_box(left: float, bottom: float, right: float, top: float) -> list[int]:
-    """As SVG has it, in steps of the grid."""
+    """Convert bounds to an SVG viewBox with a margin, in steps of the grid."""
     box = (left - _AROUND_KM, -top - _AROUND_KM, right - left + 2 * _AROUND_KM, top - bottom + 2 * _AROUND_KM)
     return [round(x / _GRID_KM) for x in box]
 
 
 def _map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
-    """The shapes that the years need, each with the years in which it is drawn whole or as a dot."""
+    """Describe the shapes that the years need, each with the years in which it is drawn whole or as a dot."""
     drawn: dict[int, list[int]] = defaultdict(list)
     ended: dict[int, int] = {}
     for year in years:
@@ -69,7 +72,7 @@ def _map_data(shapes: list[Shape], years: list[int]) -> dict[str, Any]:
 
 
 def _path(geometry: shapely.Geometry) -> str:
-    """An SVG path in whole steps of the grid."""
+    """Convert a geometry to an SVG path in whole steps of the grid."""
     pieces = []
     for ring in shapely.get_rings(shapely.get_parts(shapely.simplify(geometry, 1.2 * _GRID_KM))):
         points = np.rint(shapely.get_coordinates(ring) / [_GRID_KM, -_GRID_KM]).astype(int)

@@ -1,4 +1,4 @@
-"""What the page is given of each partition: every year's blocs, their score, and how each state sits in its own."""
+"""The page's data on each partition: every year's blocs, their score, and how each state sits in its own."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -26,7 +26,7 @@ def short(value: float) -> float:
 
 
 def in_words(kind: Kind, coupling: float | None = None) -> dict[str, Any]:
-    """Its name in a list, and what it means to a reader who knows none of the terms."""
+    """Name a kind of partition, and explain it to a reader who knows none of the terms."""
     gamma = kind.gamma
     if kind == STRONG:
         name = "Two blocs (strong balance)"
@@ -50,7 +50,10 @@ def in_words(kind: Kind, coupling: float | None = None) -> dict[str, Any]:
 def blocs_by_year(
     found: Memberships, ranks: Ranks, fills: Mapping[int, Mapping[int, int]], moved: pd.DataFrame
 ) -> list[dict[str, Any]]:
-    """`blocs` has each state's cluster as in the tables. `moved` has this partition's rows of a table of moves."""
+    """List each year's blocs, fills and moves.
+
+    `blocs` has each state's cluster as in the tables. `moved` has this partition's rows of a table of moves.
+    """
     years: dict[int, dict[str, Any]] = {}
     for year, membership in found.items():
         size = Counter(membership.values())
@@ -99,7 +102,10 @@ def margins(
     ranked: Sequence[Hashable],
     kind: Kind,
 ) -> list[Any]:
-    """By rank: the margin, the anchor's rank and the cost of moving alone if that is more; or why it has none."""
+    """List by rank each state's margin, its anchor's rank, and the cost of moving alone if that is more.
+
+    A state without a margin gets the reason instead.
+    """
     labels, ties = labels_of(graph, membership), graph.adjacency().tocsr()
     place, rank = ({code: i for i, code in enumerate(codes)} for codes in (graph.nodes, ranked))
     size, found = np.bincount(labels, minlength=2), list[Any]()

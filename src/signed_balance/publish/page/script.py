@@ -8,7 +8,10 @@ _IMPORT = re.compile(r'^import [^;]*? from "\./(\w+\.js)";\n', re.MULTILINE)
 
 
 def joined(first: str = "main.js") -> str:
-    """Each module once, after those that it imports. They share one scope, so no two may declare the same name."""
+    """Concatenate the modules, each once and after those that it imports.
+
+    They share one scope, so no two may declare the same name.
+    """
     texts: dict[str, str] = {}
 
     def add(name: str) -> None:

@@ -1,4 +1,4 @@
-"""What the chapter claims, and how each claim is put to the results. The thresholds are ours."""
+"""The chapter's claims, and the test of each against the results. The thresholds are ours."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -36,7 +36,10 @@ _NAMED = 4  # of the pairs that go against a claim; more would not fit in the ta
 
 
 class Claim(NamedTuple):
-    """`year` is None for a claim about all years."""
+    """One claim of the chapter, with its test.
+
+    `year` is None for a claim about all years.
+    """
 
     id: str
     year: int | None
@@ -91,7 +94,7 @@ def _weak_above_strong(evidence: Evidence) -> Finding:
     return Finding(ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=couplings)
 
 
-def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
+def _grouping_test(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
     def test(evidence: Evidence) -> Finding:
         graph, short = evidence.networks[year], partial(evidence.states.called, year=year)
         start = None if gamma else evidence.weak[year]
@@ -114,7 +117,10 @@ def _seated(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], F
 
 
 def _no_trend(evidence: Evidence) -> Finding:
-    """Fails if either imbalance falls with the year, by Kendall's τ at the 5% level."""
+    """Test for a trend towards balance.
+
+    The claim of no trend fails if either imbalance falls with the year, by Kendall's τ at the 5% level.
+    """
     from scipy.stats import kendalltau
 
     frame, falls, said = evidence.timeline[evidence.timeline["total_weight"] > 0], False, []
@@ -130,7 +136,7 @@ def _no_trend(evidence: Evidence) -> Finding:
 
 
 def _strong_near_weak(evidence: Evidence) -> Finding:
-    """Holds if in most years the two differ by no more than one tie of full strength."""
+    """Test whether in most years strong and weak imbalance differ by at most one tie of full strength."""
     gap = evidence.timeline["exact_strong"] - evidence.timeline["exact_weak"]
     near = int((gap <= 1 + 1e-9).sum())
     ours = f"within 1 in {near} of {len(gap)} years, and equal in {int((gap <= 1e-9).sum())}"
@@ -138,7 +144,11 @@ def _strong_near_weak(evidence: Evidence) -> Finding:
 
 
 def _beats_chance(model: str) -> Callable[[Evidence], Finding]:
-    """Holds if p ≤ 0.05 in most years, for both balances. Fails if most years have enough spread and a higher p."""
+    """Make the test of the networks against one null model.
+
+    It holds if p ≤ 0.05 in most years, for both balances. It fails if, for either, most years have enough spread and a
+    higher p.
+    """
 
     def test(evidence: Evidence) -> Finding:
         null = evidence.nulls.get(model)
@@ -206,35 +216,35 @@ CLAIMS = [
         1962,
         "Yugoslavia is with the West (the USA)",
         "Yugoslavia in the West's cluster",
-        _seated(1962, 0, Seating([[USA, YUGOSLAVIA]])),
+        _grouping_test(1962, 0, Seating([[USA, YUGOSLAVIA]])),
     ),
     Claim(
         "arab_world_1962",
         1962,
         "Much of the Arab world (Egypt, Morocco, Libya) is with the West, and Algeria is not",
         "the three in the West's cluster, Algeria outside",
-        _seated(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
+        _grouping_test(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
     ),
     Claim(
         "arab_world_only_1962",
         1962,
         "The first half alone: Egypt, Morocco and Libya are with the West",
         "the three in the West's cluster",
-        _seated(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]])),
+        _grouping_test(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]])),
     ),
     Claim(
         "africa_apart_2010",
         2010,
         "At γ = 0 there is one large cluster (the USA, the UK, Russia), with Africa (Nigeria, DR Congo) apart",
         "one large cluster, Africa outside",
-        _seated(2010, 0, Seating([[USA, UK, RUSSIA]], (NIGERIA, DR_CONGO))),
+        _grouping_test(2010, 0, Seating([[USA, UK, RUSSIA]], (NIGERIA, DR_CONGO))),
     ),
     Claim(
         "six_blocs_2010",
         2010,
         "At γ = 0.1 the Americas, Europe, the former USSR, the Arab states, West Africa and Central Africa are blocs",
         "six separate blocs",
-        _seated(2010, 0.1, Seating(_SIX)),
+        _grouping_test(2010, 0.1, Seating(_SIX)),
     ),
     Claim("no_trend", None, "There is no trend towards balance", "no convergence", _no_trend),
     Claim("strong_near_weak", None, "Strong imbalance is usually close to weak", "in most years", _strong_near_weak),

@@ -1,4 +1,4 @@
-"""The results that claims are judged on, and the test of who can sit with whom."""
+"""The results that claims are judged on, and the test of whether an optimum can group states as claimed."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
@@ -30,7 +30,11 @@ class Finding(NamedTuple):
 
     @property
     def fair_verdict(self) -> str:
-        """The chapter's partitions were coupled through time, so failing on the yearly optimum is not yet failing."""
+        """The verdict, or "holds with coupling" if only a temporal partition bears the claim out.
+
+        The chapter's partitions were coupled through time, so a claim may be true of them and not of the yearly
+        optimum.
+        """
         return COUPLED if self.couplings and self.verdict in (FAILS, UNDECIDED) else self.verdict
 
 
@@ -40,6 +44,8 @@ def verdict(holds: bool, proved: bool = True) -> str:
 
 @dataclass
 class Evidence:
+    """The results of one scenario that the claims are tested on."""
+
     timeline: pd.DataFrame
     networks: Mapping[int, SignedGraph]
     weak: Memberships
@@ -78,7 +84,10 @@ class Evidence:
 
 
 class Seating(NamedTuple):
-    """Each group shares a cluster, and no two groups do. Each `outsider` is apart from the first group."""
+    """A claimed grouping of states.
+
+    Each group shares a cluster, and no two groups do. Each `outsider` is apart from the first group.
+    """
 
     groups: list[list[str]]
     outsiders: tuple[str, ...] = ()
@@ -89,7 +98,7 @@ class Seating(NamedTuple):
         return [(g[0], state, True) for g in self.groups for state in g[1:]] + [(a, b, False) for a, b in apart]
 
     def faults(self, membership: Membership) -> list[tuple[str, str, bool]]:
-        """A state without ties sits with nobody."""
+        """List the pairs that a partition places otherwise than claimed. A state without ties is with nobody."""
         return [
             (a, b, together)
             for a, b, together in self.pairs()
@@ -98,7 +107,7 @@ class Seating(NamedTuple):
 
 
 def any_optimum(graph: SignedGraph, gamma: float, seating: Seating, seed: int, limits: Limits) -> tuple[str, str]:
-    """Whether some optimal partition seats the states so ("yes", "no" or "undecided"), and why."""
+    """Say whether some optimal partition groups the states as claimed ("yes", "no" or "undecided"), and why."""
     pairs = seating.pairs()
     if any(together and not {a, b} <= set(graph.nodes) for a, b, together in pairs):
         return "no", "a state has no ties"

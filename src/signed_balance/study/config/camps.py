@@ -9,7 +9,7 @@ from signed_balance.study.config.values import Listed, Member, Section, Unique, 
 
 
 def _side(value: object) -> object:
-    """One state may stand for a side by itself."""
+    """Wrap a single state in a list, as a side by itself."""
     return value if isinstance(value, list | tuple) else [value]
 
 
@@ -17,7 +17,10 @@ Side = Annotated[list[Member], BeforeValidator(_side), Unique]
 
 
 class Camps(Section):
-    """`years` is None for all years, and `scenarios` is empty for all that have its members."""
+    """One set of camps in the config.
+
+    `years` is None for all years, and `scenarios` is empty for all that have its members.
+    """
 
     years: YearOrYears = None
     sides: list[Side]

@@ -43,7 +43,7 @@ _NAMED_STATES = 6  # of a scenario's `states`
 
 
 def describe(name: str, settings: Scenario | Panel, years: Sequence[int], own_sources: bool) -> About:
-    """The `settings` must have the config's weights among their own."""
+    """Build a scenario's `About`. The config's weights must already be merged into its `settings`."""
     tables = [layer.name for layer in settings.tables]
     others = [_weights(settings), *map(_recoding, settings.tables), *alterations(settings)]
     return About(
@@ -64,7 +64,7 @@ def describe(name: str, settings: Scenario | Panel, years: Sequence[int], own_so
 
 
 def owners(settings: Scenario | Panel) -> list[str]:
-    """Who is to be credited."""
+    """List the owners of a scenario's data, for the credits."""
     files = map(_credited, settings.tables)
     return list(dict.fromkeys([*(data.owner for data in settings.data_sets.values()), *files]))
 
@@ -74,7 +74,7 @@ def _credited(layer: TableLayer) -> str:
 
 
 def alterations(settings: Scenario | Panel) -> list[str]:
-    """A clause for each way in which its networks are not the whole of one year's ties."""
+    """Describe each setting that alters a year's ties: `multilateral`, `states`, `window` and `drop`."""
     said = []
     if isinstance(settings, Scenario) and settings.multilateral == "shared":
         said.append("each treaty's weight is shared among its members")
@@ -111,7 +111,7 @@ def _made_of(settings: Scenario | Panel) -> str:
 
 
 def _weights(settings: Scenario | Panel) -> str:
-    """Those that differ from the chapter's."""
+    """Describe the weights that differ from the chapter's."""
     chapters = Weights().model_dump()
     things: dict[str, list[str]] = {}
     for name, weight in settings.weights if isinstance(settings, Scenario) else ():

@@ -12,7 +12,10 @@ _CAUSES = {ALLIANCE: "treaty", DISPUTE: "dispute", COALITION: "coalition in disp
 
 
 class Drop(Section):
-    """`id` is the number of a treaty, dispute or patron, or the name of a treaty or patron. `state` is either end."""
+    """A filter for the ties to remove.
+
+    `id` is the number of a treaty, dispute or patron, or the name of a treaty or patron. `state` is either end.
+    """
 
     model_config = ConfigDict(frozen=True)
 
@@ -29,7 +32,10 @@ class Drop(Section):
         return self
 
     def in_words(self, alliances: str | None) -> str:
-        """As in "the ties of Turkey by NATO in 1960–1964". Treaties are named as the source of `alliances` has them."""
+        """Describe the entry, as in "the ties of Turkey by NATO in 1960–1964".
+
+        Treaties are named as the source of `alliances` has them.
+        """
         words = ["the ties"]
         if self.state:
             words.append(f"of state {self.state}" if self.state.isdecimal() else f"of {self.state}")

@@ -54,6 +54,6 @@ class Figures(Section):
 
     @property
     def look(self) -> Look:
-        """What every figure's job needs to know. Its formats are those of its files."""
+        """The style that every figure's job is given. A job takes its formats from its files' names."""
         inches = _WIDTHS[self.width] if isinstance(self.width, str) else self.width
         return Look(self.titles, inches, self.dpi, self.colour)

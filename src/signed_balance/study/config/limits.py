@@ -1,4 +1,4 @@
-"""How large and how deep a config may be. A few lines of aliases can stand for billions of values."""
+"""Limits on a config's size and depth. A few lines of YAML aliases can stand for billions of values."""
 
 from collections.abc import Mapping
 
@@ -14,7 +14,10 @@ _TOO_MANY = f"it has more than the limit of {MAX_VALUES:,} values, with each ali
 
 
 def check_text(text: bytes, name: str) -> None:
-    """Before any value is made of it, since merging keys with `<<` already copies them."""
+    """Refuse YAML text that is too large or too deep once its aliases are expanded.
+
+    It runs before the text is loaded, since merging keys with `<<` already copies the values.
+    """
     count = 0
     anchored: dict[str | None, int] = {}  # the values that each anchor stands for
     opened: list[tuple[str | None, int]] = []  # each open list's anchor, and the count at its start
@@ -32,7 +35,10 @@ def check_text(text: bytes, name: str) -> None:
 
 
 def check_values(values: object, name: str) -> None:
-    """For those that Snakemake has read, and for an alias that stands within its own anchor."""
+    """Refuse loaded values that are too many or too deep.
+
+    This covers configs that Snakemake has read, and an alias that stands within its own anchor.
+    """
     level, count = [values], 0
     for _ in range(MAX_DEPTH + 1):
         nests = [value for value in level if isinstance(value, Mapping | list | tuple)]

@@ -1,4 +1,4 @@
-"""Laying one config over another, and a scenario over the one that it is based on. The rule is that overrides merge."""
+"""Merging one config over another, and a scenario over the one that it is based on."""
 
 import difflib
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from signed_balance.study.config.values import Values, or_none, section
 
 
 def merged(base: Values, over: Values) -> dict[str, Any]:
-    """Key by key at every depth."""
+    """Merge two mappings recursively, with `over` winning."""
     result = dict(base)
     for key, new in over.items():
         old = result.get(key)
@@ -20,9 +20,10 @@ def merged(base: Values, over: Values) -> dict[str, Any]:
 
 
 def layered(base: Values, over: Values) -> dict[str, Any]:
-    """Merge two configs. What cannot be a change to the thing under it takes that thing's place instead.
+    """Merge two configs.
 
-    Such is a scenario that becomes a panel or gets a `based_on`, and so are the lists of a grid.
+    Some values replace what is under them instead: a scenario that becomes a panel or gets a `based_on`, the lists of a
+    grid, and a scenario that `older.py` takes as whole.
     """
     config = merged(base, over)
     for name, new in section(over, "scenarios").items():
@@ -37,11 +38,15 @@ def layered(base: Values, over: Values) -> dict[str, Any]:
 
 
 def over_shipped(values: Values) -> dict[str, Any]:
+    """Merge a config over the shipped scenarios."""
     return layered({"scenarios": SHIPPED_SCENARIOS}, values)
 
 
 def with_its_base(name: str, scenarios: Values, heirs: tuple[str, ...] = ()) -> Any:
-    """A scenario's own keys over those of the one that it is `based_on`. `heirs` are those that are based on it."""
+    """Resolve a scenario's `based_on`, by merging its own keys over its base's.
+
+    `heirs` are the scenarios that led to this one, by which a cycle is detected.
+    """
     own = scenarios[name]
     if not isinstance(own, Mapping) or or_none(own.get("based_on")) is None:
         return own
@@ -64,7 +69,7 @@ def changed(scenario: Values, change: Values) -> dict[str, Any]:
 
 
 def idle_removals(base: Values, over: Values) -> list[str]:
-    """A note for each set of camps that `over` removes, though there is none of that name."""
+    """Return a note for each set of camps that `over` removes, though there is none of that name."""
     known = [*SHIPPED_CAMPS, *section(base, "camps")]
     notes = []
     for name, camps in section(over, "camps").items():

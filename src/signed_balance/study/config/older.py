@@ -1,7 +1,7 @@
-"""All that exists only so that the configs of earlier releases mean what they meant.
+"""Backward compatibility: the rules that keep the meaning of earlier releases' configs.
 
-An earlier release lacked some of the shipped scenarios, and the grid. Its configs may use those names for scenarios
-of their own, which must take nothing from their namesakes.
+An earlier release lacked some of the shipped scenarios, and the grid. Its configs may use those names for scenarios of
+their own, which must take nothing from their namesakes.
 """
 
 from collections.abc import Iterator, Mapping
@@ -33,7 +33,7 @@ def as_released(base: Values, over: Values, merged: Values) -> dict[str, Any]:
 
 
 def losses(base: Values, over: Values) -> dict[str, str]:
-    """A note for each scenario that is taken whole, and so lacks something that the one under it has."""
+    """Return a note for each scenario that is taken whole, and so lacks something that the one under it has."""
     notes = {}
     for name, new in _whole_scenarios(base, over).items():
         if lost := list(_lost(base["scenarios"][name], new)):
@@ -46,7 +46,7 @@ def losses(base: Values, over: Values) -> dict[str, str]:
 
 
 def short_run(config: Values) -> list[str]:
-    """A note if the config has no `run`, whose default is still that of the first release."""
+    """Return a note if the config has no `run`, whose default is still that of the first release."""
     if "run" in config:
         return []
     return [
@@ -56,7 +56,10 @@ def short_run(config: Values) -> list[str]:
 
 
 def _camps_of_an_archive(config: Values) -> dict[str, Any]:
-    """An archive's config has only the scenarios that ran, though a set of camps may name others too."""
+    """Restrict each set of camps to the scenarios that the config has.
+
+    An archive's config has only the scenarios that ran, though a set of camps may name others too.
+    """
     sets = dict(section(config, "camps"))
     for name, camps in sets.items():
         if isinstance(camps, Mapping) and isinstance(named := camps.get("scenarios"), list) and named:
@@ -81,11 +84,12 @@ def _whole_scenarios(base: Values, over: Values) -> dict[str, Any]:
 
 
 def _is_whole(name: str, new: object, old: Values, complete: bool) -> bool:
-    """Whether a scenario is one of the user's own that shares a name with another, and not a change to that one.
+    """Say whether a scenario is the user's own under another's name, and not a change to that other.
 
-    A config may be older than a shipped scenario, and use its name for something else. What made a whole scenario
-    while the name was free must go on doing so, if it defines one: it stands in a `complete` config, or has other
-    sources, or spells out all its sources and has other weights. To restate a value is never to define one.
+    A config may be older than a shipped scenario, and use its name for something else. What made a whole scenario while
+    the name was free must go on doing so, if it defines one: it stands in a `complete` config, or has other sources, or
+    spells out all its sources and has other weights. Sources and weights are compared with
+    the keys that `old` gives itself, or their defaults: not with those of its `based_on` or the config's `weights`.
     """
     if not isinstance(new, Mapping) or is_panel(new) or "based_on" in new or not _stood_alone(name, new):
         return False
@@ -96,7 +100,7 @@ def _is_whole(name: str, new: object, old: Values, complete: bool) -> bool:
 
 
 def _stood_alone(name: str, new: Values) -> bool:
-    """Whether it has all that a scenario needed in the last release that had none of this name."""
+    """Say whether a scenario has every key that was required in the last release that had none of this name."""
     if name in _NEWER_NAMES:
         return {"mid_version", "timing"} <= set(new)
     older_than_modern = str(new.get("mid_version")) != "dyadic" and new.get("timing") != "year_end"
@@ -104,7 +108,7 @@ def _stood_alone(name: str, new: Values) -> bool:
 
 
 def _differ(one: object, other: object) -> bool:
-    """1/2 is 0.5, and a number is the same as its text."""
+    """Say whether two values differ, taking 1/2 as 0.5 and a number as its text."""
     try:
         return as_fraction(one) != as_fraction(other)
     except ValueError:

@@ -18,6 +18,7 @@ from signed_balance.study.config.values import Section
 
 
 def check_config(values: Mapping[str, Any]) -> Config:
+    """Validate a config's values, and raise an `InputError` that explains one fault."""
     try:
         return Config.model_validate(values)
     except ValidationError as error:
@@ -25,7 +26,10 @@ def check_config(values: Mapping[str, Any]) -> Config:
 
 
 def explain(error: ValidationError, *within: str) -> str:
-    """An unknown key is named first, since a misspelling explains the other faults. `within` are the keys above."""
+    """Put one fault of a validation error into words.
+
+    An unknown key is named first, since a misspelling explains the other faults. `within` are the keys above.
+    """
     faults = error.errors()
     unknown = [fault for fault in faults if fault["type"] == "extra_forbidden"]
     return _explain((unknown or faults)[0], within)
@@ -64,7 +68,10 @@ class _Loader(yaml.SafeLoader):
 
 
 def read_config(path: Path) -> dict[str, Any]:
-    """The file's values, unchecked. Snakemake's own reader names no line, and lets a repeated key pass."""
+    """Read a YAML config without validating it.
+
+    Snakemake's own reader names no line in its errors, and lets a repeated key pass.
+    """
     try:
         text = read_bytes(path)
         check_text(text, str(path))

@@ -33,7 +33,7 @@ def _lists(value: object) -> object:
 
 
 def _as_text(value: Any) -> Any:
-    """So that an entry is the same whether it came from a file or from --config."""
+    """Convert all scalars to text, so that an entry is the same from a file and from --config."""
     if isinstance(value, dict):
         return {key: _as_text(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):
@@ -45,7 +45,10 @@ Entry = Annotated[dict[str, Any], BeforeValidator(_as_text)]  # any keys of a sc
 
 
 class Robustness(Section):
-    """A variant is one entry from each list of `vary`, laid over the scenario, with one γ."""
+    """The grid of variants.
+
+    A variant is one entry from each list of `vary`, laid over the scenario, with one γ.
+    """
 
     scenario: Name = "modern"
     gamma: Annotated[Numbers, Field(min_length=1)] = [0, 0.01, 0.1]

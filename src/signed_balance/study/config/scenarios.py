@@ -1,4 +1,4 @@
-"""A scenario says how the yearly networks are made: from the sources, from tables of the user's own, or from both."""
+"""Scenarios: how the yearly networks are made from the sources, from the user's own tables, or from both."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -54,6 +54,8 @@ SHIPPED_SCENARIOS: dict[str, dict[str, Any]] = {
 
 
 class Weights(Section):
+    """The weight of each kind of tie. The defaults are the chapter's."""
+
     model_config = ConfigDict(frozen=True)
 
     defense: Weight = "10/14"
@@ -83,7 +85,7 @@ def _one_if_none(value: object) -> object:
 
 
 class _AnyNetworks(Section):
-    """The keys that every scenario may have, whatever its ties come from. It already has those of `based_on`."""
+    """The keys that every scenario may have, whatever its ties come from. `based_on` is already resolved."""
 
     model_config = ConfigDict(frozen=True)
 
@@ -103,7 +105,7 @@ class _AnyNetworks(Section):
 
     @property
     def narrowed(self) -> bool:
-        """Whether it has less than all the states, or more than one year, in a network."""
+        """Whether it keeps only some states, or averages over several years."""
         return bool(self.states) or self.window > 1
 
     @property
@@ -129,7 +131,7 @@ class _AnyNetworks(Section):
 
     @property
     def tables(self) -> list[TableLayer]:
-        """A table without a name goes by that of its file, with a number if that is taken."""
+        """The user's tables as layers. One without a name takes its file's, with a number if that is taken."""
         given = [(key, table) for key in TABLE_KEYS for table in tables_in(getattr(self, key, None))]
         taken, layers = {*LAYERS, *(table.name for _, table in given)}, []
         for number, (key, table) in enumerate(given, 1):
@@ -252,4 +254,5 @@ def is_panel(scenario: object) -> bool:
 
 
 def scenario_of(values: Mapping[str, Any]) -> Scenario | Panel:
+    """Validate a scenario's values, as a `Panel` if they have `edges`."""
     return Panel(**values) if is_panel(values) else Scenario(**values)

@@ -102,6 +102,8 @@ def _no_camps(value: object) -> object:
 
 
 class Config(Section):
+    """The whole config, validated."""
+
     gamma: Annotated[Numbers, AfterValidator(lambda values: sorted({0.0, *values}))] = [0, 0.1]
     run: Annotated[list[ScenarioName], Listed, Unique, Field(min_length=1)] = ["paper", "corrected"]
     scenarios: dict[ScenarioName, AnyScenario] = {}
@@ -181,24 +183,27 @@ class Config(Section):
 
     @property
     def demo(self) -> Scenario:
-        """It has coalitions and patrons if the config weighs them, or else as the first scenario in `run` that does."""
+        """The demo's scenario.
+
+        It has coalitions and patrons as the config weighs them, or else as the first scenario in `run` that does.
+        """
         sourced = [own for name in self.run if isinstance(own := self.scenarios[name], Scenario)]
         weights = [self.weights.model_dump(), *(own.with_weights(self.weights).weights.model_dump() for own in sourced)]
         layers = {name: next((own[name] for own in weights if own[name] != "0"), "0") for name in OPTIONAL_LAYERS}
         return Scenario(mid_version="4.01", timing="overlap", years=DEMO_YEARS, weights=Weights(**layers))
 
     def portable(self) -> dict[str, Any]:
-        """Every value that bears on the results, and none that is about this machine.
+        """Return every value that bears on the results, and none that is about this machine.
 
         It gives the same run when it is laid over the shipped config, so it removes the shipped camps that it lacks.
         """
-        return moved(self._bearing(), self.places())
+        return moved(self._result_settings(), self.places())
 
     def places(self) -> dict[str, str]:
-        """For each of the user's tables, the path that it has in the `portable` config."""
-        return places_of(self._bearing())
+        """Map each of the user's tables to its path in the `portable` config."""
+        return places_of(self._result_settings())
 
-    def _bearing(self) -> dict[str, Any]:
+    def _result_settings(self) -> dict[str, Any]:
         values = self.model_dump(mode="json", exclude=_LOCAL)
         used = {*self.run, self.claims.scenario, *(self.robustness.bases if self.robustness else ())}
         if self.robustness and self.robustness.scenario != DEMO:

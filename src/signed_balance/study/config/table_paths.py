@@ -1,4 +1,4 @@
-"""Where a user's tables lie when a study is run again elsewhere, as from an archive."""
+"""Portable paths for a user's tables, for a study that is run again elsewhere, as from an archive."""
 
 import os
 from collections.abc import Callable, Mapping
@@ -10,7 +10,10 @@ from signed_balance.study.config.scenarios import PATH_KEYS
 
 
 def places_of(config: Mapping[str, Any]) -> dict[str, str]:
-    """A place for each table that the config names. One from outside the study's folder gets a new folder inside."""
+    """Map each table that the config names to a portable path.
+
+    One from outside the study's folder, or from `results`, gets a new folder inside.
+    """
     files: dict[str, str] = {}
     with_files(config, lambda file: files.setdefault(_plain(file), file))
     taken = {_top_of(file) for file in files}
@@ -28,12 +31,12 @@ def is_outside(file: str) -> bool:
 
 
 def moved(config: Mapping[str, Any], places: Mapping[str, str]) -> Any:
-    """A config with its tables at those places."""
+    """Copy a config with its tables' paths replaced by their `places`."""
     return with_files(config, lambda file: places[_plain(file)])
 
 
 def with_files(values: Any, changed: Callable[[str], str], is_path: bool = False) -> Any:
-    """A config, or a part of one, with each path of a table changed."""
+    """Copy a config, or a part of one, with `changed` applied to each table's path."""
     if isinstance(values, dict):
         is_table = isinstance(values.get("file"), str)  # among its options, a code of `values` may be spelt "add"
         return {
@@ -46,7 +49,10 @@ def with_files(values: Any, changed: Callable[[str], str], is_path: bool = False
 
 
 def _plain(file: str) -> str:
-    """As the config's check spells a path. The variants of a grid that does not run have not been through it."""
+    """Normalise a path as the schema does.
+
+    The variants of a grid that does not run have not been validated.
+    """
     return os.path.normpath(os.path.expanduser(file))
 
 

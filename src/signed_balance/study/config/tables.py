@@ -16,7 +16,10 @@ Codes = Annotated[Literal["cow", "gw", "iso3", "iso2", "iso_numeric", "cow_abb",
 
 
 class Table(Section):
-    """Its other keys are the options of `load`, which checks them. Only those that are given are kept."""
+    """A user's table with its reading options.
+
+    Its extra keys are the options of `load`, which checks them. Only those that are given are kept.
+    """
 
     model_config = ConfigDict(extra="allow")
 
@@ -52,7 +55,7 @@ class Table(Section):
 
 
 def _typed(key: str, value: object) -> object:
-    """An option as `load` takes it. Snakemake hands over most values as text."""
+    """Convert an option to the type that `load` takes. Snakemake hands over most values as text."""
     default = USER_OPTIONS[key].default
     if or_none(value) is None and not (value == "~" and key in ("split", "missing")):  # there it is a mark
         return default

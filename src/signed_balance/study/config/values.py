@@ -16,11 +16,13 @@ Values = Mapping[str, Any]  # of a config, or of a part of one, before they are 
 
 
 class Section(BaseModel):
+    """The base of the config's models, which refuses unknown keys."""
+
     model_config = ConfigDict(extra="forbid", validate_default=True)
 
 
 def section(values: Values, key: str) -> Values:
-    """The keys and values under a key. Anything else there is for the schema to refuse."""
+    """Return the mapping under a key, or an empty one. Anything else there is for the schema to refuse."""
     return values[key] if isinstance(values.get(key), Mapping) else {}
 
 
@@ -52,6 +54,7 @@ def _unique(values: list[Any]) -> list[Any]:
 
 
 def or_none(value: object) -> object:
+    """Turn the text spellings of null into None."""
     return None if value in ("", "null", "None", "none", "~") else value
 
 

@@ -1,4 +1,4 @@
-"""From the lists of a grid to the scenarios that their combinations stand for."""
+"""The expansion of a grid's lists into one scenario for each combination."""
 
 from collections.abc import Mapping
 from functools import reduce
@@ -25,9 +25,10 @@ class Choice(NamedTuple):
 
 
 def choices(base: Scenario | Panel, vary: Lists, scenarios: Mapping[str, Scenario | Panel]) -> list[Choice]:
-    """Every combination, with the last list changing fastest. Without lists, that is the scenario itself.
+    """List every combination, with the last list changing fastest.
 
-    If an entry is `based_on` one of the `scenarios`, all the entries are laid over that one instead.
+    Without lists, that is the scenario itself. If an entry is `based_on` one of the `scenarios`, all the entries are
+    laid over that one instead.
     """
     found, names = [], _names_of_files(vary)
     for entries in product(*vary.values()):
@@ -47,7 +48,7 @@ def choices(base: Scenario | Panel, vary: Lists, scenarios: Mapping[str, Scenari
 
 
 def _names_of_files(vary: Lists) -> dict[str, str]:
-    """A file goes by its name, as its folder may differ in an archive. A second of that name gets a number."""
+    """Label each file by its base name, as its folder may differ in an archive. A namesake gets a number."""
     names: dict[str, str] = {}
 
     def named(file: str) -> str:
@@ -59,13 +60,13 @@ def _names_of_files(vary: Lists) -> dict[str, str]:
 
 
 def weights_alone(vary: Lists) -> Lists:
-    """What a grid can mean to the demo, which has but one set of sources."""
+    """Reduce a grid's lists to their weights, for the demo, which has only one set of sources."""
     weights = {name: [{"weights": e["weights"]} if "weights" in e else {} for e in own] for name, own in vary.items()}
     return {name: entries for name, entries in weights.items() if any(entries)}
 
 
 def _in_words(value: object) -> str:
-    """As it would be typed in a config."""
+    """Format a value as it would be typed in a config."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_in_words(inner)}" for key, inner in value.items()) + "}"
     if isinstance(value, list):

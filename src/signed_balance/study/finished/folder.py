@@ -55,5 +55,8 @@ class Folder:
 
     @cached_property
     def _unlisted(self) -> set[str]:
-        """A run that was killed, or is still going, has not listed what it outdated."""
+        """The files that the jobs' records show to be outdated.
+
+        A run that was killed, or is still going, has not yet listed them in OUTDATED.txt.
+        """
         return {name.as_posix() for name in outdated(self.root, surely=True)}

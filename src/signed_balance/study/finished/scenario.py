@@ -24,15 +24,15 @@ from signed_balance.study.settings import About, Limits
 from signed_balance.study.table_io import year_seed
 
 _NEEDED = ("partitions", "timeline", "gamma")
-_IF_THERE = ("edges", "ties", "state_years")  # an archive has no ties, and the first release had no state_years.csv
-# Any question can do without these.
+_IF_THERE = ("edges", "ties", "state_years")  # an archive has no ties, and may lack state_years.csv
+# Optional tables, which are ignored if they are outdated.
 _IF_CURRENT = {"margins": "margins.csv", "moves": "moves.csv", "kinds": "work/kinds.csv"}
 _OF_THE_GRID = ("pairs", "consensus", "variants")
 
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a scenario's results lie, and what made them. `settings` is None if its folder does not say."""
+    """The location and settings of a scenario's results. `settings` is None if its folder does not say."""
 
     folder: Folder
     prefix: str  # of its files' names within the folder
@@ -47,6 +47,8 @@ class Origin:
 
 
 class ScenarioResults(Results):
+    """The results of one scenario of a finished run, with their `Origin`."""
+
     def __init__(self, tables: Results, origin: Origin) -> None:
         self.files, self.read, self._tables = tables.files, tables.read, tables._tables
         self.origin, self.about, self.states = origin, origin.about, origin.states
@@ -68,7 +70,7 @@ class ScenarioResults(Results):
         raise InputError(f"{self.origin.title}: it has no {table}.csv, which {purpose} needs. {remedy}")
 
     def kind(self, balance: str | None, gamma: float | None) -> Kind:
-        """The kind of partition that a user asks for. With neither, that is the scenario's first."""
+        """Return the kind of partition that a user asks for. With neither argument, it is the scenario's first."""
         if balance not in (None, "strong", "weak"):
             raise InputError(f"balance must be 'strong' or 'weak', not {balance!r}")
         check_number("gamma", gamma or 0)
@@ -82,7 +84,7 @@ class ScenarioResults(Results):
         return self.has("partitions") and kind in self.kinds
 
     def optimum(self, kind: Kind, year: int) -> Partition:
-        """The one that the run reported, or else the one that it would have reported."""
+        """Return a year's reported optimum, or solve for it as the run would if that kind was not reported."""
         if self.reports(kind):
             return self.optima(kind, [year])[year]
         from signed_balance.study.proving import best_within_limits  # the solvers take a second to load
@@ -92,13 +94,16 @@ class ScenarioResults(Results):
         return best_within_limits(self.network(year), kind, f"{year}, under {kind.in_words},", seed, limits)
 
     def codes(self, name: Hashable, year: int | None = None) -> list[str]:
-        """Those that a user may mean by a code, a name or an ISO code. Only the real states have ISO codes."""
+        """List the codes that a user may mean by a code, a name or an ISO code.
+
+        Only the real states have ISO codes.
+        """
         if not self.about.real:
             return self.states.find(str(name))
         return self.states.meant(str(name), year or self.about.years[-1])
 
     def find(self, name: Hashable, year: int | None = None) -> str:
-        """The code of the one that is meant in a year. With no year, the name must fit only one state."""
+        """Find the code of the state that a name means in a year. With no year, the name must fit only one."""
         codes, title, when = self.codes(name, year), self.origin.title, "" if year is None else f" in {year}"
         members = set().union(*map(self.states.members, self.about.years if year is None else [year]))
         present = [code for code in codes if code in members]
@@ -115,7 +120,7 @@ class ScenarioResults(Results):
         raise InputError(f"{title} has no {name!r}{when}{self.states.suggestion(str(name))}{only}")
 
     def parts(self, year: int) -> pd.DataFrame:
-        """A year's rows of ties.csv, with the `kind` of each where that is known."""
+        """Return a year's rows of ties.csv, with the `kind` of each where that is known."""
         ties = self.table("ties")
         rows = ties[ties["year"] == year]
         return rows.assign(kind=self.tie_kinds.reindex(rows.index))
@@ -174,7 +179,7 @@ def open_scenario(folder: Folder, prefix: str, title: str) -> ScenarioResults:
 
 
 def _json(folder: Folder, name: str) -> dict:
-    """An outdated file may be about other settings, and counts as empty."""
+    """Read a JSON file. One that is missing counts as empty, as does an outdated one, whose settings may differ."""
     try:
         return dict(json.loads(folder.read(name))) if folder.is_current(name) else {}
     except (json.JSONDecodeError, UnicodeError):
@@ -182,7 +187,7 @@ def _json(folder: Folder, name: str) -> dict:
 
 
 def _settings(name: str, stored: dict, config: Config | None) -> Scenario | Panel | None:
-    """From the scenario's working files or else, as in an archive, from the run's config."""
+    """Get a scenario's settings from its working files or else, as in an archive, from the run's config."""
     if stored:
         settings = scenario_of(stored)
     elif config and name in (*config.run, DEMO):
@@ -193,7 +198,7 @@ def _settings(name: str, stored: dict, config: Config | None) -> Scenario | Pane
 
 
 def _states(tables: Results, years: list[int], narrowed: bool) -> States:
-    """A state is there in each year in which it has a row, with or without ties."""
+    """Rebuild the state list from the tables. A state exists in each year in which it has a row, tied or not."""
     rows = tables.table("state_years" if tables.has("state_years") else "partitions")
     rows = rows[["year", "ccode", "state"]].drop_duplicates().sort_values(["ccode", "year"])
     begins = (rows["ccode"] != rows["ccode"].shift()) | (rows["year"].diff() != 1)

@@ -27,7 +27,10 @@ _LARGEST_DENOMINATOR = 10**6  # of a weight that was written from a fraction; fi
 
 
 class WhatIf(ScenarioResults):
-    """`drop` has entries as in the config, and `add` has triples of two states and a weight."""
+    """A scenario with some ties dropped or added.
+
+    `drop` has entries as in the config, and `add` has triples of two states and a weight.
+    """
 
     def __init__(self, base: ScenarioResults, drop: Iterable[Mapping[str, Any]], add: Iterable[Any]) -> None:
         base.require_ties("a what-if", "ties")
@@ -93,7 +96,7 @@ class WhatIf(ScenarioResults):
 
 @cache
 def _exact(weight: float) -> Any:
-    """The fraction that a weight in ties.csv was written from, if it was a simple one."""
+    """Recover the fraction that a weight in ties.csv was written from, if it was a simple one."""
     fraction = Fraction(weight).limit_denominator(_LARGEST_DENOMINATOR)
     return fraction if float(f"{float(fraction):.15g}") == weight else weight
 
@@ -122,7 +125,7 @@ def _triple(given: Any) -> tuple[Hashable, Hashable, float]:
 
 
 def _rows_of(base: ScenarioResults, a: Hashable, b: Hashable, weight: float) -> list[tuple[Any, ...]]:
-    """An added tie holds in every year in which the scenario has both states."""
+    """Make the rows of ties.csv for an added tie, one for each year in which the scenario has both states."""
     for name in (a, b):
         if not base.codes(name):
             raise InputError(f"add names {name!r}, which {base.origin.title} lacks{base.states.suggestion(str(name))}")

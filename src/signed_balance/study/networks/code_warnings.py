@@ -17,6 +17,7 @@ _VIETNAMS = range(1954, 1976)
 
 
 def warnings_on_codes(table: Read, states: States) -> Iterator[str]:
+    """Yield notes if another system of codes fits a table better, or if its ISO codes may be V-Dem's."""
     given = table.layer.codes or ""
     titles = [role["column"] for end, role in table.account["columns"].items() if end in ("source", "target")]
     members = {year: states.members(year) for year in table.graphs}
@@ -41,7 +42,7 @@ def warnings_on_codes(table: Read, states: States) -> Iterator[str]:
         yield f"{doubt}; {remedy}{_taken_otherwise(present, given, name, states)}"
         break
     if given == "iso3":
-        yield from _doubts_of_vdem(titles, {(node.upper(), year) for node, year in present})
+        yield from _vdem_warnings(titles, {(node.upper(), year) for node, year in present})
 
 
 def _taken_otherwise(present: set[tuple[str, int]], given: str, other: str, states: States) -> str:
@@ -56,8 +57,11 @@ def _taken_otherwise(present: set[tuple[str, int]], given: str, other: str, stat
     return f". As it is, it takes {listing(list(said.values())[:_SHOWN])}" if said else ""
 
 
-def _doubts_of_vdem(titles: list[str], present: set[tuple[str, int]]) -> Iterator[str]:
-    """Its letters are nearly ISO's, so nothing else would show that the two Vietnams are swapped."""
+def _vdem_warnings(titles: list[str], present: set[tuple[str, int]]) -> Iterator[str]:
+    """Warn if a table's ISO codes may be V-Dem's.
+
+    V-Dem's letters are nearly ISO's, so nothing else would show that the two Vietnams are swapped.
+    """
     signs = [f"the column {title!r}" for title in titles if _VDEM_TITLE.search(title.casefold())][:1]
     signs += sorted({node for node, _ in present} & _VDEM_ONLY)[:_SHOWN]
     if any(node == "CZE" and year < _CZECHIA for node, year in present):

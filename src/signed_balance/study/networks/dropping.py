@@ -27,7 +27,7 @@ def dropped_rows(
 
 
 class _NoMatch(Exception):
-    """Says which key of the entry left no row, and what is near."""
+    """An entry that matches no row. The message names the key that left none, and the nearest value."""
 
 
 def _matching(ties: pd.DataFrame, entry: Drop, states: States, treaties: Mapping[int, str]) -> pd.DataFrame:
@@ -82,7 +82,7 @@ def _plain(name: str) -> str:
 
 
 def _nearest(name: str, known: Sequence[str]) -> str:
-    """How a sentence about a name that was not found ends."""
+    """End a sentence about an unknown name, with a suggestion if a known one is close."""
     spelt = {_plain(own): own for own in known}
     near = [own for own in spelt if _plain(name) in own] or difflib.get_close_matches(_plain(name), spelt, 1)
     return f"; did you mean {spelt[near[0]]!r}?" if near else "."

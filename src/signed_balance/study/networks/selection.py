@@ -19,9 +19,10 @@ _POWERS = "major_powers"
 def kept_states(
     wanted: Sequence[str], states: States, tied: Collection[str], years: Sequence[int], where: str
 ) -> dict[int, list[str]]:
-    """The codes for each year. A panel's `tied` codes may be named though the state list lacks them.
+    """Resolve a scenario's `states` to the codes that it keeps in each year.
 
-    `where` is the place of the list in the config.
+    A panel's `tied` codes may be named though the state list lacks them. `where` is the place of the list in the
+    config, for messages.
     """
     groups = [*REGIONS, _POWERS] if states.coded else []
     listed = {year: states.members(year) for year in years}

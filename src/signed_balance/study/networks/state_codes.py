@@ -45,7 +45,7 @@ def add_layer(ties: Ties, layer: TableLayer, graph: SignedGraph, codes: list[str
 
 
 def by_names(tables: list[Read]) -> list[Coded]:
-    """Where there is no state list, a node's name is its code."""
+    """Use each node's name as its code, for tables without a state list."""
     renamed = one_spelling({node for table in tables for graph in table.graphs.values() for node in graph.nodes})
     coded: list[Coded] = []
     for table in tables:
@@ -60,7 +60,7 @@ def by_names(tables: list[Read]) -> list[Coded]:
 
 
 def list_of_names(coded: list[Coded], years: Iterable[int], window: int) -> list[Row]:
-    """What stands in for the state list: a year has the names in its rows, and in those of its window."""
+    """Build a stand-in for the state list, in which a year has the names in its rows and in those of its window."""
     rows: list[Row] = []
     for year in years:
         names = {code for own in coded for past in range(window) for code in own.get(year - past, ())}
@@ -69,7 +69,10 @@ def list_of_names(coded: list[Coded], years: Iterable[int], window: int) -> list
 
 
 def by_state_list(table: Read, states: States, keep_strangers: bool) -> Coded:
-    """A stranger is a node that fits no state in its year. It is named in the table's notes, whether kept or not."""
+    """Map a table's nodes to CoW's codes, year by year.
+
+    A stranger is a node that fits no state in its year. It is named in the table's notes, whether kept or not.
+    """
     given, aliases = table.layer.codes or "cow", _aliases_used(table)
     system = SYSTEMS[given]
     coded: Coded = {}

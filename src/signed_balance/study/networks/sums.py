@@ -25,7 +25,10 @@ class Network(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """`weight` is `alliance` less `dispute` plus `other`. `treaties` and `disputes` hold the numbers behind those."""
+    """A row of edges.csv.
+
+    `weight` is `alliance` less `dispute` plus `other`. `treaties` and `disputes` hold the numbers behind those.
+    """
 
     year: int
     ccode1: str
@@ -39,7 +42,10 @@ class Edge(NamedTuple):
 
 
 def edges_of(network: Network, panel: Collection[str]) -> Iterator[Edge]:
-    """The ties that do not cancel. The layers of a `panel` count as alliances or as disputes, by their signs."""
+    """Yield a year's edges: the sums of each pair's parts, unless they cancel.
+
+    The layers of a `panel` count as alliances or as disputes, by their signs.
+    """
     year, _, scale = network
     for pair, parts in network.in_order():
         plus: float = 0  # whole numbers stay whole, and so exact
@@ -67,7 +73,10 @@ def _listed(numbers: Sequence[int | None]) -> str:
 
 
 def write_ties(path: str, kinds: str, networks: Sequence[Network], order: Mapping[str, int]) -> None:
-    """`order` has each layer's place. The working file `kinds` has a row for each of ties.csv's, for `why`."""
+    """Write ties.csv, and the working file `kinds`, which has the kind of each of its rows for `why`.
+
+    `order` has each layer's place.
+    """
     rows = [
         (network.year, *pair, *cause, parts[cause].units / network.scale, parts[cause].kind)
         for network in networks

@@ -40,8 +40,9 @@ class _Opened(NamedTuple):
 
 
 def read_tables(scenario: Scenario | Panel, is_state: Callable[[str], bool] | None = None) -> list[Read]:
-    """A spell with no end goes on to the scenario's last year or, if it has none, to the last that any table names.
+    """Read a scenario's own tables into yearly networks.
 
+    A spell with no end goes on to the scenario's last year or, if it has none, to the last that any table names.
     `is_state` knows the names of the states, so that `split` parts none.
     """
     with without_collecting():
@@ -63,7 +64,10 @@ def read_tables(scenario: Scenario | Panel, is_state: Callable[[str], bool] | No
 
 
 def years_of(scenario: Scenario | Panel, tables: list[Read]) -> list[int]:
-    """The years that get a network. A panel's are those that any of its tables has, and may have gaps."""
+    """List the years that get a network.
+
+    A panel's are those that any of its tables has, and may have gaps.
+    """
     if isinstance(scenario, Scenario):
         assert scenario.years
         return list(range(scenario.years[0], scenario.years[1] + 1))
@@ -106,7 +110,7 @@ def _read(table: _Opened, until: int | None) -> Read:
 
 
 def _by_year(slices: Mapping[Hashable, Edges], file: str) -> dict[int, Edges]:
-    """A file's networks or sheets will do, if each is called by its year."""
+    """Key a table's slices by year. A file's networks or sheets serve as years if each is named by one."""
     years = {key: key if isinstance(key, int) else whole(str(key)) for key in slices}
     if not all(isinstance(key, int) or (year or 0) >= 1000 for key, year in years.items()):
         raise InputError(

@@ -12,11 +12,11 @@ from signed_balance.graph import node_key
 def summed_over(
     ties: Mapping[int, Ties], year: int, window: int, states: States, continuous: Collection[str] = ()
 ) -> tuple[Ties, int]:
-    """Each part's sum over the window that ends with this year, and the number of its years that the data cover.
+    """Return each part's sum over the window that ends with this year, and the number of its years that the data cover.
 
-    A state that has left the state list takes its past ties with it. One that has ties this year all the same, as
-    under the chapter's timing, keeps them, and so does a node that the list never had. The `continuous` layers
-    have one code for a state before and after its union, so there the united state inherits the ties.
+    A state that has left the state list takes its past ties with it. One that has ties this year all the same, as under
+    the chapter's timing, keeps them, and so does a node that the list never had. The `continuous` layers have one code
+    for a state before and after its union, so there the united state inherits the ties.
     """
     covered = [past for past in range(year, year - window, -1) if past in ties]
     if len(covered) == 1:

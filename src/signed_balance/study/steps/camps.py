@@ -72,7 +72,10 @@ def _by_codes(given: CampSet, codes: Mapping[str, list[str]]) -> CampSet:
 def _note_the_untied(
     given: CampSet, codes: Mapping[str, list[str]], tied: Collection[Hashable], roster: States, scenario: str
 ) -> None:
-    """This catches Germany where West Germany is meant. The shipped sets need no such check."""
+    """Warn of members that have no tie in the set's years, as where Germany is named for West Germany.
+
+    The shipped sets need no such check.
+    """
     untied = [roster.listed(own[0]) for own in codes.values() if not any(code in tied for code in own)]
     if untied and not given.model_labelled:
         said = "Note: camps.%s leaves out %s, with no tie in %s in %s"
@@ -80,7 +83,7 @@ def _note_the_untied(
 
 
 def measure(results: Results, table: str, kind: Kind, seed: int, limits: Limits) -> None:
-    """The rows of one kind of partition."""
+    """Write the rows of camps.csv for one kind of partition."""
     sets, rows = camp_sets(results), []
     optima = results.optima(kind, sorted({year for camps in sets for year in camps.years}))
     for camps in sets:
@@ -101,7 +104,7 @@ def measure(results: Results, table: str, kind: Kind, seed: int, limits: Limits)
 
 
 def tabulate(results: Results, table: str) -> None:
-    """The kinds together, by set and year."""
+    """Write camps.csv from the rows of all kinds, sorted by set and year."""
     rows = results.table("camps")
     place = {camps.name: i for i, camps in enumerate(camp_sets(results))}
     order = pd.DataFrame({"set": rows["camps"].map(place), "year": rows["year"]}).sort_values(["set", "year"]).index

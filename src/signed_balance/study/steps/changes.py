@@ -26,6 +26,7 @@ FATES = ["kept", "ended", "flipped"]
 def of_ties(
     results: Results, changes: str, fates: str, years: list[int], seed: int, limits: Limits, scenario: str
 ) -> None:
+    """Write changes.csv and fates.csv, from the weak optima of consecutive years."""
     optima, rows = results.optima(WEAK, years), []
     if gaps := gaps_in_words(years):
         log.warning("Note: in the changes, fates and moves of %s, %s", scenario, gaps)
@@ -44,7 +45,7 @@ def of_ties(
 
 
 def count_fates(before: Partition, allied: np.ndarray, after: Partition) -> Iterator[tuple[Any, ...]]:
-    """A row for each sign, frustrated or not and allied or not, that any tie has."""
+    """Count the ties that are kept, end or flip, by their sign and by whether they are frustrated and allied."""
     graph = before.graph
     later = dict(zip(pairs_of(after.graph), np.sign(after.graph.w).tolist(), strict=True))
     signs = np.sign(graph.w).astype(int).tolist()

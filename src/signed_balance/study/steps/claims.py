@@ -1,4 +1,4 @@
-"""claims.csv and its readable twin."""
+"""claims.csv and claims.md."""
 
 from collections import defaultdict
 from typing import Any
@@ -16,7 +16,10 @@ from signed_balance.study.table_io import Memberships, write_records
 def judge(
     results: Results, table: str, readable: str, about: About | None, obstacle: str, seed: int, limits: Limits
 ) -> None:
-    """`about` is None if the scenario of the claims did not run. An `obstacle` says why none can be tested."""
+    """Test the chapter's claims, and write claims.csv and claims.md.
+
+    `about` is None if the scenario of the claims did not run. An `obstacle` says why none can be tested.
+    """
     evidence, tried = None, defaultdict[float, dict[Kind, Memberships]](dict)
     if about and not obstacle:
         years = [year for year in about.years if any(claim.year == year for claim in CLAIMS)]

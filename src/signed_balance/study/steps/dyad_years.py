@@ -12,7 +12,10 @@ _COMPRESSION = 6  # of gzip's 9 levels; the highest takes several times as long,
 
 
 def tabulate(results: Results, table: str) -> None:
-    """The rows are written year by year, as there are about a million. The file holds no date and no name."""
+    """Write dyad_years.csv.gz.
+
+    The rows are written year by year, as there are about a million. The gzip header holds no date and no name.
+    """
     states = results.table("state_years")
     blocs = [column for column in states if column.startswith("bloc_")]
     header = ["year", "ccode1", "ccode2", *(column.replace("bloc_", "same_", 1) for column in blocs), "both_tied"]

@@ -23,9 +23,10 @@ def fetch(
     own: bool,
     all_sources: Callable[[], Mapping[str, bool]],
 ) -> None:
-    """`placed` is an input only so that a change to the user's file is noticed.
+    """Obtain and check one source, and write it as JSON to `checked`.
 
-    If the file is out of reach, the run's other sources are tried at once, so that one message can name all.
+    `placed` is an input only so that a change to the user's file is noticed. If the file is out of reach, the run's
+    other sources are tried at once, so that one message can name all.
     """
     try:
         write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))

@@ -31,6 +31,7 @@ from signed_balance.study.table_io import (
 def partition(
     results: Results, partitions: str, scores: str, gamma: float, years: list[int], seed: int, limits: Limits
 ) -> None:
+    """Solve a batch of years at one γ, and write their partitions and scores."""
     rows, records = [], []
     for year, graph in each_year(results.networks(years)):
         best = best_within_limits(graph, Kind(gamma), f"{year} at γ = {label(gamma)}", year_seed(seed, year), limits)
@@ -42,7 +43,7 @@ def partition(
 
 
 def score_record(year: int, gamma: float, found: Partition, gap: float | None, unique: bool | None) -> dict[str, Any]:
-    """A row of gamma.csv, for a partition whose Q is at most `gap` below the best."""
+    """Make a row of gamma.csv, for a partition whose Q is at most `gap` below the best."""
     graph, sizes = found.graph, np.bincount(found.labels)
     quality, conflict = cpm_quality(graph, found.labels, gamma), -graph.w.clip(max=0)
     inside = float(conflict[frustrated(graph, found.labels)].sum())
@@ -65,7 +66,7 @@ def score_record(year: int, gamma: float, found: Partition, gap: float | None, u
 
 
 def join(scores: list[str], optima: list[str], table: str, partitions: str) -> None:
-    """The batches of one γ. Only here is each year beside the one before it, which `pairs_moved` needs."""
+    """Join the batches of one γ, and add `pairs_moved`, which needs each year beside the one before it."""
     concatenate(optima, partitions)
     batches = [list(csv.DictReader(Path(batch).read_text(encoding="utf-8").splitlines())) for batch in scores]
     records: list[dict[str, Any]] = [record for batch in batches for record in batch]

@@ -15,6 +15,7 @@ from signed_balance.study.table_io import write_records
 
 
 def tabulate(results: Results, table: str, about: About) -> None:
+    """Write gamma_summary.csv, with a row for each γ."""
     first, sets, records = results.reported(about.first, about.years), camp_sets(results), []
     for kind in (kind for kind in results.kinds if not kind.strong):
         blocs = results.reported(kind, about.years)

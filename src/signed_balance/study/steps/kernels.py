@@ -18,7 +18,7 @@ def compile_kernels(done: str) -> None:
 
 
 def use_kernels() -> None:
-    """Call each one that nearly every proof needs, which compiles it or loads it from the cache."""
+    """Call each kernel that nearly every proof needs, which compiles it or loads it from the cache."""
     u, v = np.array([0, 0, 1]), np.array([1, 2, 2])
     triad, rng = SignedGraph(range(3), u, v, np.array([1.0, 1.0, -1.0])), np.random.default_rng(0)
     Search(triad, None, 0).run(1, Budget())

@@ -14,6 +14,7 @@ log = logging.getLogger(__name__)
 
 
 def measure(results: Results, table: str, kind: Kind, years: list[int], seed: int, limits: Limits) -> None:
+    """Write the rows of margins.csv for one kind of partition."""
     gamma, rows = kind.gamma, []
     for year, best in each_year(results.optima(kind, years)):
         budget = limits.budget()

@@ -9,6 +9,7 @@ from signed_balance.study.settings import About
 
 
 def yearly(results: Results, blocs: str, moves: str, about: About) -> None:
+    """Write blocs.csv and moves.csv."""
     partitions, rows = {kind: results.reported(kind, about.years) for kind in results.kinds}, []
     for year in about.years:
         names = Naming(results.network(year), year, results.states, about)
@@ -33,6 +34,7 @@ def yearly(results: Results, blocs: str, moves: str, about: About) -> None:
 
 
 def temporal(results: Results, table: str, about: About) -> None:
+    """Write temporal_moves.csv."""
     partitions = {own: results.coupled(*own, about.years) for own in results.coupled_kinds}
     found = explained_moves(results, about, partitions, changes_of_number) if partitions else ()
     rows = ((move.year, kind.temporal_method, kind.gamma, *move[1:], coupling) for (kind, coupling), move in found)

@@ -35,7 +35,7 @@ def networks(
     kinds: str = "",
     scenario: str = "",
 ) -> None:
-    """As `source_networks.networks`, with a layer for each of the user's tables."""
+    """Build the networks as `source_networks.networks` does, with a layer for each of the user's tables."""
     source_networks.networks(
         tables=tables,
         own=own,
@@ -79,7 +79,7 @@ def _add_tables(
 
 
 def _note_missing_fonts(names: list[str]) -> None:
-    """Here it is said once, where each figure's job would say it again."""
+    """Warn of names that no installed font can draw. It is done once here, and not in each figure's job."""
     if unusual := [name for name in names if not name.isascii()]:
         from signed_balance.plot.fonts import note_on_fonts
 
@@ -88,7 +88,7 @@ def _note_missing_fonts(names: list[str]) -> None:
 
 
 def _record(table: Read) -> dict[str, Any]:
-    """For provenance.json, in the form of a source's. The advice in a note may name the file's folder, which goes."""
+    """Describe a user's table for provenance.json, as a source is. Its folder is removed from the notes."""
     name = Path(table.file).name
     kind = "The user's own panel" if table.layer.key == "edges" else f"The user's added table {table.layer.name}"
     return {

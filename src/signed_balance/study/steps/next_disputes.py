@@ -17,7 +17,7 @@ Sides = tuple[list[str], list[str]]
 
 
 def tabulate(results: Results, table: str, years: list[int]) -> None:
-    """A year whose successor has no such dispute has no row."""
+    """Write next_disputes.csv. A year has rows only if a dispute of three or more states begins in the next."""
     disputes = _disputes_after(results.source("participants"), results.states, years)
     kinds = {kind: results.reported(kind, disputes) for kind in results.kinds}
     rows = []
@@ -30,7 +30,10 @@ def tabulate(results: Results, table: str, years: list[int]) -> None:
 
 
 def _disputes_after(participants: list[Row], states: States, years: list[int]) -> dict[int, list[Sides]]:
-    """By the year before they began. A state on both sides is left out, and so is one that the scenario leaves out."""
+    """Collect the sides of the disputes, by the year before they began.
+
+    A state on both sides is left out, and so is one that the scenario leaves out.
+    """
     rows_of = defaultdict(list)
     for row in participants:
         rows_of[row["dispute"]].append(row)

@@ -15,13 +15,18 @@ from signed_balance.study.table_io import write_records, year_seed
 
 _LIMITS = {"strong": 2, "weak": None}  # on the clusters. Both are tried on the same draws.
 _SAMPLE_WORK = 45  # shuffles of the war years are hard to prove, and their lower bounds serve as well
-_HOPELESS = 500  # edges of the rarer sign; with more, a random network gets a packing's bound and no solver's rounds
+_MAX_RARE_EDGES = (
+    500  # edges of the rarer sign; with more, a random network gets a packing's bound and no solver's rounds
+)
 
 
 def shuffle(
     results: Results, table: str, null: str, years: list[int], shuffles: int, exact_sample: int, seed: int
 ) -> None:
-    """The first draws are also solved exactly, to measure how far the heuristic's values lie above."""
+    """Compare a batch of years with random networks under one null model, and write their rows.
+
+    The first draws are also solved exactly, to measure how far the heuristic's values lie above.
+    """
     observed, records = results.timeline.set_index("year"), []
     model: Any = NULLS[null]
     for year, graph in each_year(results.networks(years)):
@@ -32,7 +37,7 @@ def shuffle(
         found = searched(
             graph, draws(), shuffles, limits=list(_LIMITS.values()), seed=own_seed, effort=1, budget=Budget()
         )
-        work = _SAMPLE_WORK if min((graph.w < 0).sum(), (graph.w > 0).sum()) <= _HOPELESS else 0
+        work = _SAMPLE_WORK if min((graph.w < 0).sum(), (graph.w > 0).sum()) <= _MAX_RARE_EDGES else 0
         for (balance, k), values in zip(_LIMITS.items(), found, strict=True):
             value = float(observed.loc[year, f"exact_{balance}"])
             chance = compared(value, values, graph, chances)
@@ -59,6 +64,9 @@ def shuffle(
 
 
 def _bounded(graph: SignedGraph, k: int | None, seed: int, work: int) -> tuple[float, bool]:
-    """A lower bound, and whether it is the optimum. No partition is wanted, so the full search is left out."""
+    """Return a lower bound, and whether it is the optimum.
+
+    No partition is wanted, so the full search is left out.
+    """
     labels, gap = prove(graph, k, start=None, seed=seed, budget=Budget(work_limit=work))
     return imbalance(graph, labels) - gap, gap == 0

@@ -26,7 +26,7 @@ _WHOLE_WORK = 1000
 
 
 class _Line(NamedTuple):
-    """A partition's quality is `inside` − γ·`pairs`."""
+    """A partition as a line in γ: its quality is `inside` − γ·`pairs`."""
 
     inside: float
     pairs: int
@@ -63,7 +63,10 @@ def _crossing(left: _Line, right: _Line) -> float:
 
 
 class _Solver:
-    """Proves the optimum at each γ, which mostly takes less time than a search. After one miss it only searches."""
+    """A solver for one network at many γ.
+
+    It proves each optimum, which mostly takes less time than a search. After one proof fails it only searches.
+    """
 
     def __init__(self, graph: SignedGraph, seed: int, work: float) -> None:
         self.graph, self.seed, self.work, self.proved = graph, seed, work, True
@@ -92,9 +95,10 @@ class _Solver:
 
 
 def envelope(graph: SignedGraph, seed: int, work: float = _WHOLE_WORK) -> tuple[list[_Line], bool]:
-    """The best partitions in order of γ, and whether that is proved. It solves wherever two known ones are as good.
+    """Find the best partitions in order of γ, and whether that is proved.
 
-    The best quality is convex in γ. So if no crossing can be beaten, no γ between two of them can.
+    It solves at each γ where two known partitions are as good. The best quality is convex in γ, so if no crossing can
+    be beaten, no γ between two of them can.
     """
     tiny, solver = 1e-9 * float(abs(graph.w).sum()), _Solver(graph, seed, work)
     lines, waiting = [solver.best(0)], [solver.best(2 * float(graph.w.max(initial=0)))]

@@ -31,7 +31,10 @@ def solve_variants(
     seed: int,
     limits: Limits,
 ) -> None:
-    """One choice's networks at each γ. `gammas` has these by the numbers of their variants."""
+    """Solve one choice's networks at each γ, and write the partitions and scores.
+
+    `gammas` has each γ by the number of its variant.
+    """
     rows, outcomes = [], []
     for year, graph in each_year(results.networks(years)):
         for variant, gamma in gammas.items():
@@ -55,8 +58,9 @@ def find_consensus(
     seed: int,
     limits: Limits,
 ) -> None:
-    """A batch of three of the tables. `shares` has the pairs again, condensed for the page, and what was proved.
+    """Find the consensus for a batch of years, and write their rows of pairs.csv, consensus.csv and camps.csv.
 
+    `shares` gets the pairs again, condensed for the page, and what was proved.
     `variants` are their numbers, and `tested` the names of the sets of camps that all of them can test.
     """
     frame, roster = results.table("partitions"), results.states

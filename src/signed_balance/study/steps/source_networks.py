@@ -54,9 +54,10 @@ def networks(
     scenario: str = "",
     add_tables: Callable[[dict[int, Ties], int, Scenario | Panel, list[Row] | None], Frame] = _no_tables,
 ) -> None:
-    """`own` has the user's files. The recipe names them too, but Snakemake watches only inputs for changes.
+    """Build a scenario's yearly networks, and write edges.csv, ties.csv and the list of states.
 
-    A variant of the grid has no `ties`, `kinds` or `scenario`.
+    `own` has the user's files. The recipe names them too, but Snakemake watches only inputs for changes. A variant of
+    the grid has no `ties`, `kinds` or `scenario`.
     """
     settings = scenario_of(recipe)
     checked = {Path(path).stem: json.loads(Path(path).read_bytes()) for path in tables}
@@ -100,7 +101,10 @@ def networks(
 
 
 def _from_sources(settings: Scenario, sources: Mapping[str, list[Row]]) -> tuple[dict[int, Ties], int]:
-    """The weights are added exactly, as whole multiples of 1 over the scale that is returned with them."""
+    """Build the sources' yearly ties, and return them with their scale.
+
+    The weights are whole multiples of 1 over the scale, so that they add up exactly.
+    """
     weights = {name: Fraction(weight) for name, weight in settings.weights}
     scale = math.lcm(*(weight.denominator for weight in weights.values()))
     units = {name: int(weight * scale) for name, weight in weights.items()}
@@ -127,7 +131,7 @@ def _without_dropped(yearly: list[Network], settings: Scenario | Panel, roster: 
 
 
 def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:
-    """The margin below which a state is only thinly held, and that in words."""
+    """Return the margin below which a state is only thinly held, and that in words."""
     if isinstance(settings, Scenario) and (defense := float(Fraction(settings.weights.defense))):
         return defense, f"one defense pact, {defense:.2f}"
     usual = median([abs(edge.weight) for edge in edges] or [0.0])
@@ -135,7 +139,10 @@ def _thin(settings: Scenario | Panel, edges: list[Edge]) -> tuple[float, str]:
 
 
 def _note_repeated_alliances(table: Mapping[str, Any], timing: str) -> None:
-    """A table that lists each treaty in both directions would weigh double under the chapter's timing."""
+    """Warn of rows that repeat a treaty and pair.
+
+    A table that lists each treaty in both directions would weigh double under the chapter's timing.
+    """
     rows = Counter(
         (r["treaty"], frozenset((r["ccode1"], r["ccode2"])), r["start_year"], r["end_year"]) for r in table["rows"]
     )

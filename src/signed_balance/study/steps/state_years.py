@@ -19,7 +19,10 @@ Column = Mapping[Hashable, Any]
 
 
 def tabulate(results: Results, table: str, years: list[int], invented: bool) -> None:
-    """Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0."""
+    """Write state_years.csv.
+
+    Under the `paper` timing a state's ties can outlive it. It then has a row too, with `in_system` 0.
+    """
     roster, yearly = results.states, {kind: results.reported(kind, years) for kind in results.kinds}
     blocs = {str(kind): found for kind, found in yearly.items()}
     blocs |= {f"{kind}_c{label(c)}": results.coupled(kind, c, years) for kind, c in results.coupled_kinds}
@@ -63,10 +66,10 @@ def tabulate(results: Results, table: str, years: list[int], invented: bool) -> 
 
 
 def _by_node(graph: SignedGraph, values: Floats) -> Column:
-    """Twelve digits leave out what the rounding of a long sum adds."""
+    """Sum the edges' values at each node, to twelve digits, which drops the rounding error of a long sum."""
     return {node: float(f"{x:.12g}") for node, x in zip(graph.nodes, at_nodes(graph, values).tolist(), strict=True)}
 
 
 def _variable(name: str) -> str:
-    """A name that R and Stata take as it is: γ = 0.1 becomes gamma0_1, and 1e-05 becomes 1em05."""
+    """Make a column's name valid in R and Stata: γ = 0.1 becomes gamma0_1, and 1e-05 becomes 1em05."""
     return name.replace(".", "_").replace("-", "m").replace("+", "")

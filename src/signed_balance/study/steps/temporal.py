@@ -28,7 +28,10 @@ def couple(
     exact: bool,
     limits: Limits,
 ) -> None:
-    """It starts from the yearly optima. At coupling 0 the years are independent, and it always proves them."""
+    """Find one temporal partition, and write its blocs and its score.
+
+    It starts from the yearly optima. At coupling 0 the years are independent, and always go to the exact solver.
+    """
     networks: Mapping[Any, Any] = results.networks(years)
     prove = exact or coupling == 0
     proofs = 1 if coupling else len(networks)  # the config's limits are those of one proof

@@ -1,4 +1,4 @@
-"""Why a tie is there: the frustrated edges with their treaties and disputes, and networks for other tools."""
+"""frustrated.csv, with the treaties and disputes of each frustrated edge, and networks as GraphML."""
 
 import tempfile
 from pathlib import Path
@@ -12,8 +12,8 @@ from signed_balance.study.kinds import BALANCES, Kind
 from signed_balance.study.results import Results, of_kind
 
 
-def _judged(results: Results, edges: pd.DataFrame) -> tuple[pd.DataFrame, dict[Kind, pd.Series]]:
-    """The edges with a flag for each optimum that frustrates them, and those optima by year and state."""
+def _mark_frustrated(results: Results, edges: pd.DataFrame) -> tuple[pd.DataFrame, dict[Kind, pd.Series]]:
+    """Return the edges with a flag for each optimum that frustrates them, and those optima by year and state."""
     frame, found = edges.fillna({"treaties": "", "disputes": ""}), results.table("partitions")
     clusters = {b: of_kind(found, b).set_index(["year", "ccode"])["cluster"] for b in BALANCES}
     for balance, cluster in clusters.items():
@@ -25,7 +25,8 @@ def _judged(results: Results, edges: pd.DataFrame) -> tuple[pd.DataFrame, dict[K
 
 
 def frustrated_table(results: Results, table: str) -> None:
-    frame, names = _judged(results, results.table("edges"))[0], results.states
+    """Write frustrated.csv."""
+    frame, names = _mark_frustrated(results, results.table("edges"))[0], results.states
     facts = ["weight", "alliance", "dispute", "treaties", "disputes", "other"]
     rows = [
         [row["year"], f"exact_{b}"]
@@ -40,10 +41,11 @@ def frustrated_table(results: Results, table: str) -> None:
 
 
 def graphml(results: Results, file: str, year: int | str) -> None:
+    """Write one year's network as GraphML, with its strong and weak clusters."""
     import igraph
 
     when, names = results.year_named(year), results.states
-    ties, clusters = _judged(results, results.rows("edges", when))
+    ties, clusters = _mark_frustrated(results, results.rows("edges", when))
     codes = sorted({*ties["ccode1"], *ties["ccode2"]}, key=node_key)
     index = {code: i for i, code in enumerate(codes)}
     graph = igraph.Graph(len(codes), [(index[a], index[b]) for a, b in ties[["ccode1", "ccode2"]].values])

@@ -49,7 +49,10 @@ def analyse(
     seed: int,
     limits: Limits,
 ) -> None:
-    """`cpm` and `scores` are to γ = 0 what gamma.partition writes for the others."""
+    """Analyse a batch of years, and write their timeline, partitions and balance by walks.
+
+    `cpm` and `scores` get for γ = 0 what `gamma.partition` writes for the other γ.
+    """
     names, records, rows, qualities, walk_rows = results.states, [], [], [], []
     for year, graph in each_year(results.networks(years)):
         record, found = analyse_year(graph, year_seed(seed, year), limits)
@@ -70,9 +73,10 @@ def analyse(
 
 
 def analyse_year(graph: SignedGraph, seed: int, limits: Limits) -> tuple[dict[str, Any], dict[str, Partition]]:
-    """The heuristics get no help from the proofs. The proofs start from them.
+    """Compute one year's row of timeline.csv, and its partitions by each method.
 
-    Where leidenalg is as good as the reported optimum, that optimum stands for it, so that γ = 0 has one set of blocs.
+    The heuristics get no help from the proofs, which start from them. Where leidenalg is as good as the reported
+    optimum, that optimum stands for it, so that γ = 0 has one set of blocs.
     """
     weak, strong = _by_leiden(graph, seed), by_search(graph, 2, effort=_STRONG_EFFORT, seed=seed)
     bounds = irsa_bounds(graph, seed, effort=1, budget=Budget())
@@ -109,7 +113,10 @@ def analyse_year(graph: SignedGraph, seed: int, limits: Limits) -> tuple[dict[st
 
 
 def _by_leiden(graph: SignedGraph, seed: int) -> Partition:
-    """Most of leidenalg's time would go on large alliances, so members that no optimum parts are given as one node."""
+    """Find a weak partition with leidenalg, after contracting nodes that no optimum parts.
+
+    Most of its time would otherwise go on large alliances.
+    """
     group, merged = merge_alike(graph, Budget())
     labels = leiden(merged, gamma=0, seed=seed, effort=_LEIDEN_EFFORT, budget=Budget())[group]
     return scored(graph, tidy(graph, labels, k=None, penalty=None), gamma=0)

@@ -17,7 +17,7 @@ const CAMPS_READING =
   "weight of ties.";
 
 /**
- * Camps are tested on the yearly blocs.
+ * Get the yearly partition of the chosen kind, since camps are tested only on yearly blocs.
  * @param {Choice} choice
  */
 const testedOn = ({ scenario, partition }) =>

@@ -17,7 +17,7 @@ function roundStep(least) {
   return power * ([1, 2, 5].find((step) => step * power >= least) ?? 10);
 }
 
-/** Where years lie across a chart. */
+/** The horizontal scale of a chart, from years to pixels. */
 export class YearScale {
   /** @param {{years: number[], step: number}} scenario @param {number} width */
   constructor({ years, step }, width) {
@@ -47,7 +47,7 @@ export class YearScale {
   }
 
   /**
-   * One year's box.
+   * Draw one year's box.
    * @param {number} year
    * @param {number} y
    * @param {number} height
@@ -63,7 +63,7 @@ export class YearScale {
   }
 
   /**
-   * The line breaks at a gap, and leaves a dot where a year stands alone.
+   * Draw a series as a line, which breaks at a gap and leaves a dot where a year stands alone.
    * @param {Series} series
    * @param {(value: number) => number} y
    */
@@ -84,7 +84,7 @@ export const drawing = (width, height, description, parts) =>
   svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description }, ...parts);
 
 /**
- * Panels one above the other, on one scale from 0.
+ * Draw panels one above the other, on one scale from 0.
  * @param {YearScale} scale @param {Panel[]} panels @param {(value: number) => string} format @param {number} [year]
  */
 export function stackedPanels(scale, panels, format, year, height = PANEL) {

@@ -82,6 +82,8 @@ export function addressOf(changes = {}) {
 }
 
 /**
+ * Apply changes to the reader's choice, redraw, and update the address.
+ *
  * A drag or a playback is `continuous`, and writes the address only now and then. The browser's Back button undoes
  * each change but that of the year, of which there would be too many.
  * @param {Address} changes
@@ -101,14 +103,18 @@ export function change(changes, continuous = false) {
 }
 
 /**
- * A link to another view, which the browser's Back button undoes.
+ * Make a link to another view, which the browser's Back button undoes.
  * @param {Address} changes
  * @param {string} text
  */
 export const linkTo = (changes, text) =>
   html("a", { href: addressOf(changes), "data-key": `to ${Object.values(changes)}` }, text);
 
-/** `partition=consensus` and `#camps` stand for those views. A scenario alone opens on its most imbalanced year. */
+/**
+ * Read the reader's choice from the address.
+ *
+ * `partition=consensus` and `#camps` stand for those views. A scenario alone opens on its most imbalanced year.
+ */
 function readAddress() {
   asked = Object.fromEntries(new URLSearchParams(location.hash === "#camps" ? "view=camps" : location.hash.slice(1)));
   if (asked.partition === "consensus" && varied) asked = { ...asked, view: "consensus", partition: undefined };

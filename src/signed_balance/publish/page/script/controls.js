@@ -27,7 +27,7 @@ let playing = 0;
 let beingTyped = ""; // the id of a field whose text the reader has not yet entered, and which drawing leaves alone
 
 /**
- * An open list is left alone unless it has to change.
+ * Set a list's options, only if they differ, so that an open list is not disturbed.
  * @param {string} id
  * @param {string[][]} pairs
  */

@@ -121,7 +121,7 @@ export class Blocs {
     this.numbers = Object.keys(this.facts.fills).map(Number);
   }
 
-  /** The scenario's year before this one. */
+  /** Get the blocs of the scenario's previous year, or null in its first. */
   before() {
     return this.at ? new Blocs(this.scenario, this.partition, this.scenario.years[this.at - 1]) : null;
   }
@@ -132,7 +132,7 @@ export class Blocs {
   }
 
   /**
-   * As a key has it, counting from 1.
+   * Name a bloc for a legend, counting from 1.
    * @param {number} bloc
    */
   title(bloc) {
@@ -140,7 +140,7 @@ export class Blocs {
   }
 
   /**
-   * As a sentence has it.
+   * Name a bloc for use within a sentence.
    * @param {number} bloc
    */
   place(bloc) {
@@ -149,7 +149,7 @@ export class Blocs {
 }
 
 /**
- * Every major power is named, and the rest are counted.
+ * Name the first members, with every major power among them, and count the rest.
  * @param {Member[]} members
  */
 export function someOf(members) {

@@ -12,7 +12,7 @@ export const $ = (id) => /** @type {HTMLElement} */ (document.getElementById(id)
 export const field = (id) => /** @type {HTMLInputElement} */ ($(id));
 
 /**
- * An attribute that is false or undefined is left out.
+ * Set an element's attributes and append its children. An attribute that is false or undefined is left out.
  * @template {Element} T
  * @param {T} node @param {Attributes} attributes @param {Child[]} children
  */
@@ -38,7 +38,7 @@ export const paragraph = (...children) => html("p", {}, ...children);
 export const hint = (...children) => html("p", { class: "hint" }, ...children);
 
 /**
- * Each row's first cell heads it.
+ * Make a table in which each row's first cell is its heading.
  * @param {string[]} headings
  * @param {Child[][]} rows
  */
@@ -54,7 +54,7 @@ export function table(headings, rows) {
 const toggled = new Map();
 
 /**
- * A list that stays as the reader left it when it is drawn again.
+ * Make a collapsible list that stays as the reader left it when it is drawn again.
  * @param {string} key @param {Child[]} summary @param {Child[]} children
  */
 export function foldable(key, summary, children, open = false) {
@@ -65,7 +65,7 @@ export function foldable(key, summary, children, open = false) {
 }
 
 /**
- * Whatever had the focus gets it back by its `data-key`. If it is gone, the focus stays in its part.
+ * Redraw, and restore the focus by its element's `data-key`. If that is gone, the focus stays in its part.
  * @param {() => void} draw
  */
 export function keepingFocus(draw) {

@@ -61,7 +61,7 @@ function listsOf(choice, blocs) {
 }
 
 /**
- * Where there is no map, a picture lists the members.
+ * Draw the blocs as lists of members, for a saved picture where there is no map.
  * @param {Blocs} blocs
  */
 function membersDrawn(blocs) {

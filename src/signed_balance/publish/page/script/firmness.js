@@ -14,7 +14,7 @@ export function marginOf({ facts }, { rank }) {
 }
 
 /**
- * Whether it is loosely held: by a thin margin, or in the consensus by a low agreement.
+ * Say whether a state is loosely held: by a thin margin, or in the consensus by a low agreement.
  * @param {Blocs} blocs
  * @param {Member} member
  */
@@ -23,7 +23,7 @@ export const isStriped = (blocs, member) =>
   (blocs.facts.agreement?.[member.rank] ?? 1) < data.lowAgreement;
 
 /**
- * By rank, the share of the variants that put each state with this one. Undefined outside the consensus.
+ * List by rank the share of the variants that put each state with this one. Undefined outside the consensus.
  * @param {Blocs} blocs @param {State | undefined} state
  */
 export function sharesWith({ facts: { groups, counts }, byCode, partition }, state) {

@@ -12,7 +12,7 @@ import { counted } from "./words.js";
 /** @typedef {import("./data.js").State} State */
 
 /**
- * Its move as the tables have it, with those that moved with it. Undefined if it stayed.
+ * Get a state's move as the tables have it, with those that moved with it. Undefined if it stayed.
  * @param {Blocs} now
  * @param {Member} member
  */
@@ -22,7 +22,7 @@ export function moveOf(now, { rank }) {
 }
 
 /**
- * A list that opens on all who moved with it, unless a sentence has named them all.
+ * Make a collapsible list of all who moved with a state, unless a sentence has named them all.
  * @param {Blocs} now
  * @param {Member | undefined} member
  */
@@ -38,7 +38,7 @@ export function everyMover(now, member) {
 }
 
 /**
- * The consensus is of many networks, so its moves have no cause in one.
+ * Describe the cause of a move. The consensus is of many networks, so its moves have none.
  * @param {Blocs} now
  * @param {Member} member
  */
@@ -51,7 +51,7 @@ export function causeInWords(now, member) {
 }
 
 /**
- * Those that were in one bloc with it in both years, itself included.
+ * List those that were in one bloc with a state in both years, itself included.
  * @param {Blocs} before
  * @param {Blocs} now
  * @param {Member} member
@@ -63,8 +63,9 @@ function fellowsOf(before, now, member) {
 }
 
 /**
- * What it did, after its name: a move of its own, or one as part of a split or a merger. Through time, a move is a
- * change of number, which a whole bloc may make.
+ * Describe a move, as the words after the mover's name: its own, or part of a split or a merger.
+ *
+ * Through time, a move is a change of number, which a whole bloc may make.
  * @param {Blocs} before @param {Blocs} now @param {Member} member @param {Member[]} fellows
  */
 export function moveInWords(before, now, member, fellows) {
@@ -84,7 +85,7 @@ export function moveInWords(before, now, member, fellows) {
 }
 
 /**
- * What befell a state since the year before. Nothing if it stayed, and so did the core of its bloc.
+ * Describe what happened to a state since the year before. Nothing if it stayed, and so did the core of its bloc.
  * @param {Blocs | null} before
  * @param {Blocs} now
  * @param {State} state
@@ -115,7 +116,7 @@ export function eventOf(before, now, state) {
 }
 
 /**
- * A strip of its blocs' colours under the timeline, and a line for each change.
+ * Draw a state's history: a strip of its blocs' colours under the timeline, and a line for each change.
  * @param {Choice} choice
  * @param {State} state
  * @param {number} width

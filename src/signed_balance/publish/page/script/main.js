@@ -32,7 +32,7 @@ const VIEWS = {
 let lastShown;
 
 /**
- * Where the view is not what the reader asked for, or changed in more than they asked.
+ * Make the notices that say where the view is not what the reader asked for, or changed in more than they asked.
  * @param {Choice} choice
  * @param {string[]} controls
  */

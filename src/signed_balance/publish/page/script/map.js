@@ -17,7 +17,7 @@ export const isMapped = ({ scenario, partition, year }) =>
   scenario.mapped && data.map.first <= year && !new Blocs(scenario, partition, year).skipped;
 
 /**
- * Those of the year's end, and those that ended within it and have ties.
+ * List the shapes of the year's end, and those that ended within it and have ties.
  * @param {Blocs} blocs
  */
 function shapesOf({ year, byCode }) {
@@ -28,7 +28,7 @@ function shapesOf({ year, byCode }) {
 }
 
 /**
- * What a territory without ties is.
+ * Describe a territory without ties, and say whether it is drawn white.
  * @param {Blocs} blocs
  * @param {Shape} shape
  */
@@ -79,7 +79,7 @@ export function mapOf(choice, blocs, width) {
 }
 
 /**
- * Black on a white edge.
+ * Draw black text with a white outline.
  * @param {number[]} spot
  * @param {string} text
  * @param {number} pixel
@@ -90,7 +90,7 @@ function lettering([x, y], text, pixel) {
 }
 
 /**
- * Each goes on the capital of the bloc's foremost member that is in sight and has room.
+ * Draw each bloc's number on the capital of its foremost member that is in sight and has room.
  * @param {Blocs} blocs
  * @param {number[]} box
  * @param {number} pixel
@@ -114,7 +114,7 @@ function blocNumbers(blocs, [left, top, across, down], pixel) {
 }
 
 /**
- * All on the map but the blocs.
+ * Make the legend's entries for all on the map but the blocs.
  * @param {Choice} choice
  * @param {Blocs} blocs
  * @returns {Key}

@@ -11,7 +11,7 @@ export const ON_SCREEN = 5; // the size of a pattern, in pixels
 const TEXTURES = ["", "M1.4 2h1.2", "M0 0L4 4", "M0 0L4 4M0 4L4 0"];
 
 /**
- * Past the palette, colours return under a texture.
+ * Get a bloc's fill. Past the palette, colours return under a texture.
  * @param {Blocs} blocs
  * @param {number | undefined} bloc
  */
@@ -24,7 +24,7 @@ export function paint(blocs, bloc, size = ON_SCREEN) {
   return pattern(`${colour.slice(1)}-${texture}`, size, svg("rect", { width: 4, height: 4, fill: colour }), marks);
 }
 
-/** White stripes, to lay over a state that is loosely held. */
+/** Get the pattern of white stripes, to lay over a state that is loosely held. */
 export const stripes = (size = ON_SCREEN) =>
   pattern("stripes", size, svg("path", { d: "M-1 1L1-1M0 4L4 0M3 5L5 3", stroke: "#fff", "stroke-width": 0.65 }));
 
@@ -44,7 +44,7 @@ export function paler(colour, whiteness) {
 }
 
 /**
- * The fills go one over the other.
+ * Draw a legend's swatch, with the fills one over the other.
  * @param {string[]} fills
  */
 export const swatch = (...fills) =>

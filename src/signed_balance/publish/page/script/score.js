@@ -54,6 +54,8 @@ function proofThroughTime({ scenario, partition: { whole, kind, gamma }, at }) {
 }
 
 /**
+ * Put the year's balance by walks into words.
+ *
  * It is 1 only if two blocs leave no tie against them. Anything else that would print as 1 is rounding.
  * @param {Blocs} blocs
  */
@@ -65,7 +67,7 @@ function walksInWords({ scenario: { series }, at }) {
 }
 
 /**
- * The year's network, whichever blocs are drawn.
+ * List the statistics of the year's network, which are the same whichever blocs are drawn.
  * @param {Blocs} blocs
  */
 function moreFigures(blocs) {

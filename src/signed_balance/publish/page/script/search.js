@@ -14,7 +14,7 @@ const SPELT_OUT = new Map(
 export const namesOf = (state) => [...new Set([...state.names.map(([, name]) => name), ...state.known])];
 
 /**
- * Case, accents, punctuation and the order of words do not matter.
+ * Normalise a name, so that case, accents, punctuation and the order of words do not matter.
  * @param {string} name
  */
 function spelling(name) {
@@ -24,7 +24,7 @@ function spelling(name) {
 }
 
 /**
- * By its code, or by any name that it has had. Of two with one name, that which exists in the year.
+ * Find a state by its code or by any name that it has had. Of two with one name, take that which exists in the year.
  * @param {Scenario} scenario
  * @param {string} typed
  * @param {number} year
@@ -40,13 +40,13 @@ export function stateCalled({ states }, typed, year) {
 }
 
 /**
- * The pairs of neighbouring letters in a name, by which two names are compared.
+ * Collect the pairs of neighbouring letters in a name, by which two names are compared.
  * @param {string} name
  */
 const bigrams = (name) => new Set([...` ${spelling(name)}`].map((_, at) => ` ${spelling(name)} `.slice(at, at + 2)));
 
 /**
- * The states with a name that is most like this one, by Dice's coefficient, or that holds it.
+ * Find the states with a name that is most like this one, by Dice's coefficient, or that holds it.
  * @param {Scenario} scenario
  * @param {string} typed
  */
@@ -66,7 +66,7 @@ export function statesLike({ states }, typed) {
 }
 
 /**
- * The states of that year whose names hold its name, as West Germany's does Germany's.
+ * Find the states of that year whose names end in this state's name, as West Germany's does Germany's.
  * @param {Scenario} scenario
  * @param {State} state
  * @param {number} year

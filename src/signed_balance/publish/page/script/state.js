@@ -66,7 +66,7 @@ export function cardOf(blocs, state) {
 }
 
 /**
- * Its friendly and its hostile weight, inside its bloc and outside.
+ * Get a state's friendly and hostile weight, inside its bloc and outside.
  * @param {Blocs} blocs
  * @param {Member} member
  */

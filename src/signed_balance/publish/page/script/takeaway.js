@@ -38,7 +38,7 @@ export function wrap(text, size, width, weight = 400) {
 }
 
 /**
- * A whole SVG file, with the heading above the drawing, and its key, caption and credit below.
+ * Build a whole SVG file, with the heading above the drawing, and its key, caption and credit below.
  * @param {string} heading
  * @param {Picture} picture
  */
@@ -97,7 +97,7 @@ async function asPng(text) {
 }
 
 /**
- * Text that a spreadsheet would run as a formula gets a leading ', as in the study's own tables.
+ * Format rows as CSV. Text that a spreadsheet would run as a formula gets a leading ', as in the study's tables.
  * @param {Rows} rows
  */
 function asCsv(rows) {

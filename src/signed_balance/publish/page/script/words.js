@@ -1,7 +1,7 @@
 // Numbers and lists in words.
 
 /**
- * Three decimals, or three digits of a small number.
+ * Format a number with three decimals, or three digits if it is small.
  * @param {number} number
  */
 export const amount = (number) =>
@@ -11,7 +11,7 @@ export const amount = (number) =>
   );
 
 /**
- * A share that is not 0 is never shown as that.
+ * Format a share as a percentage. One above 0 is never shown as 0.
  * @param {number} share
  */
 export const percent = (share) => (share > 0 && share < 0.0005 ? "under 0.1%" : `${(100 * share).toFixed(1)}%`);
@@ -20,7 +20,7 @@ export const percent = (share) => (share > 0 && share < 0.0005 ? "under 0.1%" : 
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /**
- * As in "a, b and c".
+ * Join words as in "a, b and c".
  * @param {string[]} words
  */
 export const listing = (words) =>
@@ -30,7 +30,7 @@ export const listing = (words) =>
 export const span = (first, last) => (first === last ? `${first}` : `${first}–${last}`);
 
 /**
- * One word for a shell, whatever it holds.
+ * Quote a word for a shell, if it needs that.
  * @param {string} word
  */
 export const quoted = (word) => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
