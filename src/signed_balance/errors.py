@@ -20,9 +20,9 @@ class Advice(NamedTuple):
 
 
 class Message(str):
-    """Words that advise options. As text it spells them as Python does, and its `parts` let others spell them anew.
+    """A message that names options, and keeps them as `parts` so that the command or the config can respell them.
 
-    Join it to other text with `+`, since formatting keeps only Python's spelling.
+    As text it spells them as Python does. Join it to other text with `+`, since formatting keeps only that spelling.
     """
 
     parts: tuple[str | Advice, ...]
@@ -43,7 +43,10 @@ class Message(str):
 
 
 def advice(template: str, **values: Any) -> Message:
-    """Make a message of our own words, with options in braces, as in `advice("give {scale}", scale=-1)`."""
+    """Build a `Message` from a template with options in braces, as in `advice("give {scale}", scale=-1)`.
+
+    The template must not contain the user's text, whose braces would be read as options.
+    """
     parts: list[str | Advice] = []
     for words, option, *_ in Formatter().parse(template):
         parts += [words, Advice(option, values.get(option))] if option else [words]
@@ -51,12 +54,16 @@ def advice(template: str, **values: Any) -> Message:
 
 
 class SignedBalanceError(Exception):
-    """A failure whose message says it all: commands print it with no traceback."""
+    """The base class of the errors that commands print as a message, with no traceback."""
 
 
 class InputError(SignedBalanceError, ValueError):
-    """A file, argument or config value cannot be used.
+    """The error for a file, argument or config value that cannot be used.
 
+    It is a `ValueError`, and its message gives the cause.
+
+    Examples
+    --------
     >>> import signed_balance as sb
     >>> try:
     ...     sb.solve([("a", "b", -1)], "medium")
@@ -69,10 +76,17 @@ class InputError(SignedBalanceError, ValueError):
 
     @property
     def message(self) -> Message:
+        """The message, with the options that it names kept apart so that they can be respelt."""
         return Message(*self.args)
 
     def add(self, words: str) -> None:
-        """Add to its message."""
+        """Append text to the message.
+
+        Parameters
+        ----------
+        words : str
+            The text to append.
+        """
         self.args = (self.message + words,)
 
 
@@ -81,8 +95,12 @@ class RateLimited(InputError):
 
 
 class InputWarning(UserWarning):
-    """The input was usable, but some of it was merged, dropped or interpreted.
+    """The warning for input that was usable, but was partly merged, dropped or interpreted.
 
+    It is a `UserWarning`. A loaded graph keeps what was said about its input in its `notes`.
+
+    Examples
+    --------
     >>> import warnings, signed_balance as sb
     >>> with warnings.catch_warnings(record=True, action="always", category=InputWarning) as told:
     ...     graph = sb.load([("a", "b", -1), ("b", "b", 1)])

@@ -31,15 +31,34 @@ _LAST_DIGITS = 1e-14  # of a sum, which rounding may have changed
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SignedGraph:
-    """An undirected graph with signed weights. Make one with `signed_balance.load`.
+    """An undirected graph with signed weights. Make one with `load`.
 
-    Edge e joins `nodes[u[e]]` and `nodes[v[e]]` with weight `w[e]`. There are no loops, repeated pairs or
-    zero weights. `notes` says what was merged or dropped on the way in. If its nodes are codes, `names` may have
-    what they are called, which its partitions and their drawings then show.
+    Edge e joins `nodes[u[e]]` and `nodes[v[e]]` with weight `w[e]`. There are no loops, repeated pairs or zero weights.
 
-    If it was loaded as directed, `directed` holds the arcs, from `u` to `v`, and the edges are those of (A + Aᵀ) / 2.
-    The arcs' imbalance is twice theirs plus a constant, so the solvers need know of no arcs.
+    Attributes
+    ----------
+    nodes : sequence
+        The nodes, which `load` sorts.
+    n : int
+        The number of nodes.
+    m : int
+        The number of edges.
+    u : numpy.ndarray
+        The index in `nodes` of each edge's first end.
+    v : numpy.ndarray
+        The index of each edge's second end.
+    w : numpy.ndarray
+        The signed weight of each edge.
+    notes : tuple of str
+        What was merged, dropped or guessed when the graph was read.
+    directed : SignedGraph or None
+        The arcs, each from `u` to `v`, if the graph was loaded as directed. The edges are then those of (A + Aᵀ) / 2.
+        The arcs' imbalance is twice the edges' plus a constant, so the solvers work on the edges.
+    names : mapping or None
+        What the nodes are called, if they are codes. The graph's partitions and their drawings show these names.
 
+    Examples
+    --------
     >>> import signed_balance as sb
     >>> graph = sb.load([("a", "b", 2), ("b", "c", -1)])
     >>> graph.nodes, graph.m, graph.w.tolist()
@@ -56,10 +75,12 @@ class SignedGraph:
 
     @property
     def n(self) -> int:
+        """The number of nodes."""
         return len(self.nodes)
 
     @property
     def m(self) -> int:
+        """The number of edges."""
         return len(self.w)
 
     def __repr__(self) -> str:
@@ -68,14 +89,39 @@ class SignedGraph:
         return f"<SignedGraph: {self.n} nodes, {ties.m - negative} positive and {negative} negative {kind}>"
 
     def adjacency(self) -> csr_array:
-        """The symmetric signed adjacency matrix, in the order of `nodes`."""
+        """Build the signed adjacency matrix.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            The symmetric matrix, in the order of `nodes`. For a directed graph it is (A + Aᵀ) / 2.
+
+        Examples
+        --------
+        >>> import signed_balance as sb
+        >>> sb.load([("a", "b", -2)]).adjacency().toarray().tolist()
+        [[0.0, -2.0], [-2.0, 0.0]]
+        """
         from scipy.sparse import csr_array
 
         start, neighbour, edge = self._arcs
         return csr_array((self.w[edge], neighbour.copy(), start.copy()), shape=(self.n, self.n))
 
     def to_frame(self) -> pd.DataFrame:
-        """The edges, or arcs, as the columns source, target and weight."""
+        """List the edges, or a directed graph's arcs, as a DataFrame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns `source`, `target` and `weight`.
+
+        Examples
+        --------
+        >>> import signed_balance as sb
+        >>> sb.load([("a", "b", -2)]).to_frame()
+          source target  weight
+        0      a      b    -2.0
+        """
         import pandas as pd
 
         ties = counted_on(self)
@@ -92,7 +138,7 @@ class SignedGraph:
 
 
 def directed_graph(ties: SignedGraph) -> SignedGraph:
-    """The graph whose `directed` are these arcs."""
+    """Build the symmetrised graph (A + Aᵀ) / 2 of these arcs, and keep them as its `directed`."""
     return replace(summed(ties.nodes, ties.u, ties.v, ties.w / 2), directed=ties)
 
 
@@ -102,28 +148,37 @@ def counted_on(graph: SignedGraph) -> SignedGraph:
 
 
 def ties_per_edge(graph: SignedGraph) -> int:
-    """What a difference in the edges' imbalance is worth in the ties that are counted."""
+    """Get the factor from a difference in the edges' imbalance to that in the counted ties: 2 for arcs, else 1."""
     return 2 if graph.directed else 1
 
 
 def arcs(graph: SignedGraph) -> tuple[Ints, Ints, Ints]:
-    """(start, neighbour, edge): node i's neighbours and their edges lie at start[i]:start[i + 1]."""
+    """Get the adjacency lists in CSR form, as (start, neighbour, edge).
+
+    Node i's neighbours and their edges lie at start[i]:start[i + 1].
+    """
     return graph._arcs
 
 
 def weighted_arcs(graph: SignedGraph) -> tuple[Ints, Ints, Floats]:
-    """As `arcs`, with each edge's weight in place of its number: the form that the search kernels take."""
+    """Get the adjacency lists as (start, neighbour, weight), the form that the search kernels take."""
     start, neighbour, edge = arcs(graph)
     return start, neighbour, graph.w[edge]
 
 
 def indices(numbers: Ints) -> Indices:
-    """For kernels. numba checks every signed index for being negative, so unsigned ones make its loops quicker."""
+    """Convert indices to unsigned integers for the numba kernels.
+
+    numba checks every signed index for being negative, so unsigned ones make its loops quicker.
+    """
     return numbers.astype(np.uint32)
 
 
 def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
-    """The different numbers in order, and each number's place among them. None may be negative."""
+    """Find the sorted distinct numbers, and each number's index among them.
+
+    No number may be negative.
+    """
     if not len(numbers) or numbers.max() > _COUNTING_RANGE * len(numbers):
         # To give first places too, numpy sorts by merging, which is quick on the long ordered runs that edges come in.
         return np.unique(numbers, return_index=True, return_inverse=True)[::2]
@@ -135,7 +190,7 @@ def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
 
 
 def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGraph:
-    """The graph with these edges, parallel ones added up, and loops and what cancels left out."""
+    """Build a graph from edges, adding up parallel ones and dropping loops and pairs that cancel."""
     n = max(len(nodes), 1)
     pairs, which = _distinct(np.minimum(u, v) * n + np.maximum(u, v))
     total = np.bincount(which, w, len(pairs)).astype(np.float64)
@@ -144,7 +199,7 @@ def summed(nodes: Sequence[Hashable], u: Ints, v: Ints, w: Floats) -> SignedGrap
 
 
 def contracted(graph: SignedGraph, group: Ints) -> SignedGraph:
-    """The graph of the groups, which are numbered from 0."""
+    """Contract each group to one node. The groups are numbered from 0."""
     u, v = group[graph.u], group[graph.v]
     between = u != v
     return summed(range(group.max(initial=-1) + 1), u[between], v[between], graph.w[between])
@@ -159,7 +214,7 @@ def with_zero_edges(graph: SignedGraph, u: Ints, v: Ints) -> SignedGraph:
 
 
 def reweighted(graph: SignedGraph, w: Floats) -> SignedGraph:
-    """The same nodes with other weights; an edge whose weight is 0 goes."""
+    """Copy the graph with other weights, dropping the edges whose new weight is 0."""
     keep = w != 0
     return SignedGraph(graph.nodes, graph.u[keep], graph.v[keep], w[keep])
 
@@ -181,13 +236,13 @@ def components(graph: SignedGraph, edges: Mask | None = None) -> Ints:
 
 
 def induced(graph: SignedGraph, nodes: Mask) -> SignedGraph:
-    """The marked nodes, numbered in their order, with the edges between them."""
+    """Build the subgraph induced by the marked nodes, which are renumbered in their order."""
     place, inside = np.cumsum(nodes) - 1, nodes[graph.u] & nodes[graph.v]
     return SignedGraph(range(int(nodes.sum())), place[graph.u[inside]], place[graph.v[inside]], graph.w[inside])
 
 
 def split(graph: SignedGraph, group: Ints) -> list[tuple[Ints, SignedGraph]]:
-    """(members, induced subgraph) for each group that has an edge inside it."""
+    """Split the graph into (members, induced subgraph) for each group that has an edge inside it."""
     order = np.argsort(group, kind="stable")
     first = np.concatenate([[0], np.cumsum(np.bincount(group))])
     place = np.empty(graph.n, np.int64)
@@ -209,13 +264,13 @@ def at_nodes(graph: SignedGraph, values: Floats) -> Floats:
 
 
 def leading_digits(values: Floats) -> Floats:
-    """Rounded to some 11 digits of the largest, so that sums which differ by rounding alone compare as equal."""
+    """Round to about 11 digits of the largest value, so that sums which differ by rounding alone compare as equal."""
     step = 2.0 ** (math.frexp(float(np.abs(values).max(initial=0)))[1] - 36)
     return np.rint(values / step) * step
 
 
 def strengths(graph: SignedGraph) -> Floats:
-    """Each node's total absolute weight, fit for ranking."""
+    """Compute each node's total absolute weight, rounded so that equal totals rank as equal."""
     return leading_digits(at_nodes(graph, np.abs(graph.w)))
 
 
@@ -252,7 +307,7 @@ def connected_clusters(graph: SignedGraph, labels: Ints) -> Ints:
 
 
 def larger_sides_first(graph: SignedGraph, labels: Ints) -> Ints:
-    """Of two sides, each component's larger one, or on a tie its first node's, becomes side 0."""
+    """Relabel a split in two so that each component's larger side is 0, or on a tie its first node's side."""
     part = components(graph)
     labels = labels ^ labels[np.unique(part, return_index=True)[1]][part]
     return labels ^ (2 * np.bincount(part, labels) > np.bincount(part))[part]
@@ -287,7 +342,7 @@ def common_unit(values: Floats) -> float:
 
 
 def node_key(node: Hashable) -> tuple[int, float, str]:
-    """Numbers, and names that are numbers, come first and by value."""
+    """Give a node's sort key. Numbers, and names that are numbers, come first and by value."""
     text = str(node)
     if isinstance(node, Real):
         return 0, float(node), text
@@ -303,7 +358,7 @@ def indices_of(graph: SignedGraph, nodes: Iterable[Hashable]) -> list[int]:
 
 
 def labels_of(graph: SignedGraph, membership: Mapping[Hashable, Hashable]) -> Ints:
-    """A membership by name as numbered labels."""
+    """Convert a mapping from nodes to clusters into an array of labels, numbered by falling size."""
     if not hasattr(membership, "keys"):
         raise InputError(
             f"a membership maps each node to its cluster, like `result.membership`; not a {type(membership).__name__}"

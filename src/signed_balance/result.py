@@ -31,7 +31,7 @@ _NAMED = 8  # nodes in a line of a printed result
 
 
 class Summarised:
-    """Prints as a short table of its facts, in a terminal and in a notebook."""
+    """A base class for results that print as a short table, in a terminal and in a notebook."""
 
     def _facts(self) -> list[tuple[str, str]]:
         raise NotImplementedError
@@ -47,18 +47,62 @@ class Summarised:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Partition(Summarised):
-    """Clusters of a signed graph, with what is known about how good they are.
+    """The clusters of a signed graph, with their score and what is proved about it.
 
-    `score` is the value of `objective`. A minimised objective may have a `lower_bound`, a maximised one an
-    `upper_bound`; `proved` says that the bound met the score. `stopped` names the limit that ended the work
-    early, if one did. `labels` holds the clusters in the order of `graph.nodes`. `unique` says whether every
-    optimum frustrates the same edges, and is None unless `optimum` has found out. `extra` is what the
-    conditions given to `optimum` cost, and is None without conditions or without a proof.
+    Every solver returns one. An edge is frustrated if it is negative inside a cluster or positive between two. With
+    `block_signs`, it is frustrated if its sign is not that of its block. A directed graph's arcs are counted in place
+    of its edges.
 
+    Attributes
+    ----------
+    graph : SignedGraph
+        The graph that is partitioned.
+    membership : dict
+        The cluster of each node.
+    clusters : dict
+        The list of nodes in each cluster.
+    labels : numpy.ndarray
+        The cluster of each node, in the order of `graph.nodes`.
+    objective : str
+        What was optimised, such as "imbalance", "CPM quality" or "modularity".
+    score : float
+        The value of the objective.
+    imbalance : float
+        The total absolute weight of the frustrated edges.
+    frustrated_edges : list of tuple
+        The frustrated edges, as (source, target, weight).
+    frustrated_share : float
+        The imbalance divided by the total absolute weight, which compares across networks.
+    normalised_index : float
+        The index 1 − 2 × `frustrated_share` of Aref and Wilson (2018), with weights in place of counts of edges.
+    lower_bound : float or None
+        A bound on the best score of a minimised objective, if one is known.
+    upper_bound : float or None
+        A bound on the best score of a maximised objective, if one is known.
+    proved : bool
+        Whether the bound met the score, so that the partition is optimal.
+    stopped : str or None
+        The limit that ended the work early, if any.
+    unique : bool or None
+        Whether every optimum frustrates the same edges. `optimum` finds this out, and None means not known.
+    extra : float or None
+        What the conditions given to `optimum` cost, in the units of a margin. It is None without conditions, or if a
+        proof reached its limit.
+    block_signs : numpy.ndarray or None
+        The sign of each block, from `relaxed_blockmodel`.
+    slices : mapping or None
+        Each slice's own partition, from `temporal`.
+
+    Examples
+    --------
     >>> import signed_balance as sb
     >>> best = sb.optimum([("a", "b", 2), ("b", "c", -1)])
     >>> best.membership, best.score, best.proved
     ({'a': 0, 'b': 0, 'c': 1}, 0.0, True)
+
+    References
+    ----------
+    Aref and Wilson (2018). Measuring partial balance in signed networks. Journal of Complex Networks.
     """
 
     graph: SignedGraph
@@ -76,12 +120,12 @@ class Partition(Summarised):
 
     @cached_property
     def membership(self) -> dict[Hashable, int]:
-        """Node name → cluster."""
+        """The cluster of each node."""
         return dict(zip(self.graph.nodes, self.labels.tolist(), strict=True))
 
     @property
     def clusters(self) -> dict[int, list[Hashable]]:
-        """Cluster → its nodes."""
+        """The list of nodes in each cluster."""
         clusters: dict[int, list[Hashable]] = {label: [] for label in np.unique(self.labels).tolist()}
         for node, label in self.membership.items():
             clusters[label].append(node)
@@ -99,23 +143,51 @@ class Partition(Summarised):
 
     @property
     def normalised_index(self) -> float:
-        """Aref and Wilson's (2018): 1 − 2 × the share. For an optimum it runs from 1, at balance, towards 0."""
+        """The index 1 − 2 × `frustrated_share`. For an optimum it runs from 1, at balance, towards 0."""
         return 1 - 2 * self.frustrated_share
 
     def node_shares(self) -> pd.DataFrame:
-        """The columns node, frustrated_share and normalised_index, each of that node's own edges."""
+        """Compute the frustrated share and the normalised index of each node's own edges.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns of `to_frame` without `cluster`, and then `frustrated_share` and `normalised_index`.
+
+        Examples
+        --------
+        >>> import signed_balance as sb
+        >>> best = sb.optimum([("a", "b", 3), ("b", "c", 3), ("a", "c", -1)])
+        >>> best.node_shares().frustrated_share.tolist()
+        [0.25, 0.0, 0.25]
+        """
         shares = shares_at_nodes(counted_on(self.graph), frustrated_mask(self))
         return self.to_frame().drop(columns="cluster").assign(**shares)
 
     @property
     def frustrated_edges(self) -> list[tuple[Hashable, Hashable, float]]:
-        """Negative edges inside clusters and positive ones between; with block signs, those against them."""
+        """The frustrated edges, as (source, target, weight)."""
         graph, mask = counted_on(self.graph), frustrated_mask(self)
         edges = zip(graph.u[mask].tolist(), graph.v[mask].tolist(), graph.w[mask].tolist(), strict=True)
         return [(graph.nodes[i], graph.nodes[j], weight) for i, j, weight in edges]
 
     def to_frame(self) -> pd.DataFrame:
-        """The columns node and cluster: after slice for a temporal partition, and before name if nodes have one."""
+        """List each node's cluster as a DataFrame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns `node` and `cluster`. A temporal partition has `slice` before them. Any other has `name` after
+            them if its graph has `names`.
+
+        Examples
+        --------
+        >>> import signed_balance as sb
+        >>> sb.optimum([("a", "b", -1)]).to_frame()
+          node  cluster
+        0    a        0
+        1    b        1
+        """
         import pandas as pd
 
         if self.slices is None:
@@ -159,7 +231,7 @@ class Partition(Summarised):
 
 
 def printable(name: object) -> str:
-    """A name without the control characters that a terminal would obey."""
+    """Escape the control characters in a name, which a terminal would obey."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
 
 
@@ -170,7 +242,7 @@ def some_names(nodes: Sequence[Hashable], names: Mapping[Hashable, str] | None =
 
 
 def shares_at_nodes(ties: SignedGraph, against: Mask) -> dict[str, Floats]:
-    """The two measures of `Partition.node_shares`, given the frustrated ties."""
+    """Compute each node's frustrated share and normalised index, given the mask of frustrated ties."""
     total = at_nodes(ties, np.abs(ties.w))
     share = np.divide(at_nodes(ties, np.abs(ties.w) * against), total, out=np.zeros(ties.n), where=total > 0)
     return {"frustrated_share": share, "normalised_index": 1 - 2 * share}
@@ -189,7 +261,10 @@ def gap_above(value: float, bound: float) -> float:
 
 
 def by_imbalance(graph: SignedGraph, labels: Ints, gap: float | None = None, stopped: str | None = None) -> Partition:
-    """A partition scored by its imbalance. That of its edges lies `gap` above a lower bound, if one is known."""
+    """Build a `Partition` that is scored by its imbalance.
+
+    `gap` is how far the imbalance of its edges lies above a lower bound, if one is known.
+    """
     score = imbalance(counted_on(graph), labels)
     gap = 0.0 if imbalance(graph, labels) == 0 else gap
     bound = None if gap is None else max(score - gap * ties_per_edge(graph), 0.0)

@@ -32,13 +32,53 @@ def blockmodel(
     progress: Progress | None = None,
     threads: int = 1,
 ) -> Partition:
-    """Minimise α·C⁺ + (1 − α)·C⁻ over partitions into at most `k` clusters (Doreian and Mrvar 1996).
+    """Fit a signed blockmodel that weighs the errors on positive and on negative edges differently.
 
-    C⁺ is the positive weight between clusters and C⁻ the negative weight inside, so α = 0.5 gives half the
-    imbalance. Other values give other partitions, and no principle picks one. The options are those of `solve`.
+    It minimises α·C⁺ + (1 − α)·C⁻, where C⁺ is the positive weight between clusters and C⁻ the absolute negative weight
+    inside them. So α = 0.5 gives half the imbalance. Other values give other partitions, and no principle picks one.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes.
+    k : int, optional
+        The most clusters allowed. By default there is no limit.
+    alpha : float, default 0.5
+        The weight α of the errors on positive edges, from 0 to 1. Those on negative edges weigh 1 − α.
+    directed : bool, default False
+        Whether to count on arcs, and not on each pair's mean weight. See `load`.
+    exact : bool, default False
+        Whether to work until the answer is proved or a limit is reached, and to return a bound.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer, unless time is limited.
+    effort : float, default 1
+        A factor on the heuristic's work.
+    time_limit : float, optional
+        The limit in seconds. The heuristic uses all of it, and its first round always runs.
+    work_limit : int, optional
+        The most rounds of the exact solver. Unlike a time limit, it gives the same answer in every run.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the work stops with the best so far.
+    threads : int, default 1
+        The number of threads. The answer may depend on their number, but not on their timing.
+
+    Returns
+    -------
+    Partition
+        The best partition found. Its `score` is the weighted error.
+
+    Notes
+    -----
+    The cost is that of `solve`.
+
+    Examples
+    --------
     >>> blockmodel([("a", "b", 1), ("b", "c", 1), ("a", "c", -1)], alpha=0.75, exact=True).score
     0.25
+
+    References
+    ----------
+    Doreian and Mrvar (1996). A partitioning approach to structural balance. Social Networks.
     """
     graph = load(graph, directed=directed)
     result = solve(
@@ -66,16 +106,50 @@ def relaxed_blockmodel(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Partition:
-    """Fit at most `k` positions whose blocks may have either sign anywhere (Doreian and Mrvar 2009).
+    """Fit a relaxed signed blockmodel, in which any block may be positive or negative.
 
-    The error is α times the positive weight in negative blocks plus 1 − α times the negative weight in
-    positive ones. `signs`, a symmetric k × k table of 1, −1 and 0 (no ties), fixes the blocks, and clusters
-    are then numbered by its rows. Otherwise they are found, and returned in `block_signs`. This is a
-    heuristic. More positions never fit worse, so the error cannot choose k.
+    The error is α times the positive weight outside positive blocks, plus 1 − α times the absolute negative weight
+    outside negative blocks. The model can find mediators, or groups of mutual enemies. More positions never fit worse,
+    so the error cannot choose `k`.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    k : int, optional
+        The most positions (clusters), up to 100. It is needed unless `signs` is given.
+    signs : array_like, optional
+        A symmetric k × k table of 1, −1 and 0 (no ties) that fixes the blocks. Clusters are then numbered by its rows.
+        By default the signs are fitted too.
+    alpha : float, default 0.5
+        The weight α of the errors on positive edges, from 0 to 1. Those on negative edges weigh 1 − α.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer, unless time is limited.
+    effort : float, default 1
+        A factor on the heuristic's work.
+    time_limit : float, optional
+        The limit in seconds. The heuristic uses all of it, and its first round always runs.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the work stops with the best so far.
+
+    Returns
+    -------
+    Partition
+        The best partition found. Its `score` is the error, and `block_signs` holds the signs of the blocks.
+
+    Notes
+    -----
+    This is a heuristic, so only an error of 0 is `proved`. A sweep takes O(m + n·k²) time for n nodes and m edges.
+
+    Examples
+    --------
     >>> mediated = [("a", "b", -1), ("a", "m", 1), ("b", "m", 1)]
     >>> relaxed_blockmodel(mediated, 2, seed=1).block_signs.tolist()
     [[-1, 1], [1, 0]]
+
+    References
+    ----------
+    Doreian and Mrvar (2009). Partitioning signed social networks. Social Networks.
     """
     graph, budget = load_undirected(graph, "relaxed_blockmodel"), Budget(time_limit, None, progress)
     check_whole("seed", seed, 0)
@@ -130,7 +204,7 @@ def _sign_table(k: int | None, signs: ArrayLike | None) -> Ints:
 
 
 def _fit(graph: SignedGraph, labels: Ints, table: Ints) -> tuple[float, Ints]:
-    """The error, and the table with each free block given the sign of its net weight (0 if it is empty)."""
+    """Compute the error, and give each free block the sign of its net weight (0 if it is empty)."""
     k, (a, b) = len(table), (labels[graph.u], labels[graph.v])
     cells = np.concatenate([a * k + b, b * k + a])
     net = np.bincount(cells, np.tile(graph.w, 2), k * k).reshape(k, k)

@@ -13,16 +13,44 @@ from signed_balance.result import Partition
 
 
 def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progress | None = None) -> Partition:
-    """Bound the strong imbalance from above (`score`) and below (`lower_bound`).
+    """Bound the strong imbalance from above by switching nodes, and from below by packing cycles.
 
-    Above: switch single nodes while that lowers the negative weight, and restart with a random patch of nodes
-    switched. Below: on the switched graph, close negative edges into unbalanced cycles by positive paths, in
-    several random orders, and pack the cycles found within each edge's absolute weight.
+    For the upper bound, it switches single nodes while that lowers the negative weight, and restarts with a random
+    patch of nodes switched. For the lower bound, it closes the switched graph's negative edges into unbalanced cycles
+    by positive paths, in several random orders, and packs those cycles within each edge's absolute weight. Use it to
+    compare with published bounds.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. If it was loaded as directed, its arcs are counted.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer.
+    effort : float, default 1
+        A factor on the heuristic's work.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the work stops with the best so far.
+
+    Returns
+    -------
+    Partition
+        A split into at most two clusters. Its `score` is the upper bound, and `lower_bound` the lower one.
+
+    Notes
+    -----
+    It takes about O(n·m) time for n nodes and m edges.
+
+    Examples
+    --------
     >>> enemies = [("a", "b", -1), ("b", "c", -2), ("a", "c", -3)]
     >>> result = irsa(enemies, seed=1)
     >>> result.lower_bound, result.score
     (1.0, 1.0)
+
+    References
+    ----------
+    Iacono, Ramezani, Soranzo and Altafini (2010). Determining the distance to monotonicity of a biological network: a
+    graph-theoretical approach. IET Systems Biology.
     """
     graph, budget = load(graph), Budget(progress=progress)
     check_whole("seed", seed, 0)
@@ -31,24 +59,66 @@ def irsa(graph: GraphLike, *, seed: int = 0, effort: float = 1, progress: Progre
 
 
 def laplacian(graph: GraphLike) -> csr_array:
-    """L = D − A, where D holds each node's total absolute weight (Kunegis and others 2010).
+    """Compute the signed Laplacian matrix.
 
+    It is L = D − A, where the diagonal matrix D holds each node's total absolute weight.
+
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes.
+
+    Returns
+    -------
+    scipy.sparse.csr_array
+        The symmetric matrix L, in the order of the loaded graph's `nodes`.
+
+    Examples
+    --------
     >>> laplacian([("a", "b", -2)]).toarray().tolist()
     [[2.0, 2.0], [2.0, 2.0]]
+
+    References
+    ----------
+    Kunegis and others (2010). Spectral analysis of signed graphs for clustering, prediction and visualization.
+    SIAM International Conference on Data Mining.
     """
     return laplacian_of(load(graph))
 
 
 def spectral(graph: GraphLike, matrix: Literal["laplacian", "adjacency"] = "laplacian") -> Partition:
-    """Split in two by the signs of an eigenvector, and bound the strong imbalance by its eigenvalue.
+    """Split a network in two by the signs of an eigenvector, and bound the strong imbalance by its eigenvalue.
 
-    Each component is taken alone. With n nodes and total absolute weight m, the bound is n·λ_min(L)/4 or
-    m/2 − n·λ_max(A)/4. The split is optimal on a balanced graph; otherwise both are often far off. Large
-    components use a sparse iteration, and one that does not converge adds nothing to the bound.
+    Each component is taken alone. With n nodes and total absolute weight W, the bound is n·λ_min(L)/4 for the
+    Laplacian, and W/2 − n·λ_max(A)/4 for the adjacency matrix. The split is optimal on a balanced graph. Otherwise both
+    are quick, but often far off.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. If it was loaded as directed, its arcs are counted.
+    matrix : {"laplacian", "adjacency"}, default "laplacian"
+        The matrix whose eigenvector and eigenvalue are used.
+
+    Returns
+    -------
+    Partition
+        The split, with its imbalance as `score` and the bound as `lower_bound`.
+
+    Notes
+    -----
+    A component of over 500 nodes uses a sparse iteration. One that does not converge adds nothing to the bound.
+
+    Examples
+    --------
     >>> triangle = [("a", "b", -1), ("b", "c", -1), ("a", "c", -1)]
     >>> round(spectral(triangle).lower_bound, 6)
     0.75
+
+    References
+    ----------
+    Kunegis and others (2010). Spectral analysis of signed graphs for clustering, prediction and visualization.
+    SIAM International Conference on Data Mining.
     """
     if matrix not in ("laplacian", "adjacency"):
         raise InputError(f"matrix must be 'laplacian' or 'adjacency', not {matrix!r}")

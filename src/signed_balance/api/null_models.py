@@ -1,4 +1,4 @@
-"""A network against random ones."""
+"""The test of a network's balance against a null model."""
 
 from collections.abc import Iterator
 from typing import get_args
@@ -27,19 +27,55 @@ def null_model(
     effort: float = 1,
     progress: Progress | None = None,
 ) -> NullModel:
-    """Shuffle the signed weights over the edges, and compare the minimum imbalances.
+    """Test whether a network is more balanced than random networks with the same edges.
 
-    A shuffle forgets that a few nodes are in most conflicts. `model="degrees"` is stricter: it draws signs that
-    keep each node's expected number of negative edges, and each size from the network's weights of that sign.
+    It compares the least imbalances: z = (observed − mean) / std, and p = (1 + r) / (1 + shuffles), where r random
+    networks are at most as imbalanced as the real one. Without `exact`, the random values are heuristic upper bounds,
+    which favours the real network.
 
-    z = (observed − mean) / std, and p = (1 + the shuffles at most as imbalanced) / (1 + shuffles). `observed`
-    is found by `solve` unless given. The shuffled values are heuristic upper bounds, which flatters the real
-    network. `exact` proves each instead, at far greater cost; a seed gives the same first shuffles either way.
-    If `progress` stops the work, the result rests on the shuffles done.
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    balance : {"weak", "strong"}, default "weak"
+        Strong balance allows two clusters, and weak balance any number.
+    model : {"shuffle", "degrees"}, default "shuffle"
+        "shuffle" permutes the signed weights over the edges, and so ignores that a few nodes are in most conflicts.
+        "degrees" is stricter. It draws signs that keep each node's expected number of negative edges, and each size
+        from the network's weights of that sign.
+    shuffles : int, default 200
+        The number of random networks, at least 2.
+    observed : float, optional
+        The network's own imbalance. By default `solve` finds it.
+    exact : bool, default False
+        Whether to prove each imbalance, at far greater cost. A seed gives the same random networks either way.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer.
+    effort : float, default 1
+        A factor on the heuristic's work.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the result rests on the shuffles done.
 
+    Returns
+    -------
+    NullModel
+        The observed and the random imbalances, with `z`, `p`, and whether the test has power.
+
+    Notes
+    -----
+    It takes a short search for each random network, or a proof with `exact`.
+
+    Examples
+    --------
     >>> camps = [(i, j, 1 if i // 4 == j // 4 else -1) for i in range(8) for j in range(i)]
     >>> null_model(camps, "strong", shuffles=99, seed=1).p
     0.01
+
+    References
+    ----------
+    Hao and Kovács (2024). Proper network randomization is key to assessing social balance. Science Advances.
+    Gallo, Garlaschelli, Lambiotte, Saracco and Squartini (2024). Testing structural balance theories in heterogeneous
+    signed networks. Communications Physics.
     """
     graph, k, budget = load_undirected(graph, "null_model"), cluster_limit(balance, None), Budget(progress=progress)
     if model not in get_args(Model):

@@ -29,20 +29,23 @@ def plot_flow(
 ) -> Figure:
     """Draw how nodes pass between the blocs of two or more partitions, as an alluvial diagram.
 
+    A bloc is named by its label if that is a word, and else by its members with the most weight of ties. In a study's
+    blocs the major powers come first. The nodes that are alone share one bar, and so do the smallest of over 24 blocs.
+    The subtitle gives the adjusted Rand index from each partition to the next.
+
     Parameters
     ----------
     partitions : mapping or list
-        Each partition under its heading, from left to right. As in `compare`, any may be a label for some nodes.
+        Each partition under its heading, from left to right. As in `compare`, any may be labels for some nodes.
     names : mapping, optional
-        What the nodes are called, in place of their own names.
-    title : str, optional
+        The text to show for each node, in place of its own name.
+    title : str, default ""
+        The title of the figure.
 
     Returns
     -------
     matplotlib.figure.Figure
-        A bloc goes by its label if that is a word, and else by its members with the most weight of ties. In a study's
-        blocs the major powers come first. The nodes that are alone share one bar, and so do
-        the smallest of over 24 blocs.
+        The figure. Save it with its `savefig`.
 
     Examples
     --------

@@ -27,25 +27,32 @@ _BORDERS = "work/inputs/borders.json"  # within a study's folder
 def plot_map(
     partition: Partition, *, year: int | None = None, region: str | None = None, title: str | None = None
 ) -> Figure:
-    """Draw a partition of states on the borders of its year, as the study's maps do, but without margins.
+    """Draw a partition of states on a map with the borders of its year.
+
+    The map is drawn as the study's are, but without margins, and its colours follow from that year alone.
 
     Parameters
     ----------
     partition : Partition
-        Blocs of an opened study, or any other partition whose nodes are CoW's state codes.
+        Blocs of an opened study, or any other partition whose nodes are Correlates of War (CoW) state codes.
     year : int, optional
-        The year of the borders, from 1886 on; those of 2019 serve for later years.
-        A partition of a study's network knows its own.
+        The year of the borders, from 1886 on. Those of 2019 serve for later years. A partition of a study's network
+        knows its own year, and any other needs this.
     region : str, optional
         "world", or one of CoW's regions, such as "middle_east". By default it follows the scenario's `states`.
     title : str, optional
-        In place of "Blocs in" and the year.
+        The title of the figure, in place of "Blocs in" and the year.
 
     Returns
     -------
     matplotlib.figure.Figure
-        Its borders are those that the study's run used. Without such a run, CShapes is fetched as a run would
-        fetch it, into the folder `data`.
+        The figure. Save it with its `savefig`.
+
+    Notes
+    -----
+    The borders are those that the study's run used. For an archive, or a partition that is not of a study's network,
+    CShapes is fetched as a run would fetch it, into the folder `data`. The demo's borders are only in its folder of
+    results, so its archive cannot be mapped.
 
     Examples
     --------
@@ -111,7 +118,7 @@ def _world_of_study(graph: YearNetwork, year: int, region: str | None) -> World:
 
 
 def _plain_world(year: int, region: str | None) -> World:
-    """Its states have the names that the borders give them."""
+    """Build the base map for a partition that is not of a study, with the states' names taken from the borders."""
     borders = _fetched_borders()
     begun = sorted((row for row in borders if row["start"] <= f"{year}-12-31"), key=lambda row: row["start"])
     states = States(

@@ -14,18 +14,45 @@ from signed_balance.study.results import partition_fields
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class YearNetwork(SignedGraph):
-    """It knows its year and its scenario, so that any partition of it can be mapped."""
+    """One year's network of a study, as `Scenario.network` returns it.
+
+    It is a `SignedGraph` that knows its year and its scenario, so `plot_map` can draw any partition of it. A pickled
+    copy is a plain `SignedGraph`.
+
+    Attributes
+    ----------
+    nodes : tuple
+        The states' Correlates of War codes, as whole numbers. A panel without `codes` has its own names as nodes.
+    names : dict or None
+        The name of each coded state in that year.
+    year : int
+        The year of the network.
+    results : ScenarioResults
+        The scenario's results, for the package's own use.
+
+    Examples
+    --------
+    After `snakemake demo`:
+
+    >>> import signed_balance as sb
+    >>> world = sb.open_study("results/demo")["demo"]
+    >>> world.network(1962).year
+    1962
+    """
 
     year: int
     results: ScenarioResults
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A copy for another process leaves the study behind."""
+        """Pickle as a plain `SignedGraph`, without the study's results."""
         return SignedGraph, (self.nodes, self.u, self.v, self.w, self.notes, self.directed, self.names)
 
 
 class StatesWithoutTies(YearNetwork):
-    """All that an archive has of a network. Whatever asks for its edges is told why there are none."""
+    """A year's network in an archive, which has nodes but no edges.
+
+    Asking for its edges raises an `InputError` that says why there are none.
+    """
 
     def __init__(self, **given: Any) -> None:
         vars(self).update(given)
@@ -41,7 +68,29 @@ class StatesWithoutTies(YearNetwork):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Blocs(Partition):
-    """An optimum of one of a study's years, which can say what it is an optimum of."""
+    """The optimal partition of one year of a study, as `Scenario.blocs` returns it.
+
+    It is a `Partition` whose frame, printed form and drawings have the states' names.
+
+    Attributes
+    ----------
+    kind : Kind
+        What it is an optimum of: strong balance, or weak balance at a resolution `kind.gamma`.
+    year : int
+        The year of the network.
+    scenario : str
+        The description of the scenario.
+
+    Examples
+    --------
+    After `snakemake demo`:
+
+    >>> import signed_balance as sb
+    >>> world = sb.open_study("results/demo")["demo"]
+    >>> blocs = world.blocs(1962, gamma=0.1)
+    >>> blocs.year, blocs.kind.gamma
+    (1962, 0.1)
+    """
 
     kind: Kind
     year: int
@@ -53,12 +102,22 @@ class Blocs(Partition):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class ArchivedPartition(Blocs):
-    """A reported optimum without its ties. Its numbers are those of the tables."""
+    """The blocs that an archive reports for one year, as `Scenario.blocs` returns them.
+
+    An archive has no ties. So the score and the imbalance come from its tables, and whatever needs the edges, such as
+    `frustrated_edges`, raises an `InputError`.
+
+    Attributes
+    ----------
+    reported_imbalance : float
+        The imbalance in the archive's tables, which `imbalance` gives too.
+    """
 
     reported_imbalance: float
 
     @property
     def imbalance(self) -> float:
+        """The imbalance that the archive's tables report."""
         return self.reported_imbalance
 
     def _frustration(self) -> list[tuple[str, str]]:
@@ -91,12 +150,18 @@ def archived(results: ScenarioResults, kind: Kind, year: int) -> ArchivedPartiti
 
 
 def node_of(code: Hashable, results: ScenarioResults) -> Hashable:
-    """A panel's names stay text, and so does a code that is not in the state list and is no number."""
+    """Convert a state's code to its node, which is a whole number if the scenario has codes.
+
+    A panel's names stay text, and so does a code that is not in the state list and is no number.
+    """
     return int(str(code)) if results.about.coded and str(code).isdecimal() else code
 
 
 def weights_at_nodes(graph: SignedGraph) -> list[float]:
-    """Each node's weight of ties, by which blocs are named. The first release's archives do not have it."""
+    """Get each node's total absolute weight, by which blocs are named.
+
+    For an archive without the table `state_years`, all are 0.
+    """
     if not isinstance(graph, StatesWithoutTies):
         return list(weights_of(graph).values())
     if not graph.results.has("state_years"):

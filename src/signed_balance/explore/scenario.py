@@ -22,9 +22,26 @@ Groups = Iterable[Iterable[Hashable]]
 
 
 class Scenario(Summarised):
-    """The yearly networks of one scenario, with their blocs and tables.
+    """The yearly networks of one scenario, with their blocs and tables, as `study[name]` returns them.
 
-    A state goes by its code, by any name that it has had, or by its ISO code.
+    A state can be given by its code, by any name that it has had, or by its ISO code. An archive has no ties, so its
+    scenarios give only their tables, the reported blocs, and `why` without a year.
+
+    Attributes
+    ----------
+    years : list of int
+        The years that have a network.
+    gamma : float
+        The γ of its default blocs: the scenario's own, or else 0, which is weak balance.
+
+    Examples
+    --------
+    After `snakemake demo`:
+
+    >>> import signed_balance as sb
+    >>> world = sb.open_study("results/demo")["demo"]
+    >>> 1962 in world.years
+    True
     """
 
     def __init__(self, open_results: Callable[[], ScenarioResults]) -> None:
@@ -41,18 +58,68 @@ class Scenario(Summarised):
 
     @property
     def gamma(self) -> float:
-        """The γ of the blocs that it gives unless asked for others: its own, or else 0, which is weak balance."""
+        """The γ of the default blocs: the scenario's own, or else 0, which is weak balance."""
         return self._results.about.first.gamma
 
     def table(self, name: str) -> pd.DataFrame:
-        """Read a table of the codebook, with the codebook's types.
+        """Read one of the result tables, with the types that the codebook gives its columns.
 
-        `name` is that of its file without the suffix, as in "state_years", "claims" or "robustness/pairs".
+        So `ccode` is text, although a network's nodes are whole numbers.
+
+        Parameters
+        ----------
+        name : str
+            The name of its file without the suffix, as in "state_years", "claims" or "robustness/pairs".
+
+        Returns
+        -------
+        pandas.DataFrame
+            The table.
+
+        Raises
+        ------
+        InputError
+            If there is no such table. The message lists those that there are.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> "ccode" in world.table("state_years").columns
+        True
         """
         return typed_table(self._results, name)
 
     def network(self, year: int) -> SignedGraph:
-        """Get a year's network, in which each pair weighs the sum of its layers. CoW's codes are whole numbers."""
+        """Get one year's network, in which each pair weighs the sum of its layers.
+
+        Parameters
+        ----------
+        year : int
+            One of the scenario's `years`.
+
+        Returns
+        -------
+        YearNetwork
+            A `SignedGraph` whose nodes are Correlates of War codes as whole numbers, with their `names`. A panel
+            without `codes` has its own names as nodes.
+
+        Raises
+        ------
+        InputError
+            If the scenario lacks the year, or is of an archive, which has no ties.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> world.network(1962).year
+        1962
+        """
         self._results.check_year(year)
         self._results.require_ties("a network")
         return for_users(self._results.network(year), self._results, year)
@@ -66,10 +133,37 @@ class Scenario(Summarised):
         together: Groups | None = None,
         apart: Groups | None = None,
     ) -> Partition:
-        """Get the optimum that the run reported for a year, or solve one that it lacks, with the run's limits.
+        """Get the optimal partition that the run reported for a year.
 
-        With neither `balance` nor `gamma`, it is the one at the scenario's own γ. `together` and `apart` are lists of
-        groups of states, as in `optimum`, and the result's `extra` is what those conditions cost.
+        One that the run lacks, such as at another γ or under conditions, is solved now with the run's limits.
+
+        Parameters
+        ----------
+        year : int
+            One of the scenario's `years`.
+        balance : {"weak", "strong"}, optional
+            The kind of balance. With neither this nor `gamma`, the blocs are those at the scenario's own γ.
+        gamma : float, optional
+            The resolution γ. One above 0 cannot go with strong balance.
+        together : list of lists of states, optional
+            Groups of states that must each share one bloc.
+        apart : list of lists of states, optional
+            Groups of states in which no two members may share a bloc.
+
+        Returns
+        -------
+        Blocs
+            A `Partition` whose frame, printed form and drawings have the states' names. Its `extra` is what any
+            conditions cost, as in `optimum`.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> world.blocs(1962, balance="strong").proved
+        True
         """
         results = self._results
         results.check_year(year)
@@ -103,10 +197,35 @@ class Scenario(Summarised):
         balance: Balance | None = None,
         gamma: float | None = None,
     ) -> "Answer":
-        """Explain why a state is in its bloc, or why it is with an `other` or apart from it.
+        """Explain why a state is in its bloc, or why two states are together or apart.
 
-        Without a `year`, it lists all the state's moves, with their causes.
-        The answer prints as `signed-balance why` does, and its `to_dict()` is that command's JSON.
+        Parameters
+        ----------
+        state : int or str
+            The state's code, any of its names, or its ISO code.
+        year : int, optional
+            The year to explain. Without it, the answer lists all the state's moves with their causes, which works on an
+            archive too.
+        other : int or str, optional
+            A second state, to ask about the pair. It needs a `year`.
+        balance : {"weak", "strong"}, optional
+            The kind of balance. With neither this nor `gamma`, the blocs are those at the scenario's own γ.
+        gamma : float, optional
+            The resolution γ. One above 0 cannot go with strong balance.
+
+        Returns
+        -------
+        Answer
+            The explanation. It prints as `signed-balance why` does, and its `to_dict()` is that command's JSON.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> world.why(10, 1962).to_dict()["year"]
+        1962
         """
         from signed_balance.why import words
         from signed_balance.why.facts import Question
@@ -128,16 +247,46 @@ class Scenario(Summarised):
     def what_if(
         self, *, drop: Iterable[Mapping[str, Any]] = (), add: Iterable[tuple[Hashable, Hashable, float]] = ()
     ) -> "Scenario":
-        """Get this scenario with some ties dropped or added. Nothing is written, and its blocs are solved afresh.
+        """Make a copy of this scenario with some ties dropped or added.
 
-        Each entry of `drop` removes the rows of ties.csv that match all its keys, which are `layer`, `id`, `state`
-        and `years`. Each of `add` is two states and a weight, which is added to their tie in every year that has both.
+        Nothing is written. The copy answers the same questions by solving each afresh, and its only tables are `ties`
+        and `edges`.
+
+        Parameters
+        ----------
+        drop : list of mappings, default ()
+            Entries as under the config's `drop`. Each removes the rows of `ties.csv` that match all its keys, which may
+            be `layer`, `id`, `state` and `years`.
+        add : list of (state, state, float), default ()
+            Two states and a weight, which is added to their tie in every year that has both.
+
+        Returns
+        -------
+        Scenario
+            The scenario with the changed ties.
+
+        Raises
+        ------
+        InputError
+            If an entry matches nothing, or the scenario is of an archive, which has no ties.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> world.what_if(drop=[{"layer": "dispute"}]).blocs(1962).imbalance
+        0.0
         """
         changed = WhatIf(self._results, drop=drop or (), add=add or ())
         return Scenario(lambda: changed)
 
     def _nodes(self, groups: Any, graph: SignedGraph, year: int) -> Any:
-        """Turn the states in groups into nodes. What is no list of groups is left for the solver to refuse."""
+        """Convert groups of states to groups of nodes.
+
+        Anything that is not a list of groups is passed on, for the solver to refuse.
+        """
 
         def node(name: Hashable) -> Hashable:
             if (found := node_of(self._results.find(name, year), self._results)) not in graph.nodes:
@@ -164,12 +313,40 @@ class Scenario(Summarised):
 
 
 class Answer:
-    """What `why` says, in words when it is printed."""
+    """The explanation that `Scenario.why` returns.
+
+    It prints in words, as `signed-balance why` does, and `to_dict` gives its facts.
+
+    Examples
+    --------
+    After `snakemake demo`:
+
+    >>> import signed_balance as sb
+    >>> world = sb.open_study("results/demo")["demo"]
+    >>> "1962" in str(world.why(10, 1962))
+    True
+    """
 
     def __init__(self, facts: dict[str, Any], in_words: Callable[[dict[str, Any]], str]) -> None:
         self._facts, self._in_words = facts, in_words
 
     def to_dict(self) -> dict[str, Any]:
+        """Get the facts of the answer as plain data.
+
+        Returns
+        -------
+        dict
+            What `signed-balance why --json` prints, with every list in full.
+
+        Examples
+        --------
+        After `snakemake demo`:
+
+        >>> import signed_balance as sb
+        >>> world = sb.open_study("results/demo")["demo"]
+        >>> world.why(10, 1962).to_dict()["year"]
+        1962
+        """
         return json.loads(json.dumps(self._facts, allow_nan=False))
 
     def __repr__(self) -> str:

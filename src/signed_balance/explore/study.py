@@ -20,18 +20,25 @@ _WHOLE_RUN = f"give one that a whole run has written. Targets such as `maps` sto
 
 
 def open_study(path: str | os.PathLike[str] = "results") -> "Study":
-    """Open the results of a run, so that Python can ask about them. Nothing is read until it is needed.
+    """Open the results of a run of the study.
+
+    Nothing is read until it is needed, and outdated results are refused then. An archive has no ties, so its scenarios
+    give only their tables, the reported blocs, and `why` without a year.
 
     Parameters
     ----------
-    path : str or path
+    path : str or path, default "results"
         A results folder, the demo's, one scenario's, or an archive of any release, zipped or not.
 
     Returns
     -------
     Study
-        `study.scenarios` lists the names of its scenarios, and `study[name]` gives one. An archive has no ties,
-        so its scenarios give only their tables and reported blocs. Outdated results are refused.
+        The run's scenarios. `study.scenarios` lists their names, and `study[name]` gives one.
+
+    Raises
+    ------
+    InputError
+        If there is nothing at the path.
 
     Examples
     --------
@@ -53,7 +60,23 @@ def open_study(path: str | os.PathLike[str] = "results") -> "Study":
 
 
 class Study(Summarised):
-    """The scenarios of one run, by their names."""
+    """The scenarios of one run, as `open_study` returns them.
+
+    `study[name]` gives a `Scenario`, and iterating gives the names.
+
+    Attributes
+    ----------
+    scenarios : list of str
+        The names of the scenarios.
+
+    Examples
+    --------
+    After `snakemake demo`:
+
+    >>> import signed_balance as sb
+    >>> sb.open_study("results/demo").scenarios
+    ['demo']
+    """
 
     def __init__(self, path: Path) -> None:
         self._path, self._opened = path, dict[str, Scenario]()
@@ -80,7 +103,7 @@ class Study(Summarised):
 
     @cached_property
     def _prefixes(self) -> dict[str, str]:
-        """How the names of each scenario's files begin."""
+        """Map each scenario's name to the prefix of its files' paths."""
         if self._alone:
             return {self._path.resolve().name: f"{self._path.resolve().name}/"}
         if self._folder.exists(_MARK):

@@ -21,12 +21,12 @@ _TYPES = {
     "cluster": _WHOLE,
     "lasting": _WHOLE,
     "number": ("float64", "float64"),
-    "boolean": ("boolean", "boolean"),  # older results leave `proved` empty where the codebook does not
+    "boolean": ("boolean", "boolean"),  # results may leave `proved` empty where the codebook does not
 }
 
 
 def table_files(results: ScenarioResults) -> dict[str, str]:
-    """The files of the scenario's own tables and of the whole run's, by the names under which they are asked for."""
+    """Map the name of each table, the scenario's own or the whole run's, to its file."""
     folder, prefix = results.origin.folder, results.origin.prefix
     files = [
         file for within in (prefix, f"{prefix}gamma/", f"{ROBUSTNESS}/", "") for file in folder.names(f"{within}*.csv*")
@@ -59,7 +59,10 @@ def typed_table(results: ScenarioResults, name: str) -> pd.DataFrame:
 
 
 def _types(file: str, header: list[str]) -> dict[str, str | type]:
-    """Text is left to the reader, which keeps an empty cell empty."""
+    """Map each column to the pandas type that the codebook gives it.
+
+    Text is left to the reader, which keeps an empty cell empty.
+    """
     table = table_of(file, header)
     columns = filter(None, map(table.column, header)) if table else ()
     return {one.name: _TYPES[one.type][bool(one.empty)] if one.type in _TYPES else object for one in columns}

@@ -1,4 +1,4 @@
-"""The one way in: a signed graph from a file or an object."""
+"""Loading a signed graph from a file or an object."""
 
 import gc
 import os
@@ -32,13 +32,39 @@ class Loaded(NamedTuple):
 
 @takes_options
 def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **options: Any) -> SignedGraph:
-    """Make a signed graph of a file, an igraph or networkx graph, a DataFrame, a matrix, or a list of edges.
+    """Read a signed graph from a file or an object.
 
-    Loops and zeros are dropped. A pair that occurs more than once, in either direction, gets the mean of its
-    weights, or their sum if `repeats` says so. With `directed`, each direction is kept apart, as an arc. `year` picks
-    one year of a panel; see `load_panel`. An `InputWarning` tells of all that was merged, dropped or guessed. Every
-    method calls this on whatever it is given, so call it yourself to give any of these options:
+    Loops and zeros are dropped. A pair that occurs more than once, in either direction, gets the mean of its weights,
+    or their sum if `repeats` says so. Each weight is first looked up in `values`, then `center` is taken from it, and
+    the rest is multiplied by `scale`.
 
+    Every function that takes a network loads it in this way, but does not take the reading options. To give any, call
+    `load` first.
+
+    Parameters
+    ----------
+    data : path, graph, pandas.DataFrame, array or list
+        A file, an igraph or networkx graph with a `weight` or `sign` attribute, a DataFrame of edges or of a matrix, a
+        square numpy or scipy array, or a list of (source, target, weight). A `SignedGraph` is returned as it is.
+    year : int, optional
+        The one year of a panel to read. By default a table's years are pooled. See `load_panel`.
+    directed : bool, default False
+        Whether to keep each direction apart, as an arc. The imbalance, its bounds and the frustrated edges are then
+        those of the arcs, as Doreian and Mrvar count them, and an undirected edge counts as two.
+
+    Returns
+    -------
+    SignedGraph
+        The graph, with sorted nodes. Its `notes` list all that was merged, dropped or guessed, and an `InputWarning`
+        gives them too.
+
+    Raises
+    ------
+    InputError
+        If the input cannot be read with these options.
+
+    Examples
+    --------
     >>> load([("b", "a", -1.5), ("b", "c", 1)])
     <SignedGraph: 3 nodes, 1 positive and 1 negative edges>
     >>> load([("a", "b", "yea"), ("b", "c", "nay")], values={"yea": 1, "nay": -1}, scale=2).w.tolist()
@@ -58,12 +84,29 @@ def load(data: GraphLike, *, year: int | None = None, directed: bool = False, **
 
 @takes_options
 def load_panel(data: GraphLike, **options: Any) -> dict[Any, SignedGraph]:
-    """Make a signed graph of each year of a panel, each time of a network with times, or each of a file's networks.
+    """Read a signed graph for each year of a panel, or for each of a file's times or networks.
 
     A panel has a row for each pair and year, a row for each spell with its start and its end, or a column for each
-    year. A time is a whole number, a date or a Unix time, and dates are grouped by year. Years may have gaps. Each
-    graph's `notes` are those of the whole input. The options are those of `load`:
+    year. A time is a whole number, a date or a Unix time, and dates are grouped by year. Years may have gaps. Weights
+    are recoded and merged as in `load`.
 
+    Parameters
+    ----------
+    data : path, pandas.DataFrame or graph-like
+        The panel, in a form that `load` reads.
+
+    Returns
+    -------
+    dict
+        A `SignedGraph` for each year, time or network. Each graph's `notes` are those of the whole input.
+
+    Raises
+    ------
+    InputError
+        If the input cannot be read with these options.
+
+    Examples
+    --------
     >>> import pandas as pd
     >>> rows = pd.DataFrame({"year": [1990, 1995], "source": "a", "target": "b", "weight": [1, -1]})
     >>> {year: graph.w.tolist() for year, graph in load_panel(rows).items()}
@@ -88,7 +131,7 @@ def read_panel(data: GraphLike, options: Options) -> Loaded:
 
 
 def load_undirected(data: GraphLike, method: str) -> SignedGraph:
-    """Load a graph for a method that cannot count on arcs."""
+    """Load a graph for a method that needs an undirected one, and refuse one that was loaded as directed."""
     if not isinstance(data, SignedGraph):
         return _told(data, lambda: read_graph(data, Options(directed=None), year=None))[None]
     if data.directed:
@@ -97,7 +140,7 @@ def load_undirected(data: GraphLike, method: str) -> SignedGraph:
 
 
 def load_slices(data: Any) -> dict[Hashable, SignedGraph]:
-    """The graphs of a dict, a list, a panel, or the groups of a DataFrame."""
+    """Load the slices of a temporal partition from a dict, a list, a panel, or the groups of a DataFrame."""
     if isinstance(data, str | os.PathLike) or is_a(data, "pandas", "DataFrame"):
         return load_panel(data)
     if is_a(data, "pandas.api.typing", "DataFrameGroupBy"):
@@ -110,7 +153,10 @@ def load_slices(data: Any) -> dict[Hashable, SignedGraph]:
 
 @contextmanager
 def without_collecting() -> Iterator[None]:
-    """A large file's rows are millions of objects and no garbage, and looking for any takes a third of the time."""
+    """Pause the garbage collector.
+
+    A large file's rows are millions of objects and no garbage, and looking for any takes a third of the time.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -122,7 +168,10 @@ def without_collecting() -> Iterator[None]:
 
 @contextmanager
 def opened(data: GraphLike, options: Options) -> Iterator[tuple[str, Contents, Edges]]:
-    """Give what to call the input, its networks, and the rows of the chosen one. A later refusal gets their reading."""
+    """Open an input, and yield its name, its networks, and the rows of the chosen one.
+
+    An `InputError` that is raised in the block gets the record of how those rows were read.
+    """
     with without_collecting():
         if isinstance(data, str | os.PathLike):
             name, contents = os.fspath(data), read_file(Path(data), options)
@@ -137,7 +186,7 @@ def opened(data: GraphLike, options: Options) -> Iterator[tuple[str, Contents, E
 
 
 def _told(data: GraphLike, read: Callable[[], Loaded]) -> dict[Any, SignedGraph]:
-    """Read, and warn of the notes."""
+    """Call `read`, and give an `InputWarning` with the graphs' notes."""
     name = os.fspath(data) if isinstance(data, str | os.PathLike) else "the input"
     try:
         graphs = read().graphs

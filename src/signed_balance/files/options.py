@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields
 from numbers import Real
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, get_args
 
 from signed_balance.errors import InputError, advice
 
@@ -15,7 +15,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def _option(default: Any, meaning: str, **flag: Any) -> Any:
-    """`flag` is what argparse needs to know beside that."""
+    """Declare a reading option as a dataclass field, with its help text and argparse's keywords in `flag`."""
     return field(default=default, metadata={"help": meaning, **flag})
 
 
@@ -70,10 +70,12 @@ class Options:
     keep_periods: bool = _option(
         False, "take a whole number such as 199001 for a time of its own, and not for a date", action="store_true"
     )
-    keep_zeros: bool = _option(False, "count a weight of 0 in that mean", action="store_true")
+    keep_zeros: bool = _option(False, "count a weight of 0 in a repeated pair's mean", action="store_true")
     skip_missing: bool = _option(False, "leave out rows that lack a weight, a name or a year", action="store_true")
-    decimal: Literal[".", ","] | None = _option(None, "the decimal mark, . or ,", choices=[".", ","], metavar="MARK")
-    encoding: str | None = _option(None, "of the text (default: UTF-8, UTF-16 or Windows-1252, as it shows)")
+    decimal: Literal[".", ","] | None = _option(
+        None, "the decimal mark, a point (.) or a comma (,)", choices=[".", ","], metavar="MARK"
+    )
+    encoding: str | None = _option(None, "the text's encoding (default: UTF-8, UTF-16 or Windows-1252, as it shows)")
     network: str | int | None = _option(
         None, "which of a file's networks, sheets or relations, by name or number from 1", metavar="NAME"
     )
@@ -166,16 +168,33 @@ USER_OPTIONS: dict[str, Field[Any]] = {option.name: option for option in fields(
 
 
 def takes_options(function: _Function) -> _Function:
-    """Show the options one by one, in the signature and the docstring of a function that takes them as `**options`."""
+    """List the reading options in the signature and the docstring of a function that takes them as `**options`.
+
+    They go at the end of the docstring's Parameters section, which Returns must follow.
+    """
     *own, _ = inspect.signature(function).parameters.values()
     more = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=option.default, annotation=option.type)
         for name, option in USER_OPTIONS.items()
     ]
     function.__signature__ = inspect.signature(function).replace(parameters=[*own, *more])  # type: ignore[attr-defined]
-    listed = "".join(f"    - `{name}`: {option.metadata['help']}\n" for name, option in USER_OPTIONS.items())
-    function.__doc__ = (function.__doc__ or "").replace("    >>>", f"{listed}\n    >>>", 1)
+    listed = "".join(_docstring_entry(option) for option in USER_OPTIONS.values())
+    function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("\nReturns\n", f"{listed}\nReturns\n", 1)
     return function
+
+
+def _docstring_entry(option: Field[Any]) -> str:
+    """Format an option as a numpydoc parameter, with its help text as the description."""
+    if (choices := option.metadata.get("choices")) and option.name != "format":  # its help lists them
+        kind = "{" + ", ".join(f'"{choice}"' for choice in choices) + "}"
+    else:
+        kinds = get_args(option.type) or [option.type]
+        kind = " or ".join(one.__name__.lower() for one in kinds if one is not type(None))
+    default = "optional" if option.default is None else f"default {option.default!r}".replace("'", '"')
+    meaning = option.metadata["help"]
+    if option.default is not None:
+        meaning = meaning.partition(" (default: ")[0]
+    return f"{option.name} : {kind}, {default}\n    {meaning[0].upper()}{meaning[1:]}.\n"
 
 
 def users_options(given: Mapping[str, Any], **aims: Any) -> Options:

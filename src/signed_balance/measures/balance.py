@@ -12,7 +12,24 @@ from signed_balance.result import Partition, by_imbalance
 
 @dataclass(frozen=True)
 class BalanceTest:
-    """True if `balanced`. It holds the `partition` that shows so, or else the nodes of an offending `cycle`."""
+    """The result of an exact test for balance, as `is_balanced` returns it.
+
+    Attributes
+    ----------
+    balanced : bool
+        Whether the network is balanced. This is also the truth value of the result itself.
+    partition : Partition or None
+        A partition that frustrates no edge, if the network is balanced.
+    cycle : list of nodes or None
+        The nodes of an unbalanced cycle, in order, if there is one. The first is not repeated at the end.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> test = sb.is_balanced([("a", "b", 1), ("b", "c", -1)])
+    >>> bool(test), test.partition.clusters
+    (True, {0: ['a', 'b'], 1: ['c']})
+    """
 
     balanced: bool
     partition: Partition | None = None

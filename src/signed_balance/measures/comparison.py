@@ -21,9 +21,33 @@ _SHOWN_GROUPS = 10  # of nodes that moved as one, in the printed form
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Summarised):
-    """Two labellings of the same nodes, as `compare` returns them.
+    """The agreement of two partitions, as `compare` returns it.
 
-    `first` and `second` map each node that both have to its label. `left_out` counts those that only one has.
+    Attributes
+    ----------
+    ari : float
+        The adjusted Rand index. It is 1 for equal partitions, and 0 on average for unrelated ones.
+    nmi : float
+        The normalised mutual information, from 0 to 1.
+    table : pandas.DataFrame
+        The contingency table of counts, with a row for each label of `first` and a column for each of `second`.
+    moved : list of nodes
+        The nodes that left the largest part of their first cluster, or went with it into a larger cluster.
+    first : mapping
+        The label in the first partition of each node that both have.
+    second : mapping
+        The label of each of those nodes in the second.
+    left_out : int
+        The number of nodes that only one of the two has.
+    names : mapping
+        What the nodes are called, if they are codes with known names.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> change = sb.compare({"a": 0, "b": 0, "c": 1}, {"a": "x", "b": "x", "c": "y", "d": "y"})
+    >>> change.ari, change.moved, change.left_out
+    (1.0, [], 1)
     """
 
     first: Mapping[Hashable, Any]
@@ -43,7 +67,7 @@ class Comparison(Summarised):
 
     @property
     def table(self) -> pd.DataFrame:
-        """The number of nodes with each two labels. The rows are those of the first, and the columns the second's."""
+        """The contingency table, with a row for each label of `first` and a column for each of `second`."""
         rows, columns = (pd.Series(_places(own)) for own in (self.first, self.second))
         counts = pd.crosstab(rows, columns)
         for axis, (name, own) in enumerate({"first": self.first, "second": self.second}.items()):
@@ -52,7 +76,7 @@ class Comparison(Summarised):
 
     @cached_property
     def moved(self) -> list[Hashable]:
-        """The nodes that left the majority of their cluster, or went with it into a larger one."""
+        """The nodes that left the largest part of their cluster, or went with it into a larger one."""
         return list(moves(_places(self.first), _places(self.second)))
 
     def _facts(self) -> list[tuple[str, str]]:
@@ -76,17 +100,25 @@ class Comparison(Summarised):
 def compare(first: Labels, second: Labels) -> Comparison:
     """Compare two partitions, or a partition and known labels, on the nodes that both have.
 
+    It gives the adjusted Rand index (ARI) and the normalised mutual information (NMI), both as igraph computes them.
+    NMI divides the mutual information by the mean of the two entropies. Both are 1 for equal partitions.
+
     Parameters
     ----------
-    first, second : Partition, mapping or pandas.Series
-        A result of any method, or a label for each node. A node whose label is None or NaN counts as absent.
+    first : Partition, mapping or pandas.Series
+        A result of any method, or labels for any of the nodes. A node whose label is None or NaN counts as absent.
+    second : Partition, mapping or pandas.Series
+        The partition or labels to compare it with.
 
     Returns
     -------
     Comparison
-        `ari` is the adjusted Rand index (Hubert and Arabie 1985), and `nmi` the mutual information over the mean of
-        the two entropies (Danon and others 2005), both as igraph computes them. `table` counts the nodes with each
-        two labels. `moved` lists those that left the majority of their first cluster, or joined a larger one with it.
+        The `ari`, the `nmi`, a `table` of counts, and the nodes that `moved`.
+
+    Raises
+    ------
+    InputError
+        If fewer than two nodes have a label in both.
 
     Examples
     --------
@@ -95,6 +127,12 @@ def compare(first: Labels, second: Labels) -> Comparison:
     >>> change = compare(best, {"a": "left", "b": "left", "c": "right", "d": "right", "e": "right"})
     >>> round(change.ari, 3), change.moved, int(change.table.loc[0, "right"])
     (0.167, ['c'], 1)
+
+    References
+    ----------
+    Hubert and Arabie (1985). Comparing partitions. Journal of Classification.
+    Danon, Díaz-Guilera, Duch and Arenas (2005). Comparing community structure identification. Journal of Statistical
+    Mechanics.
     """
     a, b = labelled(first), labelled(second)
     common = [node for node in a if node in b]
@@ -113,7 +151,7 @@ def compare(first: Labels, second: Labels) -> Comparison:
 
 
 def labelled(given: Labels) -> dict[Hashable, Hashable]:
-    """Map each node that has a label to it."""
+    """Convert a partition, mapping or Series to a dict of labels by node, without the missing ones."""
     if isinstance(given, Partition):
         return dict(given.membership)
     if not isinstance(given, Mapping | pd.Series):
@@ -128,7 +166,7 @@ def labelled(given: Labels) -> dict[Hashable, Hashable]:
 
 
 def names_in(given: Labels) -> dict[Hashable, str]:
-    """Get what its nodes are called, if they are codes and it knows."""
+    """Get the display names of a partition's nodes, or an empty dict if it has none."""
     return dict(given.graph.names or {}) if isinstance(given, Partition) else {}
 
 
@@ -144,6 +182,6 @@ def _in_order(labels: Mapping[Hashable, Hashable]) -> list[Hashable]:
 
 
 def _places(labels: Mapping[Hashable, Hashable]) -> dict[Hashable, int]:
-    """Number the labels in their order, by which moves are decided among equals."""
+    """Replace each node's label by its rank among the sorted labels, which breaks ties in `moves`."""
     place = {label: i for i, label in enumerate(_in_order(labels))}
     return {node: place[label] for node, label in labels.items()}

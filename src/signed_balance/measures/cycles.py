@@ -10,10 +10,33 @@ from signed_balance.graph import arcs, indices_of
 
 
 def path_sign(graph: GraphLike, nodes: Iterable[Hashable]) -> int:
-    """The product of the signs along the nodes. For a cycle, end with the first node again.
+    """Compute the sign of a path or cycle, which is the product of its edges' signs.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    nodes : iterable of nodes
+        The nodes along the path. For a cycle, end with the first node again.
+
+    Returns
+    -------
+    int
+        The sign, 1 or −1.
+
+    Raises
+    ------
+    InputError
+        If a node is unknown, or two successive nodes have no edge.
+
+    Examples
+    --------
     >>> path_sign([("a", "b", -1), ("b", "c", -1), ("a", "c", -1)], ["a", "b", "c", "a"])
     -1
+
+    References
+    ----------
+    Cartwright and Harary (1956). Structural balance: a generalization of Heider's theory. Psychological Review.
     """
     graph, sign = load_undirected(graph, "path_sign"), 1
     start, neighbour, edge = arcs(graph)
@@ -28,7 +51,28 @@ def path_sign(graph: GraphLike, nodes: Iterable[Hashable]) -> int:
 
 @dataclass(frozen=True)
 class CycleCensus:
-    """How many simple `cycles` there are, and how many are balanced. The shares are None without cycles."""
+    """The counts of simple cycles and of balanced ones, as `degree_of_balance` returns them.
+
+    Attributes
+    ----------
+    cycles : int
+        The number of simple cycles up to the given length.
+    strong : int
+        The number with an even number of negative edges.
+    weak : int
+        The number that do not have exactly one negative edge.
+    strong_share : float or None
+        The ratio `strong / cycles`, or None without cycles.
+    weak_share : float or None
+        The ratio `weak / cycles`, or None without cycles.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> census = sb.degree_of_balance([("a", "b", -1), ("b", "c", -1), ("a", "c", -1)])
+    >>> census.cycles, census.strong_share, census.weak_share
+    (1, 0.0, 1.0)
+    """
 
     cycles: int
     strong: int
@@ -36,21 +80,52 @@ class CycleCensus:
 
     @property
     def strong_share(self) -> float | None:
+        """The share of the cycles with an even number of negative edges."""
         return self.strong / self.cycles if self.cycles else None
 
     @property
     def weak_share(self) -> float | None:
+        """The share of the cycles that do not have exactly one negative edge."""
         return self.weak / self.cycles if self.cycles else None
 
 
 def degree_of_balance(graph: GraphLike, max_length: int = 4, *, max_steps: int = 10_000_000) -> CycleCensus:
-    """The share of balanced cycles among the simple ones up to a length (Cartwright and Harary 1956).
+    """Count the simple cycles up to a length, and the share of them that are balanced.
 
-    Their number grows exponentially with the length, so the count is refused after `max_steps` steps.
+    It looks past triangles, and suits small graphs. Only the signs matter.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    max_length : int, default 4
+        The most edges in a cycle, at least 3.
+    max_steps : int, default 10_000_000
+        The most steps of the depth-first search that lists the cycles.
+
+    Returns
+    -------
+    CycleCensus
+        The counts, and the shares of the cycles that are strongly and weakly balanced.
+
+    Raises
+    ------
+    InputError
+        If the count needs more than `max_steps` steps.
+
+    Notes
+    -----
+    The time grows exponentially with `max_length`.
+
+    Examples
+    --------
     >>> square = [("a", "b", -1), ("b", "c", 1), ("c", "d", -1), ("d", "a", 1), ("a", "c", 1)]
     >>> degree_of_balance(square, 4)
     CycleCensus(cycles=3, strong=1, weak=1)
+
+    References
+    ----------
+    Cartwright and Harary (1956). Structural balance: a generalization of Heider's theory. Psychological Review.
     """
     graph = load_undirected(graph, "degree_of_balance")
     check_whole("max_length", max_length, 3)

@@ -9,7 +9,7 @@ LEFT, JOINED = "left", "joined"
 
 
 def moves(before: Membership, after: Membership) -> dict[Hashable, str]:
-    """Each node that has `left` its cluster or, with it, `joined` a larger one.
+    """Find each node that has `left` its cluster or, with it, `joined` a larger one.
 
     A cluster's successor is the later cluster that has most of its members, and the lowest number on a tie. A node has
     left if it is not in that. It has joined if it is, but a larger cluster, or one as large with a lower number, has
@@ -47,7 +47,7 @@ def changes_of_number(before: Membership, after: Membership) -> dict[Hashable, s
 
 
 def grouped(movers: Iterable[Hashable], before: Membership, after: Membership) -> dict[tuple[int, int], list[Hashable]]:
-    """Sort the nodes that moved by their old and their new cluster."""
+    """Group the nodes that moved by their old and their new cluster."""
     groups = defaultdict(list)
     for node in movers:
         groups[before[node], after[node]].append(node)
@@ -55,7 +55,10 @@ def grouped(movers: Iterable[Hashable], before: Membership, after: Membership) -
 
 
 def pairs_moved(before: Membership, after: Membership) -> float | None:
-    """The share of the pairs that are together in just one of the two. None if they have no pair in common."""
+    """Compute the share of the pairs that are together in just one of two partitions.
+
+    It is None if they have no pair in common.
+    """
     both = [(before[node], after[node]) for node in before if node in after]
     if len(both) < 2:
         return None

@@ -11,7 +11,32 @@ from signed_balance.graph import SignedGraph
 
 @dataclass(frozen=True)
 class TriadCensus:
-    """Triangles by their signs (`ppn`: two positive, one negative). The shares are None without triangles."""
+    """The counts of triangles by their signs, as `triad_census` returns them.
+
+    Attributes
+    ----------
+    ppp : int
+        The number with three positive edges.
+    ppn : int
+        The number with two positive edges and one negative.
+    pnn : int
+        The number with one positive edge and two negative.
+    nnn : int
+        The number with three negative edges.
+    total : int
+        The number of all triangles.
+    strong_share : float or None
+        The strongly balanced share, (ppp + pnn) / total, or None without triangles.
+    weak_share : float or None
+        The weakly balanced share, 1 − ppn / total, or None without triangles.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> census = sb.triad_census([("a", "b", -1), ("b", "c", -1), ("a", "c", -1)])
+    >>> census.nnn, census.strong_share, census.weak_share
+    (1, 0.0, 1.0)
+    """
 
     ppp: int
     ppn: int
@@ -20,6 +45,7 @@ class TriadCensus:
 
     @property
     def total(self) -> int:
+        """The number of all triangles."""
         return self.ppp + self.ppn + self.pnn + self.nnn
 
     @property

@@ -16,7 +16,23 @@ _TERMS = 9  # the next is below 1e-18
 
 @dataclass(frozen=True)
 class WalkBalance:
-    """1 where every closed walk is positive, and near 0 where as many are negative."""
+    """The balance of a network and its nodes by closed walks, as `walk_balance` returns it.
+
+    A value is 1 where every closed walk is positive, and near 0 where the negative ones weigh as much.
+
+    Attributes
+    ----------
+    network : float
+        The ratio tr exp(A) / tr exp(|A|).
+    nodes : dict
+        The ratio exp(A)_ii / exp(|A|)_ii for each node i.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> sb.walk_balance([("a", "b", -1)]).nodes
+    {'a': 1.0, 'b': 1.0}
+    """
 
     network: float
     nodes: dict[Hashable, float] = field(repr=False)
@@ -34,7 +50,7 @@ def balance_by_walks(graph: SignedGraph) -> WalkBalance:
 
 
 def _diagonals(matrix: Floats) -> tuple[Floats, Floats]:
-    """exp(A)_ii / exp(|A|)_ii, and log exp(|A|)_ii, by scaling and squaring.
+    """Compute exp(A)_ii / exp(|A|)_ii and log exp(|A|)_ii by scaling and squaring.
 
     The entries overflow at heavy weights, and one shift for all would lose the nodes far from the heaviest. So
     both matrices are kept divided, in rows and columns, by `scale`: the root of the unsigned one's diagonal.

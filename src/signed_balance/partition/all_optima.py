@@ -20,7 +20,27 @@ _SHOWN_CORES = 10
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Optima(Summarised):
-    """Equally good partitions, as `optima` returns them. `stopped` names the limit that cut the list short."""
+    """The optimal partitions of a network, as `optima` returns them.
+
+    Attributes
+    ----------
+    partitions : list of Partition
+        The optima, beginning with the one that `optimum` reports. If that is not `proved`, it is the only entry.
+    stopped : str or None
+        The limit that cut the list short, if any.
+    complete : bool
+        Whether it is proved that there are no other optima.
+    cores : list of lists of nodes
+        The groups of two or more nodes that share a cluster in all the listed partitions, the largest first. Unless the
+        list is complete, another optimum may split one.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> every = sb.optima([("a", "b", 1), ("b", "c", 1), ("a", "c", -2)], seed=1)
+    >>> len(every.partitions), every.complete, every.cores
+    (2, True, [])
+    """
 
     partitions: list[Partition]
     stopped: str | None = None
@@ -38,7 +58,10 @@ class Optima(Summarised):
         return [nodes for nodes in common.clusters.values() if len(nodes) > 1]
 
     def _has_loose_core(self) -> bool:
-        """Under a limit on the clusters, groups with no tie between them share one by convention alone."""
+        """Say whether some core is not connected by its own edges.
+
+        Under a limit on the clusters, groups with no tie between them share one by convention alone.
+        """
         graph, places = self.partitions[0].graph, np.column_stack([one.labels for one in self.partitions])
         group = components(graph, (places[graph.u] == places[graph.v]).all(axis=1))
         return len(np.unique(group)) > len(np.unique(places, axis=0))

@@ -21,16 +21,45 @@ def fewest_factions(
     progress: Progress | None = None,
     threads: int = 1,
 ) -> Partition:
-    """Among the partitions of least weak imbalance, find one with the fewest clusters.
+    """Find a partition with the fewest clusters among those of least weak imbalance.
 
-    On an all-negative graph that is the chromatic number (Cartwright and Harary 1968). The score is the
-    number of factions. It is proved when the imbalance is, and one faction fewer is shown to cost more.
-    Factions need not be connected. The limits are those of `solve` with `exact`.
+    On an all-negative graph that number is the chromatic number. It is proved when the imbalance is, and one faction
+    fewer is shown to cost more. Factions need not be connected.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer, unless time is limited.
+    time_limit : float, optional
+        The limit in seconds for the whole call.
+    work_limit : int or None, default 200
+        The most rounds of the exact solver, for the whole call. None sets no limit.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the work stops with the best so far.
+    threads : int, default 1
+        The number of threads. The answer may depend on their number, but not on their timing.
+
+    Returns
+    -------
+    Partition
+        The factions. Its `score` is their number.
+
+    Notes
+    -----
+    The problem is NP-hard.
+
+    Examples
+    --------
     >>> pentagon = [(i, (i + 1) % 5, -1) for i in range(5)]
     >>> result = fewest_factions(pentagon, seed=1)
     >>> result.score, result.proved
     (3.0, True)
+
+    References
+    ----------
+    Cartwright and Harary (1968). On the coloring of signed graphs. Elemente der Mathematik.
     """
     graph, budget = load_undirected(graph, "fewest_factions"), Budget(time_limit, work_limit, progress, threads=threads)
     check_whole("seed", seed, 0)
@@ -55,7 +84,7 @@ def fewest_factions(
 
 
 def _merge_greedily(graph: SignedGraph, labels: Ints) -> Ints:
-    """Colour the clusters, busiest first, so that those at odds differ."""
+    """Merge clusters by greedy colouring, highest degree first, so that those with a net tie stay apart."""
     between = summed(range(labels.max(initial=-1) + 1), labels[graph.u], labels[graph.v], graph.w)
     start, neighbour, _ = arcs(between)
     colour = np.full(between.n, -1)

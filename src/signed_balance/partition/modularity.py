@@ -24,14 +24,53 @@ def modularity(
     progress: Progress | None = None,
     threads: int = 1,
 ) -> Partition:
-    """Maximise signed modularity (Traag and Bruggeman 2009; Gómez, Jensen and Arenas 2009).
+    """Find the partition of highest signed modularity.
 
-    Q is the sum, over all i and j in one cluster, of A_ij − d⁺_i d⁺_j / 2m⁺ + d⁻_i d⁻_j / 2m⁻. As in the
-    chapter it is not normalised: divide by 2(m⁺ + m⁻) to compare graphs. Like any modularity it has a
-    resolution limit, and it may join nodes that share only enemies. The options are those of `solve`.
+    Q = Σ (A_ij − d⁺_i d⁺_j / 2m⁺ + d⁻_i d⁻_j / 2m⁻) over all i and j in one cluster. Here d⁺ and d⁻ are a node's
+    positive and absolute negative weight, and m⁺ and m⁻ the network's. So unlike the imbalance, Q allows for degrees.
+    It is not normalised: divide by 2(m⁺ + m⁻) to compare graphs. Like any modularity it has a resolution limit, and it
+    may join nodes that share only enemies.
 
+    Parameters
+    ----------
+    graph : SignedGraph or graph-like
+        The network, in any form that `load` takes. A graph that was loaded as directed is refused.
+    k : int, optional
+        The most clusters allowed. By default there is no limit.
+    exact : bool, default False
+        Whether to work until the answer is proved or a limit is reached, and to return a bound.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same answer, unless time is limited.
+    effort : float, default 1
+        A factor on the heuristic's work.
+    time_limit : float, optional
+        The limit in seconds. The heuristic uses all of it, and its first round always runs.
+    work_limit : int, optional
+        The most rounds of the exact solver. Unlike a time limit, it gives the same answer in every run.
+    progress : callable, optional
+        A function that is called with a status line. If it returns True, the work stops with the best so far.
+    threads : int, default 1
+        The number of threads. The answer may depend on their number, but not on their timing.
+
+    Returns
+    -------
+    Partition
+        The best partition found. Its `score` is Q, and any bound is its `upper_bound`.
+
+    Notes
+    -----
+    The heuristic costs as much as that of `solve`. A proof is dense, and takes at most 2 million pairs of nodes that
+    might share a cluster.
+
+    Examples
+    --------
     >>> modularity([("a", "b", 1), ("c", "d", 1), ("a", "c", -1)], seed=1).clusters
     {0: ['a', 'b'], 1: ['c', 'd']}
+
+    References
+    ----------
+    Traag and Bruggeman (2009). Community detection in networks with positive and negative links. Physical Review E.
+    Gómez, Jensen and Arenas (2009). Analysis of community structure in networks of correlated data. Physical Review E.
     """
     graph, k = load_undirected(graph, "modularity"), cluster_limit("weak", k)
     check_whole("seed", seed, 0)

@@ -26,12 +26,36 @@ _FEW_MOVED = 0.25  # if a draw changes under this share of the rarer sign's edge
 
 @dataclass(frozen=True)
 class NullModel:
-    """The `observed` imbalance against the random `values`. `z` is None if they have no spread.
+    """A network's imbalance beside those of random networks, as `null_model` returns it.
 
-    `moved` is the share of the edges of the rarer sign that get the other in a draw, on average. `spread` is
-    "none", "enough", or "little" if the test has little power: `moved` is under a quarter, or over 5% of the
-    draws share the lowest value. A high p is then no evidence against balance, and a low one may come from the
-    sizes of the weights alone.
+    Attributes
+    ----------
+    observed : float
+        The imbalance of the real network.
+    mean : float
+        The mean of the random networks' imbalances.
+    std : float
+        Their sample standard deviation.
+    z : float or None
+        The score (observed − mean) / std, or None if `std` is 0.
+    p : float
+        The one-sided p-value (1 + r) / (1 + draws), where r draws are at most as imbalanced as the real network.
+    values : numpy.ndarray
+        The imbalance of each random network.
+    moved : float
+        The mean share of the edges of the rarer sign that get the other sign in a draw.
+    spread : {"none", "little", "enough"}
+        It is "none" if all draws have the same imbalance. It is "little" if the test has little power: `moved` is under
+        a quarter, or over 5% of the draws, and at least two, share the lowest value. A high p is then no evidence
+        against balance, and a low one may come from the sizes of the weights alone.
+
+    Examples
+    --------
+    >>> import signed_balance as sb
+    >>> camps = [(i, j, 1 if i // 4 == j // 4 else -1) for i in range(8) for j in range(i)]
+    >>> test = sb.null_model(camps, "strong", shuffles=99, seed=1)
+    >>> test.observed, test.p, len(test.values)
+    (0.0, 0.01, 99)
     """
 
     observed: float
@@ -76,14 +100,20 @@ def random_weights(graph: SignedGraph, model: Model, chances: Floats, seed: int)
 
 
 def _moved(graph: SignedGraph, chances: Floats) -> float:
-    """Both models keep the expected number of negative edges, so as many turn positive as turn negative."""
+    """Compute the expected share of the rarer sign's edges that change sign in a draw.
+
+    Both models keep the expected number of negative edges, so as many turn positive as turn negative.
+    """
     negative = graph.w < 0
     rarer = min(negative.sum(), (~negative).sum())
     return round(float(chances[~negative].sum() / rarer), 6) if rarer else 0.0
 
 
 def batches(draws: Iterator[Floats], shuffles: int, size: int, budget: Budget) -> Iterator[tuple[int, Floats]]:
-    """The number of draws so far, and the next ones, until the budget is over. A spread needs two."""
+    """Yield the number of draws so far and the next batch of weights, until the budget is over.
+
+    At least two draws are made, since a standard deviation needs two.
+    """
     done = 0
     while not (done >= 2 and budget.over()) and (weights := list(islice(draws, min(size, shuffles - done)))):
         yield done, np.array(weights)

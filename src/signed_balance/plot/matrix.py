@@ -18,10 +18,29 @@ _MAX_NAMED = 70
 def plot_matrix(
     partition: Partition, *, names: Mapping[Hashable, str] | None = None, title: str = "", note: str = ""
 ) -> Figure:
-    """Draw the adjacency matrix blocked by cluster, and return the matplotlib figure.
+    """Draw the adjacency matrix, with its rows and columns grouped by cluster.
 
-    Up to 70 nodes are named. Past 600, nodes share cells, and a cell shows the sum of its weights.
+    Positive weights are blue and negative ones red. Up to 70 nodes are named. Past 600, nodes share cells, and a cell
+    shows the sum of its weights.
 
+    Parameters
+    ----------
+    partition : Partition
+        The clusters to draw, with their graph.
+    names : mapping, optional
+        The text to show for each node, in place of its own name.
+    title : str, default ""
+        The title of the figure.
+    note : str, default ""
+        A note at the foot of the figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Save it with its `savefig`.
+
+    Examples
+    --------
     >>> import signed_balance as sb
     >>> figure = plot_matrix(sb.optimum([("a", "b", 2), ("b", "c", -1)]), title="Two blocs")
     >>> [text.get_text() for text in figure.texts[:2]]

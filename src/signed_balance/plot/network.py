@@ -40,14 +40,42 @@ def plot_network(
     layout: Literal["plane", "ring", "auto"] = "plane",
     seed: int = 0,
 ) -> Figure:
-    """Draw the network with each cluster encircled, and return the matplotlib figure.
+    """Draw the network with each cluster encircled.
 
-    In the plane, hostile clusters lie apart and lone nodes with the same enemies side by side; another `seed` may
-    give another arrangement. On the `ring`, no edge runs through a node. It is also used past 2,000 nodes or 300
-    clusters, and by `auto` where many edges in the plane would run under names. Positive edges are solid, negative
-    ones dashed and frustrated ones black, and width shows weight.
-    `names` replaces the nodes' own; past 200 nodes none are shown.
+    Positive edges are solid, negative ones dashed and frustrated ones black, and width shows weight. Up to 200 nodes
+    are named. A pair of arcs is drawn as one edge.
 
+    Parameters
+    ----------
+    partition : Partition
+        The clusters to draw, with their graph.
+    names : mapping, optional
+        The text to show for each node, in place of its own name.
+    title : str, default ""
+        The title of the figure.
+    subtitle : str, optional
+        The line under the title. By default it gives the number of clusters, the score, and whether that is proved.
+    note : str, default ""
+        A note at the foot of the figure.
+    layout : {"plane", "ring", "auto"}, default "plane"
+        In the plane, hostile clusters lie apart, and lone nodes with the same enemies side by side. On the ring, no
+        edge runs through a node. "auto" leaves the plane where many edges would run under names. Past 2,000 nodes or
+        300 clusters the ring is always used.
+    seed : int, default 0
+        The seed of the layout in the plane. Another may give another arrangement.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Save it with its `savefig`.
+
+    Raises
+    ------
+    InputError
+        If the graph has more than 200,000 edges. Use `plot_matrix` then.
+
+    Examples
+    --------
     >>> import signed_balance as sb
     >>> figure = plot_network(sb.optimum([("a", "b", 2), ("b", "c", -1)]), title="Two blocs")
     >>> [text.get_text() for text in figure.texts[:2]]
@@ -92,14 +120,14 @@ def plot_network(
 
 
 def _curves(controls: Floats) -> Floats:
-    """Points along each edge's Bézier curve."""
+    """Sample points along each edge's Bézier curve."""
     degree, t = controls.shape[1] - 1, np.linspace(0, 1, 20 if len(controls) < 5000 else 8)
     basis = np.array([math.comb(degree, i) * t**i * (1 - t) ** (degree - i) for i in range(degree + 1)])
     return basis.T @ controls
 
 
 class _InPlane:
-    """Each node is its name, in a frame; or a dot, if there are no names."""
+    """The layout in the plane, which draws each node as its framed name, or as a dot if there are no names."""
 
     _BOW = 0.07  # of an edge's length, so that edges along one row of names stay apart
     _BUNDLED = (60, 1000)  # hostile ties; fewer are clear as they are, and more are a shade
@@ -143,7 +171,10 @@ class _InPlane:
         return [shapely.multipolygons(own).convex_hull.buffer(4 + self.gap / 4) for own in blocs]
 
     def controls(self) -> Floats:
-        """Hostile ties that run between the same two places are gathered into a band. All others bow a little."""
+        """Compute the Bézier control points of each edge.
+
+        Negative edges that run between the same two places are bundled. All others bow a little.
+        """
         graph, labels = self.partition.graph, self.partition.labels
         ends = np.stack([self.points[graph.u], self.points[graph.v]], axis=1)
         line, bow = ends.copy(), np.full(graph.m, self._BOW)
@@ -170,7 +201,7 @@ class _InPlane:
 
 
 def _gathered(ends: Floats, reach: float) -> Floats:
-    """Move each line towards the mean of the lines near it, whichever way they point, until they bunch."""
+    """Bundle edges by moving each towards the mean of those near it, whichever way they point."""
     lines = ends.reshape(-1, 4)
     for _ in range(6):
         both_ways = np.vstack([lines, lines[:, [2, 3, 0, 1]]])
