@@ -67,7 +67,7 @@ digest: .venv/ready
 		run='[paper,corrected,modern,defense,alignment,paper_overlap]'
 	cp results/work/digest.csv src/signed_balance/study/digest.csv
 
-# Renews the manual's list of columns from the codebook.
+# Renews docs/codebook.md and docs/reference.md.
 docs: .venv/ready
 	$(BIN)/python docs/renew.py
 

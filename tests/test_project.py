@@ -1,7 +1,9 @@
 """What keeps the project's parts in step."""
 
 import doctest
+import inspect
 import re
+import runpy
 import subprocess
 import tomllib
 
@@ -41,18 +43,32 @@ def test_the_package_has_the_version_of_the_citation():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == sb.__version__
 
 
-PUBLIC = [name for name in sb.__all__ if name != "__version__"]
-OF_A_STUDY = ["open_study", "plot_map"]  # their examples need the demo's results
+RENEW = runpy.run_path(str(ROOT / "docs/renew.py"))
+OF_A_STUDY = [sb.open_study, sb.plot_map, *RENEW["OF_A_STUDY"]]  # their examples need the demo's results
 
 
-@pytest.mark.parametrize(("name", "run"), [(name, "demo" if name in OF_A_STUDY else None) for name in PUBLIC])
-def test_public_names_are_in_the_manual_and_have_examples_that_run(name, run, request, monkeypatch):
+@pytest.mark.parametrize(
+    ("public", "run"),
+    [
+        pytest.param(one, "demo" if one in OF_A_STUDY else None, id=one.__name__)
+        for one in (*RENEW["PUBLIC"], *RENEW["RETURNED"])
+    ],
+)
+def test_public_names_describe_each_parameter_and_have_examples_that_run(public, run, request, monkeypatch):
     if run:
         monkeypatch.chdir(request.getfixturevalue(run).parents[1])
-    assert f"`{name}" in (ROOT / "docs/api.md").read_text()
-    public, runner = getattr(sb, name), doctest.DocTestRunner()
+    for function in filter(inspect.isfunction, [public, *dict(RENEW["members"](public)).values()]):
+        section = inspect.getdoc(function).partition("\nParameters\n")[2].partition("\n\n")[0]
+        parameters = [name for name in inspect.signature(function).parameters if name != "self"]
+        assert re.findall(r"(?m)^\**(\w+) : ", section) == parameters, function
+    runner = doctest.DocTestRunner()
     outcomes = [runner.run(test) for test in doctest.DocTestFinder().find(public)]
     assert sum(one.attempted for one in outcomes) and not any(one.failed for one in outcomes)
+
+
+def test_the_generated_pages_are_current():
+    for name, text in RENEW["pages"]().items():
+        assert (ROOT / "docs" / name).read_text() == text, "run `make docs`"
 
 
 def test_the_manuals_python_examples_run(tmp_path, monkeypatch):
@@ -74,3 +90,6 @@ def test_the_manuals_commands_run(tmp_path):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+    for file, anchor in re.findall(r"\]\(((?!http)[^)#]*)#([^)]+)\)", page.read_text()):
+        headings = re.findall(r"(?m)^#+ (.*)", (page.parent / (file or page.name)).read_text())
+        assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]

@@ -84,7 +84,7 @@ class SignedGraph:
         return len(self.w)
 
     def __repr__(self) -> str:
-        ties, kind = counted_on(self), "arcs" if self.directed else "edges"
+        ties, kind = arcs_or_edges(self), "arcs" if self.directed else "edges"
         negative = int((ties.w < 0).sum())
         return f"<SignedGraph: {self.n} nodes, {ties.m - negative} positive and {negative} negative {kind}>"
 
@@ -124,7 +124,7 @@ class SignedGraph:
         """
         import pandas as pd
 
-        ties = counted_on(self)
+        ties = arcs_or_edges(self)
         source, target = ([self.nodes[i] for i in end] for end in (ties.u, ties.v))
         return pd.DataFrame({"source": source, "target": target, "weight": ties.w})
 
@@ -142,7 +142,7 @@ def directed_graph(ties: SignedGraph) -> SignedGraph:
     return replace(summed(ties.nodes, ties.u, ties.v, ties.w / 2), directed=ties)
 
 
-def counted_on(graph: SignedGraph) -> SignedGraph:
+def arcs_or_edges(graph: SignedGraph) -> SignedGraph:
     """The ties on which results are counted: the arcs if there are any, and else the edges."""
     return graph.directed or graph
 
@@ -258,12 +258,12 @@ def split(graph: SignedGraph, group: Ints) -> list[tuple[Ints, SignedGraph]]:
     return parts
 
 
-def at_nodes(graph: SignedGraph, values: Floats) -> Floats:
+def sum_at_nodes(graph: SignedGraph, values: Floats) -> Floats:
     """For each node, the sum of its edges' values."""
     return np.bincount(graph.u, values, graph.n) + np.bincount(graph.v, values, graph.n) + 0.0
 
 
-def leading_digits(values: Floats) -> Floats:
+def round_for_ranking(values: Floats) -> Floats:
     """Round to about 11 digits of the largest value, so that sums which differ by rounding alone compare as equal."""
     step = 2.0 ** (math.frexp(float(np.abs(values).max(initial=0)))[1] - 36)
     return np.rint(values / step) * step
@@ -271,7 +271,7 @@ def leading_digits(values: Floats) -> Floats:
 
 def strengths(graph: SignedGraph) -> Floats:
     """Compute each node's total absolute weight, rounded so that equal totals rank as equal."""
-    return leading_digits(at_nodes(graph, np.abs(graph.w)))
+    return round_for_ranking(sum_at_nodes(graph, np.abs(graph.w)))
 
 
 def frustrated(graph: SignedGraph, labels: Ints) -> Mask:

@@ -16,10 +16,10 @@ from signed_balance.graph import (
     Ints,
     Mask,
     SignedGraph,
-    at_nodes,
-    counted_on,
+    arcs_or_edges,
     frustrated,
     imbalance,
+    sum_at_nodes,
     ties_per_edge,
 )
 
@@ -134,12 +134,12 @@ class Partition(Summarised):
     @property
     def imbalance(self) -> float:
         """The total absolute weight of the frustrated edges."""
-        return math.fsum(np.abs(counted_on(self.graph).w[frustrated_mask(self)]).tolist())
+        return math.fsum(np.abs(arcs_or_edges(self.graph).w[frustrated_mask(self)]).tolist())
 
     @property
     def frustrated_share(self) -> float:
         """The imbalance as a share of all absolute weight, which compares across networks. 0 without edges."""
-        return self.imbalance / (float(np.abs(counted_on(self.graph).w).sum()) or 1.0)
+        return self.imbalance / (float(np.abs(arcs_or_edges(self.graph).w).sum()) or 1.0)
 
     @property
     def normalised_index(self) -> float:
@@ -161,13 +161,13 @@ class Partition(Summarised):
         >>> best.node_shares().frustrated_share.tolist()
         [0.25, 0.0, 0.25]
         """
-        shares = shares_at_nodes(counted_on(self.graph), frustrated_mask(self))
+        shares = shares_at_nodes(arcs_or_edges(self.graph), frustrated_mask(self))
         return self.to_frame().drop(columns="cluster").assign(**shares)
 
     @property
     def frustrated_edges(self) -> list[tuple[Hashable, Hashable, float]]:
         """The frustrated edges, as (source, target, weight)."""
-        graph, mask = counted_on(self.graph), frustrated_mask(self)
+        graph, mask = arcs_or_edges(self.graph), frustrated_mask(self)
         edges = zip(graph.u[mask].tolist(), graph.v[mask].tolist(), graph.w[mask].tolist(), strict=True)
         return [(graph.nodes[i], graph.nodes[j], weight) for i, j, weight in edges]
 
@@ -224,7 +224,7 @@ class Partition(Summarised):
     def _frustration(self) -> list[tuple[str, str]]:
         parts = [self] if self.slices is None else self.slices.values()
         against = sum(int(frustrated_mask(part).sum()) for part in parts)
-        facts = [("frustrated edges", f"{against} of {sum(counted_on(part.graph).m for part in parts)}")]
+        facts = [("frustrated edges", f"{against} of {sum(arcs_or_edges(part.graph).m for part in parts)}")]
         if self.slices is not None and (changes := int(frustrated_mask(self).sum()) - against):
             facts.append(("changes of cluster", str(changes)))
         return facts
@@ -243,13 +243,13 @@ def some_names(nodes: Sequence[Hashable], names: Mapping[Hashable, str] | None =
 
 def shares_at_nodes(ties: SignedGraph, against: Mask) -> dict[str, Floats]:
     """Compute each node's frustrated share and normalised index, given the mask of frustrated ties."""
-    total = at_nodes(ties, np.abs(ties.w))
-    share = np.divide(at_nodes(ties, np.abs(ties.w) * against), total, out=np.zeros(ties.n), where=total > 0)
+    total = sum_at_nodes(ties, np.abs(ties.w))
+    share = np.divide(sum_at_nodes(ties, np.abs(ties.w) * against), total, out=np.zeros(ties.n), where=total > 0)
     return {"frustrated_share": share, "normalised_index": 1 - 2 * share}
 
 
 def frustrated_mask(partition: Partition) -> Mask:
-    graph, labels = counted_on(partition.graph), partition.labels
+    graph, labels = arcs_or_edges(partition.graph), partition.labels
     if partition.block_signs is None:
         return frustrated(graph, labels)
     return partition.block_signs[labels[graph.u], labels[graph.v]] != np.sign(graph.w)
@@ -265,7 +265,7 @@ def by_imbalance(graph: SignedGraph, labels: Ints, gap: float | None = None, sto
 
     `gap` is how far the imbalance of its edges lies above a lower bound, if one is known.
     """
-    score = imbalance(counted_on(graph), labels)
+    score = imbalance(arcs_or_edges(graph), labels)
     gap = 0.0 if imbalance(graph, labels) == 0 else gap
     bound = None if gap is None else max(score - gap * ties_per_edge(graph), 0.0)
     return Partition(graph, labels, "imbalance", score, bound, None, gap == 0, None if gap == 0 else stopped)

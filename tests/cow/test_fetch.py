@@ -206,6 +206,8 @@ def test_a_mirror_is_the_only_source_and_its_password_stays_out(server, tmp_path
     with pytest.raises(InputError) as refusal:
         get(tmp_path, f"{server.url}/good", mirror=server.url.replace("//", "//me:secret@") + "/404/")
     assert server.asked == ["/404/my%20table.csv", "/404/bundle.zip"] and "secret" not in str(refusal.value)
+    with pytest.raises(InputError, match="404/repo@main/my"):
+        get(tmp_path, None, mirror=f"{server.url}/404/repo@main")
     assert get(tmp_path, None, mirror=f"{server.url}/good")["origin"] == "mirror"
 
 

@@ -14,7 +14,7 @@ from signed_balance.exact import proof
 from signed_balance.exact.semidefinite import branching, relaxation
 from signed_balance.exact.semidefinite.branching import Tree
 from signed_balance.exact.semidefinite.inequalities import apart_value, empty_pool, least_square, violated
-from signed_balance.exact.semidefinite.relaxation import whole_graph
+from signed_balance.exact.semidefinite.relaxation import root_branch
 from signed_balance.graph import imbalance
 from signed_balance.search.multilevel import Search
 
@@ -45,7 +45,7 @@ def test_every_partition_obeys_every_inequality_and_meets_those_of_ones(k):
 
 @pytest.mark.parametrize("k", LIMITS)
 def test_what_is_found_is_violated_and_includes_long_inequalities(k):
-    rng, branch = np.random.default_rng(0), whole_graph(random_graph(0, 30, 1), k, np.random.default_rng(0))
+    rng, branch = np.random.default_rng(0), root_branch(random_graph(0, 30, 1), k, np.random.default_rng(0))
     for _ in range(4):
         branch = branch.tightened(np.inf)
     y = branch.vectors @ branch.vectors.T
@@ -64,7 +64,7 @@ def test_repeated_and_opposite_inequalities_become_one():
 @given(graphs(7, 3), st.sampled_from(LIMITS), st.lists(st.booleans(), max_size=4), st.sampled_from([1, 10]))
 def test_a_branch_is_bounded_below_its_best_partition_at_any_accuracy(graph, k, decisions, steps):
     assume(graph.m)
-    branch, rows = whole_graph(graph, k, np.random.default_rng(0)), partitions(graph.n, k)
+    branch, rows = root_branch(graph, k, np.random.default_rng(0)), partitions(graph.n, k)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(relaxation, "_STEPS", 10 * steps)
         for apart in [*decisions, None]:
@@ -83,7 +83,7 @@ def test_a_branch_is_bounded_below_its_best_partition_at_any_accuracy(graph, k, 
 @pytest.mark.parametrize(("clients", "parted"), [(10, 45), (200, 199)])
 def test_a_split_parts_all_twins_or_if_they_are_very_many_those_of_one(clients, parted):
     star = sb.load([(0, client, 1) for client in range(1, clients + 1)])
-    _, apart = whole_graph(star, 5, np.random.default_rng(0)).split(1, 2)
+    _, apart = root_branch(star, 5, np.random.default_rng(0)).split(1, 2)
     pairs = set(zip(*apart.pool.parted(), strict=True))
     assert len(pairs) == parted and (1, 2) in pairs
 
@@ -93,7 +93,7 @@ def test_fixing_pairs_loses_no_partition_below_the_goal(k):
     rows, joined = partitions(8, k), 0
     for seed, above in product(range(5), (1e-6, 0.5, 2)):
         graph = random_graph(seed, 8, 0.8, REALS)
-        costs, branch = imbalances(graph, rows), whole_graph(graph, k, np.random.default_rng(seed))
+        costs, branch = imbalances(graph, rows), root_branch(graph, k, np.random.default_rng(seed))
         for _ in range(5):
             branch = branch.tightened(costs.min() + above)
             assert held_by(branch, rows[costs < costs.min() + above]).all()

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import signed_balance as sb
 from signed_balance.budget import Budget
 from signed_balance.exact import similar_nodes, solver
-from signed_balance.exact.similar_nodes import merge_alike, twins
+from signed_balance.exact.similar_nodes import merge_similar_nodes, twins
 
 pytestmark = pytest.mark.usefixtures("without_enumeration")
 
@@ -26,7 +26,7 @@ def test_no_optimum_splits_a_group(fractional):
     merged_away = 0
     for seed in range(150):
         graph = alliances(seed, fractional)
-        group, merged = merge_alike(graph, Budget())
+        group, merged = merge_similar_nodes(graph, Budget())
         merged_away += graph.n - merged.n
         leader = np.unique(group, return_index=True)[1][group]
         for k in (2, 3, None):
@@ -60,4 +60,4 @@ def test_twins_can_trade_places_even_if_the_random_sums_collide(tags, monkeypatc
 
 
 def test_a_graph_without_nodes():
-    assert merge_alike(sb.load(np.zeros((0, 0))), Budget())[1].n == 0
+    assert merge_similar_nodes(sb.load(np.zeros((0, 0))), Budget())[1].n == 0

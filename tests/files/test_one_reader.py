@@ -203,3 +203,8 @@ def test_the_un_ideal_points_need_no_script(shared):
     graph = sb.load(file, year=2023, positions=["ccode", "IdealPointFP"], center=1, scale=-1, skip_missing=True)
     points = pd.read_csv(file, sep="\t").query("year == 2023").set_index("ccode").IdealPointFP
     assert graph.n == points.count() and ties(graph)["2", "365"] == pytest.approx(1 - abs(points[2] - points[365]))
+
+
+def test_a_column_past_the_last_is_named(saved):
+    with pytest.raises(sb.InputError, match="no column 9"):
+        sb.load(saved(rows("a,b,1", "b,c,-1")), columns=["1", "9"])

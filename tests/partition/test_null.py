@@ -11,7 +11,7 @@ import signed_balance as sb
 from signed_balance.graph import imbalance, induced, reweighted
 from signed_balance.partition.null import random_weights
 from signed_balance.partition.null_degrees import negative_chances
-from signed_balance.partition.null_reduction import embedded_edges, reduced, without_calm
+from signed_balance.partition.null_reduction import contract_dense_groups, embedded_edges, reduced
 
 
 @pytest.mark.parametrize(("balance", "k"), [("strong", 2), ("weak", None)])
@@ -92,7 +92,7 @@ def test_merging_calm_nodes_changes_no_partitions_imbalance():
     matrix = np.triu(np.where(block == block[:, None], 2, rng.choice([-1, 1, *[0] * 18], (45, 45))), 1)
     graph = sb.load(matrix + matrix.T)
     weights = graph.w * np.where(rng.random((2, graph.m)) < 0.01, -0.1, 1)
-    draws = without_calm(graph, embedded_edges(graph), weights)
+    draws = contract_dense_groups(graph, embedded_edges(graph), weights)
     assert draws.draw.tolist() == [0, 0, 0, 1, 1, 1]
     for labels in partitions(3):
         truth = [imbalance(reweighted(graph, w), labels[block]) for w in weights]
@@ -103,7 +103,7 @@ def test_merging_calm_nodes_changes_no_partitions_imbalance():
 @given(graph=graphs(7))
 def test_reducing_keeps_each_draws_minimum(graph, k):
     weights = np.array([graph.w, graph.w[::-1], -graph.w])
-    draws = reduced(without_calm(graph, embedded_edges(graph), weights), k)
+    draws = reduced(contract_dense_groups(graph, embedded_edges(graph), weights), k)
     left = [least_imbalance(induced(draws.graph, draws.draw == d), k) for d in range(3)]
     assert draws.certain + left == approx([least_imbalance(reweighted(graph, w), k) for w in weights])
 
@@ -111,5 +111,5 @@ def test_reducing_keeps_each_draws_minimum(graph, k):
 @pytest.mark.parametrize("k", [2, None])
 def test_a_long_ring_is_reduced_to_nothing(k):
     graph = sb.load([(i, (i + 1) % 5000, 2 if i else -1) for i in range(5000)])
-    draws = reduced(without_calm(graph, embedded_edges(graph), np.array([graph.w])), k)
+    draws = reduced(contract_dense_groups(graph, embedded_edges(graph), np.array([graph.w])), k)
     assert (draws.graph.n, draws.certain.tolist()) == (0, [1])

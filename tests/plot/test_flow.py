@@ -4,9 +4,9 @@ from brute import random_graph
 
 import signed_balance as sb
 from signed_balance.cow.states import States
-from signed_balance.plot.export import misfit, settle
+from signed_balance.plot.export import settle, text_fit_problem
 from signed_balance.plot.sheet import Sheet, on_sheet
-from signed_balance.publish.resolution import Candidate, most_telling
+from signed_balance.publish.resolution import Candidate, choose_distinct
 from signed_balance.publish.temporal_chart import life_in_words
 
 
@@ -17,7 +17,7 @@ def test_every_node_is_in_one_bar_and_one_band_and_no_names_overlap(sheet):
     with on_sheet(sheet):
         figure = sb.plot_flow(stages)
     settle(figure)
-    assert misfit(figure) is None
+    assert text_fit_problem(figure) is None
     bars, bands = {}, {}
     for patch in figure.axes[0].patches:
         if hasattr(patch, "get_height"):
@@ -49,7 +49,7 @@ def test_the_resolution_figure_prefers_the_runs_partitions_and_then_plateaus_tha
         return Candidate(rank, gamma, "", "", dict(enumerate(labels)))
 
     given = [(0, 0.1, "aaabbb"), (0, 0, "aaaaaa"), (0, 0.2, "bbbaaa"), (2, 0.5, "abcdee"), (1, 0.3, "aabccd")]
-    chosen = [[one.gamma for one in most_telling([candidate(*one) for one in given], count)] for count in (3, 5)]
+    chosen = [[one.gamma for one in choose_distinct([candidate(*one) for one in given], count)] for count in (3, 5)]
     assert chosen == [[0, 0.1, 0.3], [0, 0.1, 0.3, 0.5]]
 
 
@@ -63,5 +63,5 @@ def test_no_edge_runs_under_a_name_where_the_plane_would_hide_many(sheet):
     axes = figure.axes[0]
     lines = [line for lines in axes.collections if hasattr(lines, "get_segments") for line in lines.get_segments()]
     points = axes.transData.transform(np.concatenate(lines))
-    assert len(lines) == best.graph.m and misfit(figure) is None
+    assert len(lines) == best.graph.m and text_fit_problem(figure) is None
     assert not any(text.get_window_extent().count_contains(points) for text in axes.texts)

@@ -13,7 +13,7 @@ from matplotlib.ft2font import FT2Font
 
 import signed_balance as sb
 from signed_balance.cow.borders import Shape
-from signed_balance.cow.extents import extent_of, on_equal_earth, seen_from_above
+from signed_balance.cow.extents import extent_of, on_equal_earth, project_azimuthal
 from signed_balance.plot import fonts
 from signed_balance.plot.export import save
 from signed_balance.plot.fills import fill, lasting_fills, yearly_fills
@@ -176,6 +176,6 @@ def test_a_region_is_drawn_true_to_area_and_upright():
         return Shape(1, "", "", "", False, outline.centroid.coords[0], outline.wkt)
 
     shapes = [square(16, 40), square(16, 66), square(-150, -50)]
-    (south, north, far), window = seen_from_above(shapes, extent_of(["europe"]))
+    (south, north, far), window = project_azimuthal(shapes, extent_of(["europe"]))
     assert north.geometry.area == pytest.approx(shapes[1].geometry.area, rel=0.01)
     assert abs(north.capital[0] - south.capital[0]) < 50 and not far.geometry.intersects(shapely.box(*window))

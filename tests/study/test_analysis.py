@@ -10,7 +10,7 @@ from signed_balance.errors import SignedBalanceError
 from signed_balance.graph import connected_clusters
 from signed_balance.pipeline.plan.scenario import CLAIM_YEARS
 from signed_balance.study.claims.chapter import CLAIMS
-from signed_balance.study.claims.evidence import FAILS, HOLDS, Finding, Seating, any_optimum
+from signed_balance.study.claims.evidence import FAILS, HOLDS, ClaimedGrouping, Finding, any_optimum
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.resolution import envelope
 from signed_balance.study.steps.yearly import analyse_year, check
@@ -56,12 +56,16 @@ def test_whether_any_optimum_seats_them_so(seed):
     values = imbalances(graph, rows)
     optima = [connected_clusters(graph, row) for row in rows[values == values.min()]]
     possible = any(row[0] == row[1] != row[2] for row in optima)
-    assert any_optimum(graph, 0, Seating([[0, 1]], (2,)), 0, Limits(None, None))[0] == ("yes" if possible else "no")
+    assert any_optimum(graph, 0, ClaimedGrouping([[0, 1]], (2,)), 0, Limits(None, None))[0] == (
+        "yes" if possible else "no"
+    )
 
 
 def test_a_claim_that_some_coupling_bears_out_has_its_own_verdict():
     verdicts = [
-        Finding("", verdict, couplings=couplings).fair_verdict for verdict in (FAILS, HOLDS) for couplings in ([1], [])
+        Finding("", verdict, couplings=couplings).verdict_with_coupling
+        for verdict in (FAILS, HOLDS)
+        for couplings in ([1], [])
     ]
     assert verdicts == ["holds with coupling", "does not hold", "holds", "holds"]
 
@@ -76,4 +80,4 @@ def test_the_plan_knows_the_years_of_the_claims():
 
 
 def test_strangers_do_not_sit_together_for_free():
-    assert any_optimum(sb.load([(1, 2, 1), (3, 4, 1)]), 0, Seating([[1, 3]]), 0, Limits(None, None))[0] == "no"
+    assert any_optimum(sb.load([(1, 2, 1), (3, 4, 1)]), 0, ClaimedGrouping([[1, 3]]), 0, Limits(None, None))[0] == "no"

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.study.config.scenarios import scenario_of
-from signed_balance.study.networks.state_codes import add_layer, by_state_list
+from signed_balance.study.networks.state_codes import add_layer, codes_from_state_list
 from signed_balance.study.networks.tables import read_tables
 from signed_balance.study.steps.networks import networks
 
@@ -37,7 +37,7 @@ def coded(tmp_path):
         scenario = scenario_of({"edges": {"file": str(tmp_path / "t.csv"), "codes": codes, **keys}})
         (table,) = read_tables(scenario, is_state=lambda name: bool(STATES.find(name)))
         found = {}
-        for year, own in by_state_list(table, STATES, keep_strangers=False).items():
+        for year, own in codes_from_state_list(table, STATES, keep_strangers=False).items():
             add_layer(found.setdefault(year, {}), table.layer, table.graphs[year], own, 1)
         weights = {(year, *pair): parts["t.csv", None].units for year in found for pair, parts in found[year].items()}
         return weights, "; ".join(table.notes)

@@ -7,7 +7,7 @@ from running import ROOT
 from signed_balance.errors import InputError
 from signed_balance.pipeline.plan.study import Plan
 from signed_balance.pipeline.plan.unused import unused
-from signed_balance.study.config.merging import idle_removals, layered, over_shipped
+from signed_balance.study.config.merging import layered, over_shipped, unknown_camp_removals
 from signed_balance.study.config.older import losses
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.config.schema import Config
@@ -297,7 +297,7 @@ def test_a_set_of_camps_for_an_unknown_scenario_is_refused():
 )
 def test_a_name_with_no_effect_gets_a_note(over, words):
     shipped = read_config(ROOT / "config.yaml")
-    notes = [*idle_removals(shipped, over), *unused(Plan(check_config(layered(shipped, over))).real)]
+    notes = [*unknown_camp_removals(shipped, over), *unused(Plan(check_config(layered(shipped, over))).real)]
     assert [words in note for note in notes] == ([True] if words else [])
 
 

@@ -1,5 +1,6 @@
 """The archive as a replication package, and what `verify` says of results that differ from it."""
 
+import gzip
 import io
 import json
 import re
@@ -18,7 +19,7 @@ from running import ROOT, environment, snakemake
 
 from signed_balance.cli import main
 from signed_balance.errors import SignedBalanceError
-from signed_balance.publish.codebook import codebook, described, manual
+from signed_balance.publish.codebook import codebook, described
 from signed_balance.publish.comparison.pictures import is_picture, look_alike
 from signed_balance.publish.comparison.settings import compare_settings
 
@@ -87,10 +88,9 @@ def test_every_column_is_described_truly(run, request):
         assert all(f"| `{column}` |" in archive.read("CODEBOOK.md").decode() for column in frames[name])
 
 
-def test_a_column_without_a_description_fails_and_the_manual_is_the_codebook():
+def test_a_column_without_a_description_fails():
     with pytest.raises(SignedBalanceError, match="the codebook lacks mine/gamma"):
         codebook({"mine/gamma.csv": ["year", "gamma", "novelty"]})
-    assert (ROOT / "docs/outputs.md").read_text().endswith(manual()), "run `make docs`"
 
 
 @pytest.mark.full
@@ -214,6 +214,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
         "paper/.hidden": b"6",
     }
     own |= {"data/downloads/states2016.csv": b"a source", "paper/renamed.csv": b"a source"}
+    own |= {"paper/packed.gz": gzip.compress(b"a source"), "paper/mine.csv.gz": gzip.compress(b"mine")}
     for name, content in own.items():
         (study / name).parent.mkdir(parents=True, exist_ok=True)
         (study / name).write_bytes(content)
@@ -235,6 +236,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
     packed = {content for name, content in files.items() if name.startswith("inputs/")}
     assert packed == {table.read_bytes() for table in tables[:2]}
     extra = {name: content for name, content in files.items() if name.startswith("extra/")}
+    assert extra.pop("extra/paper/mine.csv.gz") == own["paper/mine.csv.gz"]
     assert extra == {"extra/paper/figure.pdf": b"1", "extra/results/mine.png": b"2", "extra/note.txt": b"4"}
     assert all(f"- `{name}`" in files["README.md"].decode() for name in extra)
     assert "`inputs/MIDB_4.01.csv` is **not**" in files["README.md"].decode()

@@ -53,5 +53,5 @@ def test_its_commands_print_and_write_what_it_says(shipped_demo, tmp_path):
     assert blocks("text") and all(shown in done.stdout for shown in blocks("text"))
     assert "cluster 2 (1)      Corvia" in done.stdout
     assert [path for path in re.findall(r"`(\S*results/.*?)`", PAGE) if not (folder / path).exists()] == []
-    blocs = pd.read_csv(folder / "my-results/mine/state_years.csv").set_index(["ccode", "year"]).bloc_weak
-    assert (blocs["Corvia"] == blocs["Arden"]).tolist() == [True, False]
+    blocs = pd.read_csv(folder / "two-results/two/state_years.csv").set_index(["ccode", "year"]).bloc_weak
+    assert (blocs["Corvia"] == blocs["Arden"]).tolist() == [True, True, False, False]

@@ -21,7 +21,7 @@ rule fetch:
         data_dir=from_plan("plan.config.data_dir"),
         official_only=config["official_only"],
         own=from_plan("plan.is_own", "{key}"),
-        content=from_plan("plan.placed_content", "{key}"),
+        content=from_plan("plan.local_copy_hashes", "{key}"),
     script:
         "../scripts/job.py"
 

@@ -10,7 +10,7 @@ from signed_balance.api.partitioning import solve
 from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load, load_undirected
-from signed_balance.graph import Ints, SignedGraph, counted_on, directed_graph, numbered, reweighted, weighted_arcs
+from signed_balance.graph import Ints, SignedGraph, arcs_or_edges, directed_graph, numbered, reweighted, weighted_arcs
 from signed_balance.partition.search_or_prove import search
 from signed_balance.result import Partition
 from signed_balance.search.blocks import FREE, anneal_positions
@@ -184,7 +184,7 @@ def relaxed_blockmodel(
 
 def _weighed(graph: SignedGraph, alpha: float) -> SignedGraph:
     check_number("alpha", alpha, most=1)
-    ties = counted_on(graph)
+    ties = arcs_or_edges(graph)
     weighed = reweighted(ties, ties.w * np.where(ties.w > 0, alpha, 1 - alpha))
     return directed_graph(weighed) if graph.directed else weighed
 

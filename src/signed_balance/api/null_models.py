@@ -10,7 +10,15 @@ from signed_balance.budget import Budget, Progress
 from signed_balance.errors import InputError, check_number, check_whole
 from signed_balance.files.load import GraphLike, load_undirected
 from signed_balance.graph import Floats, SignedGraph, reweighted
-from signed_balance.partition.null import Model, NullModel, batches, chances_under, compared, random_weights, searched
+from signed_balance.partition.null import (
+    Model,
+    NullModel,
+    batches,
+    negative_probabilities,
+    null_statistics,
+    random_weights,
+    search_draws,
+)
 from signed_balance.partition.scoring import Balance
 from signed_balance.partition.search_or_prove import cluster_limit
 
@@ -86,13 +94,13 @@ def null_model(
     if observed is None:
         observed = solve(graph, balance, exact=exact, seed=seed, effort=effort, progress=progress).imbalance
     check_number("observed", observed)
-    chances = chances_under(graph, model)
+    chances = negative_probabilities(graph, model)
     draws = random_weights(graph, model, chances, seed)
     if exact:
         values = _proved(graph, draws, shuffles, balance, seed, budget)
     else:
-        (values,) = searched(graph, draws, shuffles, [k], seed, effort, budget)
-    return compared(observed, values, graph, chances)
+        (values,) = search_draws(graph, draws, shuffles, [k], seed, effort, budget)
+    return null_statistics(observed, values, graph, chances)
 
 
 def _proved(

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from signed_balance.cow.iso import states_coded, states_coded_otherwise
+from signed_balance.cow.iso import states_by_iso2_or_number, states_coded
 from signed_balance.cow.states import States
 
 # Gleditsch and Ward's codes that CoW gives to no state, or to another: Serbia, Kiribati, Nauru, Tonga and Tuvalu.
@@ -44,11 +44,11 @@ def _by_iso(node: str, year: int, states: States) -> list[str]:
 
 
 def _by_iso_letters(node: str, year: int, states: States) -> list[str]:
-    return states_coded_otherwise(node, year) if node.isalpha() else []
+    return states_by_iso2_or_number(node, year) if node.isalpha() else []
 
 
 def _by_iso_number(node: str, year: int, states: States) -> list[str]:
-    return states_coded_otherwise(plain_code(node), year) if plain_code(node).isdecimal() else []
+    return states_by_iso2_or_number(plain_code(node), year) if plain_code(node).isdecimal() else []
 
 
 def _by_abbreviation(node: str, year: int, states: States) -> list[str]:

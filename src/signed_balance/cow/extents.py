@@ -51,7 +51,7 @@ def on_equal_earth(extent: Box) -> Box:
     return shapely.transform(outline, _reprojection("EPSG:4326", EQUAL_EARTH, after=1e-3)).bounds
 
 
-def seen_from_above(shapes: Sequence[Shape], extent: Box) -> tuple[list[Shape], Box]:
+def project_azimuthal(shapes: Sequence[Shape], extent: Box) -> tuple[list[Shape], Box]:
     """Project the shapes and the extent by Lambert's azimuthal equal-area projection about the extent's centre.
 
     A shape on the far side of the world is left as a point outside the map.

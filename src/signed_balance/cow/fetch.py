@@ -6,6 +6,7 @@ Files directly in the data folder are the user's, and are only ever read. Ours g
 import io
 import json
 import logging
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -64,21 +65,21 @@ def obtain(source: Source, data_dir: Path, mirror: str | None, official_only: bo
         write_file(downloads / kept, data)
         write_file(downloads / f"{kept}.origin.json", json_text(origin))
         return result
-    raise OutOfReach(
+    raise SourceUnavailable(
         source, failures or [InputError("It has no official address, and official_only is set.")], data_dir
     )
 
 
-class OutOfReach(InputError):
+class SourceUnavailable(InputError):
     """The error for a file that none of its addresses supplied."""
 
     def __init__(self, source: Source, failures: list[InputError], data_dir: Path) -> None:
         self.source, self.failures = source, failures
         self.rate_limited = any(isinstance(failure, RateLimited) for failure in failures)
-        super().__init__(by_hand([self], data_dir))
+        super().__init__(manual_download_message([self], data_dir))
 
 
-def by_hand(missing: Sequence[OutOfReach], data_dir: Path) -> str:
+def manual_download_message(missing: Sequence[SourceUnavailable], data_dir: Path) -> str:
     """Return a message that says why each file is missing, and what to download by hand or how long to wait.
 
     One zip may hold several files.
@@ -145,7 +146,7 @@ def _is_web(address: str) -> bool:
 
 
 def _without_password(address: str) -> str:
-    return address.replace(urlsplit(address).netloc.rpartition("@")[0] + "@", "", 1) if _is_web(address) else address
+    return re.sub(r"(?i)^(https?://)[^/]*@", r"\1", address)
 
 
 def _read(address: str, name: str) -> bytes:

@@ -67,7 +67,7 @@ def states_coded(iso: str, year: int) -> list[str]:
     return sorted(codes, key=lambda code: iso3(code, year) != iso)
 
 
-def states_coded_otherwise(iso: str, year: int) -> list[str]:
+def states_by_iso2_or_number(iso: str, year: int) -> list[str]:
     """List CoW's codes as `states_coded` does, for ISO's two letters or its number without leading zeros."""
     return [
         code for letters in _in_three_letters().get(iso.upper(), "").split() for code in states_coded(letters, year)

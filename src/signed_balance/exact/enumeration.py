@@ -12,7 +12,7 @@ See search/kernels.py for the rules of a file with a kernel.
 import numpy as np
 
 from signed_balance.compiled import kernel
-from signed_balance.graph import Floats, Indices, Ints, SignedGraph, at_nodes, indices
+from signed_balance.graph import Floats, Indices, Ints, SignedGraph, indices, sum_at_nodes
 
 MAX_NODES = 100  # beyond this it seldom ends within its steps
 STEPS = 1_000_000  # a few milliseconds, or what the first linear programs of such a graph would take
@@ -23,7 +23,7 @@ def enumerated(graph: SignedGraph, k: int | None, steps: int) -> Ints | None:
     n, magnitude = graph.n, np.abs(graph.w)
     if n > MAX_NODES:
         return None
-    place = np.argsort(np.argsort(-at_nodes(graph, magnitude), kind="stable"))
+    place = np.argsort(np.argsort(-sum_at_nodes(graph, magnitude), kind="stable"))
     u, v = np.minimum(place[graph.u], place[graph.v]), np.maximum(place[graph.u], place[graph.v])
     order, best = np.argsort(u, kind="stable"), np.zeros(n, np.int64)
     start = np.searchsorted(u[order], np.arange(n + 1))

@@ -22,7 +22,7 @@ from signed_balance.exact.packing import NO_CUTS, joined, pack
 from signed_balance.exact.relaxation import Relaxation
 from signed_balance.exact.semidefinite.branching import MAX_NODES, Tree
 from signed_balance.exact.separation import Separator
-from signed_balance.exact.units import beyond_rounding, bound_needed
+from signed_balance.exact.units import bound_needed, safe_from_rounding
 from signed_balance.graph import Floats, Ints, Mask, SignedGraph, components, frustrated, imbalance
 from signed_balance.search.multilevel import Search
 
@@ -136,7 +136,7 @@ class Proof:
         if rounds > self.hub_rounds and self.k is None and self._open() and suits_hubs(self.graph):
             self.hub_rounds = rounds
             found = by_hubs(self.graph, rounds, self.budget)
-            if found is not None and beyond_rounding(self.graph, self.whole, found):
+            if found is not None and safe_from_rounding(self.graph, self.whole, found):
                 self.search.absorb(found)
                 self.bound = imbalance(self.graph, found)
 

@@ -20,7 +20,7 @@ _WORTH_ANOTHER_PASS = 0.97  # of the nodes, left after the last
 _TAGS = 1 << 62  # so many that two sums of them agree only for twins. The sums may wrap around.
 
 
-def merge_alike(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
+def merge_similar_nodes(graph: SignedGraph, budget: Budget) -> tuple[Ints, SignedGraph]:
     """Contract sets of similar nodes that no optimum splits.
 
     Returns each node's group, and the graph of the groups, which has the same optima.

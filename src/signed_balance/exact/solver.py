@@ -8,8 +8,8 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.exact.enumeration import STEPS, enumerated
 from signed_balance.exact.proof import Proof
-from signed_balance.exact.similar_nodes import merge_alike
-from signed_balance.exact.units import ROUNDING_IN_UNITS, beyond_rounding, in_units, may_overlook
+from signed_balance.exact.similar_nodes import merge_similar_nodes
+from signed_balance.exact.units import ROUNDING_IN_UNITS, in_units, may_overlook, safe_from_rounding
 from signed_balance.graph import Ints, SignedGraph, connected_clusters, cost_between, imbalance, reweighted, split
 from signed_balance.result import gap_above
 from signed_balance.search.multilevel import Search
@@ -79,7 +79,7 @@ def _prove_as_one(
     # No optimum frustrates an edge that outweighs the value in hand, so capping it spares the LP its size.
     cap = 2.0 * math.ceil(value / unit)
     problem = reweighted(graph, np.clip(scaled, -cap, cap))
-    group, merged = merge_alike(problem, budget) if graph.m >= _MERGE_FROM else (np.arange(graph.n), problem)
+    group, merged = merge_similar_nodes(problem, budget) if graph.m >= _MERGE_FROM else (np.arange(graph.n), problem)
     if (found := _enumerated(merged, k, whole, _STEPS_AT_FIRST, budget)) is not None:
         return _best_of(graph, [labels, found[group]]), 0.0
 
@@ -128,7 +128,7 @@ def _enumerated(graph: SignedGraph, k: int | None, whole: bool, steps: int, budg
     It takes a small part of a round, which is not charged; but one round must be left.
     """
     found = enumerated(graph, k, steps) if budget.work >= 1 and not budget.over() else None
-    return found if found is not None and beyond_rounding(graph, whole, found) else None
+    return found if found is not None and safe_from_rounding(graph, whole, found) else None
 
 
 def _close_in_parts(proof: Proof, seed: int) -> tuple[Ints, float]:

@@ -29,8 +29,8 @@ from signed_balance.graph import (
     cost_between,
     frustrated,
     imbalance,
-    leading_digits,
     reweighted,
+    round_for_ranking,
 )
 from signed_balance.search.multilevel import Search
 
@@ -64,7 +64,7 @@ def break_ties(
 
 def rule_order(graph: SignedGraph) -> Ints:
     """Sort the edges as the rule takes them."""
-    return np.lexsort((graph.v, graph.u, -leading_digits(np.abs(graph.w))))
+    return np.lexsort((graph.v, graph.u, -round_for_ranking(np.abs(graph.w))))
 
 
 def inseparable_groups(graph: SignedGraph, k: int | None, labels: Ints, seed: int, budget: Budget) -> Ints:

@@ -26,7 +26,7 @@ def bound_needed(value: float, whole: bool) -> float:
     return value - 1 + max(ROUNDING_IN_UNITS, _ROUNDING_SHARE * value) if whole else value * (1 - TOLERANCE)
 
 
-def beyond_rounding(graph: SignedGraph, whole: bool, found: Ints) -> bool:
+def safe_from_rounding(graph: SignedGraph, whole: bool, found: Ints) -> bool:
     """Whether rounding cannot have hidden a better partition from an exact search, whose sums have under n² terms."""
     return whole or graph.n**2 * np.finfo(float).eps * np.abs(graph.w).sum() <= TOLERANCE * imbalance(graph, found)
 

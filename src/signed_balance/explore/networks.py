@@ -124,7 +124,7 @@ class ArchivedPartition(Blocs):
         return []
 
 
-def for_users(graph: SignedGraph, results: ScenarioResults, year: int) -> YearNetwork:
+def year_network(graph: SignedGraph, results: ScenarioResults, year: int) -> YearNetwork:
     return YearNetwork(u=graph.u, v=graph.v, w=graph.w.copy(), **_fields(graph.nodes, results, year))
 
 
@@ -133,7 +133,7 @@ def as_blocs(best: Partition, graph: YearNetwork, kind: Kind) -> Blocs:
     return Blocs(graph, **own, kind=kind, year=graph.year, scenario=graph.results.about.description)
 
 
-def archived(results: ScenarioResults, kind: Kind, year: int) -> ArchivedPartition:
+def archived_partition(results: ScenarioResults, kind: Kind, year: int) -> ArchivedPartition:
     membership, score = results.reported(kind, [year])[year], results.scores(kind)[year]
     graph = StatesWithoutTies(**_fields(list(membership), results, year))
     labels = labels_of(graph, dict(zip(graph.nodes, membership.values(), strict=True)))

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from signed_balance.errors import InputError
-from signed_balance.explore.networks import archived, as_blocs, for_users, node_of
+from signed_balance.explore.networks import archived_partition, as_blocs, node_of, year_network
 from signed_balance.explore.tables import table_files, typed_table
 from signed_balance.graph import SignedGraph
 from signed_balance.result import Partition, Summarised
@@ -122,7 +122,7 @@ class Scenario(Summarised):
         """
         self._results.check_year(year)
         self._results.require_ties("a network")
-        return for_users(self._results.network(year), self._results, year)
+        return year_network(self._results.network(year), self._results, year)
 
     def blocs(
         self,
@@ -170,13 +170,13 @@ class Scenario(Summarised):
         kind = results.kind(balance, gamma)
         if together is None and apart is None:
             if results.reports(kind) and not results.has("edges"):
-                return archived(results, kind, year)
+                return archived_partition(results, kind, year)
             best = results.optimum(kind, year)
-            return as_blocs(best, for_users(best.graph, results, year), kind)
+            return as_blocs(best, year_network(best.graph, results, year), kind)
         from signed_balance.partition.canonical_optimum import optimum_of  # the solvers take a second to load
 
         results.require_ties("finding blocs that meet conditions")
-        graph, origin = for_users(results.network(year), results, year), results.origin
+        graph, origin = year_network(results.network(year), results, year), results.origin
         best = optimum_of(
             graph,
             kind.k,

@@ -25,7 +25,7 @@ _TIES_TABLE = {"ccode1", "ccode2", "layer", "id", "weight"}  # its columns besid
 _YEAR = re.compile(r"(1[89]|20)\d\d(\.0)?")
 
 
-def parts_of_ties(reading: Reading, options: Options) -> list[str]:
+def averaged_ties_warning(reading: Reading, options: Options) -> list[str]:
     """Warn if a study's ties.csv is averaged and not summed.
 
     It has a row for each part of a pair's weight, and a mean of those is another network.
@@ -38,7 +38,7 @@ def parts_of_ties(reading: Reading, options: Options) -> list[str]:
     ]
 
 
-def like_names(nodes: Iterable[Hashable]) -> list[str]:
+def similar_name_warnings(nodes: Iterable[Hashable]) -> list[str]:
     """Warn of names that differ only in case, spacing, a final full stop or leading zeros."""
     spellings, numbers = defaultdict(list), defaultdict(list)
     for node in nodes:

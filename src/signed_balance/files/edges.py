@@ -65,7 +65,7 @@ class Edges(NamedTuple):
         """Return a copy with these notes added."""
         return self._replace(notes=[*self.notes, *notes])
 
-    def without_others(self, rows: Sequence[int]) -> "Edges":
+    def select_rows(self, rows: Sequence[int]) -> "Edges":
         """Select these rows, and keep their columns of years."""
         years, ends = (column.only(rows) if column else None for column in (self.years, self.ends))
         source, target = ([end[i] for i in rows] for end in (self.source, self.target))
@@ -75,7 +75,7 @@ class Edges(NamedTuple):
 
     def only(self, rows: Sequence[int], nodes: Sequence[Hashable] = ()) -> "Edges":
         """Select these rows as a network of one time, without any times."""
-        return self._replace(nodes=nodes, years=None, ends=None, times=None).without_others(rows)
+        return self._replace(nodes=nodes, years=None, ends=None, times=None).select_rows(rows)
 
 
 class Contents(NamedTuple):
@@ -98,14 +98,14 @@ def distinct(names: Sequence[str]) -> list[str]:
     ]
 
 
-def numbers_to(count: int, name: str, size: int, first: int = 1) -> list[str]:
+def numbered_nodes(count: int, name: str, size: int, first: int = 1) -> list[str]:
     """Name `count` nodes by their numbers, and refuse more than an input of `size` bytes may declare."""
     if count > (limit := min(size + _EXTRA_DECLARED_NODES, MAX_NODES)):
         raise InputError(f"{name}: it declares {count:,} nodes, and the limit for a file of its size is {limit:,}")
     return [str(i) for i in range(first, first + count)]
 
 
-def two_sided(edges: Edges, rows: Sequence[Hashable] = (), columns: Sequence[Hashable] = ()) -> Edges:
+def as_two_mode(edges: Edges, rows: Sequence[Hashable] = (), columns: Sequence[Hashable] = ()) -> Edges:
     """Make the edges two-mode: sources and targets are different nodes, even under one name.
 
     `rows` and `columns` add isolates.

@@ -152,7 +152,7 @@ def load_slices(data: Any) -> dict[Hashable, SignedGraph]:
 
 
 @contextmanager
-def without_collecting() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Pause the garbage collector.
 
     A large file's rows are millions of objects and no garbage, and looking for any takes a third of the time.
@@ -172,7 +172,7 @@ def opened(data: GraphLike, options: Options) -> Iterator[tuple[str, Contents, E
 
     An `InputError` that is raised in the block gets the record of how those rows were read.
     """
-    with without_collecting():
+    with gc_paused():
         if isinstance(data, str | os.PathLike):
             name, contents = os.fspath(data), read_file(Path(data), options)
         else:

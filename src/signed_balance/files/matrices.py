@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError, advice
-from signed_balance.files.edges import Edges, two_sided
+from signed_balance.files.edges import Edges, as_two_mode
 from signed_balance.files.options import Options
 from signed_balance.files.reading import Table
 from signed_balance.files.weights import weights_in
@@ -89,7 +89,7 @@ def matrix_edges(
         entries = _with_opposite_zeros(entries) if options.keep_zeros and not options.directed else entries
     source, target = [names[i] for i in entries.row.tolist()], [(columns or names)[j] for j in entries.col.tolist()]
     edges = Edges(source, target, entries.data.tolist(), names, notes, mutual=mutual, directed=not mutual)
-    return edges if columns is None else two_sided(edges, names, columns)
+    return edges if columns is None else as_two_mode(edges, names, columns)
 
 
 def _with_opposite_zeros(entries: Any) -> Any:

@@ -8,7 +8,13 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError, Message, advice
-from signed_balance.files.data_warnings import like_names, odd_codes, parts_of_ties, several_names, years_as_nodes
+from signed_balance.files.data_warnings import (
+    averaged_ties_warning,
+    odd_codes,
+    several_names,
+    similar_name_warnings,
+    years_as_nodes,
+)
 from signed_balance.files.edges import Edges
 from signed_balance.files.options import Options
 from signed_balance.files.reading import Reading
@@ -40,7 +46,7 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
     unsigned = any(map(len, weights)) and not any((w < 0).any() for w in weights)
     notes: list[str] = [NoNegativeEdge("no edge is negative", _signs_advised(options))] if unsigned else []
     reading = next((edges.reading for edges in slices.values()), Reading(""))
-    notes += parts_of_ties(reading, options)
+    notes += averaged_ties_warning(reading, options)
     notes += years_as_nodes(slices[None]) if None in slices else []
     notes += dict.fromkeys(note for edges in slices.values() for note in edges.notes)
     notes += [what + f": {count}" for what, count in counts.items() if count]
@@ -49,7 +55,7 @@ def assemble_all(slices: Mapping[Hashable, Edges], name: str, options: Options) 
             _ARCS if options.directed is None else _ARCS + advice("; {directed} counts the imbalance on the arcs")
         )
     nodes = dict.fromkeys(node for graph in graphs.values() for node in graph.nodes)
-    notes += like_names(nodes) + (several_names(nodes) if reading.roles else [])
+    notes += similar_name_warnings(nodes) + (several_names(nodes) if reading.roles else [])
     notes += odd_codes(weights, nodes if reading.roles else {}, slices, options)
     return {key: replace(graph, notes=tuple(notes)) for key, graph in graphs.items()}
 

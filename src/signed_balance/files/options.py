@@ -189,7 +189,7 @@ def _docstring_entry(option: Field[Any]) -> str:
         kind = "{" + ", ".join(f'"{choice}"' for choice in choices) + "}"
     else:
         kinds = get_args(option.type) or [option.type]
-        kind = " or ".join(one.__name__.lower() for one in kinds if one is not type(None))
+        kind = " or ".join(str(getattr(one, "__name__", one)).lower() for one in kinds if one is not type(None))
     default = "optional" if option.default is None else f"default {option.default!r}".replace("'", '"')
     meaning = option.metadata["help"]
     if option.default is not None:

@@ -14,7 +14,7 @@ from signed_balance.files.options import Options
 from signed_balance.files.reading import MATRIX, RECTANGLE, Reading
 from signed_balance.files.tables.time_columns import may_be_an_end
 from signed_balance.files.tables.times import OPEN, rough_years
-from signed_balance.graph import SignedGraph, counted_on
+from signed_balance.graph import SignedGraph, arcs_or_edges
 
 _SHOWN = 5  # of each list, so that all fits one screen
 _LONGEST = 180  # letters for the names of the columns that were not used
@@ -26,7 +26,7 @@ def account(file: str, edges: Edges, graphs: Mapping[Any, SignedGraph], options:
     `edges` are the rows of which the `graphs` were made. A single network has the key None.
     """
     reading = edges.reading
-    counted = [counted_on(graph) for graph in graphs.values()]
+    counted = [arcs_or_edges(graph) for graph in graphs.values()]
     weights = np.concatenate([np.empty(0), *(graph.w for graph in counted)])
     values, counts = np.unique(weights, return_counts=True)
     ties: Counter[Hashable] = Counter()

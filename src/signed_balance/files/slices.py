@@ -139,7 +139,7 @@ def _without_open_ends(edges: Edges, options: Options) -> Edges:
         return edges
     ended = np.flatnonzero(_first_and_last(edges.years, edges.ends)[1] != OPEN).tolist()
     skipped = len(edges.weight) - len(ended)
-    return edges.without_others(ended).noted(f"spells with no end skipped: {skipped}") if skipped else edges
+    return edges.select_rows(ended).noted(f"spells with no end skipped: {skipped}") if skipped else edges
 
 
 def span_of(edges: Edges) -> tuple[int, int]:

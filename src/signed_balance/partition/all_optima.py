@@ -8,7 +8,15 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.exact.other_optima import other_optima
 from signed_balance.exact.tiebreak import Stopped, rule_order
-from signed_balance.graph import SignedGraph, components, counted_on, frustrated, numbered, reweighted, with_zero_edges
+from signed_balance.graph import (
+    SignedGraph,
+    arcs_or_edges,
+    components,
+    frustrated,
+    numbered,
+    reweighted,
+    with_zero_edges,
+)
 from signed_balance.partition.canonical_optimum import arranged
 from signed_balance.partition.conditions import Groups, conditions_on
 from signed_balance.partition.scoring import scored
@@ -109,7 +117,7 @@ def optima_of(
     graph = posed = best.graph
     if conditions := conditions_on(graph, together, apart, k, budget):
         posed = conditions.imposed(graph, k, gamma, best.labels, seed, budget)[0]
-    problem, ties = as_imbalance(posed, k, gamma), counted_on(graph)
+    problem, ties = as_imbalance(posed, k, gamma), arcs_or_edges(graph)
     if not gamma:  # arcs that cancel leave no edge, yet which of them is frustrated depends on the partition
         problem = with_zero_edges(problem, ties.u, ties.v)
     found, stopped = list[np.ndarray](), None

@@ -9,8 +9,8 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.errors import check_number, check_whole
 from signed_balance.exact.tiebreak import break_ties
-from signed_balance.graph import Ints, SignedGraph, components, counted_on, numbered
-from signed_balance.partition.conditions import Conditions, Groups, conditions_on, seated
+from signed_balance.graph import Ints, SignedGraph, arcs_or_edges, components, numbered
+from signed_balance.partition.conditions import Conditions, Groups, colour_groups, conditions_on
 from signed_balance.partition.forced_pairs import ForcedPairs, extra_cost
 from signed_balance.partition.scoring import scored, start_labels
 from signed_balance.partition.search_or_prove import as_imbalance, optimise, tidy
@@ -44,7 +44,7 @@ def optimum_of(
     return replace(best, extra=extra, stopped=best.stopped if extra is not None else "limit of precision")
 
 
-def cheapest_meeting(
+def cheapest_under_conditions(
     conditions: Conditions, best: Partition, k: int | None, gamma: float, seed: int, budget: Budget
 ) -> tuple[Ints, float] | None:
     """Find a best partition that meets the conditions, and its cost over `best`. Return None at a limit."""
@@ -103,7 +103,7 @@ def arranged(problem: SignedGraph, labels: Ints, k: int | None) -> Ints:
     if k is None or k <= 2:
         return tidy(problem, labels, k, None)
     groups = components(problem, labels[problem.u] == labels[problem.v])
-    seats = seated(problem, groups, k, Budget())
+    seats = colour_groups(problem, groups, k, Budget())
     assert seats is not None  # `labels` is one such seating
     return numbered(seats)
 
@@ -114,7 +114,7 @@ def _cancelled_arcs_stay(pairs: ForcedPairs) -> bool | None:
     Arcs of +1 and −1 between two nodes leave no edge, yet which of them is frustrated depends on the partition.
     """
     graph, labels = pairs.best.graph, pairs.best.labels
-    edges, ties = set(zip(graph.u.tolist(), graph.v.tolist(), strict=True)), counted_on(graph)
+    edges, ties = set(zip(graph.u.tolist(), graph.v.tolist(), strict=True)), arcs_or_edges(graph)
     for i, j in zip(ties.u.tolist(), ties.v.tolist(), strict=True):
         if i >= j or (i, j) in edges:
             continue

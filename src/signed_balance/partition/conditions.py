@@ -93,14 +93,14 @@ def conditions_on(
             raise InputError(f"{a!r} and {b!r} must be apart, but together puts them in one cluster")
     if k is not None and (most := max(map(len, parted_groups), default=0)) > k:
         raise TooFewClusters(f"apart has a group of {most} nodes, which needs more clusters than the {k} allowed")
-    seats = seated(enemies, party, k, budget)
+    seats = colour_groups(enemies, party, k, budget)
     if seats is None:
         raise TooFewClusters(f"together and apart need more clusters than the {k} allowed")
     u, v = np.append(friends.u, enemies.u), np.append(friends.v, enemies.v)
     return Conditions(summed(graph.nodes, u, v, np.sign(np.append(friends.w, enemies.w))), seats)
 
 
-def seated(graph: SignedGraph, party: Ints, k: int | None, budget: Budget) -> Ints | None:
+def colour_groups(graph: SignedGraph, party: Ints, k: int | None, budget: Budget) -> Ints | None:
     """Colour the groups in `party` with at most k clusters, so that any two with an edge between them differ.
 
     Returns each node's cluster, or None if there is no such colouring.

@@ -12,8 +12,8 @@ from signed_balance.budget import Budget
 from signed_balance.graph import (
     Ints,
     SignedGraph,
+    arcs_or_edges,
     components,
-    counted_on,
     strengths,
     ties_per_edge,
     weighted_arcs,
@@ -32,7 +32,7 @@ def margins_of(best: Partition, k: int | None, gamma: float, seed: int, budget: 
     import pandas as pd
 
     graph, anchor = best.graph, _anchors(best.graph, best.labels)
-    first, neighbour, weight = weighted_arcs(counted_on(graph))
+    first, neighbour, weight = weighted_arcs(arcs_or_edges(graph))
     margin, proved = np.full(graph.n, math.nan), np.zeros(graph.n, bool)
     parts, misses = ForcedPairs(best, k, gamma, seed, budget) if best.proved else None, 0
     for i in range(graph.n):

@@ -10,7 +10,7 @@ import numpy as np
 
 from signed_balance.budget import Budget
 from signed_balance.graph import Floats, SignedGraph, connected_clusters
-from signed_balance.partition.null_reduction import Draws, embedded_edges, reduced, without_calm
+from signed_balance.partition.null_reduction import Draws, contract_dense_groups, embedded_edges, reduced
 from signed_balance.result import SIGNIFICANT
 from signed_balance.search.multilevel import Search
 
@@ -68,7 +68,7 @@ class NullModel:
     spread: Literal["none", "little", "enough"] = "enough"
 
 
-def compared(observed: float, values: Floats, graph: SignedGraph, chances: Floats) -> NullModel:
+def null_statistics(observed: float, values: Floats, graph: SignedGraph, chances: Floats) -> NullModel:
     tiny = 1e-9 * float(values.max())
     mean, std = float(values.mean()), float(values.std(ddof=1)) if np.ptp(values) > tiny else 0.0
     p = (1 + int((values <= observed + tiny).sum())) / (1 + len(values))
@@ -78,7 +78,7 @@ def compared(observed: float, values: Floats, graph: SignedGraph, chances: Float
     return NullModel(observed, mean, std, (observed - mean) / std if std else None, p, values, moved, spread)
 
 
-def chances_under(graph: SignedGraph, model: Model) -> Floats:
+def negative_probabilities(graph: SignedGraph, model: Model) -> Floats:
     """Each edge's probability of being negative."""
     if model == "shuffle":
         return np.full(graph.m, (graph.w < 0).sum() / max(graph.m, 1))
@@ -121,7 +121,7 @@ def batches(draws: Iterator[Floats], shuffles: int, size: int, budget: Budget) -
         budget.status = f"shuffle {done} of {shuffles}"
 
 
-def searched(
+def search_draws(
     graph: SignedGraph,
     draws: Iterator[Floats],
     shuffles: int,
@@ -133,7 +133,7 @@ def searched(
     """The least imbalance found for each draw, in a row for each limit on the clusters."""
     embedded, patience, found = embedded_edges(graph), max(math.ceil(_PATIENCE * effort), 1), []
     for done, weights in batches(draws, shuffles, max(_BATCH_EDGES // max(graph.m, 1), 1), budget):
-        batch = without_calm(graph, embedded, weights)
+        batch = contract_dense_groups(graph, embedded, weights)
         found.append([_side_by_side(reduced(batch, k), k, seed + done, patience) for k in limits])
     return np.concatenate(found, axis=1)
 

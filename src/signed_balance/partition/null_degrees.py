@@ -12,7 +12,7 @@ from scipy.sparse.linalg import cg
 from scipy.special import expit
 
 from signed_balance.errors import SignedBalanceError
-from signed_balance.graph import Floats, Mask, SignedGraph, at_nodes, reweighted
+from signed_balance.graph import Floats, Mask, SignedGraph, reweighted, sum_at_nodes
 
 _CLOSE_ENOUGH = 1e-9  # expected negative edges by which a node may be off
 _MOST_STEPS = 200  # Newton's method takes about ten
@@ -48,15 +48,15 @@ def _fit(graph: SignedGraph) -> Floats:
 
     The likelihood is concave, and flat in some directions where a part is bipartite.
     """
-    wanted, log_a = at_nodes(graph, (graph.w < 0).astype(np.float64)), np.zeros(graph.n)
+    wanted, log_a = sum_at_nodes(graph, (graph.w < 0).astype(np.float64)), np.zeros(graph.n)
     for _ in range(_MOST_STEPS):
         chance = expit(log_a[graph.u] + log_a[graph.v])
-        missing = wanted - at_nodes(graph, chance)
+        missing = wanted - sum_at_nodes(graph, chance)
         if np.abs(missing).max() < _CLOSE_ENOUGH:
             return chance
         variance = chance * (1 - chance)
         upper = coo_array((variance, (graph.u, graph.v)), shape=(graph.n, graph.n))
-        diagonal = at_nodes(graph, variance) * (1 + 1e-9) + 1e-30
+        diagonal = sum_at_nodes(graph, variance) * (1 + 1e-9) + 1e-30
         step = cg(upper + upper.T + diags_array(diagonal), missing, rtol=1e-4, M=diags_array(1 / diagonal))[0]
         log_a += step / max(np.abs(step[graph.u] + step[graph.v]).max() / _LONGEST_STEP, 1)
     raise SignedBalanceError(

@@ -1,9 +1,9 @@
 """Shrinking random networks before they are searched.
 
 Most edges of a real network lie in dense groups, such as the members of one alliance. A draw scatters a few negative
-edges among them, which are far too few to split such a group. So *calm* nodes (see `without_calm`) that share most
-of their neighbours, are searched as one. The search is a heuristic either way, and its value is still that of a
-partition of the whole network.
+edges among them, which are far too few to split such a group. So nodes with little negative weight that share most of
+their neighbours are searched as one, by `contract_dense_groups`. The search is a heuristic either way, and its value is
+still that of a partition of the whole network.
 
 Most other nodes then go by two rules of search/reduce.py, which keep the minimum: a node follows an edge that is as
 heavy as all its others, and with free clusters one without friends stays alone. Here they serve many draws at once.
@@ -44,7 +44,7 @@ def embedded_edges(graph: SignedGraph) -> Ints:
     return np.flatnonzero(_embedded(arcs(graph), graph.m))
 
 
-def without_calm(graph: SignedGraph, embedded: Ints, weights: Floats) -> Draws:
+def contract_dense_groups(graph: SignedGraph, embedded: Ints, weights: Floats) -> Draws:
     """Contract the nodes of a dense group whose negative weight is at most a quarter of their positive weight.
 
     Such nodes are *calm*, and are joined along the positive edges among `embedded`. Each row of `weights` is one draw.

@@ -17,7 +17,7 @@ import numpy as np
 from signed_balance.budget import Budget
 from signed_balance.exact.integer import ROUNDS_TO_START
 from signed_balance.exact.packing import pack
-from signed_balance.exact.similar_nodes import merge_alike
+from signed_balance.exact.similar_nodes import merge_similar_nodes
 from signed_balance.exact.solver import prove
 from signed_balance.exact.units import in_units
 from signed_balance.graph import (
@@ -54,7 +54,7 @@ def in_windows(
     if (value := imbalance(graph, labels)) == 0:
         return labels, 0.0
     scaled, unit, _ = in_units(graph.w, value)
-    group, merged = merge_alike(reweighted(graph, scaled), budget)
+    group, merged = merge_similar_nodes(reweighted(graph, scaled), budget)
     leader = np.unique(group, return_index=True)[1]
     found = _best_of_searches(merged, k, labels[leader], seed, effort, budget)
     found = _improve(merged, layer[leader], k, found, seed, budget)

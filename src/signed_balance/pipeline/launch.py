@@ -19,15 +19,15 @@ from signed_balance.pipeline.run_lock import RUN_VARIABLE, ResultsLocked, RunLoc
 from signed_balance.pipeline.run_messages import (
     archives_written,
     changes_before_archiving,
-    closing_words,
+    closing_messages,
     mark_outdated,
 )
 from signed_balance.pipeline.snakemake_internals import Internals
 from signed_balance.pipeline.step_hashes import CONFIG_VARIABLE, workflow_folder
 from signed_balance.publish.archive.own_files import check_extra
 from signed_balance.study.config.limits import check_values
-from signed_balance.study.config.merging import idle_removals, layered, over_shipped
-from signed_balance.study.config.older import losses, short_run
+from signed_balance.study.config.merging import layered, over_shipped, unknown_camp_removals
+from signed_balance.study.config.older import losses, missing_run_note
 from signed_balance.study.config.reading import check_config, read_config
 from signed_balance.study.formatting import INVENTED, listing
 
@@ -62,8 +62,8 @@ class Launch:
             stop(error)
         self.config = self.plan.config.model_dump(mode="json")
         self.losses = losses(over_shipped({}), file) | losses(over_shipped(file), config)
-        self.idle_removals = idle_removals({}, file) + idle_removals(file, config)
-        self.short_run = short_run(values)
+        self.unknown_camp_removals = unknown_camp_removals({}, file) + unknown_camp_removals(file, config)
+        self.missing_run_note = missing_run_note(values)
         if self.is_module:
             return
         os.environ.pop(preloader.ADDRESS_VARIABLE, None)  # a cluster's job must run where it was placed
@@ -167,9 +167,9 @@ class Launch:
         areas = self._areas()
         used = {*self.plan.real.scenarios, *self.plan.config.bases}
         notes = [note for name, note in self.losses.items() if _STUDY in areas and name in used]
-        notes += self.idle_removals
+        notes += self.unknown_camp_removals
         if _STUDY in areas:
-            notes += [*self.short_run, *unused(self.plan.real)]
+            notes += [*self.missing_run_note, *unused(self.plan.real)]
         if _STUDY in areas and (names := self.plan.config.names_alike):
             notes.append(f"{listing(names)} would share a folder on macOS and Windows, which ignore case; rename one")
         for whole, study in (("all", self.plan.real), ("demo", self.plan.demo)):
@@ -183,7 +183,7 @@ class Launch:
             if self.snakemake.is_quiet():
                 return notes + warnings
             targets = self.snakemake.targets()
-            return notes + closing_words(self.plan, targets, idle) + warnings + archives_written(self.plan, targets)
+            return notes + closing_messages(self.plan, targets, idle) + warnings + archives_written(self.plan, targets)
         if self.started:
             mark_outdated(self.plan, self._areas().values())  # without a warning, as the reason must come last
             return ["", *(self.lock.pop_errors() or [_NO_REASON])]

@@ -18,7 +18,7 @@ _NAMED = 3  # outdated results on the console; the file has them all
 _NO_MAPS = "There are no maps, as no scenario in `run` has coded states in any of figures.map_years."
 
 
-def closing_words(plan: Plan, rules: set[str], idle: bool) -> list[str]:
+def closing_messages(plan: Plan, rules: set[str], idle: bool) -> list[str]:
     """Say where the results of these target rules are, and whether they are the recorded ones."""
     reproduced = compare(plan.real.digests()) if rules & {"all", "archive"} else []
     if idle:

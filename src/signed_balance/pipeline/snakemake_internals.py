@@ -1,4 +1,4 @@
-"""All that we read of Snakemake beyond its documented interfaces, and the one thing that we change.
+"""All that we read of Snakemake beyond its documented interfaces, and the rate limit that we lift.
 
 Each query has a safe default in case Snakemake's internals change, and the tests try them all.
 """

@@ -15,9 +15,9 @@ from signed_balance.plot.style import (
     INK,
     MUTED,
     RED,
+    add_fitted_legend,
     axes_at,
-    body_of,
-    key_that_fits,
+    freeze_layout_above_note,
     new_figure,
     paler,
     styled,
@@ -68,7 +68,7 @@ def plot_camps(panels: Sequence[CampPanel], kinds: Mapping[str, str], title: str
     if not panels:
         figure.text(0.5, 0.5, "No set of camps has two sides with ties.", ha="center")
         return figure
-    bottom = body_of(figure)
+    bottom = freeze_layout_above_note(figure)
     top = bottom + for_key + sum(heights)
     place: dict[str, Any] = {"x": _EDGE, "va": "top", "transform": figure.dpi_scale_trans}
     for panel, (name, sides), strip, height in zip(panels, heads, strips, heights, strict=True):
@@ -85,7 +85,7 @@ def plot_camps(panels: Sequence[CampPanel], kinds: Mapping[str, str], title: str
     if rows["cost"].isna().any():
         key["No such partition, or no proof"] = Line2D([], [], linestyle="none", **_UNKNOWN)
     if any(strips):
-        key_that_fits(figure, key, ncols=3, fontsize=_SIZE, bbox_to_anchor=(0.5, bottom / figure.get_figheight()))
+        add_fitted_legend(figure, key, ncols=3, fontsize=_SIZE, bbox_to_anchor=(0.5, bottom / figure.get_figheight()))
     return figure
 
 

@@ -17,7 +17,7 @@ from PIL import Image
 
 from signed_balance.errors import InputError
 from signed_balance.files.write import FilePath, write_file
-from signed_balance.plot.fonts import give_fonts
+from signed_balance.plot.fonts import set_fallback_fonts
 from signed_balance.plot.style import COMPRESSION, DPI, keep_layout, styled
 
 _LUMINANCE = np.array([0.299, 0.587, 0.114])  # how light red, green and blue look
@@ -33,7 +33,7 @@ def settle(figure: Figure, dpi: float = DPI) -> None:
     figure.set_dpi(dpi)  # at a screen's resolution, small text is measured too short
     FigureCanvasAgg(figure)  # it keeps the sizes of the texts, from the layout to the drawing
     with styled():
-        give_fonts(figure)
+        set_fallback_fonts(figure)
         if engine := figure.get_layout_engine():
             engine.execute(figure)
     keep_layout(figure)
@@ -91,7 +91,7 @@ def _grey(colours: Any) -> np.ndarray:
     return rgba
 
 
-def misfit(figure: Figure) -> str | None:
+def text_fit_problem(figure: Figure) -> str | None:
     """Describe the first text of a settled figure that is cut off or overlaps another, or return None."""
     with styled():
         figure.draw_without_rendering()

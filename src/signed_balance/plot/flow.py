@@ -12,7 +12,17 @@ from matplotlib.path import Path
 
 from signed_balance.plot.fills import COLOURS
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import INK, MUTED, axes_at, body_of, new_figure, paler, styled, text_height, wrapped
+from signed_balance.plot.style import (
+    INK,
+    MUTED,
+    axes_at,
+    freeze_layout_above_note,
+    new_figure,
+    paler,
+    styled,
+    text_height,
+    wrapped,
+)
 
 _EDGE, _GAP, _PAD = 0.06, 0.07, 0.03  # at the sheet's sides, between two blocs, and around a name
 _FOR_BLOCS = 0.7  # of the width; the rest is for the bands between them
@@ -145,7 +155,7 @@ def plot_stages(stages: Sequence[Stage], title: str, subtitle: str, note: str) -
     """Plot an alluvial diagram of the partitions."""
     flow = Flow(stages)
     figure = new_figure(flow.height + _GAP, title, subtitle, note, flow.width)
-    flow.draw(figure, body_of(figure))
+    flow.draw(figure, freeze_layout_above_note(figure))
     return figure
 
 

@@ -24,7 +24,7 @@ def families_for(text: str) -> list[str]:
     return ["sans-serif", *dict.fromkeys(filter(None, others))]
 
 
-def give_fonts(drawing: Artist) -> None:
+def set_fallback_fonts(drawing: Artist) -> None:
     """Set fallback fonts on each text of the drawing that has letters which the usual font lacks."""
     for text in drawing.findobj(Text):
         if len(families := families_for(text.get_text())) > 1:

@@ -17,7 +17,17 @@ from signed_balance.plot.nodes import check_partition, node_names, summary
 from signed_balance.plot.plane_layout import lay_out
 from signed_balance.plot.ring import MOST_ON_LENS, Lens, Ring
 from signed_balance.plot.sheet import TooNarrow, sheet
-from signed_balance.plot.style import INK, MUTED, SHADE, axes_at, body_of, key_that_fits, new_figure, styled, text_width
+from signed_balance.plot.style import (
+    INK,
+    MUTED,
+    SHADE,
+    add_fitted_legend,
+    axes_at,
+    freeze_layout_above_note,
+    new_figure,
+    styled,
+    text_width,
+)
 from signed_balance.plot.ties import draw_ties
 from signed_balance.result import Partition
 
@@ -105,7 +115,7 @@ def plot_network(
         raise TooNarrow(f"its {graph.n} names do not fit")
     for_key = _NARROW_KEY if sheet().narrow else _KEY
     figure = new_figure(height + for_key + 0.08, title, subtitle, note, width)
-    above_note = body_of(figure)
+    above_note = freeze_layout_above_note(figure)
     axes = axes_at(figure, 0, above_note + for_key, width, height)
     axes.set(xlim=(0, drawing.width), ylim=(0, drawing.height))
     look: dict[str, Any] = {"facecolor": SHADE, "edgecolor": MUTED, "linewidth": 0.7}
@@ -115,7 +125,7 @@ def plot_network(
     drawing.draw_nodes(axes)
     key["cluster"] = Patch(**look)
     place = (0.5, above_note / figure.get_figheight())
-    key_that_fits(figure, key, ncols=4, columnspacing=1.2, bbox_to_anchor=place, borderpad=0, labelspacing=0.3)
+    add_fitted_legend(figure, key, ncols=4, columnspacing=1.2, bbox_to_anchor=place, borderpad=0, labelspacing=0.3)
     return figure
 
 

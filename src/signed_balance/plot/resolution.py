@@ -14,7 +14,17 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from signed_balance.plot.flow import Flow, Stage
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import INK, MUTED, ORANGE, axes_at, body_of, key_that_fits, new_figure, paler, styled
+from signed_balance.plot.style import (
+    INK,
+    MUTED,
+    ORANGE,
+    add_fitted_legend,
+    axes_at,
+    freeze_layout_above_note,
+    new_figure,
+    paler,
+    styled,
+)
 
 _PLATEAU = paler(ORANGE, 0.6)
 _DECADES = 4  # of γ, below which the axis runs straight to 0
@@ -32,7 +42,7 @@ def plot_resolution(
     """
     flow = Flow(list(stages.values()))
     figure = new_figure(_KEY + flow.height + _LEADS + _PANEL + _TICKS, title, subtitle, note, flow.width)
-    bottom = body_of(figure)
+    bottom = freeze_layout_above_note(figure)
     below = flow.draw(figure, bottom + _KEY)
     above = axes_at(figure, _LABEL, bottom + _KEY + flow.height + _LEADS, flow.width - _LABEL - 0.12, _PANEL)
     _draw_profile(above, profile, [*gammas, *stages])
@@ -42,7 +52,7 @@ def plot_resolution(
         ends = (gamma, 0), (left + flow.wide / 2, -0.03), above.get_xaxis_transform(), below.transData
         figure.add_artist(ConnectionPatch(*ends, color=MUTED, linewidth=0.5))
     key = {"Plateau": Patch(facecolor=_PLATEAU), "A γ that is studied": Line2D([], [], **_RUN)}
-    key_that_fits(figure, key, ncols=2, bbox_to_anchor=(0.5, bottom / figure.get_figheight()), borderpad=0)
+    add_fitted_legend(figure, key, ncols=2, bbox_to_anchor=(0.5, bottom / figure.get_figheight()), borderpad=0)
     return figure
 
 

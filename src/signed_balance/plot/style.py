@@ -18,7 +18,7 @@ from matplotlib.legend import Legend
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import offset_copy
 
-from signed_balance.plot.fonts import families_for, give_fonts, is_all_truetype
+from signed_balance.plot.fonts import families_for, is_all_truetype, set_fallback_fonts
 from signed_balance.plot.sheet import sheet
 from signed_balance.result import printable
 
@@ -88,7 +88,7 @@ class StyledFigure(Figure):
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         with styled():
-            give_fonts(self)
+            set_fallback_fonts(self)
             if not is_all_truetype(self):  # matplotlib would embed it as TrueType anyway, and the file would be broken
                 matplotlib.rcParams.update({"pdf.fonttype": 3, "ps.fonttype": 3})
             super().savefig(*args, **kwargs)
@@ -156,7 +156,7 @@ def wrapped(text: str, size: float, width: float, bold: bool = False) -> str:
     return "\n".join(lines)
 
 
-def body_of(figure: Figure) -> float:
+def freeze_layout_above_note(figure: Figure) -> float:
     """Turn the automatic layout off, for axes that are placed by hand. Returns the inches taken by the note."""
     engine: Any = figure.get_layout_engine()
     keep_layout(figure)
@@ -183,13 +183,15 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
 
 
-def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: float = 7.5, **options: Any) -> Legend:
+def add_fitted_legend(
+    figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: float = 7.5, **options: Any
+) -> Legend:
     """Add a legend of label → handle, in as many columns as fit the figure, up to `ncols`."""
     size = sheet().type_size(fontsize)
     labels = [wrapped(label, size, figure.get_figwidth() - 0.6) for label in key]
     for columns in range(ncols, 0, -1):
         legend = figure.legend(list(key.values()), labels, loc="lower center", ncols=columns, fontsize=size, **options)
-        give_fonts(legend)
+        set_fallback_fonts(legend)
         if columns == 1 or legend.get_window_extent().width <= figure.bbox.width - 2 * _EDGE * figure.dpi:
             break
         legend.remove()
@@ -199,7 +201,7 @@ def key_that_fits(figure: Figure, key: Mapping[str, Any], ncols: int, fontsize: 
 def add_key(figure: Figure, key: Mapping[str, Any], ncols: int = 1, **options: Any) -> None:
     """Add a legend between the axes and the note. If it is taller than usual, the figure grows by that much."""
     engine: Any = figure.get_layout_engine()
-    legend, before = key_that_fits(figure, key, ncols, **options), figure.get_figheight()
+    legend, before = add_fitted_legend(figure, key, ncols, **options), figure.get_figheight()
     note, body = (before * engine.get()["rect"][i] for i in (1, 3))
     taken = legend.get_window_extent().height / figure.dpi + 0.08
     more = max(taken - _KEY_ROOM, 0)

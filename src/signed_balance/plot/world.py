@@ -15,7 +15,16 @@ from matplotlib.path import Path
 
 from signed_balance.plot.fills import fill
 from signed_balance.plot.sheet import sheet
-from signed_balance.plot.style import ALONE, INK, NO_TIES, axes_at, body_of, new_figure, styled, wrapped
+from signed_balance.plot.style import (
+    ALONE,
+    INK,
+    NO_TIES,
+    axes_at,
+    freeze_layout_above_note,
+    new_figure,
+    styled,
+    wrapped,
+)
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -109,7 +118,7 @@ def plot_world(
     key_down = inset_tall + 0.08 if inset and stacked else 0
     below = max(key_down + key_tall, inset_tall) + 0.12
     figure = new_figure(tall + below + 0.05, title, subtitle, note)
-    top = body_of(figure) + below - 0.06
+    top = freeze_layout_above_note(figure) + below - 0.06
 
     main = _draw(axes_at(figure, _MARGIN, top + 0.06, across, tall), areas, looks, world, 0.4 if window else 0.2)
     if window:

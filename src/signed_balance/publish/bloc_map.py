@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from signed_balance.cow.borders import EUROPE, TINY_KM2, Shape, in_year, shapes_of
 from signed_balance.cow.columns import Row
-from signed_balance.cow.extents import Box, extent_of, seen_from_above
+from signed_balance.cow.extents import Box, extent_of, project_azimuthal
 from signed_balance.cow.sources import BORDER_YEARS
 from signed_balance.cow.states import States, region_of
 from signed_balance.plot.world import Area, Bloc, plot_world
@@ -49,7 +49,7 @@ class BlocMap:
         drawn = {str(shape.ccode) for shape, _ in shapes}
         self.missing = ", ".join(called(code) for code in membership if code not in drawn)
         if extent:
-            moved, self.window = seen_from_above([shape for shape, _ in shapes], extent)
+            moved, self.window = project_azimuthal([shape for shape, _ in shapes], extent)
             frame = shapely.box(*self.window)
             shapes = [
                 (shape, ended)

@@ -5,7 +5,7 @@ from functools import partial
 from signed_balance.cow.events import event_of
 from signed_balance.cow.layers import PATRON
 from signed_balance.cow.sources import FIRST_ARMS_YEAR
-from signed_balance.graph import at_nodes, frustrated, labels_of, leading_digits
+from signed_balance.graph import frustrated, labels_of, round_for_ranking, sum_at_nodes
 from signed_balance.plot.next_disputes import NextDisputes, plot_next_disputes
 from signed_balance.plot.null_models import plot_null
 from signed_balance.plot.style import shortened
@@ -31,8 +31,8 @@ def timeline(results: Results, files: list[str], about: About, look: Look) -> No
 
     def name_peak(year: int) -> str:
         graph = results.network(year)
-        against = at_nodes(graph, abs(graph.w) * frustrated(graph, labels_of(graph, strong[year])))
-        torn = by_weight(graph.nodes, dict(zip(graph.nodes, leading_digits(against).tolist(), strict=True)))[:2]
+        against = sum_at_nodes(graph, abs(graph.w) * frustrated(graph, labels_of(graph, strong[year])))
+        torn = by_weight(graph.nodes, dict(zip(graph.nodes, round_for_ranking(against).tolist(), strict=True)))[:2]
         event = event_of(year, torn[0]) if by_wars else None
         return event or ", ".join(shortened(names.called(code, year), 18) for code in torn)
 

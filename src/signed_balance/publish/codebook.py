@@ -85,16 +85,16 @@ def codebook(headers: Mapping[str, Sequence[str]]) -> str:
     sections: dict[tuple[str, tuple[Column, ...]], list[str]] = {}
     for path, (table, columns) in described(headers).items():
         sections.setdefault((table.row, tuple(columns)), []).append(path)
-    return "\n".join(section(paths, row, columns, "##") for (row, columns), paths in sections.items())
+    return "\n".join(section(paths, row, columns) for (row, columns), paths in sections.items())
 
 
 def manual() -> str:
-    """The part of docs/outputs.md that lists the columns."""
-    return "\n".join(section(table.files, table.row, table.in_general(), "###") for table in tables())
+    """List every table's columns in Markdown, for docs/codebook.md."""
+    return "\n".join(section(table.files, table.row, table.in_general()) for table in tables())
 
 
-def section(paths: Sequence[str], row: str, columns: Iterable[Column], level: str) -> str:
-    lines = [f"{level} `{paths[0]}`", "", f"Each row is {row}."]
+def section(paths: Sequence[str], row: str, columns: Iterable[Column]) -> str:
+    lines = [f"## `{paths[0]}`", "", f"Each row is {row}."]
     if len(paths) > 1:
         lines.append(f"The same columns are in {', '.join(f'`{path}`' for path in paths[1:])}.")
     lines += ["", "| Column | Meaning | Unit | Empty if |", "|---|---|---|---|"]

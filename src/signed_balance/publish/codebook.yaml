@@ -1,5 +1,5 @@
 # The one description of the tables and their columns. It serves each archive's CODEBOOK.md and datapackage.json,
-# docs/outputs.md (`make docs` renews that), and `verify`.
+# docs/codebook.md (`make docs` renews that), and `verify`.
 #
 # A table has its `files`, what a `row` stands for, the `key` that tells its rows apart, and its `columns`.
 # A column is [type, meaning, unit, what an empty cell means]; the last two may be left out.
@@ -397,7 +397,7 @@ tables:
       claim: [string, The claim in words]
       chapter: [string, What the chapter found]
       ours: [string, "What the yearly optimum gives, or why the claim was not tested"]
-      verdict: [string, "`holds`, `holds for another optimum`, `holds with coupling`, `does not hold`, `consistent`, `undecided` or `not tested`"]
+      verdict: [string, "`holds` if the reported yearly optimum bears it out; `holds for another optimum` if one as good does; `holds with coupling` if only a temporal partition does; `does not hold` if none does; `consistent` if the chapter's figure is a bound that ours does not contradict; `undecided` without a proof or with too little power; `not tested` if the run lacks what the test needs"]
       any_optimum: [string, "Whether any yearly optimum bears it out, and why", "", "It is not about who is with whom, or has no proof"]
       holds_at_couplings: [string, "The couplings at which a temporal partition bears it out, or `none`", "", Coupling has no bearing on it]
       couplings_tried: [string, The couplings that were tried, "", Coupling has no bearing on it]

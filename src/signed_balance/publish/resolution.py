@@ -38,7 +38,7 @@ def figure(results: Results, files: list[str], year: int, gammas: list[float], a
     candidates = _candidates(results, profile, year, sorted(gammas, key=lambda gamma: gamma != about.first.gamma))
 
     def draw(**texts: str) -> Figure:
-        chosen = most_telling(candidates, _SHOWN_NARROW if sheet().narrow else _SHOWN)
+        chosen = choose_distinct(candidates, _SHOWN_NARROW if sheet().narrow else _SHOWN)
         fills = fills_by_year(dict(enumerate(dict(one.membership) for one in chosen)), about.coded, lasting=False)
         stages = {
             one.gamma: Stage(one.heading, one.membership, names.of_blocs(one.membership), fills[i], one.remark)
@@ -84,7 +84,7 @@ def _candidates(results: Results, profile: pd.DataFrame, year: int, gammas: Sequ
     return found
 
 
-def most_telling(candidates: Sequence[Candidate], count: int) -> list[Candidate]:
+def choose_distinct(candidates: Sequence[Candidate], count: int) -> list[Candidate]:
     """Choose the first candidate, and then by rank those least like any chosen before. Return them in order of γ."""
     chosen = [candidates[0]]
 

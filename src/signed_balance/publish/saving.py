@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from signed_balance.errors import InputWarning
 from signed_balance.files.write import write_file
-from signed_balance.plot.export import make_grey, misfit, pixels_of, save, settle
+from signed_balance.plot.export import make_grey, pixels_of, save, settle, text_fit_problem
 from signed_balance.plot.sheet import PAGE, Sheet, TooNarrow, on_sheet
 from signed_balance.publish.previews import preview
 from signed_balance.study.config.figures import FORMATS
@@ -70,6 +70,6 @@ def _drawn(draw: Callable[..., Figure], texts: Mapping[str, str], chosen: Sheet,
     if chosen.narrow and figure.get_figheight() > _TALLEST:
         raise TooNarrow(f"it would be {figure.get_figheight():.0f} inches tall")
     settle(figure, dpi)
-    if chosen.narrow and (fault := misfit(figure)):
+    if chosen.narrow and (fault := text_fit_problem(figure)):
         raise TooNarrow(fault)
     return figure

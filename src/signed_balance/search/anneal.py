@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Floats, Ints, SignedGraph, at_nodes, components, frustrated, induced, summed
+from signed_balance.graph import Floats, Ints, SignedGraph, components, frustrated, induced, sum_at_nodes, summed
 from signed_balance.search.anneal_kernels import sweep_clusters, sweep_sides
 from signed_balance.search.kernels import merge_rows
 from signed_balance.search.multilevel import STATE_BITS, Penalty, Search
@@ -55,7 +55,7 @@ def can_anneal(search: Search) -> bool:
 def anneal(search: Search, rounds: float, budget: Budget) -> None:
     """Improve the search's best partition, with about the work of so many of its rounds."""
     graph, steps = search.graph, rounds * round_steps(search.graph)
-    if not search.two_sided or (np.diff(search.rows[0]) <= _FEW_EDGES).mean() < _WORTH_REDUCING:
+    if not search.as_two_mode or (np.diff(search.rows[0]) <= _FEW_EDGES).mean() < _WORTH_REDUCING:
         _anneal_levels(search, steps, budget)
         return
     reduction, labels = reduce(graph, 2, budget), search.labels.copy()
@@ -92,7 +92,7 @@ def _anneal_levels(search: Search, all_steps: float, budget: Budget) -> None:
         inner = _agreed_groups(level, found)
         if inner.max() < clusters:
             return
-        if level.two_sided:
+        if level.as_two_mode:
             switched ^= level.labels[group]
         level, group = _shrunk(level, inner), inner[group]
 
@@ -107,7 +107,7 @@ def _clusters(search: Search) -> int:
 
 def _pulls(graph: SignedGraph) -> Floats:
     """For each node, the spread of the pull that it feels among random labels."""
-    return np.sqrt(at_nodes(graph, graph.w**2))
+    return np.sqrt(sum_at_nodes(graph, graph.w**2))
 
 
 def _cool(
@@ -117,8 +117,8 @@ def _cool(
     graph, rng = level.graph, np.random.default_rng(seed)
     labels = rng.integers(clusters, size=graph.n)
     matrix = _matrix_if_dense(level)
-    move_steps = _CELL_STEPS * matrix.size if matrix.size else 2 * graph.m * (1 if level.two_sided else 2)
-    sweep_steps = (1 if level.two_sided else _OFFER_STEPS) * clusters * graph.n + _MOVING * move_steps
+    move_steps = _CELL_STEPS * matrix.size if matrix.size else 2 * graph.m * (1 if level.as_two_mode else 2)
+    sweep_steps = (1 if level.as_two_mode else _OFFER_STEPS) * clusters * graph.n + _MOVING * move_steps
     afterwards = (_SETTLING_ROUNDS + _JOINING_ROUNDS) * round_steps(graph)
     sweeps = int(max(steps - afterwards, steps / 2) / sweep_steps) + 1
     at_a_time = int(_STEPS_BETWEEN_LOOKS / sweep_steps) + 1
@@ -128,7 +128,7 @@ def _cool(
             return None
         temperatures = hot + (cold - hot) * np.arange(first + 1, min(first + at_a_time, sweeps) + 1) / sweeps
         places = rng.integers(_DRAWS, size=len(temperatures))
-        if level.two_sided:
+        if level.as_two_mode:
             sweep_sides(level.rows, labels, heat, temperatures, noise, places)
         else:
             sweep_clusters(level.rows, matrix, *level.penalty, labels, clusters, heat, temperatures, noise, places)
@@ -139,7 +139,7 @@ def _cool(
 
 def _matrix_if_dense(level: Search) -> Floats:
     graph = level.graph
-    if level.two_sided or 2 * graph.m < _DENSE * graph.n**2:
+    if level.as_two_mode or 2 * graph.m < _DENSE * graph.n**2:
         return np.zeros((0, 0))
     matrix = np.zeros((graph.n, graph.n))
     matrix[graph.u, graph.v] = matrix[graph.v, graph.u] = graph.w
@@ -149,7 +149,7 @@ def _matrix_if_dense(level: Search) -> Floats:
 def _agreed_groups(level: Search, found: list[Ints]) -> Ints:
     """The groups that these partitions and the best all keep together or, with two sides, in the same relation."""
     graph, against = level.graph, frustrated(level.graph, level.labels)
-    agreed = np.ones(graph.m, bool) if level.two_sided else (graph.w > 0) & ~against
+    agreed = np.ones(graph.m, bool) if level.as_two_mode else (graph.w > 0) & ~against
     for labels in found:
         agreed &= frustrated(graph, labels) == against
     return components(graph, agreed)
@@ -159,7 +159,7 @@ def _shrunk(level: Search, group: Ints) -> Search:
     """A search on the graph of the groups, from the best partition. Two sides are first switched into one."""
     graph, groups = level.graph, int(group.max()) + 1
     weights, start, penalty = graph.w, np.zeros(groups, np.int64), None
-    if level.two_sided:
+    if level.as_two_mode:
         weights = np.where(level.labels[graph.u] == level.labels[graph.v], weights, -weights)
     else:
         start[group] = level.labels

@@ -91,7 +91,7 @@ class Search:
         self.rng = np.random.default_rng(seed)
         self.penalty = penalty or no_penalty(graph.n)
         self.rows = compact(*weighted_arcs(graph))
-        self.two_sided = self.k == 2 and penalty is None
+        self.as_two_mode = self.k == 2 and penalty is None
         self.magnitude = np.abs(graph.w)
         self.scale = float(self.magnitude.mean()) if graph.m else 1.0
         self.tiny = smallest_gain(graph)
@@ -102,7 +102,7 @@ class Search:
 
     def another(self, seed: int, start: Ints | None) -> "Search":
         """A separate search of the same problem."""
-        return Search(self.graph, self.k, seed, None if self.two_sided else self.penalty, start, self.scatters)
+        return Search(self.graph, self.k, seed, None if self.as_two_mode else self.penalty, start, self.scatters)
 
     def run(self, rounds: float, budget: Budget, floor: float = 0.0) -> None:
         """Search for so many rounds, or until the cost is down to `floor`. The first round always runs."""
@@ -182,7 +182,7 @@ class Search:
             used = np.cumsum(np.bincount(base, minlength=1) > 0)
             base = used[base] - 1
         room = self.k or min(self.graph.n, 2 * int(used[-1]) + _SPARE_LABELS)
-        if self.two_sided:
+        if self.as_two_mode:
             # Switched by the current split, groups may span both sides and change side as one.
             sign = 1.0 - 2 * base
             rows = (rows[0], rows[1], rows[2] * np.repeat(sign, np.diff(rows[0])) * sign[rows[1]])
@@ -195,7 +195,7 @@ class Search:
         gain = graft(rows, *self.penalty, base, other, room, self.tiny)
         if not scatter and whole > gain + self.tiny:  # under a penalty, patches may pay only together
             base, gain = other, whole
-        self.current = self.current ^ base if self.two_sided else base
+        self.current = self.current ^ base if self.as_two_mode else base
         self.current_cost -= gain
 
     def _scatter(self, labels: Ints, room: int) -> None:

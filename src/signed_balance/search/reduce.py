@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from signed_balance.budget import Budget
-from signed_balance.graph import Ints, Mask, SignedGraph, at_nodes, components, weighted_arcs
+from signed_balance.graph import Ints, Mask, SignedGraph, components, sum_at_nodes, weighted_arcs
 
 _BETWEEN_LOOKS = 1024  # nodes between two looks at the budget
 _MANY = 0.25  # of the nodes; if so many may go, nearly all are touched, and reading them at once is quicker
@@ -95,7 +95,7 @@ def _may_go(graph: SignedGraph, k: int | None) -> Mask:
     start, _, weight = weighted_arcs(graph)
     degree, heaviest = np.diff(start), np.zeros(graph.n)
     heaviest[degree > 0] = np.maximum.reduceat(np.abs(weight) if k == 2 else weight, start[:-1][degree > 0])
-    return (heaviest >= _NEARLY_HALF * at_nodes(graph, np.abs(graph.w))) | (heaviest < 0) | (degree == 3)
+    return (heaviest >= _NEARLY_HALF * sum_at_nodes(graph, np.abs(graph.w))) | (heaviest < 0) | (degree == 3)
 
 
 class _Edges(dict[int, dict[int, float]]):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from signed_balance.budget import Budget
-from signed_balance.partition.canonical_optimum import cheapest_meeting
+from signed_balance.partition.canonical_optimum import cheapest_under_conditions
 from signed_balance.partition.conditions import TooFewClusters, conditions_on
 from signed_balance.result import Partition
 from signed_balance.study.kinds import Kind
@@ -76,5 +76,5 @@ def least_cost(sides: Sides, best: Partition, kind: Kind, seed: int, budget: Bud
     except TooFewClusters:
         return None, True
     assert conditions
-    found = cheapest_meeting(conditions, best, k=k, gamma=kind.gamma, seed=seed, budget=budget)
+    found = cheapest_under_conditions(conditions, best, k=k, gamma=kind.gamma, seed=seed, budget=budget)
     return (None, False) if found is None else (found[1], True)

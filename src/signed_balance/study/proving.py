@@ -20,11 +20,11 @@ def best_within_limits(graph: SignedGraph, kind: Kind, what: str, seed: int, lim
     except TooManyPairs:
         log.warning("%s is not proved: it has too many pairs of nodes for the exact solver", what)
         return by_search(graph, kind.k, gamma=kind.gamma, seed=seed)
-    say_if_stopped(best, what)
+    warn_if_stopped(best, what)
     return best
 
 
-def say_if_stopped(best: Partition, what: str) -> None:
+def warn_if_stopped(best: Partition, what: str) -> None:
     """Warn if the exact solver reached its limit on this partition."""
     if not best.proved:
         log.warning("%s is not proved: the exact solver reached its limit", what)

@@ -10,7 +10,7 @@ from signed_balance.budget import Budget
 from signed_balance.errors import InputError
 from signed_balance.graph import Ints, node_key
 from signed_balance.measures.moves import grouped, moves
-from signed_balance.partition.canonical_optimum import cheapest_meeting
+from signed_balance.partition.canonical_optimum import cheapest_under_conditions
 from signed_balance.partition.conditions import conditions_on
 from signed_balance.partition.margins import anchor_of
 from signed_balance.study.finished.scenario import ScenarioResults
@@ -143,7 +143,7 @@ class Question:
         )
         assert conditions
         change = {"move": "part" if parts else "join", "cost": None}
-        if (found := cheapest_meeting(conditions, self.best, k, gamma, 0, budget)) is None:
+        if (found := cheapest_under_conditions(conditions, self.best, k, gamma, 0, budget)) is None:
             return change
         labels, cost = found
         return change | {"cost": float(f"{cost:.12g}")} | self._moves(code, labels)

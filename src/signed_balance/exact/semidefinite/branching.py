@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 
 from signed_balance.budget import Budget
 from signed_balance.exact.enumeration import STEPS, enumerated
-from signed_balance.exact.semidefinite.relaxation import Branch, whole_graph
+from signed_balance.exact.semidefinite.relaxation import Branch, root_branch
 from signed_balance.graph import reweighted
 from signed_balance.search.multilevel import Search
 
@@ -37,7 +37,7 @@ class Tree:
         self.search, self.goal, self.budget = search, goal, budget
         # Capping the weights cannot raise the minimum, and one huge weight would slow the descent for all.
         capped = reweighted(search.graph, search.graph.w.clip(-2 * search.cost, 2 * search.cost))
-        self.waiting = [whole_graph(capped, search.k, search.rng.spawn(1)[0])]
+        self.waiting = [root_branch(capped, search.k, search.rng.spawn(1)[0])]
         self.running: deque[tuple[float, Future[Branch]]] = deque()  # each with its bound when it started
         self.splits = 0
 

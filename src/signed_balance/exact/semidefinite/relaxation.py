@@ -204,7 +204,7 @@ class Branch:
         return labels[self.group] ^ self.flipped
 
 
-def whole_graph(graph: SignedGraph, k: int | None, rng: np.random.Generator) -> Branch:
+def root_branch(graph: SignedGraph, k: int | None, rng: np.random.Generator) -> Branch:
     """Return the root branch, in which nothing is decided."""
     n, together = graph.n, 1 / (1 - apart_value(k))  # a pair's share in one cluster is `together`·Y + 1 − `together`
     cost = np.zeros((n, n))

@@ -16,7 +16,7 @@ from signed_balance.files.tables.time_columns import time_columns
 from signed_balance.files.tables.titles import weight_columns
 
 
-def edges_with(
+def edges_from_attributes(
     pairs: Sequence[Sequence[Hashable]], attributes: Mapping[Any, list[Any]], name: str, options: Options, timed: bool
 ) -> Edges:
     """Make edges of the pairs, with weights from their attributes.

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from signed_balance.errors import InputError
 from signed_balance.files.cells import keyword, sign_of, whole
 from signed_balance.files.edges import Contents, Spells, Times, just
-from signed_balance.files.formats.attributes import edges_with
+from signed_balance.files.formats.attributes import edges_from_attributes
 from signed_balance.files.options import Options
 from signed_balance.files.tables.titles import weight_columns
 from signed_balance.files.text import File, without_declaration
@@ -47,7 +47,7 @@ def read_gexf(file: File, options: Options) -> Contents:
         attributes["weight"] = ["1" if weight is None else weight for weight in attributes["weight"]]
     times = Times(spells, {name[key]: own for key, node in nodes.items() if (own := _spells(node, file.name))})
     dynamic = bool(times.nodes or any(spells))
-    edges = edges_with(pairs, attributes, file.name, options, timed=not dynamic)
+    edges = edges_from_attributes(pairs, attributes, file.name, options, timed=not dynamic)
     edges = edges._replace(nodes=list(name.values()), mutual=mutual, directed=not all(mutual))
     return just(edges._replace(times=times) if dynamic else edges)
 

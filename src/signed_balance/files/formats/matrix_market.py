@@ -5,7 +5,7 @@ import re
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells import is_number, whole
-from signed_balance.files.edges import Contents, just, numbers_to
+from signed_balance.files.edges import Contents, just, numbered_nodes
 from signed_balance.files.matrices import matrix_edges, recoded
 from signed_balance.files.options import Options
 from signed_balance.files.text import File
@@ -20,7 +20,7 @@ def read_matrix_market(file: File, options: Options) -> Contents:
     ).encode()
     with file.read_as("MatrixMarket"):
         height, width, entries, layout, field, symmetry = mminfo(io.BytesIO(data))
-    rows, columns = (numbers_to(count, file.name, len(data)) for count in (height, width))
+    rows, columns = (numbered_nodes(count, file.name, len(data)) for count in (height, width))
     if (
         field == "complex"
         or entries > 2 * len(data)

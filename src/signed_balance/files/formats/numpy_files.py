@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import Contents, Edges, numbers_to
+from signed_balance.files.edges import Contents, Edges, numbered_nodes
 from signed_balance.files.matrices import array_edges
 from signed_balance.files.options import Options
 from signed_balance.files.tables.apply import read_table
@@ -64,7 +64,7 @@ def _array(data: bytes, name: str) -> np.ndarray:
 def _sparse(file: File, shape: np.ndarray) -> Any:
     from scipy.sparse import load_npz
 
-    numbers_to(int(shape.max()), file.name, len(file.data))
+    numbered_nodes(int(shape.max()), file.name, len(file.data))
     matrix = load_npz(io.BytesIO(file.data))
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)  # or an index out of range would be followed
@@ -75,5 +75,5 @@ def _edges(array: Any, file: File, options: Options) -> Edges:
     if (options.format == "edges" or options.titles_given) and isinstance(array, np.ndarray):
         cells = ([str(cell).removesuffix(".0") for cell in row] for row in array)
         return read_table(table_of(enumerate(cells), file.name, "row", "numpy"), options)
-    rows, columns = (numbers_to(side, file.name, len(file.data), first=0) for side in array.shape)
+    rows, columns = (numbered_nodes(side, file.name, len(file.data), first=0) for side in array.shape)
     return array_edges(array, file.name, options, rows, columns)

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from signed_balance.errors import InputError
-from signed_balance.files.edges import MAX_NODES, Edges, two_sided
-from signed_balance.files.formats.attributes import edges_with
+from signed_balance.files.edges import MAX_NODES, Edges, as_two_mode
+from signed_balance.files.formats.attributes import edges_from_attributes
 from signed_balance.files.matrices import array_edges
 from signed_balance.files.options import Options
 from signed_balance.files.reading import BY_PLACE, Reading, Role, Table
 from signed_balance.files.tables.apply import read_table
 from signed_balance.files.tables.layout_checks import refuse_square
-from signed_balance.files.tables.names import with_names_read
+from signed_balance.files.tables.names import clean_names
 
 
 def is_a(data: object, module: str, kind: str) -> bool:
@@ -51,13 +51,13 @@ def edges_from_object(data: Any, options: Options) -> Edges:
     if options.format != "edges":
         refuse_square(rows)
     weights = {"weight": [row[2] for row in rows]}
-    edges = edges_with(
+    edges = edges_from_attributes(
         rows, weights, "the edges", replace(options, columns=[1, 2] if options.ends_only else None), timed=False
     )
     if options.split or options.missing:
         edges = edges._replace(reading=Reading("", roles={"source": Role(0, BY_PLACE)}))
-        edges = with_names_read(edges, ["1", "2"], lambda row, cause: InputError(f"edge {row}: " + cause), options)
-    return two_sided(edges) if options.two_mode else edges
+        edges = clean_names(edges, ["1", "2"], lambda row, cause: InputError(f"edge {row}: " + cause), options)
+    return as_two_mode(edges) if options.two_mode else edges
 
 
 def _table_of(frame: Any) -> Table:
@@ -107,5 +107,5 @@ def _of_graph(
     name: str,
     options: Options,
 ) -> Edges:
-    edges = edges_with(pairs, attributes, name, options, timed=True)
+    edges = edges_from_attributes(pairs, attributes, name, options, timed=True)
     return edges._replace(nodes=nodes, mutual=not directed, directed=directed)

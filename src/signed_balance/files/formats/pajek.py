@@ -14,7 +14,7 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells import whole
-from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, numbers_to
+from signed_balance.files.edges import Contents, Edges, Spells, TimeColumn, Times, distinct, numbered_nodes
 from signed_balance.files.options import Options
 from signed_balance.files.tables.times import rough_years
 from signed_balance.files.text import File
@@ -187,7 +187,7 @@ class _Parser:
             sizes = [whole(word) for word in words[:2]]
             if not sizes or sizes[0] is None or (sizes[-1] or 0) > sizes[0]:
                 raise self.error("*Vertices must be followed by their number")
-            self.networks[-1].labels = numbers_to(sizes[0], self.file.name, self.node_allowance)
+            self.networks[-1].labels = numbered_nodes(sizes[0], self.file.name, self.node_allowance)
             self.networks[-1].first_mode = (sizes[-1] or 0) * (len(sizes) > 1)
             self.node_allowance -= sizes[0]
         elif key in _LINES:

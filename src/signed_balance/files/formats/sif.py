@@ -2,7 +2,7 @@
 
 from signed_balance.errors import InputError, advice
 from signed_balance.files.cells import MISSING, is_number, is_weight, sign_of, whole
-from signed_balance.files.edges import Contents, Edges, just, two_sided
+from signed_balance.files.edges import Contents, Edges, as_two_mode, just
 from signed_balance.files.options import Options
 from signed_balance.files.text import File
 from signed_balance.files.weights import shifted, weights_at
@@ -74,4 +74,4 @@ def read_sif(file: File, options: Options) -> Contents:
         [row[0] for _, row in rows],
         directed=True,
     )
-    return just(two_sided(edges, edges.nodes) if options.two_mode else edges)
+    return just(as_two_mode(edges, edges.nodes) if options.two_mode else edges)

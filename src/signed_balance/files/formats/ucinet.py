@@ -8,7 +8,7 @@ import numpy as np
 
 from signed_balance.errors import InputError
 from signed_balance.files.cells import whole
-from signed_balance.files.edges import Contents, Edges, distinct, numbers_to, two_sided
+from signed_balance.files.edges import Contents, Edges, as_two_mode, distinct, numbered_nodes
 from signed_balance.files.matrices import matrix_edges
 from signed_balance.files.options import Options
 from signed_balance.files.text import File
@@ -109,7 +109,7 @@ class _Reader:
         raise self.error(f"it has {len(_words(body))} {f'{side} labels'.strip()}, and not {count}")
 
     def _numbered(self, side: int) -> list[str]:
-        return numbers_to(self.shape[side], self.file.name, len(self.file.data))
+        return numbered_nodes(self.shape[side], self.file.name, len(self.file.data))
 
     def _weights(self, cells: list[tuple[int, str]]) -> np.ndarray:
         weights = np.array(
@@ -190,7 +190,7 @@ class _Reader:
         edges = Edges(
             source, target, shifted(self._weights(cells).tolist(), self.options), [*rows, *alone], directed=True
         )
-        return two_sided(edges, edges.nodes, columns) if self.two_mode else edges
+        return as_two_mode(edges, edges.nodes, columns) if self.two_mode else edges
 
     def _label(self, labels: list[str], word: str, line: int) -> str:
         if not 1 <= (number := whole(word) or 0) <= len(labels):

@@ -8,13 +8,13 @@ import numpy as np
 from signed_balance.errors import InputError, advice
 from signed_balance.files import reading as layouts
 from signed_balance.files.cells import whole
-from signed_balance.files.edges import Edges, TimeColumn, numbers_to, two_sided
+from signed_balance.files.edges import Edges, TimeColumn, as_two_mode, numbered_nodes
 from signed_balance.files.matrices import matrix_edges
 from signed_balance.files.options import Options
 from signed_balance.files.reading import Reading, Table
 from signed_balance.files.tables.headers import time_column
 from signed_balance.files.tables.infer import infer, unread
-from signed_balance.files.tables.names import with_names_read
+from signed_balance.files.tables.names import clean_names
 from signed_balance.files.tables.pairs import pairs_of_members, pairs_of_positions
 from signed_balance.files.text import MAX_BYTES
 from signed_balance.files.weights import shifted, signed_weights, weights_in
@@ -44,7 +44,7 @@ def apply(table: Table, reading: Reading, options: Options) -> Edges:
         edges = edges._replace(mutual=reading.declared == "sym", directed=reading.declared == "asym")
     if options.two_mode or len(reading.sizes) == 2:
         sides = zip([*reading.sizes, *reading.sizes], (edges.source, edges.target), strict=False)
-        return two_sided(edges, *(_declared_nodes(table, count, side) for count, side in sides))
+        return as_two_mode(edges, *(_declared_nodes(table, count, side) for count, side in sides))
     if reading.sizes:
         return edges._replace(nodes=_declared_nodes(table, reading.sizes[0], [*edges.source, *edges.target]))
     return edges
@@ -60,9 +60,7 @@ def _names(body: Table, place: int) -> list[Hashable]:
 def _edge_list(body: Table, reading: Reading, options: Options) -> Edges:
     ends = reading.places("source", "target")
     source, target = (_names(body, place) for place in ends)
-    return with_names_read(
-        rows_of(body, reading, options, source, target), map(reading.title, ends), body.error, options
-    )
+    return clean_names(rows_of(body, reading, options, source, target), map(reading.title, ends), body.error, options)
 
 
 def rows_of(
@@ -94,7 +92,7 @@ def _years_across(body: Table, reading: Reading, options: Options) -> Edges:
     long = replace(body, lines=list(body.lines) * len(reading.years))
     years = TimeColumn("year", np.repeat(list(reading.years.values()), len(body)).tolist(), long.error)
     edges = Edges(source, target, shifted(weights_in(long, cells, options), options), years=years)
-    return with_names_read(edges, map(reading.title, ends), long.error, options)
+    return clean_names(edges, map(reading.title, ends), long.error, options)
 
 
 def _members(body: Table, reading: Reading, options: Options) -> Edges:
@@ -108,7 +106,7 @@ def _positions(body: Table, reading: Reading, options: Options) -> Edges:
     nodes, years = _names(body, place), time_column(body, reading, "time", options)
     # The weight holds the row's number, so that its scores can still be found after rows are skipped.
     rows = Edges(nodes, nodes, range(len(body)), years=years)
-    rows = with_names_read(rows, [reading.title(place)] * 2, body.error, options)
+    rows = clean_names(rows, [reading.title(place)] * 2, body.error, options)
     return pairs_of_positions(rows, np.column_stack(points), body.error, options)
 
 
@@ -152,7 +150,7 @@ def _declared_nodes(table: Table, count: int, names: Sequence[Hashable]) -> list
     first = int(0 not in numbers)
     if not all(number is not None and number < first + count for number in numbers):
         return []
-    return numbers_to(count, table.name, 10 * len(names), first)
+    return numbered_nodes(count, table.name, 10 * len(names), first)
 
 
 _LAYOUTS: dict[str, Callable[[Table, Reading, Options], Edges]] = {

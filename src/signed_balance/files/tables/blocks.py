@@ -13,7 +13,7 @@ from signed_balance.errors import InputError, advice
 from signed_balance.files.cells import MISSING, is_number, is_weight, keyword, whole
 from signed_balance.files.options import Options
 from signed_balance.files.reading import MATRIX, RECTANGLE, Reading, Table
-from signed_balance.files.tables.titles import edge_columns, may_be_votes
+from signed_balance.files.tables.titles import edge_columns, has_default_r_titles
 
 _ZERO = re.compile(r"[-+]?[0.,]+([eE].*)?")
 
@@ -29,7 +29,7 @@ def as_block_of_text(table: Table, reading: Reading, options: Options) -> Readin
     certain = options.format == "matrix"
     if options.two_mode:
         return _as_rectangle(table, reading) if certain or is_rectangle(table) else None
-    if not (layout := named_twice(table)):
+    if not (layout := find_labelled_matrix(table)):
         _refuse_near_matrix(table)
     if not (layout := layout or _without_corner(table, certain)):
         return None
@@ -67,7 +67,7 @@ def as_rectangle_of_frame(table: Table, reading: Reading, options: Options, has_
     titles = list(table.titles or ())
     names = [keyword(str(title)) for title in titles]
     if options.format != "matrix":
-        if has_time or (edge_columns(names) and not may_be_votes(names)):
+        if has_time or (edge_columns(names) and not has_default_r_titles(names)):
             return None
         if (
             len(names) == 3
@@ -99,7 +99,7 @@ def _are_ids(first: Sequence[object], others: Collection[object]) -> bool:
     return all(map(str.isdecimal, texts)) and len(set(texts)) == len(texts) and not set(first) <= set(others)
 
 
-def named_twice(table: Table) -> Layout | None:
+def find_labelled_matrix(table: Table) -> Layout | None:
     """Find a matrix with the same names above it and beside it."""
     rows = table.rows
     for at, header in enumerate(rows[:10]):

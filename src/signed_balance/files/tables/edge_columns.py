@@ -29,9 +29,9 @@ from signed_balance.files.tables.titles import (
     ENDS,
     When,
     edge_columns,
-    end_columns,
+    endpoint_columns,
     guesses,
-    is_bystander,
+    is_id_or_time,
     place_of,
     weight_columns,
     without_time,
@@ -67,7 +67,7 @@ def as_edge_list(table: Table, reading: Reading, options: Options, when: When | 
     names = [keyword(title) for title in header]
     time = when if when and not {*when.places} & {*places} else None
     usual, other = (
-        end_columns(names) + weight_columns(names),
+        endpoint_columns(names) + weight_columns(names),
         LEFT_OVER if edge_columns(without_time(names, time)) else BY_PLACE,
     )
     roles = {
@@ -165,6 +165,8 @@ def _by_places(table: Table, options: Options, when: When | None) -> _Found:
     found, chosen, notes = [int(column) - 1 for column in columns or "123"], bool(columns), []
     if table.titles is not None:
         return _of_frame_by_places(table, found, options, when)
+    if columns and (widest := max(map(len, table.rows))) <= max(found[:2]):
+        raise InputError(f"{table.name}: there is no column {max(found[:2]) + 1}, as the widest row has {widest}")
     if when and not columns and (options.panel or options.year_column or when.end is not None):
         others = [i for i in range(table.usual_width()) if i not in when.places]
         if len(others) == 3:
@@ -194,7 +196,7 @@ def _of_frame_by_places(table: Table, found: list[int], options: Options, when: 
             notes = [f"columns as text count from 1, as for a file, so pandas' columns {found} were taken"]
         return _Found(found, titles, table, notes)
     found = [i for i in range(len(titles)) if not when or i not in when.places]
-    if len(found) != 3 or is_bystander(keyword(titles[found[2]])):
+    if len(found) != 3 or is_id_or_time(keyword(titles[found[2]])):
         needs = (
             "the table needs the columns source, target and weight, or {columns} to name them, or the two ends alone"
         )
@@ -295,7 +297,7 @@ def _under_unknown_header(table: Table, found: list[int], chosen: bool, options:
         absent = cell.casefold() in MISSING and (cell or (table.delimiter != " " and not any(full[i:])))
         if len(row) > 1 and (absent or ends & names or (i >= HEADER_WITHIN)):
             return _Found(found, [], table.from_row(i))  # reading its weight gives the refusal
-    if header and not chosen and (is_bystander(keyword(rows[first - 1][2])) or _has_more_numbers(rows[first:])):
+    if header and not chosen and (is_id_or_time(keyword(rows[first - 1][2])) or _has_more_numbers(rows[first:])):
         cause = f"cannot tell which of {', '.join(filter(None, rows[first - 1]))} are the source, target and weight"
         remedy = advice("; call them so, or give the {columns}, which may be the two ends alone; ") + AS_BLOCK
         raise table.error(first - 1, cause + remedy + ". " + _NO_PAIRS)

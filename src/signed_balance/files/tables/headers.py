@@ -16,7 +16,7 @@ from signed_balance.files.reading import BY_CELLS, BY_NAME, GIVEN, LEFT_OVER, YE
 from signed_balance.files.tables.splitting import split_line
 from signed_balance.files.tables.time_columns import Cells, time_columns, years_across
 from signed_balance.files.tables.times import MONTH_OR_WEEK, OPEN, PERIODS, YEARS, rough_years
-from signed_balance.files.tables.titles import DATES, When, end_columns
+from signed_balance.files.tables.titles import DATES, When, endpoint_columns
 from signed_balance.files.weights import blanked
 from signed_balance.graph import Ints, Mask
 
@@ -97,7 +97,7 @@ def as_years_across(table: Table, reading: Reading, options: Options) -> Reading
     ends, years = years_across(titles, _below(table, at), options, table.name)
     if not years:
         return None
-    why = GIVEN if options.columns else BY_NAME if end_columns([*map(keyword, titles)]) else LEFT_OVER
+    why = GIVEN if options.columns else BY_NAME if endpoint_columns([*map(keyword, titles)]) else LEFT_OVER
     first, *later = (titles[place] for place in sorted(years, key=years.__getitem__))
     which = f"the columns from {first!r} to {later[-1]!r} were" if later else f"the column {first!r} was"
     note = f"{which} taken for each year's weight between {titles[ends[0]]!r} and {titles[ends[1]]!r}"

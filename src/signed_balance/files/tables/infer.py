@@ -10,14 +10,14 @@ from signed_balance.files.tables.blocks import (
     as_block_of_text,
     as_matrix_of_frame,
     as_rectangle_of_frame,
+    find_labelled_matrix,
     is_rectangle,
-    named_twice,
 )
 from signed_balance.files.tables.edge_columns import as_edge_list, as_named_parties, named_header
 from signed_balance.files.tables.headers import HEADER_WITHIN, as_years_across, find_time
 from signed_balance.files.tables.layout_checks import declared_sizes, has_row_names
 from signed_balance.files.tables.splitting import split_line
-from signed_balance.files.tables.titles import may_be_votes
+from signed_balance.files.tables.titles import has_default_r_titles
 from signed_balance.files.weights import is_code
 
 _FIRST_ROWS = 4  # that are shown of a table which is refused
@@ -34,7 +34,12 @@ def infer(table: Table, options: Options) -> Reading:
     """Find the reading of a table that the options ask for, or that the table itself shows."""
     reading = replace(unread(table), declared=_konect_kind(table))
     options = replace(options, two_mode=options.two_mode or reading.declared == "bip")
-    if table.is_text and options.format != "matrix" and not named_twice(table) and has_row_names(table, options):
+    if (
+        table.is_text
+        and options.format != "matrix"
+        and not find_labelled_matrix(table)
+        and has_row_names(table, options)
+    ):
         table = table.without_row_names()
         reading = replace(reading, row_names=True, notes=["the first column was taken for R's row names"])
     if options.members or options.positions:
@@ -78,7 +83,7 @@ def _is_headed_as_edges(table: Table, options: Options) -> bool:
     if not (header := named_header(table, None)):
         return False
     names = [keyword(cell) for cell in table.rows[max(header[0], 0)]]
-    return not (options.two_mode and may_be_votes(names) and is_rectangle(table))
+    return not (options.two_mode and has_default_r_titles(names) and is_rectangle(table))
 
 
 def _konect_kind(table: Table) -> str | None:

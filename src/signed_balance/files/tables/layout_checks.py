@@ -9,7 +9,7 @@ from signed_balance.files.cells import is_number, keyword, whole
 from signed_balance.files.options import Options
 from signed_balance.files.reading import Table
 from signed_balance.files.tables.blocks import has_named_rows, is_like_adjacency
-from signed_balance.files.tables.titles import When, edge_columns, may_be_votes
+from signed_balance.files.tables.titles import When, edge_columns, has_default_r_titles
 from signed_balance.files.weights import blanked
 
 AS_EDGES = advice("{format} reads it as an edge list all the same", format="edges")
@@ -99,7 +99,7 @@ def has_row_names(table: Table, options: Options) -> bool:
     counted = table.delimiter != "," and _count_from(1, names)  # a comma may be a decimal mark
     if not (counted or (table.quoted and all(map(whole, names)) and len(set(names)) == len(names))):
         return False
-    listed = bool(edge_columns(titles)) and not may_be_votes(titles)
+    listed = bool(edge_columns(titles)) and not has_default_r_titles(titles)
     return listed or not (is_like_adjacency([row[1:] for row in rows]) or (options.two_mode and len(header) > 3))
 
 

@@ -22,7 +22,7 @@ _PLAIN = re.compile(r"-?(?:0|[1-9]\d*)")
 _STATA_MISSING = re.compile(r"\.[a-z]")
 
 
-def with_names_read(edges: Edges, named: Iterable[str], error: RowError, options: Options) -> Edges:
+def clean_names(edges: Edges, named: Iterable[str], error: RowError, options: Options) -> Edges:
     """Split the names, leave out those that are missing, and spell each number alike. `named` are the columns."""
     titles = list(named)
     if options.split:

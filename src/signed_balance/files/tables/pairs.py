@@ -36,7 +36,7 @@ def pairs_of_members(rows: Edges, columns: Sequence[Sequence[Hashable]], error: 
     if not any(sizes):
         raise error(0, advice("no row has two members; if one cell lists them, {split} gives the mark between them"))
     source, target = zip(*(pair for own in members for pair in combinations(own, 2)), strict=True)
-    edges = rows.without_others(np.repeat(np.arange(len(sizes)), sizes).tolist())
+    edges = rows.select_rows(np.repeat(np.arange(len(sizes)), sizes).tolist())
     notes = [f"rows with fewer than two members, which make no tie: {sizes.count(0)}"] if 0 in sizes else []
     return edges._replace(source=source, target=target, mutual=True).noted(*notes)
 
@@ -72,7 +72,7 @@ def pairs_of_positions(rows: Edges, points: Floats, error: RowError, options: Op
             )
     first, second = np.hstack([own[np.array(np.triu_indices(len(own), 1))] for own in groups.values()]).tolist()
     distances = np.concatenate([pdist(points[places[own]]) for own in groups.values()])
-    edges = rows.without_others(first)._replace(target=[rows.source[i] for i in second], mutual=True)
+    edges = rows.select_rows(first)._replace(target=[rows.source[i] for i in second], mutual=True)
     return edges._replace(weight=shifted(distances.tolist(), options)).noted(*notes)
 
 

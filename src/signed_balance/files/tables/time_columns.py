@@ -15,8 +15,8 @@ from signed_balance.files.tables.titles import (
     SPELL_END,
     SPELL_START,
     When,
-    end_columns,
-    is_bystander,
+    endpoint_columns,
+    is_id_or_time,
     place_of,
     weight_columns,
 )
@@ -69,7 +69,7 @@ class _Header:
         self.sure_starts, self.sure_ends = self._matching(SPELL_START), self._matching(SPELL_END)
         self.starts = self.sure_starts + [i for i in self._with_word(_STARTING) if i not in self.sure_starts]
         self.ends = self.sure_ends + [i for i in self._with_word(_ENDING) if i not in self.sure_ends]
-        tie = end_columns(self.names)  # which may be `from` and `to`, beside a start and an end
+        tie = endpoint_columns(self.names)  # which may be `from` and `to`, beside a start and an end
         if {*self.starts} - {*tie} and {*self.ends} - {*tie}:
             self.starts, self.ends = ([i for i in places if i not in tie] for places in (self.starts, self.ends))
         if not self._has_a_tie_beside(self.starts + self.ends):
@@ -127,10 +127,10 @@ class _Header:
         If not, columns such as `from` and `to`, or `start` and `end`, are the tie's own two ends.
         """
         others = [name for i, name in enumerate(self.names) if i not in places]
-        if self.options.titles_given or end_columns(others):
+        if self.options.titles_given or endpoint_columns(others):
             return True
         spare = [name for name in others if name not in YEARS and not weight_columns([name])]
-        return len(spare) >= 2 and not end_columns(self.names)
+        return len(spare) >= 2 and not endpoint_columns(self.names)
 
     def _is_spell(self, start: int, end: int) -> bool:
         if start in self.sure_starts and end in self.sure_ends:
@@ -174,8 +174,8 @@ def years_across(titles: Sequence[str], cells: Cells, options: Options, name: st
         if header.spell or {*names} & {*DATES} or (options.ends_only and len(years) == 1):
             return [], {}
     given = [place for column in options.titles_given if (place := _place(titles, column)) is not None]
-    named = given if len(given) == 2 else end_columns(names)
-    spare = [i for i, name in enumerate(names) if not is_bystander(name)]
+    named = given if len(given) == 2 else endpoint_columns(names)
+    spare = [i for i, name in enumerate(names) if not is_id_or_time(name)]
     if not named and not _is_a_header(titles, cells, spare, years):
         return [], {}
     if len(set(years.values())) < len(years):

@@ -57,8 +57,8 @@ def edge_columns(names: Sequence[str]) -> list[int]:
 
     If only some are known, just as many must be left over. Otherwise the list is empty.
     """
-    ends, weights = end_columns(names), weight_columns(names)
-    spare = [i for i, name in enumerate(names) if not is_bystander(name) and i not in ends + weights]
+    ends, weights = endpoint_columns(names), weight_columns(names)
+    spare = [i for i, name in enumerate(names) if not is_id_or_time(name) and i not in ends + weights]
     if weights and not ends:
         before = [i for i in spare if i < min(weights)]
         ends = before if len(before) == 2 else spare if len(spare) == 2 else []
@@ -70,9 +70,9 @@ def edge_columns(names: Sequence[str]) -> list[int]:
 def guesses(titles: Sequence[str], found: Sequence[int], when: When | None) -> list[str]:
     """Make a note for the ends and for the weight, if their names left any doubt and `edge_columns` chose them."""
     names = without_time([keyword(title) for title in titles], when)
-    doubt = any(not is_bystander(name) and i not in found for i, name in enumerate(names))
+    doubt = any(not is_id_or_time(name) and i not in found for i, name in enumerate(names))
     notes = []
-    if doubt and not end_columns(names):
+    if doubt and not endpoint_columns(names):
         notes.append(f"the two ends were taken from the columns {titles[found[0]]!r} and {titles[found[1]]!r}")
     weight = names[found[2]]
     if weight not in WEIGHTS + SIGNS or (doubt and weight not in SURE_WEIGHTS + SIGNS):
@@ -96,12 +96,12 @@ def without_time(names: Sequence[str], when: When | None) -> list[str]:
     return ["" if when and i in when.places else name for i, name in enumerate(names)]
 
 
-def is_bystander(name: str) -> bool:
+def is_id_or_time(name: str) -> bool:
     """Whether a column is an id, an index, a time or untitled, and so is not guessed to be a node or a weight."""
     return name in _ID_AND_TIME_TITLES or bool(SPELL_START.fullmatch(name) or SPELL_END.fullmatch(name))
 
 
-def may_be_votes(names: Sequence[str]) -> bool:
+def has_default_r_titles(names: Sequence[str]) -> bool:
     """Whether the header has V1 and V2 and no weight, and so may be that of a two-mode matrix.
 
     V1 and V2 are R's names for the ends of an edge, but also for the first two of any columns.
@@ -109,6 +109,6 @@ def may_be_votes(names: Sequence[str]) -> bool:
     return {"v1", "v2"} <= set(names) and not weight_columns(names)
 
 
-def end_columns(names: Sequence[str]) -> list[int]:
+def endpoint_columns(names: Sequence[str]) -> list[int]:
     """Find the columns of the source and the target by their usual names, or return an empty list."""
     return next(([names.index(a), names.index(b)] for a, b in ENDS if a in names and b in names), [])

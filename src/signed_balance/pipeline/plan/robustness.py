@@ -8,7 +8,7 @@ from signed_balance.pipeline.plan.networks import Networks
 from signed_balance.pipeline.plan.scenario import ScenarioPlan
 from signed_balance.study.config.description import owners
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
-from signed_balance.study.config.variants import choices, weights_alone
+from signed_balance.study.config.variants import choices, weight_entries_only
 from signed_balance.study.formatting import listing, year_ranges
 from signed_balance.study.settings import AboutGrid
 
@@ -33,7 +33,7 @@ class RobustnessPlan:
 
     def __init__(self, grid: Robustness, scenario: ScenarioPlan, study_folder: str) -> None:
         self.scenario, self.folder = scenario, f"{study_folder}/{ROBUSTNESS}"
-        vary = weights_alone(grid.vary) if scenario.invented else grid.vary
+        vary = weight_entries_only(grid.vary) if scenario.invented else grid.vary
         made = choices(scenario.networks.settings, vary, scenario.config.scenarios)
         networks = [Networks(scenario.config, choice.settings) for choice in made]
         self.years = [year for year in scenario.years if all(year in own.edges for own in networks)]

@@ -65,7 +65,7 @@ class ScenarioPlan:
     def kinds(self) -> list[Kind]:
         return [STRONG, *map(Kind, self.gammas)]
 
-    def first_to_last(self, kinds: list[Kind]) -> list[Kind]:
+    def own_gamma_first(self, kinds: list[Kind]) -> list[Kind]:
         """Order the kinds so that the one at the scenario's own γ, if it has one, comes first."""
         own = self.networks.settings.gamma
         return kinds if own is None else sorted(kinds, key=lambda kind: kind != Kind(own))
@@ -240,7 +240,7 @@ class ScenarioPlan:
         return parts
 
     def camp_costs(self) -> list[str]:
-        return [self.path(f"work/camps_{kind}.csv") for kind in self.first_to_last(self.kinds)] if self.camps else []
+        return [self.path(f"work/camps_{kind}.csv") for kind in self.own_gamma_first(self.kinds)] if self.camps else []
 
     def temporal(self, couplings: list[float], kinds: list[Kind] | None = None, stem: str = "temporal") -> list[str]:
         kinds = kinds or self.kinds
@@ -343,11 +343,11 @@ class ScenarioPlan:
 
     def maps(self) -> list[tuple[int, float]]:
         """List the year and the γ of each map."""
-        return [(year, kind.gamma) for year in self.map_years for kind in self.first_to_last(self.kinds[1:])]
+        return [(year, kind.gamma) for year in self.map_years for kind in self.own_gamma_first(self.kinds[1:])]
 
     def figures(self) -> list[str]:
         """List the paths of the figures, without their suffixes."""
-        gammas, names = [kind.gamma for kind in self.first_to_last(self.kinds[1:])], ["balance_timeline"]
+        gammas, names = [kind.gamma for kind in self.own_gamma_first(self.kinds[1:])], ["balance_timeline"]
         names += [f"network_{year}{end}" for year in self.network_years for end in ("", "_strong")]
         names += [map_name(year, gamma) for year, gamma in self.maps()]
         names += [f"resolution_{year}" for year in self.resolution_years]

@@ -253,7 +253,7 @@ class Plan:
     def is_own(self, key: str) -> bool:
         return SOURCES[key].file in self.config.own_tables
 
-    def placed_content(self, key: str) -> list[str]:
+    def local_copy_hashes(self, key: str) -> list[str]:
         """Hash the user's own copy of a source, since a file may be replaced by one with an older date."""
         return list(map(content_hash, self.placed(key)))
 

@@ -1,15 +1,20 @@
 """The author's own files in an archive: which may go in, and which files among the results stay out."""
 
-import filecmp
+import gzip
+import io
 import logging
+import re
+import tarfile
 import zipfile
+import zlib
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
+from typing import IO, cast
 
 from signed_balance.cow.sources import SOURCES
 from signed_balance.errors import InputError
-from signed_balance.files.text import read_bytes
-from signed_balance.publish.archive.format import EXTRA
+from signed_balance.publish.archive.format import EXTRA, sha256
 from signed_balance.study.config.scenarios import DEMO
 from signed_balance.study.formatting import listing
 from signed_balance.study.outdated import OUTDATED
@@ -28,16 +33,48 @@ def has_a_sources_name(name: str) -> bool:
     return f"{PurePosixPath(name).name.casefold()}.".startswith(tuple(f"{stem}." for stem in stems))
 
 
-def may_be_passed_on(path: Path, restricted: Collection[Path]) -> bool:
-    """Say whether a file may go in, and warn if it is a source, a zip with one, or a copy of a `restricted` file."""
-    names = [path.name]
-    if zipfile.is_zipfile(path):
-        with zipfile.ZipFile(path) as bundle:
-            names += bundle.namelist()
-    if any(map(has_a_sources_name, names)) or any(filecmp.cmp(path, other, shallow=False) for other in restricted):
-        log.warning("Note: %s is left out of the archive, as the terms of its data forbid passing it on", path)
-        return False
-    return True
+def contents(files: Mapping[str, Path], restricted: Collection[Path]) -> dict[str, bytes]:
+    """Read the files that may be passed on, and warn of the others.
+
+    One may not if it is, or has packed within it, a file with a source's name or a copy of a `restricted` file.
+    """
+    forbidden = {sha256(data) for path in restricted if files for _, data in _unpacked(path.name, path.read_bytes())}
+    allowed = {}
+    for name, path in files.items():
+        try:
+            content = path.read_bytes()
+        except OSError as error:
+            raise InputError(f"{path}: cannot read it: {error.strerror}") from None
+        within = _unpacked(path.name, content)
+        if any(has_a_sources_name(own) or (data and sha256(data) in forbidden) for own, data in within):
+            log.warning("Note: %s is left out of the archive, as the terms of its data forbid passing it on", path)
+        else:
+            allowed[name] = content
+    return allowed
+
+
+def _unpacked(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    """Yield a file, and all that it holds as a .gz, .tar or .zip, at any depth. A damaged one is taken as it is."""
+    yield name, content
+    with suppress(OSError, EOFError, zlib.error, zipfile.BadZipFile, tarfile.TarError, RuntimeError):
+        if name.lower().endswith((".gz", ".tgz")):
+            yield from _unpacked(
+                re.sub(r"(?i)\.gz$", "", re.sub(r"(?i)\.tgz$", ".tar", name)), gzip.decompress(content)
+            )
+        elif name.lower().endswith(".zip"):
+            with zipfile.ZipFile(io.BytesIO(content)) as bundle:
+                for member in bundle.namelist():
+                    yield from _unpacked(member, bundle.read(member))
+        elif name.lower().endswith(".tar"):
+            with tarfile.open(fileobj=io.BytesIO(content)) as tape:
+                for entry in filter(tarfile.TarInfo.isfile, tape):
+                    yield from _unpacked(entry.name, cast(IO[bytes], tape.extractfile(entry)).read())
+
+
+def edge_lists(results: Path) -> list[Path]:
+    """List the edge-level files among the results, of this run and of any earlier one."""
+    patterns = ("*/edges.csv", "*/ties.csv", "*/frustrated.csv", "*/networks/*.graphml")
+    return [path for pattern in patterns for path in results.glob(pattern)]
 
 
 def check_extra(entries: Collection[str]) -> None:
@@ -63,12 +100,7 @@ def extra_files(places: Mapping[str, str], results: Path) -> dict[str, Path]:
     return found
 
 
-def contents(files: Mapping[str, Path], restricted: Collection[Path]) -> dict[str, bytes]:
-    """Read those of the files that may be passed on."""
-    return {name: read_bytes(path) for name, path in files.items() if may_be_passed_on(path, restricted)}
-
-
-def name_what_is_left_out(results: Path, accounted_for: Collection[Path]) -> None:
+def warn_of_omitted_files(results: Path, accounted_for: Collection[Path]) -> None:
     """Warn of the other files among the results: the author's own, and those of earlier runs."""
     known, made = {path.resolve() for path in accounted_for}, {Path(path).resolve() for path in makers(results)}
     others = [

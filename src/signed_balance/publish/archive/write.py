@@ -45,7 +45,7 @@ def archive(
     """Write the replication package of the results that were `made`.
 
     `panels` are the user's own tables, and `places` gives their paths in the package. `extra` does the same for the
-    entries of `archive.extra`. No copy goes in of a source in `data_dir`, nor of an `edge_level` file unless it does.
+    entries of `archive.extra`. No copy of a source in `data_dir` goes in. The `edge_level` files stay out unremarked.
     """
     folder, facts = Path(provenance).parent, json.loads(Path(provenance).read_bytes())
     software, options = facts["software"], facts["config"]["archive"]
@@ -57,8 +57,8 @@ def archive(
     if options["include_inputs"]:
         files |= own_files.contents(tables, sources)
     extras = own_files.extra_files(extra, folder)
-    files |= own_files.contents(extras, [*sources, *(Path(path) for path in edge_level if path not in made)])
-    own_files.name_what_is_left_out(folder, [*map(Path, [*made, *edge_level]), *extras.values()])
+    files |= own_files.contents(extras, sources if options["include_edges"] else sources + own_files.edge_lists(folder))
+    own_files.warn_of_omitted_files(folder, [*map(Path, [*made, *edge_level]), *extras.values()])
     config = yaml.safe_dump(facts["config"], sort_keys=False, default_flow_style=None, allow_unicode=True)
     # The config.yaml of a checkout is the user's, and may name folders or a mirror's password. Ours takes its place.
     code = source_files(Path(workflow_folder), software) | {"config.yaml": config.encode()}

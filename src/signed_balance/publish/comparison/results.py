@@ -4,6 +4,7 @@ import json
 import math
 import os
 import re
+from collections.abc import Collection
 from itertools import zip_longest
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
@@ -21,6 +22,8 @@ _MACROS = "macros.tex"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
 # What the page repeats from files that are compared themselves: the pictures and the provenance.
 _REPEATED_ON_PAGE = re.compile(rb"(?s)<img [^>]*>|<h[23]>Provenance and credits.*?</section>")
+_SETTINGS = ("gamma", "coupling")  # in the page's data, where no rounding excuses a change
+_GEOMETRY = ("outlines", "outline", "box", "capital", "tiny")  # the same, for what the libraries project
 _PAGE_DATA = re.compile(rb'(?s)<script id="data"[^>]*>(.*?)</script>')
 
 
@@ -88,11 +91,9 @@ def _compare_pages(name: str, archived: bytes, current: bytes, redrawn: bool) ->
     """Compare the page's text, and the data that its script shows. Other libraries may have `redrawn` the borders."""
     try:
         old, new = (json.loads(b"".join(_PAGE_DATA.findall(page))) for page in (archived, current))
-        if redrawn:
-            old["map"] = new["map"] = None
     except (ValueError, TypeError):
         return real("its data can no longer be read")
-    if not _same_data(old, new):
+    if not _same_data(old, new, _GEOMETRY if redrawn else ()):
         return real("the data that it shows differ")
     archived, current = (_PAGE_DATA.sub(b"", _REPEATED_ON_PAGE.sub(b"", page)) for page in (archived, current))
     if archived == current:
@@ -100,12 +101,14 @@ def _compare_pages(name: str, archived: bytes, current: bytes, redrawn: bool) ->
     return _compare_texts(name, archived, current)
 
 
-def _same_data(old: Any, new: Any) -> bool:
+def _same_data(old: Any, new: Any, ignored: Collection[str]) -> bool:
     """Say whether two parts of the page's data agree, but for one step in the last digit that the page shows."""
     if isinstance(old, dict) and isinstance(new, dict):
-        return old.keys() == new.keys() and all(_same_data(old[key], new[key]) for key in old)
+        if old.keys() != new.keys() or any(old.get(key) != new.get(key) for key in _SETTINGS):
+            return False
+        return all(_same_data(old[key], new[key], ignored) for key in old if key not in ignored)
     if isinstance(old, list) and isinstance(new, list):
-        return len(old) == len(new) and all(map(_same_data, old, new))
+        return len(old) == len(new) and all(_same_data(a, b, ignored) for a, b in zip(old, new, strict=True))
     if {type(old), type(new)} in ({float}, {float, int}):
         step = min(0.001, 0.01 * abs(old))  # of three decimals, or at most that of three digits
         return math.isclose(old, new, rel_tol=1e-7, abs_tol=1.5 * step + 1e-12)

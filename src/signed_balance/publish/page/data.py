@@ -10,7 +10,7 @@ import pandas as pd
 from signed_balance.cow.sources import has_borders
 from signed_balance.cow.states import States
 from signed_balance.files.write import write_file
-from signed_balance.graph import SignedGraph, at_nodes, node_key
+from signed_balance.graph import SignedGraph, node_key, sum_at_nodes
 from signed_balance.plot.years import year_step
 from signed_balance.publish.bloc_colours import fills_by_year
 from signed_balance.publish.camps import summary
@@ -105,7 +105,7 @@ def _temporal(
 
 
 def _at_states(graph: SignedGraph, ranked: Sequence[Hashable], sign: int) -> list[float]:
-    weight = dict(zip(graph.nodes, at_nodes(graph, (sign * graph.w).clip(min=0)).tolist(), strict=True))
+    weight = dict(zip(graph.nodes, sum_at_nodes(graph, (sign * graph.w).clip(min=0)).tolist(), strict=True))
     return [short(weight[code]) for code in ranked]
 
 

@@ -64,6 +64,10 @@ def _leading(part: Part, at: int) -> dict[int, int]:
     return {state: blocs[state] for state, _ in foremost if state in blocs}
 
 
+def _leaders(part: Part) -> str:
+    return "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s"
+
+
 def _name(part: Part, state: int) -> str:
     """Return the name that a state had for longest."""
     names = part["states"][state]["names"]
@@ -85,7 +89,7 @@ def _pairs(part: Part) -> list[Finding]:
         blocs = _leading(part, at)
         for a, b in combinations(sorted(blocs), 2):
             years[blocs[a] == blocs[b] != ALONE].setdefault((a, b), []).append(year)
-    who, found = "major powers" if any(part["powers"]) else f"best-connected {part['noun']}s", []
+    who, found = _leaders(part), []
     rank = "were major powers with ties" if any(part["powers"]) else "had ties"
     named = None
     for together, how in ((True, "share a bloc"), (False, "are apart")):
@@ -122,7 +126,7 @@ def _mover(part: Part) -> list[Finding]:
     times = "once" if len(years) == 1 else f"{len(years)} times"
     verb, when = ("changes", f", and last in {years[-1]}") if len(states) == 1 else ("change", " each")
     names = listing([_name(part, state) for state in states])
-    words = f"Among them, {names} {verb} bloc most often, alone or with others: {times}{when}."
+    words = f"Of the {_leaders(part)}, {names} {verb} bloc most often, alone or with others: {times}{when}."
     return [Finding(words, {"scenario": part["name"], "year": years[-1], "state": part["states"][states[0]]["code"]})]
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from signed_balance.graph import SignedGraph, at_nodes, cpm_quality, imbalance, labels_of
+from signed_balance.graph import SignedGraph, cpm_quality, imbalance, labels_of, sum_at_nodes
 from signed_balance.study.formatting import label
 from signed_balance.study.kinds import STRONG, Kind
 from signed_balance.study.results import Margin
@@ -81,7 +81,7 @@ def fit(
     labels = labels_of(graph, membership)
     inside = labels[graph.u] == labels[graph.v]
     parts = [(sign * graph.w).clip(min=0) * where for sign in (1, -1) for where in (inside, ~inside)]
-    weights = dict(zip(graph.nodes, np.transpose([at_nodes(graph, part) for part in parts]).tolist(), strict=True))
+    weights = dict(zip(graph.nodes, np.transpose([sum_at_nodes(graph, part) for part in parts]).tolist(), strict=True))
     size, frustrated = Counter(membership.values()), imbalance(graph, labels)
     return {
         "imbalance": short(frustrated),

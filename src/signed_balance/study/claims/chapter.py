@@ -15,9 +15,9 @@ from signed_balance.study.claims.evidence import (
     NOT_TESTED,
     SOME,
     UNDECIDED,
+    ClaimedGrouping,
     Evidence,
     Finding,
-    Seating,
     any_optimum,
     verdict,
 )
@@ -94,12 +94,12 @@ def _weak_above_strong(evidence: Evidence) -> Finding:
     return Finding(ours, verdict(row.exact_weak > row.exact_strong, row.proved), couplings=couplings)
 
 
-def _grouping_test(year: int, gamma: float, seating: Seating) -> Callable[[Evidence], Finding]:
+def _grouping_test(year: int, gamma: float, grouping: ClaimedGrouping) -> Callable[[Evidence], Finding]:
     def test(evidence: Evidence) -> Finding:
         graph, short = evidence.networks[year], partial(evidence.states.called, year=year)
         start = None if gamma else evidence.weak[year]
         best = optimum_of(graph, gamma=gamma, start=start, seed=evidence.seed, budget=evidence.limits.budget())
-        faults = seating.faults(best.membership)
+        faults = grouping.faults(best.membership)
         said = [
             f"{short(b)} is {'apart from' if together else 'with'} {short(a)}" for a, b, together in faults[:_NAMED]
         ]
@@ -107,10 +107,10 @@ def _grouping_test(year: int, gamma: float, seating: Seating) -> Callable[[Evide
         ours = "; ".join(said) or "every state named is placed as claimed"
         ours += f" (the largest cluster has {largest} of {graph.n} states"
         ours += f"; Q = {best.score:.3f})" if gamma else ")"
-        couplings = evidence.couplings(year, [Kind(gamma)], lambda own: not seating.faults(own[year]))
+        couplings = evidence.couplings(year, [Kind(gamma)], lambda own: not grouping.faults(own[year]))
         if not faults:
             return Finding(ours, verdict(True, best.proved), "yes" if best.proved else "", couplings)
-        answer, why = any_optimum(graph, gamma, seating, evidence.seed, evidence.limits)
+        answer, why = any_optimum(graph, gamma, grouping, evidence.seed, evidence.limits)
         return Finding(ours, {"yes": SOME, "no": FAILS}.get(answer, UNDECIDED), f"{answer}: {why}", couplings)
 
     return test
@@ -216,35 +216,35 @@ CLAIMS = [
         1962,
         "Yugoslavia is with the West (the USA)",
         "Yugoslavia in the West's cluster",
-        _grouping_test(1962, 0, Seating([[USA, YUGOSLAVIA]])),
+        _grouping_test(1962, 0, ClaimedGrouping([[USA, YUGOSLAVIA]])),
     ),
     Claim(
         "arab_world_1962",
         1962,
         "Much of the Arab world (Egypt, Morocco, Libya) is with the West, and Algeria is not",
         "the three in the West's cluster, Algeria outside",
-        _grouping_test(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
+        _grouping_test(1962, 0, ClaimedGrouping([[USA, EGYPT, MOROCCO, LIBYA]], (ALGERIA,))),
     ),
     Claim(
         "arab_world_only_1962",
         1962,
         "The first half alone: Egypt, Morocco and Libya are with the West",
         "the three in the West's cluster",
-        _grouping_test(1962, 0, Seating([[USA, EGYPT, MOROCCO, LIBYA]])),
+        _grouping_test(1962, 0, ClaimedGrouping([[USA, EGYPT, MOROCCO, LIBYA]])),
     ),
     Claim(
         "africa_apart_2010",
         2010,
         "At γ = 0 there is one large cluster (the USA, the UK, Russia), with Africa (Nigeria, DR Congo) apart",
         "one large cluster, Africa outside",
-        _grouping_test(2010, 0, Seating([[USA, UK, RUSSIA]], (NIGERIA, DR_CONGO))),
+        _grouping_test(2010, 0, ClaimedGrouping([[USA, UK, RUSSIA]], (NIGERIA, DR_CONGO))),
     ),
     Claim(
         "six_blocs_2010",
         2010,
         "At γ = 0.1 the Americas, Europe, the former USSR, the Arab states, West Africa and Central Africa are blocs",
         "six separate blocs",
-        _grouping_test(2010, 0.1, Seating(_SIX)),
+        _grouping_test(2010, 0.1, ClaimedGrouping(_SIX)),
     ),
     Claim("no_trend", None, "There is no trend towards balance", "no convergence", _no_trend),
     Claim("strong_near_weak", None, "Strong imbalance is usually close to weak", "in most years", _strong_near_weak),

@@ -29,7 +29,7 @@ class Finding(NamedTuple):
     couplings: dict[float, str] | None = None
 
     @property
-    def fair_verdict(self) -> str:
+    def verdict_with_coupling(self) -> str:
         """The verdict, or "holds with coupling" if only a temporal partition bears the claim out.
 
         The chapter's partitions were coupled through time, so a claim may be true of them and not of the yearly
@@ -83,7 +83,7 @@ class Evidence:
         return f"{kind} imbalance {self.imbalance(year, found):.3f} ({proof})"
 
 
-class Seating(NamedTuple):
+class ClaimedGrouping(NamedTuple):
     """A claimed grouping of states.
 
     Each group shares a cluster, and no two groups do. Each `outsider` is apart from the first group.
@@ -106,9 +106,11 @@ class Seating(NamedTuple):
         ]
 
 
-def any_optimum(graph: SignedGraph, gamma: float, seating: Seating, seed: int, limits: Limits) -> tuple[str, str]:
+def any_optimum(
+    graph: SignedGraph, gamma: float, grouping: ClaimedGrouping, seed: int, limits: Limits
+) -> tuple[str, str]:
     """Say whether some optimal partition groups the states as claimed ("yes", "no" or "undecided"), and why."""
-    pairs = seating.pairs()
+    pairs = grouping.pairs()
     if any(together and not {a, b} <= set(graph.nodes) for a, b, together in pairs):
         return "no", "a state has no ties"
     joined = [(a, b) for a, b, together in pairs if together]
@@ -121,7 +123,7 @@ def any_optimum(graph: SignedGraph, gamma: float, seating: Seating, seed: int, l
         return "no", f"the best that does is {loss:.3f} worse"
     # Clusters with no tie between them merge at no cost, but a weak cluster must hang together.
     parts = connected_clusters(graph, seated.labels)
-    if not seating.faults(dict(zip(graph.nodes, parts.tolist(), strict=True))):
+    if not grouping.faults(dict(zip(graph.nodes, parts.tolist(), strict=True))):
         return "yes", "another partition is as good"
     friends = dict(zip(graph.nodes, connected_clusters(graph, 0 * parts).tolist(), strict=True))
     if any(together and friends[a] != friends[b] for a, b, together in pairs):

@@ -29,7 +29,7 @@ def layered(base: Values, over: Values) -> dict[str, Any]:
     for name, new in section(over, "scenarios").items():
         if isinstance(new, Mapping) and _starts_afresh(new, section(section(base, "scenarios"), name)):
             config["scenarios"] = {**config["scenarios"], name: new}
-    config = older.as_released(base, over, config)
+    config = older.apply_legacy_rules(base, over, config)
     if section(base, "robustness") and section(config, "robustness"):
         config["robustness"] = {**base["robustness"], **section(over, "robustness")}
         if "vary" not in section(over, "robustness") and _varies_a_panel(config) and not _varies_a_panel(base):
@@ -42,7 +42,7 @@ def over_shipped(values: Values) -> dict[str, Any]:
     return layered({"scenarios": SHIPPED_SCENARIOS}, values)
 
 
-def with_its_base(name: str, scenarios: Values, heirs: tuple[str, ...] = ()) -> Any:
+def resolve_based_on(name: str, scenarios: Values, heirs: tuple[str, ...] = ()) -> Any:
     """Resolve a scenario's `based_on`, by merging its own keys over its base's.
 
     `heirs` are the scenarios that led to this one, by which a cycle is detected.
@@ -56,7 +56,7 @@ def with_its_base(name: str, scenarios: Values, heirs: tuple[str, ...] = ()) -> 
         raise ValueError(f"scenarios.{name}.based_on leads in a circle, {circle}; base it on another scenario")
     if base not in scenarios:
         raise ValueError(f"scenarios.{name}.based_on names {base!r}, but the scenarios are {', '.join(scenarios)}")
-    inherited = with_its_base(base, scenarios, chain)
+    inherited = resolve_based_on(base, scenarios, chain)
     return changed(inherited, own) if isinstance(inherited, Mapping) else own
 
 
@@ -68,7 +68,7 @@ def changed(scenario: Values, change: Values) -> dict[str, Any]:
     return merged({**scenario, **{key: {"file": scenario[key]} for key in paths}}, change)
 
 
-def idle_removals(base: Values, over: Values) -> list[str]:
+def unknown_camp_removals(base: Values, over: Values) -> list[str]:
     """Return a note for each set of camps that `over` removes, though there is none of that name."""
     known = [*SHIPPED_CAMPS, *section(base, "camps")]
     notes = []
@@ -88,6 +88,6 @@ def _starts_afresh(new: Values, old: Values) -> bool:
 def _varies_a_panel(config: Values) -> bool:
     scenarios = {**SHIPPED_SCENARIOS, **section(config, "scenarios")}
     try:
-        return is_panel(with_its_base(str(config["robustness"].get("scenario", "modern")), scenarios))
+        return is_panel(resolve_based_on(str(config["robustness"].get("scenario", "modern")), scenarios))
     except (KeyError, ValueError):  # the schema says what is wrong
         return False

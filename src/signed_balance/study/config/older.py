@@ -20,7 +20,7 @@ _UNLESS_GIVEN = {"alliances": "cow", "window": 1, "multilateral": "whole"}  # an
 _NEWER_NAMES = ("defense", "alignment")  # these were still free when a scenario no longer needed `years`
 
 
-def as_released(base: Values, over: Values, merged: Values) -> dict[str, Any]:
+def apply_legacy_rules(base: Values, over: Values, merged: Values) -> dict[str, Any]:
     """Amend the `merged` config wherever an earlier release read `over` in another way."""
     config = dict(merged)
     if whole := _whole_scenarios(base, over):
@@ -38,14 +38,14 @@ def losses(base: Values, over: Values) -> dict[str, str]:
     for name, new in _whole_scenarios(base, over).items():
         if lost := list(_lost(base["scenarios"][name], new)):
             notes[name] = (
-                f"scenarios.{name} has all that a scenario needs, so it is taken as a whole scenario, as earlier "
-                f"releases took it. It loses {listing(lost)}, which the {name} under it has. To keep those, give "
+                f"scenarios.{name} has all that a scenario needs, so it is taken as a whole scenario. "
+                f"It loses {listing(lost)}, which the {name} under it has. To keep those, give "
                 f"yours another name, and `based_on: {name}`"
             )
     return notes
 
 
-def short_run(config: Values) -> list[str]:
+def missing_run_note(config: Values) -> list[str]:
     """Return a note if the config has no `run`, whose default is still that of the first release."""
     if "run" in config:
         return []
@@ -92,6 +92,8 @@ def _is_whole(name: str, new: object, old: Values, complete: bool) -> bool:
     the keys that `old` gives itself, or their defaults: not with those of its `based_on` or the config's `weights`.
     """
     if not isinstance(new, Mapping) or is_panel(new) or "based_on" in new or not _stood_alone(name, new):
+        return False
+    if old.get("based_on"):  # no release had that key, so nothing can have been written against it
         return False
     other_sources = any(_differ(new[key], old.get(key, _UNLESS_GIVEN.get(key))) for key in _SOURCE_KEYS if key in new)
     in_force = {**Weights().model_dump(), **section(old, "weights")}

@@ -16,10 +16,10 @@ from signed_balance.cow.layers import OPTIONAL_LAYERS
 from signed_balance.cow.sources import DEMO_YEARS, SOURCES
 from signed_balance.study.config.camps import Camps
 from signed_balance.study.config.figures import Figures
-from signed_balance.study.config.merging import over_shipped, with_its_base
+from signed_balance.study.config.merging import over_shipped, resolve_based_on
 from signed_balance.study.config.robustness import ROBUSTNESS, Robustness
 from signed_balance.study.config.scenarios import DEMO, AnyScenario, Scenario, ScenarioName, Weights
-from signed_balance.study.config.table_paths import is_outside, moved, places_of
+from signed_balance.study.config.table_paths import is_outside, moved, portable_paths
 from signed_balance.study.config.values import (
     Count,
     Folder,
@@ -134,7 +134,7 @@ class Config(Section):
         config = over_shipped(values)
         scenarios = {str(name): own for name, own in section(config, "scenarios").items()}
         return (
-            config | {"scenarios": {name: with_its_base(name, scenarios) for name in scenarios}}
+            config | {"scenarios": {name: resolve_based_on(name, scenarios) for name in scenarios}}
             if scenarios
             else config
         )
@@ -201,7 +201,7 @@ class Config(Section):
 
     def places(self) -> dict[str, str]:
         """Map each of the user's tables to its path in the `portable` config."""
-        return places_of(self._result_settings())
+        return portable_paths(self._result_settings())
 
     def _result_settings(self) -> dict[str, Any]:
         values = self.model_dump(mode="json", exclude=_LOCAL)

@@ -9,13 +9,13 @@ from typing import Any
 from signed_balance.study.config.scenarios import PATH_KEYS
 
 
-def places_of(config: Mapping[str, Any]) -> dict[str, str]:
+def portable_paths(config: Mapping[str, Any]) -> dict[str, str]:
     """Map each table that the config names to a portable path.
 
     One from outside the study's folder, or from `results`, gets a new folder inside.
     """
     files: dict[str, str] = {}
-    with_files(config, lambda file: files.setdefault(_plain(file), file))
+    map_table_paths(config, lambda file: files.setdefault(_plain(file), file))
     taken = {_top_of(file) for file in files}
     folders = (folder for number in count(1) if (folder := f"table{number}") not in taken)
     places = {}
@@ -32,19 +32,19 @@ def is_outside(file: str) -> bool:
 
 def moved(config: Mapping[str, Any], places: Mapping[str, str]) -> Any:
     """Copy a config with its tables' paths replaced by their `places`."""
-    return with_files(config, lambda file: places[_plain(file)])
+    return map_table_paths(config, lambda file: places[_plain(file)])
 
 
-def with_files(values: Any, changed: Callable[[str], str], is_path: bool = False) -> Any:
+def map_table_paths(values: Any, changed: Callable[[str], str], is_path: bool = False) -> Any:
     """Copy a config, or a part of one, with `changed` applied to each table's path."""
     if isinstance(values, dict):
         is_table = isinstance(values.get("file"), str)  # among its options, a code of `values` may be spelt "add"
         return {
-            key: inner if is_table and key != "file" else with_files(inner, changed, key in PATH_KEYS)
+            key: inner if is_table and key != "file" else map_table_paths(inner, changed, key in PATH_KEYS)
             for key, inner in values.items()
         }
     if isinstance(values, list):
-        return [with_files(inner, changed, is_path) for inner in values]
+        return [map_table_paths(inner, changed, is_path) for inner in values]
     return changed(values) if is_path and isinstance(values, str) else values
 
 

@@ -12,7 +12,7 @@ from signed_balance.errors import InputError
 from signed_balance.study.config.merging import changed, merged
 from signed_balance.study.config.reading import explain
 from signed_balance.study.config.scenarios import AnyScenario, Panel, Scenario
-from signed_balance.study.config.table_paths import with_files
+from signed_balance.study.config.table_paths import map_table_paths
 
 Lists = dict[str, list[dict[str, Any]]]
 
@@ -37,7 +37,7 @@ def choices(base: Scenario | Panel, vary: Lists, scenarios: Mapping[str, Scenari
         if isinstance(start, Scenario):
             values["years"] = None  # other sources may cover fewer years, and the plan takes those that all have
         values = reduce(changed, entries, values)
-        shown = with_files(list(entries), names.__getitem__)
+        shown = map_table_paths(list(entries), names.__getitem__)
         named = dict(zip(vary, map(_in_words, shown), strict=True))
         try:
             found.append(Choice(named, TypeAdapter(AnyScenario).validate_python(values)))
@@ -55,11 +55,11 @@ def _names_of_files(vary: Lists) -> dict[str, str]:
         namesakes = sum(Path(other).name == Path(file).name for other in names)
         return names.setdefault(file, f"{Path(file).name} ({namesakes + 1})" if namesakes else Path(file).name)
 
-    with_files(list(vary.values()), named)
+    map_table_paths(list(vary.values()), named)
     return names
 
 
-def weights_alone(vary: Lists) -> Lists:
+def weight_entries_only(vary: Lists) -> Lists:
     """Reduce a grid's lists to their weights, for the demo, which has only one set of sources."""
     weights = {name: [{"weights": e["weights"]} if "weights" in e else {} for e in own] for name, own in vary.items()}
     return {name: entries for name, entries in weights.items() if any(entries)}

@@ -11,7 +11,7 @@ from signed_balance.cow.columns import Row
 from signed_balance.cow.layers import Part, Ties
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
-from signed_balance.files.data_warnings import like_names
+from signed_balance.files.data_warnings import similar_name_warnings
 from signed_balance.files.tables.names import one_spelling
 from signed_balance.graph import SignedGraph, node_key
 from signed_balance.result import printable
@@ -55,11 +55,13 @@ def by_names(tables: list[Read]) -> list[Coded]:
         # One table may write 002 where another writes 2. What a single table shows is among its notes already.
         every = sorted({str(code) for own in coded for codes in own.values() for code in codes})
         said = {note for table in tables for note in table.notes}
-        tables[-1].notes.extend(f"over all the tables, {note}" for note in like_names(every) if note not in said)
+        tables[-1].notes.extend(
+            f"over all the tables, {note}" for note in similar_name_warnings(every) if note not in said
+        )
     return coded
 
 
-def list_of_names(coded: list[Coded], years: Iterable[int], window: int) -> list[Row]:
+def state_list_from_names(coded: list[Coded], years: Iterable[int], window: int) -> list[Row]:
     """Build a stand-in for the state list, in which a year has the names in its rows and in those of its window."""
     rows: list[Row] = []
     for year in years:
@@ -68,7 +70,7 @@ def list_of_names(coded: list[Coded], years: Iterable[int], window: int) -> list
     return rows
 
 
-def by_state_list(table: Read, states: States, keep_strangers: bool) -> Coded:
+def codes_from_state_list(table: Read, states: States, keep_strangers: bool) -> Coded:
     """Map a table's nodes to CoW's codes, year by year.
 
     A stranger is a node that fits no state in its year. It is named in the table's notes, whether kept or not.

@@ -9,7 +9,7 @@ from signed_balance.errors import InputError, advice
 from signed_balance.files.advice import as_keys, pointer_to_read
 from signed_balance.files.cells import whole
 from signed_balance.files.edges import Contents, Edges
-from signed_balance.files.load import opened, without_collecting
+from signed_balance.files.load import gc_paused, opened
 from signed_balance.files.merge import NoNegativeEdge, assemble_all
 from signed_balance.files.options import Options
 from signed_balance.files.reading import Reading
@@ -45,7 +45,7 @@ def read_tables(scenario: Scenario | Panel, is_state: Callable[[str], bool] | No
     A spell with no end goes on to the scenario's last year or, if it has none, to the last that any table names.
     `is_state` knows the names of the states, so that `split` parts none.
     """
-    with without_collecting():
+    with gc_paused():
         tables = [_open(layer, scenario.span, is_state) for layer in scenario.tables]
         until = scenario.years[1] if scenario.years else None
         if until is None and len(tables) > 1:

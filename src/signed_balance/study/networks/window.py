@@ -9,7 +9,7 @@ from signed_balance.cow.states import States
 from signed_balance.graph import node_key
 
 
-def summed_over(
+def sum_over_window(
     ties: Mapping[int, Ties], year: int, window: int, states: States, continuous: Collection[str] = ()
 ) -> tuple[Ties, int]:
     """Return each part's sum over the window that ends with this year, and the number of its years that the data cover.

@@ -48,7 +48,7 @@ def judge(
                 "claim": claim.text,
                 "chapter": claim.chapter,
                 "ours": found.ours,
-                "verdict": found.fair_verdict,
+                "verdict": found.verdict_with_coupling,
                 "any_optimum": found.any_optimum,
                 "holds_at_couplings": ("; ".join(map(label, found.couplings or [])) or "none") if swept else "",
                 "couplings_tried": "; ".join(map(label, tried)) if swept else "",

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from signed_balance.cow.fetch import OutOfReach, by_hand, obtain
+from signed_balance.cow.fetch import SourceUnavailable, manual_download_message, obtain
 from signed_balance.cow.sources import SOURCES
 from signed_balance.errors import InputError
 from signed_balance.files.write import write_file
@@ -30,7 +30,7 @@ def fetch(
     """
     try:
         write_file(checked, json.dumps(obtain(SOURCES[key], Path(data_dir), mirror, official_only, own)))
-    except OutOfReach as error:
+    except SourceUnavailable as error:
         if error.rate_limited:  # more requests would only lengthen the wait
             raise
         sources = {**all_sources(), key: own}
@@ -41,4 +41,6 @@ def fetch(
                 if other != key
             }
         faults = [tries[other].exception() if other in tries else error for other in sources]
-        raise InputError(by_hand([f for f in faults if isinstance(f, OutOfReach)], Path(data_dir))) from None
+        raise InputError(
+            manual_download_message([f for f in faults if isinstance(f, SourceUnavailable)], Path(data_dir))
+        ) from None

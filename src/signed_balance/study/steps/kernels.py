@@ -6,7 +6,7 @@ from signed_balance.budget import Budget
 from signed_balance.exact.enumeration import enumerated
 from signed_balance.exact.packing import pack
 from signed_balance.exact.separation import Separator
-from signed_balance.exact.similar_nodes import merge_alike
+from signed_balance.exact.similar_nodes import merge_similar_nodes
 from signed_balance.files.write import write_file
 from signed_balance.graph import SignedGraph
 from signed_balance.search.multilevel import Search
@@ -22,7 +22,7 @@ def use_kernels() -> None:
     u, v = np.array([0, 0, 1]), np.array([1, 2, 2])
     triad, rng = SignedGraph(range(3), u, v, np.array([1.0, 1.0, -1.0])), np.random.default_rng(0)
     Search(triad, None, 0).run(1, Budget())
-    merge_alike(triad, Budget())
+    merge_similar_nodes(triad, Budget())
     enumerated(triad, None, 1)
     pack(triad, triad.w < 0, rng, Budget())
     Separator(triad, None, triad.w < 0, rng).deepest(np.full(3, 0.25), None, Budget())

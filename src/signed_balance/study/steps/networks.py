@@ -9,14 +9,14 @@ from typing import Any
 from signed_balance.cow.columns import Row
 from signed_balance.cow.layers import Ties
 from signed_balance.cow.states import States
-from signed_balance.files.load import without_collecting
+from signed_balance.files.load import gc_paused
 from signed_balance.files.reading_report import in_words
 from signed_balance.files.text import content_hash
 from signed_balance.result import printable
 from signed_balance.study.citations import PANEL_ORIGIN
 from signed_balance.study.config.scenarios import Panel, Scenario
 from signed_balance.study.formatting import year_ranges
-from signed_balance.study.networks.state_codes import add_layer, by_names, by_state_list, list_of_names
+from signed_balance.study.networks.state_codes import add_layer, by_names, codes_from_state_list, state_list_from_names
 from signed_balance.study.networks.tables import Read, read_tables, years_of
 from signed_balance.study.steps import source_networks
 from signed_balance.study.steps.source_networks import Frame
@@ -24,7 +24,7 @@ from signed_balance.study.steps.source_networks import Frame
 log = logging.getLogger(__name__)
 
 
-@without_collecting()
+@gc_paused()
 def networks(
     tables: list[str],
     own: list[str],
@@ -58,9 +58,9 @@ def _add_tables(
     years = years_of(settings, read)
     if state_list is None:
         coded = by_names(read)
-        state_list = list_of_names(coded, years, settings.window)
+        state_list = state_list_from_names(coded, years, settings.window)
     else:
-        coded = [by_state_list(table, states, keep_strangers=isinstance(settings, Panel)) for table in read]
+        coded = [codes_from_state_list(table, states, keep_strangers=isinstance(settings, Panel)) for table in read]
     for table, codes in zip(read, coded, strict=True):
         for year, graph in table.graphs.items():
             add_layer(parts.setdefault(year, {}), table.layer, graph, codes[year], scale)

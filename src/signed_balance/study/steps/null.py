@@ -7,7 +7,7 @@ from typing import Any
 from signed_balance.budget import Budget
 from signed_balance.exact.solver import prove
 from signed_balance.graph import SignedGraph, imbalance, reweighted
-from signed_balance.partition.null import chances_under, compared, random_weights, searched
+from signed_balance.partition.null import negative_probabilities, null_statistics, random_weights, search_draws
 from signed_balance.study.formatting import NULLS
 from signed_balance.study.progress import each_year
 from signed_balance.study.results import Results
@@ -31,16 +31,16 @@ def shuffle(
     model: Any = NULLS[null]
     for year, graph in each_year(results.networks(years)):
         own_seed = year_seed(seed, year)
-        chances = chances_under(graph, model)
+        chances = negative_probabilities(graph, model)
         draws = partial(random_weights, graph, model, chances, own_seed)
         sample = [reweighted(graph, w) for w in islice(draws(), min(exact_sample, shuffles))]
-        found = searched(
+        found = search_draws(
             graph, draws(), shuffles, limits=list(_LIMITS.values()), seed=own_seed, effort=1, budget=Budget()
         )
         work = _SAMPLE_WORK if min((graph.w < 0).sum(), (graph.w > 0).sum()) <= _MAX_RARE_EDGES else 0
         for (balance, k), values in zip(_LIMITS.items(), found, strict=True):
             value = float(observed.loc[year, f"exact_{balance}"])
-            chance = compared(value, values, graph, chances)
+            chance = null_statistics(value, values, graph, chances)
             exact = [_bounded(shuffled, k, own_seed, work) for shuffled in sample]
             records.append(
                 {

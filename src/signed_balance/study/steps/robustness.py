@@ -13,7 +13,7 @@ from signed_balance.study.consensus import Votes
 from signed_balance.study.formatting import label
 from signed_balance.study.kinds import Kind
 from signed_balance.study.progress import each_year
-from signed_balance.study.proving import best_within_limits, say_if_stopped
+from signed_balance.study.proving import best_within_limits, warn_if_stopped
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.collect import concatenate
@@ -70,7 +70,7 @@ def find_consensus(
     for year, own in each_year({year: [variant[year] for variant in found] for year in years}):
         votes = Votes(own)
         best = optimum_of(votes.network(), seed=year_seed(seed, year), budget=limits.budget())
-        say_if_stopped(best, f"The consensus of {year}")
+        warn_if_stopped(best, f"The consensus of {year}")
 
         codes, share = np.array(votes.codes, object), (votes.together / len(own)).round(_DECIMALS)
         u, v = np.nonzero(np.triu(votes.together, 1))

@@ -25,7 +25,7 @@ from signed_balance.study.config.scenarios import Panel, Scenario, scenario_of
 from signed_balance.study.networks.dropping import dropped_rows
 from signed_balance.study.networks.selection import kept_states
 from signed_balance.study.networks.sums import TIE_COLUMNS, Edge, Network, edges_of, write_ties
-from signed_balance.study.networks.window import summed_over
+from signed_balance.study.networks.window import sum_over_window
 
 log = logging.getLogger(__name__)
 
@@ -78,7 +78,7 @@ def networks(
         kept = kept_states(settings.states, roster, tied, years, where("states"))
     yearly, continuous = [], {layer.name for layer in settings.tables if layer.codes not in (None, "cow", "cow_abb")}
     for year in years:
-        summed, covered = summed_over(parts, year, settings.window, roster, continuous)
+        summed, covered = sum_over_window(parts, year, settings.window, roster, continuous)
         if kept:
             among = set(kept[year])
             summed = {pair: causes for pair, causes in summed.items() if among.issuperset(pair)}

@@ -9,7 +9,7 @@ import numpy as np
 
 from signed_balance.cow.iso import iso3
 from signed_balance.files.write import write_csv
-from signed_balance.graph import Floats, SignedGraph, at_nodes, frustrated, labels_of, node_key
+from signed_balance.graph import Floats, SignedGraph, frustrated, labels_of, node_key, sum_at_nodes
 from signed_balance.result import shares_at_nodes
 from signed_balance.study.formatting import label
 from signed_balance.study.kinds import BALANCES
@@ -67,7 +67,7 @@ def tabulate(results: Results, table: str, years: list[int], invented: bool) -> 
 
 def _by_node(graph: SignedGraph, values: Floats) -> Column:
     """Sum the edges' values at each node, to twelve digits, which drops the rounding error of a long sum."""
-    return {node: float(f"{x:.12g}") for node, x in zip(graph.nodes, at_nodes(graph, values).tolist(), strict=True)}
+    return {node: float(f"{x:.12g}") for node, x in zip(graph.nodes, sum_at_nodes(graph, values).tolist(), strict=True)}
 
 
 def _variable(name: str) -> str:

@@ -8,7 +8,7 @@ from signed_balance.bounds.irsa import irsa_bounds
 from signed_balance.bounds.spectral import eigenvector_split
 from signed_balance.budget import Budget
 from signed_balance.errors import InputError, SignedBalanceError
-from signed_balance.exact.similar_nodes import merge_alike
+from signed_balance.exact.similar_nodes import merge_similar_nodes
 from signed_balance.files.write import write_csv
 from signed_balance.graph import SignedGraph
 from signed_balance.measures.triads import census_of
@@ -20,7 +20,7 @@ from signed_balance.partition.search_or_prove import tidy
 from signed_balance.result import Partition, gap_above
 from signed_balance.study.kinds import BALANCES
 from signed_balance.study.progress import each_year
-from signed_balance.study.proving import say_if_stopped
+from signed_balance.study.proving import warn_if_stopped
 from signed_balance.study.results import Results
 from signed_balance.study.settings import Limits
 from signed_balance.study.steps.gamma import score_record
@@ -61,7 +61,7 @@ def analyse(
         walk_rows += [(year, *row) for row in nodes.items()]
         check(records[-1])
         for balance in BALANCES:
-            say_if_stopped(found[f"exact_{balance}"], f"{year}, {balance},")
+            warn_if_stopped(found[f"exact_{balance}"], f"{year}, {balance},")
         rows += [row for method in found for row in partition_rows(year, method, 0, found[method].membership, names)]
         gap = 2 * gap_above(found["cpm"].score, record["exact_weak_lower"])
         qualities.append(score_record(year, gamma=0.0, found=found["cpm"], gap=gap, unique=record["unique_weak"]))
@@ -117,7 +117,7 @@ def _by_leiden(graph: SignedGraph, seed: int) -> Partition:
 
     Most of its time would otherwise go on large alliances.
     """
-    group, merged = merge_alike(graph, Budget())
+    group, merged = merge_similar_nodes(graph, Budget())
     labels = leiden(merged, gamma=0, seed=seed, effort=_LEIDEN_EFFORT, budget=Budget())[group]
     return scored(graph, tidy(graph, labels, k=None, penalty=None), gamma=0)
 
