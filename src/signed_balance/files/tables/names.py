@@ -84,7 +84,7 @@ def _split(edges: Edges, error: RowError, options: Options) -> tuple[Edges, RowE
         raise error(sizes.index(max(sizes)), f"split, its rows would be {sum(sizes):,}; the limit is {MAX_ROWS:,}")
     rows = np.repeat(np.arange(len(sizes)), sizes).tolist()
     source, target, times = list(zip(*chain.from_iterable(starmap(product, lists)), strict=True)) or ((), (), ())
-    edges = edges.without_others(rows)._replace(source=source, target=target)
+    edges = edges.select_rows(rows)._replace(source=source, target=target)
     several = sum(len(first) * len(second) > 1 for first, second, _ in lists)
     notes = [f"rows with several names in a cell, each paired with the other side's: {several}"]
     if listing := sum(len(own) > 1 for *_, own in lists):
@@ -153,4 +153,4 @@ def _without_missing(
             elif name:
                 cause += f", which has {name!r} among numeric codes"
             raise error(row, cause + advice("; {skip_missing} leaves such rows out"))
-    return edges.without_others(kept).noted(f"rows with no name for a node skipped: {len(edges.source) - len(kept)}")
+    return edges.select_rows(kept).noted(f"rows with no name for a node skipped: {len(edges.source) - len(kept)}")
