@@ -54,6 +54,7 @@ class Launch:
         self.started = self.succeeded = False
         self.is_module = self.snakemake.is_module()
         try:
+            check_writable(Path(".snakemake"))  # Snakemake is about to make it, and would fail with a traceback
             check_values(config, "config")
             file = self._config_file()
             values = layered(over_shipped(file), config)

@@ -9,13 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
-from matplotlib.ticker import MaxNLocator
 
 from signed_balance.plot.fills import fill
 from signed_balance.plot.row_names import RowNames
 from signed_balance.plot.sheet import TooNarrow, sheet
 from signed_balance.plot.style import INK, NO_TIES, add_key, new_figure, shortened, styled
-from signed_balance.plot.years import NO_BLOC, spells_of, year_step
+from signed_balance.plot.years import NO_BLOC, spells_of, year_step, year_ticks
 
 LONGEST_NAME = 33  # letters, beside a row
 KEYED = 9  # blocs in the key
@@ -60,10 +59,7 @@ def plot_blocs(
         else:
             axes.set_ylabel(f"{len(rows):,} rows, too many to name")
         axes.set(xlim=(min(years) - step / 2, max(years) + step / 2), ylim=(per_column, -1), yticks=[])
-        axes.xaxis.set_major_locator(
-            MaxNLocator(4 if sheet().narrow else 5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
-        )
-        axes.ticklabel_format(axis="x", useOffset=False)
+        year_ticks(axes, 4 if sheet().narrow else 5)
         axes.tick_params(labelsize=sheet().type_size(6.5), top=True, labeltop=True)
         axes.spines["left"].set_visible(False)
         axes.grid(axis="x")

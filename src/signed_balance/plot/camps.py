@@ -7,7 +7,6 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 from signed_balance.plot.sheet import sheet
 from signed_balance.plot.style import (
@@ -25,7 +24,7 @@ from signed_balance.plot.style import (
     text_width,
     wrapped,
 )
-from signed_balance.plot.years import year_step
+from signed_balance.plot.years import year_step, year_ticks
 
 _SIZE = 7  # points
 _ROW, _YEAR, _AXIS, _EDGE = 0.17, 0.3, 0.36, 0.06  # a row's height, a year's most width, and the room under and beside
@@ -121,10 +120,7 @@ def _draw(figure: Figure, rows: pd.DataFrame, kinds: Mapping[str, str], bottom: 
     axes.set_axis_on()
     axes.set(xlim=(first - step / 2, last + step / 2), ylim=(len(kinds) - 0.6, -0.5))
     axes.set_yticks(range(len(kinds)), list(kinds.values()))
-    axes.xaxis.set_major_locator(
-        MaxNLocator(max(int(across / 0.45), 1), integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
-    )
-    axes.ticklabel_format(axis="x", useOffset=False)
+    year_ticks(axes, max(int(across / 0.45), 1))
     axes.tick_params(labelsize=_SIZE)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)

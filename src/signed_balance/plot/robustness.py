@@ -7,12 +7,11 @@ import pandas as pd
 from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 from signed_balance.plot.sheet import TooNarrow, sheet
 from signed_balance.plot.style import BLUE, INK, add_key, key_of, new_figure, paler, styled, text_width
 from signed_balance.plot.timeline import share_scale
-from signed_balance.plot.years import draw_line, with_gaps, year_axis, year_step
+from signed_balance.plot.years import draw_line, with_gaps, year_axis, year_step, year_ticks
 
 _FOR_NAMES = 0.45  # of a narrow figure's width
 _ROW = 0.135  # inches for a pair
@@ -66,8 +65,7 @@ def plot_shares(shares: pd.DataFrame, title: str, subtitle: str, note: str) -> F
         axes.broken_barh(spans, (y - 0.42, 0.84), color=colours(norm(known.to_numpy())), linewidth=0.15)
     axes.set_yticks(range(len(shares)), shares.index, size=7)
     axes.set(xlim=(shares.columns.min() - step / 2, shares.columns.max() + step / 2), ylim=(len(shares) - 0.3, -0.7))
-    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
-    axes.ticklabel_format(axis="x", useOffset=False)
+    year_ticks(axes, "auto")
     axes.tick_params(axis="x", top=True, labeltop=True)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -57,9 +57,14 @@ def draw_line(axes: Axes, frame: pd.DataFrame, column: str, **look: Any) -> None
 
 def year_axis(axes: Axes, years: pd.Series) -> None:
     axes.set_xlim(years.min() - year_step(years), years.max() + year_step(years))
-    axes.xaxis.set_major_locator(MaxNLocator(5 if sheet().narrow else 10, integer=True, steps=[1, 2, 5, 10]))
-    axes.ticklabel_format(axis="x", useOffset=False)
+    year_ticks(axes, 5 if sheet().narrow else 10, fewest=2)
     axes.grid(axis="y")
+
+
+def year_ticks(axes: Axes, intervals: int | Literal["auto"], fewest: int = 1) -> None:
+    """Mark the x axis with at least the `fewest` round years, and with at most this many `intervals` between them."""
+    axes.xaxis.set_major_locator(MaxNLocator(intervals, integer=True, steps=[1, 2, 5, 10], min_n_ticks=fewest))
+    axes.ticklabel_format(axis="x", useOffset=False)
 
 
 def root_scale(axes: Axes, top: float) -> None:
