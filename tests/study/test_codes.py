@@ -123,7 +123,9 @@ def test_a_doubtful_code_says_which_state_it_was_taken_for_and_an_alias_settles_
     weights, said = coded("name", "2008;Italy;Korea;1")
     assert (2008, "325", "732") in weights and "Korea for South Korea (732)" in said
     said = coded("cow", "1996;840;380;1", "1996;840;756;1", "1996;840;325;1")[1]
-    assert "codes: iso_numeric" in said and "840 for Philippines and not United States" in said and "gw" not in said
+    assert (
+        "codes: iso_numeric" in said and "840 for Philippines and not United States" in said and "codes: gw" not in said
+    )
     with pytest.raises(InputError, match="give 'Itlay' for 'X', which is no state; did you mean 'Italy'"):
         coded("name", "2008;Russia;X;1", aliases={"X": "Itlay"})
 

@@ -100,7 +100,7 @@ def test_the_address_keeps_the_choice_and_says_what_it_cannot_show(demo, page, c
     find = page(demo / "report.html", "year=nonsense&scenario=defence&state=constructor&partition=gone")
     assert all(f"“{word}”" in find("#notices").text for word in ("nonsense", "defence", "constructor", "gone"))
     Select(find("#partition")).select_by_value("temporal-gamma0.1-1")
-    find("#state").send_keys("210", Keys.ENTER)
+    find("#state").send_keys(Keys.CONTROL, "a", Keys.NULL, "210", Keys.ENTER)  # over the name that was not found
     find("#timeline").send_keys(Keys.END)
     find = page(demo / "report.html", chromium.current_url.partition("#")[2])
     assert find("#partition").get_attribute("value") == "temporal-gamma0.1-1" and year_of(find) == 2010

@@ -227,7 +227,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
     assert "MIDB_4.01.csv is left out" in said and said.endswith(f"These paths are within {study}.\n")
     assert said.index("gamma: [0.0, 0.2] in the results, and now [0.0]") < said.index("[ 1/")
     assert said.splitlines()[-2].startswith("The archive holds mine at γ = 0. It is results/archive/")
-    assert re.search(r"an earlier run .*: results/mine/figures/\S+gamma0.2", said)
+    assert re.search(r"an earlier run .*: results/mine/gamma/partitions_gamma0.2", said)
     assert re.search(r"archive.extra .*: results/forgotten.png\n", said)
     assert all(f"{name} is left out" in said for name in (".csv.gz", "all.zip", "renamed.csv", "mine/edges.csv"))
     assert main(["verify", str(next(study.glob("results/archive/*.zip"))), str(study / "results")]) == 0

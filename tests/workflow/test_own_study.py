@@ -217,7 +217,7 @@ def test_the_archives_config_gives_the_same_bytes_on_a_cluster_in_other_batches(
         tmp_path, "archive", *cluster, "--seconds-between-status-checks", 1, "--configfile", "kept/config.yaml", *other
     )
     submitted = (tmp_path / "submitted").read_text()
-    assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal", "figures")] == [2, 2, 1]
+    assert [submitted.count(f"snakejob.{name}") for name in ("analyse", "temporal.", "figures")] == [2, 2, 1]
     if sys.platform == "linux":  # the group has one preloader, and it is not the launcher's
         logs = tmp_path / "other place/mine/logs"
         launchers, *figures = (

@@ -94,7 +94,8 @@ def test_another_seed_gives_the_same_blocs_where_optima_tie(real):
 
 
 def test_the_run_says_that_it_reproduced_the_digest(real):
-    said = (real.parent / "console.txt").read_text().splitlines()[-5:]
+    *said, last = (real.parent / "console.txt").read_text().splitlines()[-6:]
+    assert last.startswith("The archive holds paper, corrected, modern and defense at γ = 0 and 0.1; alignment at")
     assert [line.partition(" in all")[0] for line in said] == [
         f"{name} reproduced the recorded optima and blocs" for name in SCENARIOS
     ]

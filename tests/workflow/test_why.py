@@ -179,7 +179,7 @@ def test_every_sentence_on_the_year_before_is_true_of_the_tables(request, run, s
     folder = request.getfixturevalue(run) / scenario
     results = sb.open_study(folder.parent if scenario else folder)[scenario or "demo"]._results
     clusters, blocs, moves = (
-        read_table(folder / f"{table}.csv").query("gamma == @gamma") for table in ("partitions", "blocs", "moves")
+        read_table(folder / f"{table}.csv").query(f"gamma == {gamma}") for table in ("partitions", "blocs", "moves")
     )
     names = blocs.set_index(["year", "cluster"])["name"].to_dict()
     place = {

@@ -83,12 +83,12 @@ def test_another_workflow_loads_ours_and_keeps_its_config_and_console(tmp_path):
 def test_every_question_to_snakemakes_internals_gets_a_real_answer(tmp_path):
     answers = [json.loads(run_own(tmp_path, ASKING).stdout) for _ in range(2)]
     assert answers == [
-        [False, True, False, False, False, False, ["only"], ["only.log"], [], idle] for idle in (False, True)
+        [False, True, False, False, False, False, ["only"], ["only.log"], written, idle]
+        for written, idle in ((["made", "only.log"], False), ([], True))
     ]
     options = ["--dry-run", "--forceall", "--quiet", "all", "--debug", "--replace-workflow-config"]
     last_line = run_own(tmp_path, ASKING, *options).stdout.splitlines()[-1]  # a dry run prints its jobs first
     answers = dict(zip(QUESTIONS, json.loads(last_line), strict=True))
-    assert answers["files_to_write"] == ["made", "only.log"]
     assert all(answers[name] for name in ("replaces_config", "is_quiet", "is_debugging", "made_a_dry_run"))
 
 

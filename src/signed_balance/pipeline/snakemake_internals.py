@@ -53,7 +53,11 @@ class Internals:
         """Return the outputs and logs of the jobs that are to run."""
 
         def files(workflow: Any) -> list[str]:
-            return [str(path) for job in workflow.dag.needrun_jobs() for path in (*job.output, *job.log)]
+            return [
+                str(path)
+                for job in workflow.dag.needrun_jobs(exclude_finished=False)
+                for path in (*job.output, *job.log)
+            ]
 
         return self._ask(files, [])
 
