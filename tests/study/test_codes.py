@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from signed_balance.cow.iso import iso3
 from signed_balance.cow.states import States
 from signed_balance.errors import InputError
 from signed_balance.study.config.scenarios import scenario_of
@@ -177,3 +178,7 @@ def test_one_state_is_one_node_under_every_codes_window_and_states(tmp_path, tie
             if is_there and (share := sum((then, other) in ties for then in past) / len(past)):
                 right[year, other] = pytest.approx(share)
     assert len(found) == len(right) and {(year, other): weight for year, other, weight in found} == right
+
+
+def test_a_state_that_ended_before_iso_has_no_code():
+    assert [iso3(code, 1850) for code in ("327", "300", "245", "325")] == [None, None, None, "ITA"]

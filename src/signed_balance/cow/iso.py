@@ -17,6 +17,7 @@ _OTHERS = {
     "680": "YMD",
     "817": "VNM",
 }
+_PAPAL_STATES = "327"  # they ended in 1860, and countrycode gives them the code of today's Vatican
 # CoW's code, the first and last years, and the code of the former state that it stood for then.
 _FORMER = [("345", 1918, 2002, "YUG"), ("345", 2003, 2005, "SCG"), ("816", 1954, 1975, "VDR")]
 # Codes that are read, and never written: those that ISO has withdrawn, and two that data sets use in place of others.
@@ -42,7 +43,7 @@ def listed_by(key: str, value: str) -> dict[str, str]:
 
 @cache
 def _present_codes() -> dict[str, str]:
-    return listed_by("cown", "iso3c") | _OTHERS
+    return {code: iso for code, iso in listed_by("cown", "iso3c").items() if code != _PAPAL_STATES} | _OTHERS
 
 
 @cache
