@@ -167,3 +167,9 @@ def test_compare_takes_known_labels_as_people_save_them(ties, capsys, labels, st
     assert main(["compare", "blocs.csv", "known.csv"]) == status
     printed = " ".join("".join(capsys.readouterr()).split())
     assert said in printed and (status or "ARI 1.000" in printed)
+
+
+def test_a_dotted_key_of_the_config_is_given_in_the_form_that_snakemake_takes(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["study", "--config", "seed=2", "archive.extra=[paper]"]) == 1
+    assert "write 'archive={extra: [paper]}'" in capsys.readouterr().err

@@ -135,6 +135,8 @@ def test_a_host_that_limits_requests_is_given_time_and_the_user_is_told_to_wait(
     with pytest.raises(InputError, match=f"(?s)HTTP 429 .*{said}.*Wait as long") as refusal:
         get(tmp_path, f"{server.url}/{kind}")
     assert pauses == paused and "Download this with a browser" not in str(refusal.value)
+    with pytest.raises(InputError, match=r"(?s)Wait as long.*with a browser.*/404\n"):
+        get(tmp_path, f"{server.url}/404", f"{server.url}/{kind}")
     assert get(tmp_path, f"{server.url}/{kind}", f"{server.url}/good")["origin"] == "pinned copy"
 
 
@@ -207,7 +209,7 @@ def test_a_mirror_is_the_only_source_and_its_password_stays_out(server, tmp_path
         get(tmp_path, f"{server.url}/good", mirror=server.url.replace("//", "//me:secret@") + "/404/")
     assert server.asked == ["/404/my%20table.csv", "/404/bundle.zip"] and "secret" not in str(refusal.value)
     with pytest.raises(InputError, match="404/repo@main/my"):
-        get(tmp_path, None, mirror=f"{server.url}/404/repo@main")
+        get(tmp_path, f"{server.url}/good", mirror=f"{server.url}/404/repo@main")
     assert get(tmp_path, None, mirror=f"{server.url}/good")["origin"] == "mirror"
 
 

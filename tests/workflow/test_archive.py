@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import lzma
 import re
 import shutil
 import subprocess
@@ -21,7 +22,7 @@ from signed_balance.cli import main
 from signed_balance.errors import SignedBalanceError
 from signed_balance.publish.codebook import codebook, described
 from signed_balance.publish.comparison.pictures import is_picture, look_alike
-from signed_balance.publish.comparison.settings import compare_settings
+from signed_balance.publish.comparison.settings import changes, compare_settings
 
 NAMES = dict.fromkeys(["ccode", "ccode1", "ccode2"], str)
 
@@ -205,7 +206,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
     own = {
         "paper/figure.pdf": b"1",
         "results/mine.png": b"2",
-        "results/forgotten.png": b"3",
+        "results/figures/archive/forgotten.png": b"3",
         "../private/note.txt": b"4",
     }
     own |= {
@@ -214,7 +215,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
         "paper/.hidden": b"6",
     }
     own |= {"data/downloads/states2016.csv": b"a source", "paper/renamed.csv": b"a source"}
-    own |= {"paper/packed.gz": gzip.compress(b"a source"), "paper/mine.csv.gz": gzip.compress(b"mine")}
+    own |= {"paper/packed.xz": lzma.compress(gzip.compress(b"a source")), "paper/mine.csv.gz": gzip.compress(b"mine")}
     for name, content in own.items():
         (study / name).parent.mkdir(parents=True, exist_ok=True)
         (study / name).write_bytes(content)
@@ -228,7 +229,7 @@ def test_an_authors_files_go_in_but_no_source_or_path_of_the_machine_and_the_res
     assert said.index("gamma: [0.0, 0.2] in the results, and now [0.0]") < said.index("[ 1/")
     assert said.splitlines()[-2].startswith("The archive holds mine at γ = 0. It is results/archive/")
     assert re.search(r"an earlier run .*: results/mine/gamma/partitions_gamma0.2", said)
-    assert re.search(r"archive.extra .*: results/forgotten.png\n", said)
+    assert re.search(r"archive.extra .*: results/figures/archive/forgotten.png\n", said)
     assert all(f"{name} is left out" in said for name in (".csv.gz", "all.zip", "renamed.csv", "mine/edges.csv"))
     assert main(["verify", str(next(study.glob("results/archive/*.zip"))), str(study / "results")]) == 0
     with zipfile.ZipFile(next(study.glob("results/archive/*.zip"))) as archive:
@@ -342,3 +343,8 @@ def test_verify_passes_no_result_that_is_listed_as_outdated(demo, tmp_path, caps
     (results / "OUTDATED.txt").write_text("Why.\n\ntimeline.csv\n")
     assert main(["verify", str(next(demo.glob("archive/*.zip"))), str(results), "--tolerant"]) == 1
     assert re.search(r"timeline.csv.*outdated", capsys.readouterr().out)
+
+
+def test_long_settings_are_shown_where_they_differ():
+    (said,) = changes({"years": [*range(1900, 1950)]}, {"years": [*range(1900, 1949), 1960]})
+    assert re.fullmatch(r"years: ….*1949\] in the archive, and now ….*1960\]", said)

@@ -186,6 +186,9 @@ def test_every_sentence_on_the_year_before_is_true_of_the_tables(request, run, s
         (row.year, row.ccode): f"the bloc of {name}" if (name := names.get((row.year, row.cluster))) else "no bloc"
         for row in clusters.itertuples()
     }
+    members = {}
+    for (year, code), bloc in place.items():
+        members.setdefault((year, bloc), set()).add(code)
     sizes = moves.groupby(["year", "from_cluster", "to_cluster"]).ccode.transform("size")
     others = dict(zip(zip(moves.year, moves.ccode, strict=True), sizes - 1, strict=True))
     years, said_of_each_kind = {}, set()
@@ -197,14 +200,18 @@ def test_every_sentence_on_the_year_before_is_true_of_the_tables(request, run, s
             kind, right = "moved", f"It has moved {who}: in {year - 1} it was in {then}, and it is now in {now}."
         elif (then == "no bloc") != (now == "no bloc"):
             kind, right = "alone", f"In {year - 1} it was in {then}. {'The o' if now == 'no bloc' else 'O'}thers have"
+        elif now != "no bloc" and members[year - 1, then] & members[year, now] == {code}:
+            kind, right = "apart", f"In {year - 1} it was in {then}. That bloc fell apart"
         elif number % 20 == 0:
             kind, right = "stayed", f"It has not moved since {year - 1}, when it was in {then}."
+            if now != "no bloc" and (old := members[year - 1, then]) != (new := members[year, now]):
+                right += f" That bloc has since lost {len(old - new)} of its members, and gained {len(new - old)}."
         else:
             continue
         own = years[year] = years.get(year) or Year(results, year, Kind(gamma))
         assert next(_since(since_last_year(own, code), own.bloc(own.best.membership[code]))).startswith(right)
         said_of_each_kind.add(kind)
-    assert said_of_each_kind >= {"moved", "stayed", *(["alone"] if scenario else [])}
+    assert said_of_each_kind >= {"moved", "stayed", *(["alone", "apart"] if scenario else [])}
 
 
 def test_without_a_year_it_gives_every_move_from_the_table_or_from_the_ties(demo, capsys):

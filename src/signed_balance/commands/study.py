@@ -1,6 +1,7 @@
 """`signed-balance study`: the packaged workflow, in the current folder."""
 
 import os
+import shlex
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import yaml
 
+from signed_balance.errors import InputError
 from signed_balance.files.text import read_bytes
 from signed_balance.files.write import check_writable, private_folder, write_file
 from signed_balance.pipeline.step_hashes import CONFIG_VARIABLE, workflow_folder
@@ -17,6 +19,7 @@ from signed_balance.study.config.limits import check_text
 def run(args: Namespace) -> int:
     folder, words = workflow_folder(), list(args.passed_on)
     _check_config_files(words)
+    _refuse_dotted_keys(words)
     _find_a_config(words)
     # `--profile slurm` finds the packaged profile, unless there is a folder of that name here.
     for i, word in enumerate(words[1:], 1):
@@ -38,6 +41,18 @@ def _check_config_files(words: list[str]) -> None:
     for name in filter(os.path.isfile, parser.parse_known_args(words)[0].configfile):
         with suppress(yaml.YAMLError):  # it may be JSON, and Snakemake refuses what is neither
             check_text(read_bytes(Path(name)), name)
+
+
+def _refuse_dotted_keys(words: list[str]) -> None:
+    """Refuse `--config a.b=1`, to which Snakemake would answer with a traceback, and give the form that it takes."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--config", "-C", nargs="*", default=[])
+    for entry in parser.parse_known_args(words)[0].config:
+        key, _, value = entry.partition("=")
+        top, *inner = key.split(".")
+        if inner:
+            nested = "".join(f"{{{name}: " for name in inner) + value + "}" * len(inner)
+            raise InputError(f"--config takes no dots in a key; write {shlex.quote(f'{top}={nested}')}")
 
 
 def _find_a_config(words: list[str]) -> None:

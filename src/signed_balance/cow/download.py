@@ -8,6 +8,7 @@ import logging
 import os
 import ssl
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from http import HTTPStatus
@@ -49,20 +50,21 @@ def download(url: str, name: str) -> bytes:
 
     Errors use `name` in place of the address, which may hold a password.
     """
-    tries = 0
+    tries: Counter[bool] = Counter()  # those that met a limit on requests count apart from the others
     while True:
         try:
             with _request(url, name) as answer:
                 _check_status(answer, name)
                 return _body(answer, name)
         except _TransientError as fault:
-            refusal, tries = RateLimited if fault.limited else InputError, tries + 1
+            refusal = RateLimited if fault.limited else InputError
+            tries[fault.limited] += 1
             pauses = _PAUSES_IF_LIMITED if fault.limited and not fault.wait else _PAUSES
             if fault.wait > _LONGEST_PAUSE:
                 raise refusal(f"{name}: {fault}, and it asks for a wait of {fault.wait:.0f} s") from None
-            if tries > len(pauses):
-                raise refusal(f"{name}: {fault}, in {tries} tries") from None
-            if (pause := max(pauses[tries - 1], fault.wait)) > _BETWEEN_REPORTS:
+            if tries[fault.limited] > len(pauses):
+                raise refusal(f"{name}: {fault}, in {tries.total()} tries") from None
+            if (pause := max(pauses[tries[fault.limited] - 1], fault.wait)) > _BETWEEN_REPORTS:
                 log.warning("%s: %s; trying again in %.0f s", name, fault, pause)
             time.sleep(pause)
 
@@ -140,8 +142,9 @@ def _body(answer: requests.Response, name: str) -> bytes:
             if len(body) > _MAX_BYTES or now - began > _DEADLINE:
                 raise InputError(f"{name}: gave up after {len(body):,} bytes and {now - began:.0f} s")
             if now - shown > _BETWEEN_REPORTS:
+                # The size counts the bytes as they are sent, and so does `tell`, but for a chunked answer.
                 shown, size = now, answer.headers.get("Content-Length", "?")
-                log.warning("  %s: %d of %s bytes", name.rsplit("/", 1)[-1], answer.raw.tell(), size)  # both as sent
+                log.warning("  %s: %d of %s bytes", name.rsplit("/", 1)[-1], answer.raw.tell() or len(body), size)
     except requests.RequestException:
         raise _TransientError("the download was cut off") from None
     return bytes(body)

@@ -24,7 +24,7 @@ from signed_balance.files.write import json_text, write_file
 log = logging.getLogger(__name__)
 
 _WAIT = (
-    "The host has had too many requests from your address, and would refuse a browser too. Wait as long as it asks, or "
+    "A host has had too many requests from your address, and would refuse a browser too. Wait as long as it asks, or "
     "else up to an hour, and run again. The files that have been downloaded are kept."
 )
 
@@ -88,10 +88,14 @@ def manual_download_message(missing: Sequence[SourceUnavailable], data_dir: Path
     for fault in faults:
         lines += [f"Could not get {fault.source.file} ({fault.source.title}).", *(f"  {why}" for why in fault.failures)]
     if any(fault.rate_limited for fault in faults):
-        return "\n".join([*lines, "", _WAIT])
+        lines += ["", _WAIT]
     files: dict[str, list[str]] = {}
-    for source in (fault.source for fault in faults):
-        files.setdefault(source.official or source.copies[0], []).append(source.file)
+    for fault in faults:
+        address = fault.source.official or fault.source.copies[0]
+        if not any(isinstance(why, RateLimited) and str(why).startswith(address) for why in fault.failures):
+            files.setdefault(address, []).append(fault.source.file)
+    if not files:
+        return "\n".join(lines)
     lines += [
         "",
         f"Download {'this' if len(files) == 1 else 'these'} with a browser, into {data_dir.resolve()}, and run again:",

@@ -50,7 +50,7 @@ def changes_before_archiving(plan: Plan, rules: set[str]) -> list[str]:
             if found := list(changes(old, plan.config.portable() | {"archive": old["archive"]}, "the results")):
                 lines.append(
                     f"Note: the results in {study.folder}/ were made with other settings. They are made again with "
-                    "today's, and the archive holds only those. To archive the earlier ones, give their --config again."
+                    "the current ones, which the archive will hold. To archive the earlier ones, give their --config."
                 )
                 lines += [f"  {change}" for change in found]
     return lines

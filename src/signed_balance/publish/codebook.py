@@ -74,7 +74,7 @@ def described(headers: Mapping[str, Sequence[str]]) -> dict[str, tuple[Table, li
         columns = [table.column(name) for name in header] if table else []
         if not table or not all(columns):
             raise SignedBalanceError(
-                f"the codebook lacks {path}, or a column of it. This is a fault in signed-balance."
+                f"the codebook lacks {path}, or a column of it. Describe it in publish/codebook.yaml."
             )
         found[path] = table, [column for column in columns if column]
     return found

@@ -59,7 +59,8 @@ def figure(results: Results, files: list[str], year: int, gammas: list[float], a
 
 
 def _candidates(results: Results, profile: pd.DataFrame, year: int, gammas: Sequence[float]) -> list[Candidate]:
-    steps, found = results.rows("steps", year), []
+    """List the partitions worth showing. If they are all alike, add the next two, so that blocs are seen to part."""
+    steps, found, higher = results.rows("steps", year), [], []
     for gamma in gammas:
         on_plateau = profile["plateau"][(profile["gamma_from"] <= gamma) & (gamma < profile["gamma_to"])].any()
         remark = "studied, on a plateau" if on_plateau else "studied"
@@ -71,9 +72,11 @@ def _candidates(results: Results, profile: pd.DataFrame, year: int, gammas: Sequ
         membership = dict(zip(own["ccode"], own["cluster"].tolist(), strict=True))
         if not low or pd.isna(high) or any(low <= gamma <= high for gamma in gammas):
             continue
+        middle, heading = math.sqrt(low * high), f"γ = {in_decimals(low, 2)} to {in_decimals(high, 2)}"
+        if low > max(gammas):
+            higher.append(Candidate(0, middle, heading, "", membership))
         if plateau:
-            heading = f"γ = {in_decimals(low, 2)} to {in_decimals(high, 2)}"
-            found.append(Candidate(1, math.sqrt(low * high), heading, "a plateau", membership))
+            found.append(Candidate(1, middle, heading, "a plateau", membership))
         elif own["cluster"].duplicated(keep=False).mean() > 0.5:  # most are still in a bloc
             rounds = (float(f"{digit}e{math.floor(math.log10(high))}") for digit in (1, 2, 5))
             found += [
@@ -81,7 +84,7 @@ def _candidates(results: Results, profile: pd.DataFrame, year: int, gammas: Sequ
                 for gamma in rounds
                 if low < gamma < high
             ]
-    return found
+    return found if len(choose_distinct(found, 2)) > 1 else found + higher[:2]
 
 
 def choose_distinct(candidates: Sequence[Candidate], count: int) -> list[Candidate]:

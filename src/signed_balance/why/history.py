@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from signed_balance.graph import SignedGraph, node_key
-from signed_balance.measures.moves import grouped, moves
+from signed_balance.measures.moves import Membership, grouped, moves
 from signed_balance.study.finished.scenario import ScenarioResults
 from signed_balance.study.kinds import Kind
 from signed_balance.study.moves import Move, explained_moves
@@ -33,6 +33,7 @@ def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
     ]
     cluster, moved = before.membership.get(code), moves(before.membership, best.membership)
     group = next((own for own in grouped(moved, before.membership, best.membership).values() if code in own), [code])
+    partners = [_partners(one.membership, code) for one in (before, best)]
     cause = None
     if code in moved and now.results.has("ties"):
         found = _compute_moves(now.results, {earlier.year: before.membership, now.year: best.membership})
@@ -43,6 +44,7 @@ def since_last_year(now: Year, code: str) -> dict[str, Any] | None:
         "bloc": None if cluster is None else earlier.bloc(cluster),
         "change": moved.get(code),
         "with_others": len(group) - 1,
+        "partners_kept": len(partners[0] & partners[1]),
         "cause": cause,
         "ties": sorted(changed, key=lambda tie: -round(abs(tie["after"] - tie["before"]), 12)),
     }
@@ -90,6 +92,10 @@ def _compute_moves(results: ScenarioResults, blocs: Memberships) -> list[Move]:
 
 def _cause(move: Move) -> dict[str, Any]:
     return {"layer": move.cause_layer, "id": move.cause_id, "words": move.cause}
+
+
+def _partners(membership: Membership, code: str) -> set[Hashable]:
+    return {other for other, cluster in membership.items() if cluster == membership.get(code)} - {code}
 
 
 def _ties_of(graph: SignedGraph, code: str) -> dict[Hashable, float]:

@@ -64,7 +64,8 @@ def of_history(facts: Facts) -> str:
     count = {0: "no move", 1: "one move"}.get(len(moves), f"{len(moves)} moves")
     parts[0].append(
         f"It has ties in {len(tied)} of the years from {tied[0]} to {tied[-1]}, and makes {count}. A move needs ties "
-        "in two successive years. A state moves if it leaves most of its bloc, or goes with it into a larger one."
+        "in two successive years. The largest part of a bloc that stays together continues it. A state moves if it is "
+        "not in that part, or if that part merges with a larger bloc's. Among equals, the lower number counts."
     )
     for move in moves:
         old, new = (f"the bloc of {move[end]}" if move[end] else "no bloc" for end in ("from_bloc", "to_bloc"))
@@ -101,8 +102,12 @@ def _since(last: Facts, bloc: Facts | None) -> Iterator[str]:
         yield f"In {year} it was in no bloc. Others have since joined it, which is not counted as a move of its own."
     elif bloc["size"] == 1 < old["size"]:
         yield f"In {year} it was in {place(old)}. The others have gone, which is not counted as a move of its own."
+    elif old["size"] > 1 and not last["partners_kept"]:
+        yield f"In {year} it was in {place(old)}. That bloc fell apart, which is not counted as a move of its own."
     else:
-        yield f"It has not moved since {year}, when it was in {place(old)}."
+        lost, gained = (one["size"] - 1 - last["partners_kept"] for one in (old, bloc))
+        change = f" That bloc has since lost {lost} of its members, and gained {gained}." if lost or gained else ""
+        yield f"It has not moved since {year}, when it was in {place(old)}.{change}"
     if last["cause"]:
         yield _cause_of_move(last)
     if old and not ties:

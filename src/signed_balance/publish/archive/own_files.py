@@ -1,13 +1,15 @@
 """The author's own files in an archive: which may go in, and which files among the results stay out."""
 
+import bz2
 import gzip
 import io
 import logging
-import re
+import lzma
+import os
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import IO, cast
@@ -24,6 +26,12 @@ log = logging.getLogger(__name__)
 
 _WORKING = {"work", "logs", "archive"}  # folders among the results that hold no result
 _FOLDER_GUIDES = {"README.md", "INDEX.md", OUTDATED}  # they describe the folder, and the archive has its own README
+_COMPRESSIONS: dict[bytes, Callable[[bytes], bytes]] = {  # by the bytes with which they begin
+    b"\x1f\x8b": gzip.decompress,
+    b"BZh": bz2.decompress,
+    b"\xfd7zXZ": lzma.decompress,
+}
+_UNPACKING_ERRORS = (zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _NAMED = 5  # files in a note; the log has them all
 
 
@@ -45,28 +53,30 @@ def contents(files: Mapping[str, Path], restricted: Collection[Path]) -> dict[st
             content = path.read_bytes()
         except OSError as error:
             raise InputError(f"{path}: cannot read it: {error.strerror}") from None
-        within = _unpacked(path.name, content)
-        if any(has_a_sources_name(own) or (data and sha256(data) in forbidden) for own, data in within):
+        within = list(_unpacked(path.name, content))
+        if any(data and sha256(data) in forbidden for _, data in within):
             log.warning("Note: %s is left out of the archive, as the terms of its data forbid passing it on", path)
+        elif named := next((own for own, _ in within if has_a_sources_name(own)), None):
+            why = f"{named} is named as a source, which may not be passed on; rename it if it has none of those data"
+            log.warning("Note: %s is left out of the archive, as %s", path, why)
         else:
             allowed[name] = content
     return allowed
 
 
 def _unpacked(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
-    """Yield a file, and all that it holds as a .gz, .tar or .zip, at any depth. A damaged one is taken as it is."""
+    """Yield a file, and all that is packed in it, at any depth. A damaged one is taken as it is."""
     yield name, content
-    with suppress(OSError, EOFError, zlib.error, zipfile.BadZipFile, tarfile.TarError, RuntimeError):
-        if name.lower().endswith((".gz", ".tgz")):
-            yield from _unpacked(
-                re.sub(r"(?i)\.gz$", "", re.sub(r"(?i)\.tgz$", ".tar", name)), gzip.decompress(content)
-            )
-        elif name.lower().endswith(".zip"):
+    decompress = next((function for start, function in _COMPRESSIONS.items() if content.startswith(start)), None)
+    with suppress(OSError, EOFError, ValueError, RuntimeError, *_UNPACKING_ERRORS):
+        if decompress:
+            yield from _unpacked(name, decompress(content))
+        elif content.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(content)) as bundle:
                 for member in bundle.namelist():
                     yield from _unpacked(member, bundle.read(member))
-        elif name.lower().endswith(".tar"):
-            with tarfile.open(fileobj=io.BytesIO(content)) as tape:
+        else:
+            with tarfile.open(fileobj=io.BytesIO(content), mode="r:") as tape:
                 for entry in filter(tarfile.TarInfo.isfile, tape):
                     yield from _unpacked(entry.name, cast(IO[bytes], tape.extractfile(entry)).read())
 
@@ -118,11 +128,16 @@ def warn_of_omitted_files(results: Path, accounted_for: Collection[Path]) -> Non
             log.info("All of them:\n%s", "\n".join(names))
 
 
-def _visible_files(folder: Path, results: Path) -> Iterator[Path]:
-    """Yield the files under a folder, but for hidden ones and the workflow's working files among the `results`."""
-    for path in sorted(folder.rglob("*")):
-        hidden = any(part.startswith(".") for part in path.relative_to(folder).parts)
-        within = path.resolve().parent
-        working = within.is_relative_to(results.resolve()) and _WORKING & {*within.relative_to(results.resolve()).parts}
-        if path.is_file() and not hidden and not working:
-            yield path
+def _visible_files(folder: Path, results: Path) -> list[Path]:
+    """List the files under a folder, but for hidden ones and the workflow's working files among the `results`."""
+    # The results, a scenario, the grid and the demo's grid each have their working folders.
+    homes = {results, *(made.parents[1] for made in results.glob("**/work/made"))}
+    working = {(home / name).resolve() for home in homes for name in _WORKING}
+    found: list[Path] = []
+    for parent, folders, files in os.walk(folder, followlinks=True):
+        here = Path(parent).resolve()
+        # A link to a folder above it would never end.
+        places = {name: (here / name).resolve() for name in folders if not name.startswith(".")}
+        folders[:] = [name for name, place in places.items() if place not in working and not here.is_relative_to(place)]
+        found += [Path(parent, name) for name in files if not name.startswith(".") and Path(parent, name).is_file()]
+    return sorted(found)

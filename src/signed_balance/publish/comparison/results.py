@@ -21,7 +21,9 @@ _PROVENANCE = "provenance.json"
 _MACROS = "macros.tex"
 _DECIMAL = re.compile(rb"(-?\d+\.\d+(?:e[-+]?\d+)?)")
 # What the page repeats from files that are compared themselves: the pictures and the provenance.
-_REPEATED_ON_PAGE = re.compile(rb"(?s)<img [^>]*>|<h[23]>Provenance and credits.*?</section>")
+_REPEATED_ON_PAGE = re.compile(
+    rb"(?s)<img src=\"[^\"]*\"| (width|height)=\"\d+\"|<h[23]>Provenance and credits.*?</section>"
+)
 _SETTINGS = ("gamma", "coupling")  # in the page's data, where no rounding excuses a change
 _GEOMETRY = ("outlines", "outline", "box", "capital", "tiny")  # the same, for what the libraries project
 _PAGE_DATA = re.compile(rb'(?s)<script id="data"[^>]*>(.*?)</script>')

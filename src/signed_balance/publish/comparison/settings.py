@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from typing import Any
 
 from signed_balance.cow.sources import EARLIER_FINGERPRINTS
@@ -11,6 +12,7 @@ Provenance = Mapping[str, Any]
 # They draw, embed fonts, project the maps or lay out the networks.
 _DRAWING = ("matplotlib", "pillow", "geopandas", "shapely", "igraph", "numpy", "scipy")
 _ABSENT = object()
+_LONGEST = 60  # letters of a value in a line
 # The value that means the same as no such key. For any other key, that is null.
 _NEUTRAL = {"window": 1, "coalition": "0", "patron": "0", "multilateral": "whole", "resolution": True, "extra": []}
 
@@ -54,11 +56,19 @@ def changes(
         if isinstance(before, Mapping) and isinstance(after, Mapping):
             yield from changes(before, after, where, f"{above}{key}.")
         elif before != after and not (before is _ABSENT and after == _NEUTRAL.get(key)):
-            yield f"{above}{key}: {_shown(before)} in {where}, and now {_shown(after)}"
+            texts = [_shown(before), _shown(after)]
+            if max(map(len, texts)) > _LONGEST:  # so that what is left of them still differs
+                alike = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(*texts, strict=False)))
+                start = max(alike - _LONGEST // 3, 0)
+                texts = [_excerpt(text, start) for text in texts]
+            yield f"{above}{key}: {texts[0]} in {where}, and now {texts[1]}"
 
 
 def _shown(value: object) -> str:
     if value is _ABSENT:
         return "absent"
-    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-    return text if len(text) <= 60 else f"{text[:59]}…"
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def _excerpt(text: str, start: int) -> str:
+    return "…" * (start > 0) + text[start : start + _LONGEST] + "…" * (len(text) > start + _LONGEST)

@@ -178,8 +178,9 @@ export const gallery = {
   picture(choice) {
     const figure = figureOf(choice);
     const { src = "", naturalWidth: width = 1, naturalHeight: height = 1 } = figure.querySelector("img") ?? {};
+    const credit = `This is a small copy. The study’s results have it for print, as ${choice.figure.replace(/[^/]+$/, "figures/$&")}.`;
     const image = drawing(width, height, figure.dataset.title ?? "", [svg("image", { href: src, width, height })]);
-    return { drawing: image, caption: figure.querySelector("figcaption")?.textContent ?? "", credit: "" };
+    return { drawing: image, caption: figure.querySelector("figcaption")?.textContent ?? "", credit, sharpness: 1 };
   },
 };
 

@@ -189,5 +189,5 @@ export function listenToControls() {
     play(false);
     stepYear(JUMPS[event.key], event.repeat);
   });
-  document.querySelector("nav")?.addEventListener("click", () => play(false));
+  for (const part of document.querySelectorAll("nav, .take")) part.addEventListener("click", () => play(false));
 }

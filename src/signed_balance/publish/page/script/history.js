@@ -104,6 +104,8 @@ export function eventOf(before, now, state) {
     const who = others.length ? `With ${someOf(others)}, it` : "By itself, it";
     return `${who} ${moveInWords(before, now, member, group)}.${causeInWords(now, member)}`;
   }
+  const fellApart = fellows.length === 1 && old.bloc !== ALONE && member.bloc !== ALONE && !now.partition.whole;
+  if (fellApart) return `Its bloc fell apart, and it is now in ${now.place(member.bloc)}.`;
   if (paint(before, old.bloc) === paint(now, member.bloc)) return "";
   const stayed = new Set(fellows.map((fellow) => fellow.state));
   const others = (/** @type {Blocs} */ blocs, /** @type {number} */ bloc) =>

@@ -30,6 +30,7 @@ const VIEWS = {
 
 /** @type {Choice | undefined} */
 let lastShown;
+let kindChanged = false; // by the last change of scenario
 
 /**
  * Make the notices that say where the view is not what the reader asked for, or changed in more than they asked.
@@ -38,8 +39,12 @@ let lastShown;
  */
 function noticesOf({ view, scenario, partition, year, unfound, notices }, controls) {
   const said = notices.map((notice) => paragraph(notice));
-  const switched = lastShown?.view === view && lastShown.scenario !== scenario;
-  if (switched && controls.includes("partition") && lastShown?.partition.key !== partition.key && !said.length)
+  if (lastShown?.view !== view || lastShown.scenario !== scenario || lastShown.partition !== partition) {
+    const switched = lastShown?.view === view && lastShown.scenario !== scenario;
+    const isUsual = partition === scenario.partitions[0] && !notices.some((notice) => notice.includes(partition.label));
+    kindChanged = switched && isUsual && controls.includes("partition") && lastShown?.partition.key !== partition.key;
+  }
+  if (kindChanged)
     said.push(paragraph(`The kind of blocs has changed too, as ${scenario.name} gives “${partition.label}” first.`));
   if (unfound && controls.includes("state")) {
     const links = statesLike(scenario, unfound).flatMap((state, at) => [
@@ -63,16 +68,16 @@ function show(choice) {
     link.setAttribute("aria-current", name === choice.view ? "page" : "false");
   }
   const controls = view.controls(choice);
-  $("notices").replaceChildren(...(controls.length ? noticesOf(choice, controls) : []));
-  lastShown = choice;
   $("heading").textContent = view.heading(choice);
   $("linked").hidden = true;
   for (const id of ["save-svg", "save-png"]) $(id).hidden = !view.picture;
   $("save-csv").hidden = !view.rows;
   keepingFocus(() => {
+    $("notices").replaceChildren(...(controls.length ? noticesOf(choice, controls) : []));
     drawControls(choice, controls);
     view.draw(choice);
   });
+  lastShown = choice;
 }
 
 const showAgain = () => show(chosen());

@@ -6,7 +6,7 @@ import { BORDER, INK, MUTED, swatch } from "./paint.js";
 
 /** @import { Choice } from "./choice.js" */
 /** @import { Key } from "./map.js" */
-/** @typedef {{drawing: Element, key?: Key, caption: string, credit: string}} Picture */
+/** @typedef {{drawing: Element, key?: Key, caption: string, credit: string, sharpness?: number}} Picture */
 /** @typedef {(string | number | boolean)[][]} Rows */
 /**
  * @typedef {object} View
@@ -76,7 +76,7 @@ function standalone(heading, { drawing, key = [], caption, credit }) {
   y = bottom + 8;
   write(caption, 13, INK);
   y += 4;
-  write(`${credit} Made with signed-balance.`.trim(), 12, MUTED);
+  write(`${credit} Made with signed-balance.`, 12, MUTED);
   const size = { width: PICTURE_WIDTH + 2 * PICTURE_EDGE, height: Math.ceil(y + PICTURE_EDGE) };
   const patterns = svg("defs", {}, ...[...$("patterns").children].map((pattern) => pattern.cloneNode(true)));
   const whole = { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": PICTURE_FONT };
@@ -85,13 +85,13 @@ function standalone(heading, { drawing, key = [], caption, credit }) {
   return new XMLSerializer().serializeToString(file).replace(/[^\P{Cc}\t\n]/gu, " ");
 }
 
-/** @param {string} text @returns {Promise<Blob | null>} */
-async function asPng(text) {
+/** @param {string} text @param {number} sharpness @returns {Promise<Blob | null>} */
+async function asPng(text, sharpness) {
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
   await image.decode();
   const canvas = document.createElement("canvas");
-  [canvas.width, canvas.height] = [image.width * SHARPNESS, image.height * SHARPNESS];
+  [canvas.width, canvas.height] = [image.width * sharpness, image.height * sharpness];
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return new Promise((done) => canvas.toBlob(done));
 }
@@ -125,18 +125,15 @@ export const saveRows = (name, rows) => download(name, "csv", new Blob([asCsv(ro
 /** @param {() => View} current @param {() => void} draw */
 export function listenToTakeaways(current, draw) {
   const name = () => [chosen().view, ...(current().savedBy?.(chosen()) ?? [])];
-  const picture = () => {
-    const found = current().picture?.(chosen());
-    return found && standalone(current().heading(chosen()), found);
-  };
-  $("save-svg").addEventListener("click", () => {
-    const text = picture();
-    if (text) download(name(), "svg", new Blob([text], { type: "image/svg+xml" }));
-  });
-  $("save-png").addEventListener("click", () => {
-    const text = picture();
-    if (text) download(name(), "png", asPng(text));
-  });
+  for (const suffix of ["svg", "png"]) {
+    $(`save-${suffix}`).addEventListener("click", () => {
+      const picture = current().picture?.(chosen());
+      if (!picture) return;
+      const text = standalone(current().heading(chosen()), picture);
+      const sharpness = picture.sharpness ?? SHARPNESS;
+      download(name(), suffix, suffix === "png" ? asPng(text, sharpness) : new Blob([text], { type: "image/svg+xml" }));
+    });
+  }
   $("save-csv").addEventListener("click", () => {
     saveRows(name(), current().rows?.(chosen()) ?? []);
   });
