@@ -40,7 +40,7 @@ def test_the_resolution_profile_holds_the_best_partition_of_every_gamma(graph):
         assert max(line.inside - gamma * line.pairs for line in lines) == pytest.approx(best, abs=1e-6)
 
 
-@pytest.mark.parametrize("limit", ["study.steps.resolution._WORK", "partition.optimise.MAX_PAIRS"])
+@pytest.mark.parametrize("limit", ["study.steps.resolution._WORK", "partition.search_or_prove.MAX_PAIRS"])
 def test_a_resolution_profile_past_a_limit_is_searched_and_says_so(limit, monkeypatch):
     graph = random_graph(0, 14)
     best, proved = envelope(graph, 0)

@@ -65,6 +65,8 @@ def _imported_by(module: str) -> frozenset[str]:
     if file is None:
         return frozenset()
     package = module if file.name == "__init__.py" else module.rpartition(".")[0]
+    if (stub := file.with_suffix(".pyi")).is_file():  # it lists the names that lazy_loader imports
+        file = stub
     names = set()
     for node in ast.walk(ast.parse(file.read_bytes(), file)):
         if isinstance(node, ast.Import):
