@@ -14,8 +14,10 @@ kernels = {name: f for name, f in found.items() if hasattr(f, "signatures")}
 print(len(kernels) > 6, {name for name, f in kernels.items() if not f.signatures} - {"_dot", "_evaluate", "_next"})
 """
 JOBS = {
-    "kernels.compile_kernels": "search.kernels bounds.kernels bounds.alike bounds.enumeration bounds.stars",
-    "null_kernels.compile_null_kernels": "bounds.semidefinite.descent bounds.semidefinite.separation partition.calm",
+    "kernels.compile_kernels": "search.kernels exact.kernels exact.similar_nodes exact.enumeration exact.stars",
+    "null_kernels.compile_null_kernels": (
+        "exact.semidefinite.descent exact.semidefinite.separation partition.null_reduction"
+    ),
 }
 
 

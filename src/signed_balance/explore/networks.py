@@ -111,6 +111,15 @@ class ArchivedPartition(Blocs):
     ----------
     reported_imbalance : float
         The imbalance in the archive's tables, which `imbalance` gives too.
+
+    Examples
+    --------
+    After `snakemake demo_archive`:
+
+    >>> import pathlib, signed_balance as sb
+    >>> archive = next(pathlib.Path("results/demo/archive").glob("*.zip"))
+    >>> sb.open_study(archive)["demo"].blocs(1962).proved
+    True
     """
 
     reported_imbalance: float
