@@ -130,6 +130,14 @@ def verified(demo, tmp_path, capsys):
     return copy, verify
 
 
+def test_verify_compares_two_archives_once_the_second_is_unzipped(demo, tmp_path, capsys):
+    archive = str(next(demo.glob("archive/*.zip")))
+    assert main(["verify", archive, archive]) == 1
+    assert "unzip it first" in capsys.readouterr().err
+    zipfile.ZipFile(archive).extractall(tmp_path)
+    assert main(["verify", archive, str(tmp_path)]) == 0
+
+
 def edit(path, change):
     frame = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"ccode": str})
     change(frame).to_csv(path, index=False, float_format="%.15g")

@@ -41,6 +41,8 @@ class Comparison(NamedTuple):
 
 def compare(archive: Archive, folder: Path) -> Comparison:
     """Compare an archive's results with those in a folder, and sort the differences into real and harmless."""
+    if folder.is_file():
+        raise InputError(f"{folder}: the results must be a folder. If this is a second archive, unzip it first")
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder")
     current = {name: _read(folder / name) for name in archive.results}
